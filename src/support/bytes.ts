@@ -1,0 +1,75 @@
+/** A growing byte array. */
+export class ByteWriter {
+  buffer = new Uint8Array(64);
+  length = 0;
+
+  byte(value: number): void {
+    if (this.length === this.buffer.length) this.reserve(1);
+    this.buffer[this.length++] = value;
+  }
+
+  bytes(values: ArrayLike<number>): void {
+    this.reserve(values.length);
+    if (values.length > 8) this.buffer.set(values, this.length);
+    else for (let i = 0; i < values.length; i++) this.buffer[this.length + i] = values[i];
+    this.length += values.length;
+  }
+
+  reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const larger = new Uint8Array(Math.max(this.buffer.length * 2, this.length + count));
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
+
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.buffer.slice(0, this.length);
+  }
+}
+
+export function concat(...parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const writer = new ByteWriter();
+  for (const part of parts) writer.bytes(part);
+  return writer.toBytes();
+}
+
+/** Copies any binary value into bytes that its owner can no longer change. */
+export function copyBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array<ArrayBuffer> {
+  const view = ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(source);
+  return view.slice();
+}
+
+/** One byte per character. */
+export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+export function toLatin1(bytes: Iterable<number>): string {
+  let text = '';
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return fromLatin1(atob(text));
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(toLatin1(bytes));
+}
+
+export function fromHex(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(text.match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
+}
+
+export function hex(value: number, digits = 2): string {
+  return value.toString(16).padStart(digits, '0');
+}
+
+export function toHex(bytes: Iterable<number>): string {
+  return Array.from(bytes, (byte) => hex(byte)).join(' ');
+}

@@ -1,0 +1,89 @@
+import { type ErrorCode, PrintError, quote } from './errors.js';
+
+/** Checks a value that came from outside, and returns a copy that can be trusted. */
+export type Check<T> = (value: unknown) => T;
+
+/** The path is gathered while the stack unwinds, so valid input pays nothing for it. */
+export class Invalid extends Error {
+  path = '';
+}
+
+export function refuse(expected: string, value: unknown): never {
+  throw new Invalid(
+    value === undefined ? `is missing: it must be ${expected}` : `must be ${expected}, not ${quote(value)}`,
+  );
+}
+
+function inside(error: unknown, step: string): unknown {
+  if (error instanceof Invalid) error.path = step + error.path;
+  return error;
+}
+
+export const string: Check<string> = (value) => (typeof value === 'string' ? value : refuse('a string', value));
+
+export const boolean: Check<boolean> = (value) => (typeof value === 'boolean' ? value : refuse('true or false', value));
+
+export function matching(pattern: RegExp, expected: string): Check<string> {
+  return (value) => (typeof value === 'string' && pattern.test(value) ? value : refuse(expected, value));
+}
+
+export function integer(min: number, max: number): Check<number> {
+  return (value) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
+      ? value
+      : refuse(`a whole number from ${min} to ${max}`, value);
+}
+
+export function oneOf<const T extends string | number>(...options: readonly T[]): Check<T> {
+  return (value) => (options.includes(value as T) ? (value as T) : refuse(`one of ${options.join(', ')}`, value));
+}
+
+export function list<T>(item: Check<T>): Check<T[]> {
+  return (value) => {
+    if (!Array.isArray(value)) return refuse('a list', value);
+    const copy: T[] = [];
+    try {
+      for (const entry of value) copy.push(item(entry));
+    } catch (error) {
+      throw inside(error, `[${copy.length}]`);
+    }
+    return copy;
+  };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export type Shape<T> = { [K in keyof T]-?: Check<Exclude<T[K], undefined>> };
+
+/** Unknown keys are refused: a misspelt one would otherwise be dropped in silence. */
+export function object<T>(shape: Shape<T>, ...required: (keyof T & string)[]): Check<T> {
+  const checks = new Map<string, Check<unknown>>(Object.entries(shape));
+  return (value) => {
+    if (!isRecord(value)) return refuse('an object', value);
+    const copy: Record<string, unknown> = {};
+    let key = '';
+    try {
+      for (key in value) {
+        const check = checks.get(key);
+        if (!check) throw new Invalid(`is not known: use ${[...checks.keys()].join(', ')}`);
+        if (value[key] !== undefined) copy[key] = check(value[key]);
+      }
+      for (key of required) if (copy[key] === undefined) checks.get(key)?.(undefined);
+    } catch (error) {
+      throw inside(error, `.${key}`);
+    }
+    return copy as T;
+  };
+}
+
+/** Runs a check, and words its failure as "`subject`.path must be …". */
+export function checked<T>(check: Check<T>, value: unknown, subject: string | (() => string), code: ErrorCode): T {
+  try {
+    return check(value);
+  } catch (error) {
+    if (!(error instanceof Invalid)) throw error;
+    throw new PrintError(code, `${typeof subject === 'string' ? subject : subject()}${error.path} ${error.message}.`);
+  }
+}

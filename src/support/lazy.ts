@@ -1,0 +1,53 @@
+import { messageOf, PrintError } from './errors.js';
+
+/** A part of the library that loads once, on first use. A failed load is tried again at the next call. */
+export interface Lazy<T> {
+  (): Promise<T>;
+  /** For synchronous code: the part, or a `NotLoaded` for the caller to wait on. */
+  now(): T;
+}
+
+/** Tells the asynchronous caller of synchronous code what to wait for before it tries again. */
+export class NotLoaded extends Error {
+  readonly loading: Promise<unknown>;
+
+  constructor(loading: Promise<unknown>) {
+    super('A part of the library is still loading.');
+    this.loading = loading;
+  }
+}
+
+export function lazy<T>(part: string, load: () => Promise<T>): Lazy<T> {
+  let loading: Promise<T> | undefined;
+  let loaded: T | undefined;
+  const get = (): Promise<T> =>
+    (loading ??= load().then(
+      (value) => (loaded = value),
+      (cause: unknown) => {
+        loading = undefined;
+        if (cause instanceof PrintError) throw cause;
+        throw new PrintError(
+          'load-failed',
+          `Could not load ${part} (${messageOf(cause)}). To print offline, call preload() while the page is online.`,
+          { cause },
+        );
+      },
+    ));
+  const now = (): T => {
+    if (loaded === undefined) throw new NotLoaded(get());
+    return loaded;
+  };
+  return Object.assign(get, { now });
+}
+
+/** Runs `attempt` from the start again whenever it finds that it needs another part. */
+export async function whenLoaded<T>(attempt: () => T | Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof NotLoaded)) throw error;
+      await error.loading;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+// Builds dist/: the modules, their types, the self-hosted bundle, the elements' manifest and the third-party notices.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'vite';
+import { runTool } from './run.mjs';
+
+await build({ mode: 'library', logLevel: 'warn' });
+await build({ mode: 'bundle', logLevel: 'warn' });
+runTool('tsc');
+runTool(
+  'cem',
+  'analyze',
+  '--litelement',
+  '--quiet',
+  '--outdir',
+  'dist',
+  '--globs',
+  'src/elements/{content,paper,printer,receipt}.ts',
+);
+
+// The manifest must point at what is published, and list only what users may use.
+const manifest = JSON.parse(
+  readFileSync('dist/custom-elements.json', 'utf8').replace(/"\/?src\/([^"]*)\.[tj]s"/g, '"dist/$1.js"'),
+);
+for (const declaration of manifest.modules.flatMap((module) => module.declarations))
+  declaration.members &&= declaration.members.filter(
+    ({ name, privacy }) => !/^[#[]/.test(name) && (privacy ?? 'public') === 'public',
+  );
+writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
+
+const notices = [
+  ['dist/embedded/cell-font.js is DejaVu Sans Mono, rendered to dots.', 'dejavu-fonts-ttf'],
+  [
+    'dist/embedded/symbol-writer.js is the writer of zxing-wasm, built from zxing-cpp (Apache-2.0) and Zint (BSD-3-Clause).',
+    'zxing-wasm',
+  ],
+];
+writeFileSync(
+  'dist/NOTICES.txt',
+  notices.map(([what, name]) => `${what}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`).join('\n\n'),
+);

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
+import { create, type Font } from 'fontkit';
+import type { Plugin } from 'vite';
+
+const locate = createRequire(import.meta.url).resolve;
+const FONT_FILE = locate('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf');
+
+/** Latin, Greek, Cyrillic, punctuation, currency, arrows, mathematics, boxes and shapes. */
+const WANTED =
+  /[ -~\xa0-\u024f\u02c6-\u02dd\u0384-\u03ce\u0400-\u04ff\u1e00-\u1eff\u2010-\u2044\u20a0-\u20bf\u2116\u2122\u2190-\u2195\u2200-\u2265\u2310\u2320\u2321\u2500-\u25ff\u2605\u2606\u2660-\u266b\u2713\u2717]/u;
+
+/** Lower than half, because thin strokes fade on thermal paper. */
+const INK_ALPHA = 100;
+
+function rasterise(characters: string[], width: number, height: number, size: number, baseline: number): string {
+  const context = createCanvas(width, height).getContext('2d');
+  const rows = Buffer.alloc(characters.length * height * 2);
+  context.font = `${size}px CellFont`;
+  characters.forEach((character, index) => {
+    context.clearRect(0, 0, width, height);
+    context.fillText(character, 0, baseline);
+    const { data } = context.getImageData(0, 0, width, height);
+    for (let dot = 0; dot < width * height; dot++) {
+      const x = dot % width;
+      if (data[dot * 4 + 3] >= INK_ALPHA)
+        rows[(index * height + Math.floor(dot / width)) * 2 + (x >> 3)] |= 128 >> (x & 7);
+    }
+  });
+  return rows.toString('base64');
+}
+
+function cellFont(): object {
+  GlobalFonts.registerFromPath(FONT_FILE, 'CellFont');
+  const { characterSet } = create(readFileSync(FONT_FILE)) as Font;
+  const characters = characterSet.map((code) => String.fromCodePoint(code)).filter((text) => WANTED.test(text));
+  return {
+    characters: characters.join(''),
+    large: rasterise(characters, 12, 24, 20, 19),
+    small: rasterise(characters, 9, 17, 15, 13),
+  };
+}
+
+const assets: Record<string, () => unknown> = {
+  'embedded:cell-font': cellFont,
+  'embedded:symbol-writer': () => readFileSync(locate('zxing-wasm/writer/zxing_writer.wasm')).toString('base64'),
+};
+
+/** Turns the font and the wasm into plain modules: every bundler can load those, while asset URLs break in many. */
+export function embeddedAssets(): Plugin {
+  return {
+    name: 'embedded-assets',
+    resolveId: (id) => (id in assets ? `\0${id}` : undefined),
+    load: (id) =>
+      id.startsWith('\0embedded:') ? `export default ${JSON.stringify(assets[id.slice(1)]())};` : undefined,
+  };
+}
