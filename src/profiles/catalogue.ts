@@ -1,0 +1,13 @@
+import { epsonModels } from './models/epson.js';
+import { manualModels } from './models/manuals.js';
+import { otherModels } from './models/others.js';
+import { starModels } from './models/star.js';
+import type { Profile } from './types.js';
+
+/** Every built-in profile. */
+export const profiles: readonly Readonly<Profile>[] = [
+  ...manualModels,
+  ...epsonModels,
+  ...starModels,
+  ...otherModels,
+].map((profile) => Object.freeze(profile));

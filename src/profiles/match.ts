@@ -1,0 +1,25 @@
+import { hex } from '../support/bytes.js';
+import { profiles } from './catalogue.js';
+import type { Profile } from './types.js';
+
+function fits(pattern: string, name: string): boolean {
+  const words = pattern
+    .replace(/\*$/, '')
+    .split(/[^a-z\d]+/i)
+    .join('[^a-z\\d]*');
+  return new RegExp(`(?<![a-z\\d])${words}${pattern.endsWith('*') ? '' : '(?![a-z\\d])'}`, 'i').test(name);
+}
+
+/** The built-in model with one of these names or this USB id. The longest name wins: a TSP143IV is no TSP143. */
+export function matchModel(names: (string | undefined)[], vendorId?: number, productId?: number): Profile | undefined {
+  const name = names.join(' ; ');
+  const named = profiles
+    .flatMap((profile) =>
+      profile.deviceNames
+        .filter((pattern) => fits(pattern, name))
+        .map((pattern) => ({ profile, length: pattern.length })),
+    )
+    .sort((a, b) => b.length - a.length);
+  const usbId = `${hex(vendorId ?? 0, 4)}:${hex(productId ?? 0, 4)}`;
+  return named.at(0)?.profile ?? profiles.find((profile) => profile.usbIds.includes(usbId));
+}

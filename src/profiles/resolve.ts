@@ -1,0 +1,105 @@
+import { SYMBOLOGIES } from '../receipt/types.js';
+import {
+  boolean,
+  type Check,
+  checked,
+  integer,
+  isRecord,
+  list,
+  object,
+  oneOf,
+  refuse,
+  type Shape,
+  string,
+} from '../support/checks.js';
+import { PrintError, quote } from '../support/errors.js';
+import { profiles } from './catalogue.js';
+import type { Profile, ProfileExtension, ProfileInput } from './types.js';
+
+const pageNumber = integer(0, 255);
+
+const codePages: Check<Record<string, number>> = (value) =>
+  isRecord(value)
+    ? (object(Object.fromEntries(Object.keys(value).map((name) => [name, pageNumber])))(value) as Record<
+        string,
+        number
+      >)
+    : refuse('an object', value);
+
+const shape: Shape<Profile> = {
+  version: oneOf(1),
+  id: string,
+  name: string,
+  source: string,
+  language: oneOf('escpos', 'star-line', 'star-prnt', 'star-raster'),
+  width: integer(96, 1024),
+  dpi: integer(100, 255),
+  fontB: object<Profile['fontB']>({ width: integer(8, 12), height: integer(16, 24) }, 'width', 'height'),
+  lineSpacing: integer(24, 255),
+  codePages,
+  country: integer(0, 64),
+  doubleByte: oneOf('none', 'gbk', 'big5', 'shift_jis', 'euc-kr'),
+  commands: list(string),
+  symbologies: list(oneOf(...SYMBOLOGIES)),
+  imageMode: oneOf('raster', 'column', 'graphics'),
+  exactFeed: boolean,
+  cutter: oneOf('none', 'partial', 'full', 'both'),
+  cutterGap: integer(0, 1000),
+  feedsToCutter: boolean,
+  bufferSize: integer(512, 2 ** 24),
+  speed: integer(1, 10_000),
+  waitsForAnswer: boolean,
+  logoCapacity: integer(0, 2 ** 24),
+  pageHeight: integer(0, 4096),
+  twoColor: boolean,
+  buzzer: boolean,
+  blackMark: boolean,
+  presenter: boolean,
+  deviceNames: list(string),
+  usbIds: list(string),
+};
+
+const whole = object<Profile>(shape, ...(Object.keys(shape) as (keyof Profile)[]));
+const extension = object<ProfileExtension>({ extends: string, ...shape }, 'extends');
+
+/** Profiles that were checked already. They keep their identity, and so what is cached for them. */
+const resolved = new WeakSet<object>(profiles);
+
+function builtIn(id: string): Profile {
+  const found = profiles.find((profile) => profile.id === id.trim().toLowerCase());
+  if (found) return found;
+  throw new PrintError(
+    'invalid-profile',
+    `There is no profile ${quote(id)}. Use one of ${profiles.map((profile) => profile.id).join(', ')}.`,
+  );
+}
+
+function changeCommands(base: string[], changes: string[]): string[] {
+  const commands = new Set(changes.every((name) => /^[+-]/.test(name)) ? base : []);
+  for (const name of changes) {
+    if (name.startsWith('-')) commands.delete(name.slice(1));
+    else commands.add(name.replace(/^\+/, ''));
+  }
+  return [...commands];
+}
+
+function extend({ extends: id, commands = [], ...changes }: ProfileExtension): Profile {
+  const base = builtIn(id);
+  // To say that an ESC/POS unit has a cutter is to say that it has the command.
+  const implied = base.language === 'escpos' && changes.cutter && changes.cutter !== 'none' ? ['+GS V'] : [];
+  return { ...base, ...changes, commands: changeCommands(base.commands, [...implied, ...commands]) };
+}
+
+/** Gives the whole profile for an id or an extension, and checks it. */
+export function resolveProfile(input: ProfileInput): Profile {
+  if (typeof input === 'string') return builtIn(input);
+  if (resolved.has(input)) return input as Profile;
+  if (!isRecord(input))
+    throw new PrintError('invalid-profile', 'A profile is needed: pass its id, as in { profile: "generic-80" }.');
+  const profile =
+    'extends' in input || !('language' in input)
+      ? extend(checked(extension, input, 'profile', 'invalid-profile'))
+      : checked(whole, input, 'profile', 'invalid-profile');
+  resolved.add(profile);
+  return Object.freeze(profile);
+}

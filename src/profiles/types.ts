@@ -1,0 +1,66 @@
+import type { Symbology } from '../receipt/types.js';
+
+export type LanguageName = 'escpos' | 'star-line' | 'star-prnt' | 'star-raster';
+export type DoubleByte = 'gbk' | 'big5' | 'shift_jis' | 'euc-kr';
+
+/** What is known of one printer model, as plain JSON. Lengths are in dots. Format version 1. */
+export interface Profile {
+  version: 1;
+  id: string;
+  name: string;
+  /** Where these facts come from. */
+  source: string;
+  language: LanguageName;
+  width: number;
+  dpi: number;
+  /** The cell of font B. Font A is always 12×24. */
+  fontB: { width: number; height: number };
+  lineSpacing: number;
+  /** Code page names and the numbers that this model gives them. */
+  codePages: Record<string, number>;
+  /** The international character set that it wakes with. Jobs always select 0, so only other people's jobs show it. */
+  country: number;
+  /** The double-byte font that is known to be in the unit. */
+  doubleByte: DoubleByte | 'none';
+  /** The commands that it has, named as in the command reference. No other one is ever sent. */
+  commands: string[];
+  /** The symbols that it makes itself. All others are drawn. */
+  symbologies: Symbology[];
+  /** ESC/POS only: `GS v 0`, `ESC *` or `GS ( L`. */
+  imageMode: 'raster' | 'column' | 'graphics';
+  /** Whether a feed of n units moves exactly n dots. If not, blank rows inside a picture are sent as dots. */
+  exactFeed: boolean;
+  cutter: 'none' | 'partial' | 'full' | 'both';
+  /** From the head to the blade or the tear bar. */
+  cutterGap: number;
+  /** Whether its cut command can feed to the blade first. If not, `cutterGap` is fed. */
+  feedsToCutter: boolean;
+  /** Bytes in the receive buffer. */
+  bufferSize: number;
+  /** Paper speed in millimetres a second. It paces a printer that cannot answer, so too low is safer than too high. */
+  speed: number;
+  /** Whether nothing may be sent between `GS r` and its answer. */
+  waitsForAnswer: boolean;
+  /** Bytes of flash for logos, or 0. */
+  logoCapacity: number;
+  /** The longest page in page mode, or 0. */
+  pageHeight: number;
+  /** Whether black and red paper is loaded. */
+  twoColor: boolean;
+  /** Whether a buzzer is fitted. On Star it shares a terminal with the drawer, which its pulse can damage. */
+  buzzer: boolean;
+  blackMark: boolean;
+  presenter: boolean;
+  /** Names that the model gives itself over USB, Bluetooth or `GS I`. A trailing `*` stands for any ending. */
+  deviceNames: string[];
+  /** `vendor:product` in hexadecimal, for ids that no other model uses. */
+  usbIds: string[];
+}
+
+/** A built-in profile with changes. In `commands`, `"+GS a"` adds one to the base's list and `"-GS a"` removes one. */
+export interface ProfileExtension extends Partial<Profile> {
+  extends: string;
+}
+
+/** A built-in profile's id, an extension of one, or a whole profile. */
+export type ProfileInput = string | ProfileExtension | Profile;

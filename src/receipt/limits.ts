@@ -1,0 +1,40 @@
+import { PrintError } from '../support/errors.js';
+
+const LIMITS = {
+  depth: [200, 'levels of nesting'],
+  nodes: [1_000_000, 'nodes'],
+  characters: [10_000_000, 'characters'],
+  columns: [200, 'columns'],
+  pixels: [150_000_000, 'pixels'],
+  dots: [2_000_000, 'dots of paper'],
+} as const;
+
+export const MAX_DOTS: number = LIMITS.dots[0];
+
+export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject = 'The receipt'): void {
+  if (amount <= LIMITS[limit][0]) return;
+  const [most, unit] = LIMITS[limit];
+  throw new PrintError('limit-exceeded', `${subject} is over the limit of ${most.toLocaleString('en')} ${unit}.`);
+}
+
+/** Counts what a reader has seen of one receipt, so that it stops as soon as a limit is passed. */
+export class Tally {
+  #depth = 0;
+  #nodes = 0;
+  #characters = 0;
+
+  enter(): void {
+    checkLimit('depth', ++this.#depth);
+    checkLimit('nodes', ++this.#nodes);
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+
+  text(text: string): string {
+    checkLimit('nodes', ++this.#nodes);
+    checkLimit('characters', (this.#characters += text.length));
+    return text;
+  }
+}

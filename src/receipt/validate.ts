@@ -1,0 +1,143 @@
+import {
+  boolean,
+  type Check,
+  checked,
+  integer,
+  Invalid,
+  isRecord,
+  list,
+  object,
+  oneOf,
+  refuse,
+  string,
+} from '../support/checks.js';
+import * as fields from './fields.js';
+import { checkLimit, Tally } from './limits.js';
+import type * as R from './types.js';
+
+// Checking is synchronous, so one tally at a time is enough.
+let tally = new Tally();
+
+function counted<T>(check: Check<T>): Check<T> {
+  return (value) => {
+    tally.enter();
+    const result = check(value);
+    tally.leave();
+    return result;
+  };
+}
+
+function either<T>(check: Check<T>, first: keyof T & string, second: keyof T & string): Check<T> {
+  return (value) => {
+    const result = check(value);
+    if ((result[first] === undefined) === (result[second] === undefined))
+      throw new Invalid(`needs either "${first}" or "${second}"`);
+    return result;
+  };
+}
+
+const words: Check<string> = (value) => tally.text(string(value));
+const span = object<R.Span>({ text: words, ...fields.textStyle }, 'text');
+const spans = list((value) => (isRecord(value) ? span(value) : words(value)));
+
+const text = {
+  text: (value: unknown) => (Array.isArray(value) ? spans(value) : words(value)),
+  align: fields.align,
+  dir: fields.direction,
+  lineHeight: fields.lineHeight,
+  ...fields.textStyle,
+};
+
+const content: Check<R.Block[]> = list(
+  counted((value) => {
+    if (!isRecord(value)) return refuse('a block such as { "type": "text", "text": "…" }', value);
+    if (typeof value.type === 'string' && Object.hasOwn(blocks, value.type))
+      return blocks[value.type as R.Block['type']](value);
+    return refuse(`a block whose type is one of ${Object.keys(blocks).join(', ')}`, value.type);
+  }),
+);
+
+const pixelFields = object<R.Pixels>(
+  {
+    width: integer(1, 2 ** 31),
+    height: integer(1, 2 ** 31),
+    data: (value) =>
+      value instanceof Uint8ClampedArray || value instanceof Uint8Array ? value : list(integer(0, 255))(value),
+  },
+  'width',
+  'height',
+  'data',
+);
+
+const pixels: Check<R.Pixels> = (value) => {
+  // ImageData keeps its fields on the prototype.
+  const result = pixelFields(isRecord(value) ? { width: value.width, height: value.height, data: value.data } : value);
+  checkLimit('pixels', result.width * result.height, 'A picture');
+  if (result.data.length !== result.width * result.height * 4)
+    throw new Invalid('must have four values (RGBA) for each pixel');
+  return result;
+};
+
+const rule = object<R.RuleBlock>({ type: oneOf('rule'), ...fields.rule }, 'type');
+const cell = either(object<R.Cell>({ ...text, ...fields.cell, content }), 'text', 'content');
+const cells = list((value) => (isRecord(value) ? cell(value) : words(value)));
+
+const blocks: { [B in R.Block as B['type']]: Check<B> } = {
+  text: object<R.TextBlock>({ type: oneOf('text'), ...text }, 'text'),
+  group: object<R.GroupBlock>(
+    { type: oneOf('group'), content, marginLeft: fields.length, marginRight: fields.length, ...fields.group },
+    'content',
+  ),
+  table: object<R.TableBlock>(
+    {
+      type: oneOf('table'),
+      rows: list(counted((value) => (isRecord(value) ? rule(value) : cells(value)))),
+      widths: list((value) => (value === 'auto' ? value : fields.length(value))),
+      width: fields.length,
+      align: fields.align,
+      border: boolean,
+      dir: oneOf('ltr', 'rtl'),
+    },
+    'rows',
+  ),
+  rule,
+  image: either(
+    object<R.ImageBlock>({
+      type: oneOf('image'),
+      src: string,
+      pixels,
+      width: fields.length,
+      height: fields.length,
+      maxWidth: fields.length,
+      align: fields.align,
+      ...fields.image,
+    }),
+    'src',
+    'pixels',
+  ),
+  barcode: object<R.BarcodeBlock>({ type: oneOf('barcode'), ...fields.barcode }, 'symbology', 'value'),
+  logo: either(object<R.LogoBlock>({ type: oneOf('logo'), ...fields.logo }), 'name', 'number'),
+  feed: object<R.FeedBlock>({ type: oneOf('feed'), ...fields.feed }),
+  page: object<R.PageBlock>(
+    {
+      type: oneOf('page'),
+      ...fields.page,
+      areas: list(counted(object<R.Area>({ ...fields.area, content }, 'content'))),
+    },
+    'height',
+    'areas',
+  ),
+  cut: object<R.CutBlock>({ type: oneOf('cut'), ...fields.cut }),
+  drawer: object<R.DrawerBlock>({ type: oneOf('drawer'), ...fields.drawer }),
+  buzzer: object<R.BuzzerBlock>({ type: oneOf('buzzer'), ...fields.buzzer }),
+  presenter: object<R.PresenterBlock>({ type: oneOf('presenter'), ...fields.presenter }),
+  raw: object<R.RawBlock>({ type: oneOf('raw'), ...fields.raw }, 'hex'),
+};
+
+const receipt = object<R.Receipt>({ version: oneOf(1), content, ...fields.settings }, 'version', 'content');
+
+/** Checks receipt JSON and returns a deep copy of it. Only typed pixel data stays shared. */
+export function validateReceipt(value: unknown): R.Receipt {
+  tally = new Tally();
+  return checked(receipt, value, 'receipt', 'invalid-receipt');
+}
