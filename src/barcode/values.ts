@@ -1,0 +1,94 @@
+// What each symbology may hold.
+import type { Symbology } from '../receipt/types.js';
+import { Invalid } from '../support/checks.js';
+
+/** The modulo 10 check digit of UPC, EAN and GTIN numbers. */
+export function checkDigit(digits: string): string {
+  const sum = [...digits].reverse().reduce((total, digit, i) => total + Number(digit) * (i % 2 ? 1 : 3), 0);
+  return String((10 - (sum % 10)) % 10);
+}
+
+function withCheckDigit(value: string, length: number, expand = (digits: string): string => digits): string {
+  if (!/^\d+$/.test(value) || value.length < length - 1 || value.length > length)
+    throw new Invalid(`must be ${length - 1} digits, or ${length} with the check digit`);
+  const body = value.slice(0, length - 1);
+  const whole = body + checkDigit(expand(body));
+  if (value.length === length && value !== whole)
+    throw new Invalid(`has the check digit ${value.slice(-1)}, which should be ${whole.slice(-1)}`);
+  return whole;
+}
+
+/** The eleven UPC-A digits that seven UPC-E digits stand for. */
+export function expandUpcE(digits: string): string {
+  const last = Number(digits[6]);
+  if (last <= 2) return `${digits.slice(0, 3)}${last}0000${digits.slice(3, 6)}`;
+  if (last <= 4) return `${digits.slice(0, last + 1)}00000${digits.slice(last + 1, 6)}`;
+  return `${digits.slice(0, 6)}0000${last}`;
+}
+
+function upcE(value: string): string {
+  let short = value.length === 6 ? `0${value}` : value;
+  if (value.length > 8) {
+    const long = withCheckDigit(value, 12);
+    const forms = [
+      long.slice(0, 3) + long.slice(8, 11) + long[3],
+      `${long.slice(0, 4)}${long.slice(9, 11)}3`,
+      `${long.slice(0, 5)}${long[10]}4`,
+      long.slice(0, 6) + long[10],
+    ];
+    short = forms.find((form) => long.startsWith(expandUpcE(form))) ?? '';
+    if (!short) throw new Invalid('is a UPC-A number that has no UPC-E form');
+  }
+  if (!/^[01]/.test(short)) throw new Invalid('must be 6 digits, or 7, 8, 11 or 12 that start with 0 or 1');
+  return withCheckDigit(short, 8, expandUpcE);
+}
+
+function only(pattern: RegExp, rule: string): (value: string) => string {
+  return (value) => {
+    if (!pattern.test(value)) throw new Invalid(rule);
+    return value;
+  };
+}
+
+const ascii = only(/^[\0-\x7f]+$/, 'may hold only ASCII characters');
+const gs1 = only(
+  /^\(\d{2,4}\)[!-~]+$/,
+  'must have each application identifier in brackets, as in (01)09501101530003(10)AB1',
+);
+const gtin = (value: string): string => withCheckDigit(value.replace(/^\(01\)/, ''), 14);
+const anything = (value: string): string => value;
+
+const RULES: Record<Symbology, (value: string) => string> = {
+  upca: (value) => withCheckDigit(value, 12),
+  upce: upcE,
+  ean8: (value) => withCheckDigit(value, 8),
+  ean13: (value) => withCheckDigit(value, 13),
+  code39: (value) =>
+    only(
+      /^[\dA-Z $%+./-]+$/,
+      'may hold only digits, capital letters, spaces and $ % + - . /',
+    )(value.replace(/^\*(.+)\*$/, '$1')),
+  code93: ascii,
+  code128: ascii,
+  'gs1-128': gs1,
+  itf: only(/^(\d\d)+$/, 'must be an even number of digits'),
+  codabar: (value) =>
+    only(
+      /^[A-D][\d$+./:-]+[A-D]$/,
+      'may hold only digits and $ + - . / : between two of the letters A to D',
+    )(/^[a-d]/i.test(value) ? value.toUpperCase() : `A${value}A`),
+  databar: gtin,
+  'databar-limited': gtin,
+  'databar-expanded': gs1,
+  qrcode: anything,
+  pdf417: anything,
+  datamatrix: anything,
+  aztec: anything,
+};
+
+/** The value as it is scanned, with its check digit. Throws `Invalid` with the reason. */
+export function completeValue(symbology: Symbology, value: string): string {
+  if (!value) throw new Invalid('is empty');
+  if (value.length > 7089) throw new Invalid('is too long for any symbol');
+  return RULES[symbology](value);
+}

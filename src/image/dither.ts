@@ -1,0 +1,108 @@
+import type { Dither } from '../receipt/types.js';
+import type { Work } from '../support/slices.js';
+import { Bitmap } from './bitmap.js';
+import type { Gray } from './gray.js';
+
+/** Fills row `y` of the bitmap. Rows are asked for in order. */
+type RowMaker = (y: number) => void;
+
+const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+
+export function orderedThreshold(x: number, y: number): number {
+  return BAYER[(y & 3) * 4 + (x & 3)] * 16 + 8;
+}
+
+function byThreshold({ width, data }: Gray, bitmap: Bitmap, threshold: (x: number, y: number) => number): RowMaker {
+  return (y) => {
+    for (let x = 0; x < width; x++) if (data[y * width + x] < threshold(x, y)) bitmap.set(x, y);
+  };
+}
+
+/** Pure black and white take no error, so lettering and margins beside a photo stay clean. */
+function floydSteinbergRow(
+  gray: Uint8Array,
+  start: number,
+  width: number,
+  errors: Int32Array,
+  dots: Uint8Array,
+  out: number,
+): void {
+  // Errors are in sixteenths. `errors[x + 1]` is this row's until it is read, and then the next row's.
+  let right = 0;
+  let below = 0;
+  let belowRight = 0;
+  let byte = 0;
+  for (let x = 0; x < width; x++) {
+    const light = gray[start + x];
+    let error = 0;
+    let black = light === 0 ? 1 : 0;
+    if (light !== 0 && light !== 255) {
+      const value = light + ((errors[x + 1] + right + 8) >> 4);
+      const white = (127 - value) >> 31;
+      error = value - (white & 255);
+      black = white + 1;
+    }
+    right = error * 7;
+    errors[x] = below + error * 3;
+    below = belowRight + error * 5;
+    belowRight = error;
+    byte = (byte << 1) | black;
+    if ((x & 7) === 7) dots[out + (x >> 3)] = byte;
+  }
+  errors[width] = below;
+  if (width & 7) dots[out + (width >> 3)] = byte << (8 - (width & 7));
+}
+
+function floydSteinberg({ width, data }: Gray, bitmap: Bitmap): RowMaker {
+  const errors = new Int32Array(width + 1);
+  return (y) => floydSteinbergRow(data, y * width, width, errors, bitmap.data, y * bitmap.stride);
+}
+
+function atkinson({ width, data }: Gray, bitmap: Bitmap): RowMaker {
+  const rows = [0, 1, 2].map(() => new Float32Array(width + 3));
+  return (y) => {
+    const [current, next, afterNext] = [rows[y % 3], rows[(y + 1) % 3], rows[(y + 2) % 3].fill(0)];
+    for (let x = 0; x < width; x++) {
+      const value = data[y * width + x] + current[x + 1];
+      if (value < 128) bitmap.set(x, y);
+      const share = (value < 128 ? value : value - 255) / 8;
+      current[x + 2] += share;
+      current[x + 3] += share;
+      next[x] += share;
+      next[x + 1] += share;
+      next[x + 2] += share;
+      afterNext[x + 1] += share;
+    }
+  };
+}
+
+/** Line art has greys only along its edges; a photo or a tinted logo has whole patches of them. */
+function hasTones({ width, height, data }: Gray): boolean {
+  const isGrey = (at: number): boolean => data[at] > 32 && data[at] < 244;
+  let inked = 0;
+  let inPatch = 0;
+  for (let y = 1; y < height - 1; y += 1 + (height >> 9))
+    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
+      if (data[at] < 244) inked++;
+      if (isGrey(at) && isGrey(at - 1) && isGrey(at + 1) && isGrey(at - width) && isGrey(at + width)) inPatch++;
+    }
+  return inPatch > inked / 20;
+}
+
+const METHODS: Record<Dither, (gray: Gray, bitmap: Bitmap) => RowMaker> = {
+  auto: (gray, bitmap) => METHODS[hasTones(gray) ? 'floyd-steinberg' : 'threshold'](gray, bitmap),
+  threshold: (gray, bitmap) => byThreshold(gray, bitmap, () => 128),
+  ordered: (gray, bitmap) => byThreshold(gray, bitmap, orderedThreshold),
+  'floyd-steinberg': floydSteinberg,
+  atkinson,
+};
+
+export function* dither(gray: Gray, method: Dither = 'auto'): Work<Bitmap> {
+  const bitmap = new Bitmap(gray.width, gray.height);
+  const makeRow = METHODS[method](gray, bitmap);
+  for (let y = 0; y < gray.height; y++) {
+    makeRow(y);
+    if (y % 64 === 63) yield;
+  }
+  return bitmap;
+}

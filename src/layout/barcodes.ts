@@ -1,0 +1,132 @@
+import { code128Bars, shortestElements } from '../barcode/code128.js';
+import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../barcode/geometry.js';
+import { completeValue } from '../barcode/values.js';
+import type { Bitmap } from '../image/bitmap.js';
+import type { BarcodeBlock } from '../receipt/types.js';
+import { checked } from '../support/checks.js';
+import { PrintError, quote } from '../support/errors.js';
+import { placeLines } from './paragraph.js';
+import { alignedAt, type Box, type Scope } from './scope.js';
+
+const BAR_HEIGHT = 80;
+const CAPTION_GAP = 4;
+const DEFAULT_MODULE = { linear: 3, pdf417: 2, square: 6 };
+
+/** One dot is too fine for most scanners, so it is used only when asked for. */
+const SMALLEST_MODULE = 2;
+
+/** Beyond this, the bars are wider than any paper. */
+const LONGEST_LINEAR = 255;
+
+function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError {
+  return new PrintError(
+    'does-not-fit',
+    `The ${symbology} barcode ${quote(value)} is too wide to fit: ${detail}. Shorten it, or use a 2D code.`,
+  );
+}
+
+/** One symbol, which can be had at any module. */
+class Shape {
+  readonly value: string;
+  readonly correction: number;
+  readonly #block: BarcodeBlock;
+  readonly #scope: Scope;
+  readonly #byColumns = new Map<number, Bitmap>();
+
+  constructor(block: BarcodeBlock, scope: Scope) {
+    const { symbology, value, correction = 'm' } = block;
+    this.#block = block;
+    this.#scope = scope;
+    if (isLinear(symbology) && value.length > LONGEST_LINEAR) throw tooWide(block, `it has ${value.length} characters`);
+    this.value = this.#explained(() => completeValue(symbology, value));
+    // ISO/IEC 15438 recommends a higher PDF417 level for more data.
+    this.correction =
+      symbology === 'pdf417'
+        ? 2 + [50, 200, 400].filter((size) => value.length > size).length
+        : 'lmqh'.indexOf(correction);
+  }
+
+  columns(module: number, room: number): number {
+    if (this.#block.symbology !== 'pdf417') return 0;
+    return Math.max(1, Math.min(30, Math.floor((room / module - PDF417_FRAME - 2 * quietZone('pdf417')) / 17)));
+  }
+
+  draw(module: number, room: number, barHeight: number): Bitmap {
+    const { symbology } = this.#block;
+    const columns = this.columns(module, room);
+    const modules = this.#byColumns.get(columns) ?? this.#explained(() => this.#modules(columns));
+    this.#byColumns.set(columns, modules);
+    if (isLinear(symbology)) return drawBars(symbology, modules, module, barHeight);
+    return modules.scale(module, symbology === 'pdf417' ? module * PDF417_ROW : module);
+  }
+
+  #modules(columns: number): Bitmap {
+    const { symbology } = this.#block;
+    const { value, correction } = this;
+    if (symbology === 'code128') return code128Bars(shortestElements(value))?.modules as Bitmap;
+    const write = this.#scope.symbolWriter();
+    if (symbology === 'qrcode')
+      return write(symbology, new TextEncoder().encode(value), { correction: 'LMQH'[correction] });
+    if (symbology === 'pdf417') return write(symbology, value, { correction: String(correction), columns });
+    const written = write(symbology, value);
+    // The writer has checked the GS1 fields; the bars must be those that a printer makes.
+    return symbology === 'gs1-128' ? (code128Bars(shortestElements(value, true))?.modules as Bitmap) : written;
+  }
+
+  #explained<T>(make: () => T): T {
+    return checked(
+      make,
+      undefined,
+      () => `The ${this.#block.symbology} value ${quote(this.#block.value)}`,
+      'invalid-receipt',
+    );
+  }
+}
+
+export function measureBarcode(block: BarcodeBlock, scope: Scope): Box {
+  const { symbology, align = 'center', height = BAR_HEIGHT } = block;
+  const paper = scope.profile.width;
+  const linear = isLinear(symbology);
+  const shape = new Shape(block, scope);
+  const wanted = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
+  const smallest = Math.min(wanted, SMALLEST_MODULE);
+  const quiet = (module: number): number => quietZone(symbology) * module;
+  const needs = (module: number, room: number): number => shape.draw(module, room, 1).width + 2 * quiet(module);
+  const least = Math.min(paper, needs(smallest, paper));
+
+  return {
+    least,
+    min: least,
+    max: needs(wanted, paper),
+    place(left, room, flow): void {
+      let module = wanted;
+      while (module > smallest && needs(module, room) > room) module--;
+      const bitmap = shape.draw(module, room, height);
+      // Across the whole paper, its unprinted edges are quiet zone too.
+      const margin = room === paper ? Math.min(quiet(module), (room - bitmap.width) >> 1) : quiet(module);
+      if (margin < 0 || bitmap.width + 2 * margin > room)
+        throw tooWide(block, `it needs ${needs(module, room)} dots and has ${room}`);
+      const x = alignedAt(align, left + margin, room - 2 * margin, bitmap.width);
+      const { value, correction } = shape;
+      const gap = linear ? CAPTION_GAP : quiet(module);
+      flow.add({ type: 'feed', dots: gap });
+      flow.add({
+        type: 'barcode',
+        x,
+        bitmap,
+        centered: x === (paper - bitmap.width) >> 1,
+        symbology,
+        value,
+        module,
+        correction,
+        columns: shape.columns(module, room),
+      });
+      flow.add({ type: 'feed', dots: gap });
+      if (!linear || block.caption === false) return;
+      const caption = scope.typesetter.measure(value.replace(/[^ -~]/g, ' '), {});
+      const [from, width] = caption.max <= bitmap.width ? [x, bitmap.width] : [left, room];
+      for (const line of placeLines(caption, { align: width === room ? align : 'center' }, from, width, scope))
+        flow.add(line);
+    },
+  };
+}

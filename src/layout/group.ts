@@ -1,0 +1,61 @@
+import type { GroupBlock, Length } from '../receipt/types.js';
+import { PrintError } from '../support/errors.js';
+import type { Work } from '../support/slices.js';
+import { isAction, type Item } from './items.js';
+import { isNative, paintItems } from './paint.js';
+import { type Box, type Flow, place, type Scope, toDots, warnUnsupported } from './scope.js';
+
+/** Turns content by half a turn, so its last line comes first. */
+function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope: Scope): Work {
+  // A printer turns a line about the middle of the paper, so it is laid out where it lands after that.
+  const paper = scope.profile.width;
+  const native = scope.abilities.upsideDown && !scope.boxed;
+  const items = yield* place(box, native ? paper - x - width : 0, width);
+  const turn = function* (item: Item): Work<Item> {
+    if (item.type === 'feed') return item;
+    if (native && item.type === 'line' && isNative(item)) return { ...item, upsideDown: true };
+    const bitmap = yield* paintItems([item], native ? paper : width, scope);
+    return { type: 'dots', x: native ? 0 : x, bitmap: bitmap.turn(2) };
+  };
+  for (const item of items.filter((item) => !isAction(item)).reverse()) flow.add(yield* turn(item));
+  for (const item of items) if (isAction(item)) flow.add(item);
+}
+
+export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
+  const { marginLeft = 0, marginRight = 0, upsideDown } = group;
+  let { station = scope.station, content } = group;
+  if (station !== scope.station && scope.boxed)
+    throw new PrintError('invalid-receipt', 'A station cannot be chosen inside a table or a page.');
+  if (station !== 'receipt' && !scope.abilities.journal) {
+    warnUnsupported(
+      scope,
+      'journal station',
+      station === 'both' ? 'only the receipt was printed' : 'what is meant for it alone was skipped',
+    );
+    if (station === 'journal') content = [];
+    station = 'receipt';
+  }
+  // Pages and flash logos cannot be turned, so a turned group that has more than text counts as boxed and draws them.
+  const boxed =
+    scope.boxed || (upsideDown === true && content.some((block) => block.type !== 'text' && block.type !== 'rule'));
+  const box = yield* scope.measure(content, { ...scope, station, boxed });
+  const margin = (length: Length, room: number): number => toDots(length, room, scope.profile);
+  const margins = margin(marginLeft, 0) + margin(marginRight, 0);
+  return {
+    least: box.least + margins,
+    min: box.min + margins,
+    max: box.max + margins,
+    *place(left, room, flow): Work {
+      const x = left + margin(marginLeft, room);
+      const width = left + room - margin(marginRight, room) - x;
+      if (width < 1)
+        throw new PrintError(
+          'does-not-fit',
+          `Margins of ${marginLeft} and ${marginRight} leave no room in ${room} dots.`,
+        );
+      if (station !== scope.station) flow.add({ type: 'station', station });
+      yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
+      if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
+    },
+  };
+}

@@ -1,0 +1,92 @@
+// What layout makes and a language encodes: things to print, from top to bottom, placed in dots.
+import type { Bitmap } from '../image/bitmap.js';
+import type { BuzzerBlock, CutBlock, DrawerBlock, PresenterBlock, RawBlock, Symbology } from '../receipt/types.js';
+import type { Run } from '../text/style.js';
+
+/** Runs stand on the line's bottom edge, ordered from the left. */
+export interface Line {
+  type: 'line';
+  runs: Run[];
+  height: number;
+  /** From its top to the next item's. */
+  advance: number;
+  upsideDown: boolean;
+}
+
+export interface Dots {
+  type: 'dots';
+  x: number;
+  bitmap: Bitmap;
+}
+
+/** A language prints it with the printer's own command if it can, and else prints its bitmap. */
+export interface BarcodeItem {
+  type: 'barcode';
+  x: number;
+  bitmap: Bitmap;
+  /** Whether it stands in the middle of the paper. */
+  centered: boolean;
+  symbology: Symbology;
+  /** With its check digit. */
+  value: string;
+  module: number;
+  /** A QR level from 0 (L) to 3 (H), or a PDF417 level from 0 to 8. */
+  correction: number;
+  /** Data columns of a PDF417 symbol. */
+  columns: number;
+}
+
+/** A logo in the printer's flash. Its bitmap is unknown if another tool stored it. */
+export interface LogoItem {
+  type: 'logo';
+  number: number;
+  x: number;
+  bitmap: Bitmap | undefined;
+  align: 'left' | 'center' | 'right';
+}
+
+export interface Feed {
+  type: 'feed';
+  dots: number;
+}
+
+export interface PageArea {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** Quarter turns clockwise. */
+  turns: number;
+  items: Item[];
+}
+
+export interface Page {
+  type: 'page';
+  height: number;
+  areas: PageArea[];
+}
+
+export interface Station {
+  type: 'station';
+  station: 'receipt' | 'journal' | 'both';
+}
+
+export type Action = CutBlock | DrawerBlock | BuzzerBlock | PresenterBlock | RawBlock | Station | { type: 'mark' };
+
+export type Item = Line | Dots | BarcodeItem | LogoItem | Feed | Page | Action;
+
+/** Dots of paper that an item takes. */
+export function lengthOf(item: Item): number {
+  if (item.type === 'line') return item.advance;
+  if (item.type === 'feed') return item.dots;
+  if (item.type === 'page') return item.height;
+  return 'bitmap' in item ? (item.bitmap?.height ?? 0) : 0;
+}
+
+export function totalLength(items: readonly Item[]): number {
+  return items.reduce((sum, item) => sum + lengthOf(item), 0);
+}
+
+export function isAction(item: Item): item is Action {
+  return !['line', 'dots', 'barcode', 'logo', 'feed', 'page'].includes(item.type);
+}

@@ -1,0 +1,68 @@
+import type { Bitmap } from '../image/bitmap.js';
+import { dither } from '../image/dither.js';
+import type { Picture } from '../image/load.js';
+import type { Profile } from '../profiles/types.js';
+import { checkLimit } from '../receipt/limits.js';
+import type { ImageBlock, LogoBlock } from '../receipt/types.js';
+import { PrintError, quote } from '../support/errors.js';
+import type { Work } from '../support/slices.js';
+import { alignedAt, type Box, type Scope, toDots, warnUnsupported } from './scope.js';
+
+/** One pixel to one dot, unless the block gives a size or the picture is wider than the room. */
+function sizeOf(block: ImageBlock, picture: Picture, room: number, profile: Profile): number[] {
+  const [width, height, maxWidth = room] = [block.width, block.height, block.maxWidth].map((side) =>
+    side === undefined ? side : toDots(side, room, profile),
+  );
+  const shape = picture.width / picture.height;
+  const wide = width ?? (height ?? picture.height) * shape;
+  const shrink = Math.min(wide, room, maxWidth) / wide || 0;
+  return [wide, height ?? wide / shape].map((side) => Math.max(1, Math.round(side * shrink)));
+}
+
+export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
+  const [width, height] = sizeOf(block, picture, room, profile);
+  checkLimit('dots', height, 'A picture');
+  checkLimit('pixels', width * height, 'A picture');
+  return yield* dither(yield* picture.toGray(width, height), block.dither);
+}
+
+export function measureImage(block: ImageBlock, scope: Scope): Box {
+  const picture = scope.pictures.get(block) as Picture;
+  const [max] = sizeOf(block, picture, scope.profile.width, scope.profile);
+  return {
+    least: 1,
+    min: Math.min(max, 96),
+    max,
+    *place(x, room, flow): Work {
+      const bitmap = yield* pictureDots(block, picture, room, scope.profile);
+      flow.add({ type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap });
+    },
+  };
+}
+
+export function measureLogo({ name, number = 0, align = 'left' }: LogoBlock, scope: Scope): Box {
+  const logo = scope.logos.find((stored) => stored.name === name);
+  if (name !== undefined && !logo)
+    throw new PrintError(
+      'invalid-receipt',
+      `The logo ${quote(name)} is not stored. Call storeLogos() on the printer, and print through that printer.`,
+    );
+  const width = logo?.bitmap.width ?? 0;
+  return {
+    least: width,
+    min: width,
+    max: width,
+    place(left, room, flow): void {
+      if (width > room)
+        throw new PrintError(
+          'does-not-fit',
+          `The logo ${quote(name)} is ${width} dots wide and does not fit in ${room}.`,
+        );
+      const x = alignedAt(logo && align, left, room, width);
+      if (logo && (scope.boxed || !scope.abilities.storesLogos)) flow.add({ type: 'dots', x, bitmap: logo.bitmap });
+      else if (scope.abilities.printsLogos && !scope.boxed)
+        flow.add({ type: 'logo', number: logo?.number ?? number, x, bitmap: logo?.bitmap, align });
+      else warnUnsupported(scope, 'way to print a logo by number here', `logo ${number} was skipped`);
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import type { SymbolWriter } from '../barcode/writer.js';
+import type { Bitmap } from '../image/bitmap.js';
+import type { Picture } from '../image/load.js';
+import type { Profile } from '../profiles/types.js';
+import { checkLimit } from '../receipt/limits.js';
+import type { Align, Block, ImageBlock, Length } from '../receipt/types.js';
+import type { Work } from '../support/slices.js';
+import type { Warnings } from '../support/warnings.js';
+import type { Pen } from '../text/pen.js';
+import { type CellStyle, FONT_A } from '../text/style.js';
+import type { Typesetter } from '../text/typesetter.js';
+import { type Item, lengthOf, type Station } from './items.js';
+
+/** What one model can do itself, as its language reads the profile. */
+export interface Abilities {
+  hasStyle(style: CellStyle): boolean;
+  upsideDown: boolean;
+  red: boolean;
+  journal: boolean;
+  pageMode: boolean;
+  printsLogos: boolean;
+  storesLogos: boolean;
+  drawer: boolean;
+  buzzer: boolean;
+  blackMark: boolean;
+  presenter: boolean;
+  density: boolean;
+  speed: boolean;
+}
+
+export interface StoredLogo {
+  name: string;
+  number: number;
+  bitmap: Bitmap;
+}
+
+/** All that the layout of a block can draw on. */
+export interface Scope {
+  profile: Profile;
+  abilities: Abilities;
+  warnings: Warnings;
+  typesetter: Typesetter;
+  pictures: Map<ImageBlock, Picture>;
+  logos: readonly StoredLogo[];
+  pen(): Pen;
+  symbolWriter(): SymbolWriter;
+  measure(blocks: readonly Block[], scope: Scope): Work<Box>;
+  /** Whether other content may stand beside this, as in a table or on a page. */
+  boxed: boolean;
+  station: Station['station'];
+}
+
+/** A measured block: the width below which it fails, that below which words break, and that which it would like. */
+export interface Box {
+  least: number;
+  min: number;
+  max: number;
+  place(x: number, width: number, flow: Flow): Work | void;
+}
+
+/** Items as they are placed. It stops a receipt at the length limit before more memory is spent. */
+export class Flow {
+  readonly items: Item[] = [];
+  #length = 0;
+
+  add(item: Item): void {
+    checkLimit('dots', (this.#length += lengthOf(item)));
+    this.items.push(item);
+  }
+}
+
+export function* place(box: Box, x: number, width: number, flow = new Flow()): Work<Item[]> {
+  const work = box.place(x, width, flow);
+  if (work) yield* work;
+  return flow.items;
+}
+
+export function toDots(length: Length, room: number, { dpi }: Profile): number {
+  if (typeof length === 'number') return length;
+  const unit = length.endsWith('%') ? room / 100 : length.endsWith('ch') ? FONT_A.width : dpi / 25.4;
+  return Math.round(parseFloat(length) * unit);
+}
+
+export function alignedAt(align: Align | undefined, x: number, room: number, width: number): number {
+  return align === 'center' ? x + ((room - width) >> 1) : align === 'right' ? x + room - width : x;
+}
+
+export function warnUnsupported({ warnings, profile }: Scope, feature: string, consequence: string): void {
+  warnings.add('unsupported', `The profile "${profile.id}" has no ${feature}, so ${consequence}.`);
+}

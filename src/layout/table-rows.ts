@@ -1,0 +1,67 @@
+// Puts the contents of a row's cells side by side.
+import { Bitmap } from '../image/bitmap.js';
+import type { Cell } from '../receipt/types.js';
+import type { Work } from '../support/slices.js';
+import { FONT_A } from '../text/style.js';
+import { isAction, type Item, type Line } from './items.js';
+import { paintItems, paintLine } from './paint.js';
+import { placeLines } from './paragraph.js';
+import type { Flow, Scope } from './scope.js';
+
+export interface PlacedCell {
+  items: Item[];
+  valign: Cell['valign'];
+}
+
+function offset(valign: Cell['valign'], spare: number): number {
+  return valign === 'bottom' ? spare : valign === 'middle' ? spare >> 1 : 0;
+}
+
+export function isAllLines(cells: PlacedCell[]): boolean {
+  for (const { items } of cells) for (const item of items) if (item.type !== 'line') return false;
+  return true;
+}
+
+/** Vertical borders as a line of box characters that are at least `height` dots tall. */
+function barLine(bars: number[], height: number, scope: Scope): Line {
+  const format = { scaleY: Math.min(8, Math.ceil(height / FONT_A.height)), lineHeight: 1 };
+  const lines = bars.map((x) => placeLines(scope.typesetter.measure('│', format), format, x, FONT_A.width, scope)[0]);
+  return { ...lines[0], runs: lines.flatMap((line) => line.runs) };
+}
+
+/** Joins the first lines of all cells, then the second ones, and so on. `bars` are the places of vertical borders. */
+export function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope: Scope): void {
+  let count = 0;
+  for (const { items } of cells) count = Math.max(count, items.length);
+  for (let index = 0; index < count; index++) {
+    const line: Line = { type: 'line', runs: [], height: 0, advance: 0, upsideDown: false };
+    for (const { items, valign } of cells) {
+      const at = index - offset(valign, count - items.length);
+      if (at < 0 || at >= items.length) continue;
+      const part = items[at] as Line;
+      for (const run of part.runs) line.runs.push(run);
+      line.height = Math.max(line.height, part.height);
+      line.advance = Math.max(line.advance, part.advance);
+    }
+    if (bars.length) {
+      // No gap below the line, or the borders would be dashed.
+      const { runs, height } = barLine(bars, line.height, scope);
+      Object.assign(line, { runs: [...line.runs, ...runs].sort((a, b) => a.x - b.x), height, advance: height });
+    }
+    flow.add(line);
+  }
+}
+
+/** A printer cannot set text beside a picture, so such a row is drawn whole. */
+export function* paintRow(cells: PlacedCell[], bars: number[], right: number, flow: Flow, scope: Scope): Work {
+  const parts: Bitmap[] = [];
+  for (const { items } of cells) parts.push(yield* paintItems(items, right, scope));
+  const bitmap = new Bitmap(right, Math.max(...parts.map((part) => part.height)));
+  parts.forEach((part, i) => bitmap.draw(part, 0, offset(cells[i].valign, bitmap.height - part.height)));
+  if (bars.length) {
+    const tile = paintLine(barLine(bars, FONT_A.height, scope), right, scope);
+    for (let y = 0; y < bitmap.height; y += tile.height) bitmap.draw(tile, 0, y);
+  }
+  flow.add({ type: 'dots', x: 0, bitmap });
+  for (const { items } of cells) for (const item of items) if (isAction(item)) flow.add(item);
+}

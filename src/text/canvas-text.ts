@@ -1,0 +1,112 @@
+import { Bitmap } from '../image/bitmap.js';
+import { orderedThreshold } from '../image/dither.js';
+import { type CanvasModule, type Context, createContext } from '../support/canvas.js';
+import type { CellStyle, Run } from './style.js';
+
+/** Dots, and where their corner lies from the corner of the text's own box. Marks and tails may reach outside it. */
+export interface Ink {
+  bitmap: Bitmap;
+  left: number;
+  top: number;
+}
+
+/** Font size and baseline as shares of the cell's height, and the font behind the app's own. */
+const FACES: Record<Run['kind'], { size: number; baseline: number; family: string }> = {
+  narrow: { size: 20 / 24, baseline: 19 / 24, family: 'monospace' },
+  wide: { size: 22 / 24, baseline: 20 / 24, family: 'sans-serif' },
+  shaped: { size: 22 / 24, baseline: 19 / 24, family: 'sans-serif' },
+};
+
+const INK_ALPHA = 100;
+
+/** A noncharacter, which every font draws as its "missing" box. */
+const NEVER_A_GLYPH = '\u{10fffe}';
+
+/** Draws text with the browser's fonts and shaping. */
+export class CanvasText {
+  readonly #canvas: CanvasModule | undefined;
+  readonly #family: string;
+  #context: Context;
+
+  constructor(canvas: CanvasModule | undefined, family: string | undefined) {
+    this.#canvas = canvas;
+    this.#family = family ? `${family}, ` : '';
+    this.#context = createContext(canvas, 256, 96);
+  }
+
+  measure(text: string, style: CellStyle): number {
+    this.#prepare(style, 'shaped');
+    return (this.#context.measureText(text).width * style.scaleX) / style.scaleY;
+  }
+
+  /** Draws text in the middle of a box `width` dots wide, and squeezes it if need be. */
+  draw(text: string, style: CellStyle, kind: Run['kind'], width: number, rtl = false): Ink {
+    const height = style.cell.height * style.scaleY;
+    const [padX, padY] = [4 * style.scaleX, height];
+    const [fullWidth, fullHeight] = [width + 2 * padX, height + 2 * padY];
+    const { canvas } = this.#context;
+    if (canvas.width < fullWidth || canvas.height < fullHeight)
+      this.#context = createContext(
+        this.#canvas,
+        Math.max(canvas.width, fullWidth),
+        Math.max(canvas.height, fullHeight),
+      );
+    const context = this.#prepare(style, kind);
+    const stretch = style.scaleX / style.scaleY;
+    context.clearRect(0, 0, fullWidth, fullHeight);
+    context.direction = rtl ? 'rtl' : 'ltr';
+    context.textAlign = 'left';
+    const natural = context.measureText(text).width * stretch;
+    const squeeze = natural > width + 1 ? width / natural : 1;
+    context.setTransform(
+      stretch * squeeze,
+      0,
+      0,
+      1,
+      padX + Math.max(0, Math.floor((width - natural) / 2)),
+      padY + Math.round(height * FACES[kind].baseline),
+    );
+    context.fillText(text, 0, 0);
+    context.resetTransform();
+    return trim(toDots(context.getImageData(0, 0, fullWidth, fullHeight)), padX, padY);
+  }
+
+  /** Whether the fonts can only show their box for a missing glyph. */
+  lacks(character: string, style: CellStyle): boolean {
+    const width = this.measure(NEVER_A_GLYPH, style);
+    if (this.measure(character, style) !== width) return false;
+    const [drawn, missing] = [character, NEVER_A_GLYPH].map((text) =>
+      this.draw(text, style, 'shaped', Math.ceil(width)).bitmap.data.join(),
+    );
+    return drawn === missing;
+  }
+
+  #prepare(style: CellStyle, kind: Run['kind']): Context {
+    const { size, family } = FACES[kind];
+    const context = this.#context;
+    const height = Math.min(style.cell.height, style.cell.width * 2);
+    context.font = `${style.bold ? 'bold ' : ''}${Math.round(height * size) * style.scaleY}px ${this.#family}${family}`;
+    context.letterSpacing = `${kind === 'shaped' ? style.spacing * style.scaleY : 0}px`;
+    return context;
+  }
+}
+
+/** Text is black, so only colour emoji have light pixels. They get a pattern and an outline, or yellow would vanish. */
+function toDots({ width, height, data }: ImageData): Bitmap {
+  const isCovered = (at: number): boolean => data[at + 3] >= INK_ALPHA;
+  return Bitmap.from(width, height, (x, y) => {
+    const at = (y * width + x) * 4;
+    if (!isCovered(at)) return false;
+    const light = (data[at] * 77 + data[at + 1] * 150 + data[at + 2] * 29) >> 8;
+    if (light < 100 || (light - 100) * 2 < orderedThreshold(x, y)) return true;
+    return [-4, 4, -4 * width, 4 * width].some((step) => !isCovered(at + step));
+  });
+}
+
+function trim(bitmap: Bitmap, padX: number, padY: number): Ink {
+  const isBlank = (y: number): boolean => bitmap.ink(y)[1] === 0;
+  let [top, bottom] = [0, bitmap.height];
+  while (top < padY && isBlank(top)) top++;
+  while (bottom > bitmap.height - padY && isBlank(bottom - 1)) bottom--;
+  return { bitmap: bitmap.crop(0, top, bitmap.width, bottom - top), left: -padX, top: top - padY };
+}

@@ -1,0 +1,63 @@
+// What kind of thing a character is, whatever the printer.
+import { eastAsianWidth } from 'get-east-asian-width';
+import { hex } from '../support/bytes.js';
+
+export const ASCII = /^[ -~]*$/;
+
+/** Characters that steer shaping, direction or line breaks, and leave no ink. */
+export const INVISIBLE = /^\p{Default_Ignorable_Code_Point}+$/u;
+
+/** Scripts whose letters stand alone in a cell. All others join, stack or reorder, and need the browser's shaping. */
+export const CELL_SCRIPT =
+  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Common}]/u;
+
+export const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+const EMOJI = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
+
+/** `Intl.Segmenter` slows down on long strings, so it gets them in parts. */
+const PART = 1000;
+
+const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
+
+export function segment(text: string, granularity: 'grapheme' | 'word'): string[] {
+  const segmenter = (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity }));
+  const segments: string[] = [];
+  for (let at = 0; at < text.length;) {
+    const found = Array.from(segmenter.segment(text.slice(at, at + PART)), (entry) => entry.segment);
+    // The last one may go on in the next part.
+    if (at + PART < text.length && found.length > 1) found.pop();
+    for (const entry of found) at += segments[segments.push(entry) - 1].length;
+  }
+  return segments;
+}
+
+export function graphemes(text: string): string[] {
+  return /^[ -\u02ff]*$/.test(text) ? [...text] : segment(text, 'grapheme');
+}
+
+export function isWide(grapheme: string): boolean {
+  const code = grapheme.codePointAt(0) ?? 0;
+  return (code >= 0x1100 && eastAsianWidth(code) === 2) || EMOJI.test(grapheme);
+}
+
+export function codeOf(character: string): string {
+  return `U+${hex(character.codePointAt(0) ?? 0, 4).toUpperCase()}`;
+}
+
+export function describeCharacter(grapheme: string): string {
+  return `"${grapheme}" (${[...grapheme].map(codeOf).join(' ')})`;
+}
+
+/** Composes accents, makes all spaces one of two kinds, and takes out what could act as a printer command. */
+export function normalise(text: string, onControl: (character: string) => void): string {
+  return text
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+    .replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, (character) => (onControl(character), ''))
+    .normalize('NFC')
+    .replace(/[\u2007\u202f]/g, '\xa0')
+    .replace(/[\u1680\u2000-\u200a\u205f]/g, ' ')
+    .replace(/\u2010/g, '-')
+    .replace(/[\u2011\u2212]/g, '\u2060-\u2060');
+}

@@ -1,0 +1,25 @@
+import CodepageEncoder, { type Codepage } from '@point-of-sale/codepage-encoder';
+import { PrintError, quote } from '../support/errors.js';
+
+const tables = new Map<string, string>();
+
+function read(name: string): string {
+  const bytes = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
+  if (CodepageEncoder.supports(name)) {
+    const codes = CodepageEncoder.getCodepoints(name as Codepage, true);
+    return String.fromCharCode(...Array.from(bytes, (byte) => codes[byte] || 0xfffd));
+  }
+  // The library lacks some ISO pages that the platform has. It reads 8859-9 as Windows-1254, which differs below A0.
+  if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes.subarray(32));
+  throw new PrintError(
+    'invalid-profile',
+    `profile.codePages names ${quote(name)}, which is not known. Use one of ${CodepageEncoder.getEncodings().join(', ')}.`,
+  );
+}
+
+/** The characters of bytes 80 to FF, with U+FFFD where the page has none. */
+export function upperHalf(name: string): string {
+  let table = tables.get(name);
+  if (!table) tables.set(name, (table = read(name)));
+  return table;
+}

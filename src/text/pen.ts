@@ -1,0 +1,136 @@
+import { Bitmap } from '../image/bitmap.js';
+import { type CanvasModule, hasCanvas, needsCanvas } from '../support/canvas.js';
+import { systemClock, withDeadline } from '../support/clock.js';
+import { messageOf, PrintError, quote } from '../support/errors.js';
+import type { Warnings } from '../support/warnings.js';
+import { CanvasText, type Ink } from './canvas-text.js';
+import { cellGlyph, hasCellGlyph } from './cell-font.js';
+import { describeCharacter, graphemes } from './characters.js';
+import { advanceOf, type CellStyle, heightOf, type Run } from './style.js';
+
+export interface PenOptions {
+  canvas?: CanvasModule;
+  fontFamily?: string;
+  /** Gets missing glyphs. Without it the pen only previews, and draws a box where it has no canvas. */
+  warnings?: Warnings;
+}
+
+const FONT_LIMIT_MS = 30_000;
+
+/** Turns runs of text into dots: with the built-in font where it has the characters, else with a canvas. */
+export class Pen {
+  readonly #options: PenOptions;
+  readonly #glyphs = new Map<CellStyle, Map<string, Ink>>();
+  readonly #checked = new Set<string>();
+  #canvasText: CanvasText | undefined;
+
+  constructor(options: PenOptions) {
+    this.#options = options;
+  }
+
+  /** A canvas does not wait for web fonts: it would draw with a fallback. */
+  async loadFonts(text: string): Promise<void> {
+    const { fontFamily } = this.#options;
+    const fonts = typeof document === 'undefined' ? (globalThis as { fonts?: FontFaceSet }).fonts : document.fonts;
+    if (!fontFamily || !fonts) return;
+    try {
+      const loads = Promise.all(['normal', 'bold'].map((weight) => fonts.load(`${weight} 20px ${fontFamily}`, text)));
+      await withDeadline(systemClock, FONT_LIMIT_MS, loads, () => new Error('no answer in 30 s'));
+    } catch (cause) {
+      throw new PrintError(
+        'load-failed',
+        `The font family ${quote(fontFamily)} could not be loaded: ${messageOf(cause)}`,
+        { cause },
+      );
+    }
+  }
+
+  measure(text: string, style: CellStyle): number {
+    return this.#canvasFor(text, style).measure(text, style);
+  }
+
+  draw(run: Run): Ink {
+    const { text, style, kind, width, rtl } = run;
+    const ink =
+      kind === 'shaped' ? this.#canvasFor(text, style).draw(text, style, kind, width, rtl) : this.#drawCells(run);
+    return decorate(ink, style, width, heightOf(run));
+  }
+
+  #drawCells(run: Run): Ink {
+    const { style, kind } = run;
+    const characters = graphemes(run.text);
+    // One font for the whole run, so that a word does not change its face at an accent.
+    const builtIn =
+      kind === 'narrow' &&
+      !(
+        hasCanvas(this.#options.canvas) &&
+        characters.some((character) => !hasCellGlyph(character) && /\p{L}/u.test(character))
+      );
+    const glyphs = characters.map((character) =>
+      this.#glyph(character, style, kind, builtIn && hasCellGlyph(character)),
+    );
+    const top = glyphs.reduce((highest, glyph) => Math.min(highest, glyph.top), 0);
+    const bottom = glyphs.reduce((lowest, glyph) => Math.max(lowest, glyph.top + glyph.bitmap.height), heightOf(run));
+    const bitmap = new Bitmap(run.width, bottom - top);
+    glyphs.forEach((glyph, i) => bitmap.draw(glyph.bitmap, i * advanceOf(style, kind) + glyph.left, glyph.top - top));
+    return { bitmap, left: 0, top };
+  }
+
+  #glyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): Ink {
+    const cache = this.#glyphs.get(style) ?? new Map<string, Ink>();
+    this.#glyphs.set(style, cache);
+    const key = `${builtIn ? 'built-in' : kind} ${character}`;
+    let ink = cache.get(key);
+    if (!ink) cache.set(key, (ink = this.#makeGlyph(character, style, kind, builtIn)));
+    return ink;
+  }
+
+  #makeGlyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): Ink {
+    const width = style.cell.width * style.scaleX * (kind === 'wide' ? 2 : 1);
+    const height = style.cell.height * style.scaleY;
+    let ink: Ink = { bitmap: new Bitmap(width, height), left: 0, top: 0 };
+    if (builtIn) {
+      const glyph = cellGlyph(character, style.cell);
+      const heavy = glyph.crop(0, 0, glyph.width, glyph.height);
+      // Printers embolden by printing again one dot to the right.
+      if (style.bold) heavy.draw(glyph, 1, 0);
+      ink.bitmap = heavy.scale(style.scaleX, style.scaleY);
+    } else if (this.#options.warnings || hasCanvas(this.#options.canvas))
+      ink = this.#canvasFor(character, style).draw(character, style, kind, width);
+    else
+      ink.bitmap = Bitmap.from(
+        width - 2,
+        height - 4,
+        (x, y) => x > 1 && y > 3 && (x === 2 || y === 4 || x === width - 3 || y === height - 5),
+      );
+    return style.rotate
+      ? { bitmap: ink.bitmap.crop(-ink.left, -ink.top, width, height).turn(1), left: 0, top: 0 }
+      : ink;
+  }
+
+  #canvasFor(text: string, style: CellStyle): CanvasText {
+    const { canvas, fontFamily, warnings } = this.#options;
+    if (!hasCanvas(canvas)) throw needsCanvas(`draw ${describeCharacter(graphemes(text)[0] ?? ' ')}`);
+    const canvasText = (this.#canvasText ??= new CanvasText(canvas, fontFamily));
+    if (!warnings) return canvasText;
+    for (const character of text) {
+      if (this.#checked.has(character)) continue;
+      this.#checked.add(character);
+      if (/[^\p{Z}\p{DI}]/u.test(character) && canvasText.lacks(character, style))
+        warnings.add(
+          'missing-glyph',
+          `No font has ${describeCharacter(character)}, so it prints as a box. Name a web font that has it in "font-family".`,
+        );
+    }
+    return canvasText;
+  }
+}
+
+function decorate(ink: Ink, style: CellStyle, width: number, height: number): Ink {
+  const { bitmap, left, top } = ink;
+  const thickness = Math.min(2, style.scaleY);
+  if (style.underline && !style.rotate) bitmap.fill(-left, height - thickness - top, width, thickness);
+  if (style.upperline) bitmap.fill(-left, -top, width, 2);
+  if (style.strike) bitmap.fill(-left, (height >> 1) - top, width, 2);
+  return style.invert ? { bitmap: bitmap.crop(-left, 0, width, bitmap.height).invert(), left: 0, top } : ink;
+}

@@ -1,0 +1,98 @@
+import type { Profile } from '../profiles/types.js';
+import type { TextStyle } from '../receipt/types.js';
+
+/** A text style with everything filled in, and the size of its characters on one printer. */
+export interface CellStyle extends Readonly<Required<TextStyle>> {
+  /** The font's cell before it is enlarged or turned. */
+  readonly cell: { width: number; height: number };
+  /** Dots from one narrow character to the next. */
+  readonly advance: number;
+  readonly height: number;
+}
+
+/** Characters of one style and kind, at their place on a line. */
+export interface Run {
+  x: number;
+  width: number;
+  text: string;
+  style: CellStyle;
+  /** `narrow` and `wide` characters take one cell and two. `shaped` text takes what the browser's font needs. */
+  kind: 'narrow' | 'wide' | 'shaped';
+  rtl: boolean;
+  /** Whether the printer can print it with its own font. */
+  native: boolean;
+}
+
+export const FONT_A = { width: 12, height: 24 };
+
+const FLAGS = ['bold', 'underline', 'upperline', 'strike', 'invert', 'rotate', 'red'] as const;
+
+function keyOf({
+  bold,
+  underline,
+  upperline,
+  strike,
+  invert,
+  rotate,
+  red,
+  font,
+  scaleX = 1,
+  scaleY = 1,
+  spacing = 0,
+}: TextStyle): number {
+  const flags =
+    (bold ? 1 : 0) |
+    (underline ? 2 : 0) |
+    (upperline ? 4 : 0) |
+    (strike ? 8 : 0) |
+    (invert ? 16 : 0) |
+    (rotate ? 32 : 0) |
+    (red ? 64 : 0);
+  return flags | (font === 'b' ? 128 : 0) | (scaleX << 8) | (scaleY << 12) | (spacing << 16);
+}
+
+/** Hands out one object for each distinct style, so that styles compare by identity. */
+export class Styles {
+  readonly #fontB: Profile['fontB'];
+  readonly #known = new Map<number, CellStyle>();
+
+  constructor(fontB: Profile['fontB']) {
+    this.#fontB = fontB;
+  }
+
+  get(style: TextStyle): CellStyle {
+    const key = keyOf(style);
+    let known = this.#known.get(key);
+    if (!known) this.#known.set(key, (known = this.#complete(style)));
+    return known;
+  }
+
+  #complete(style: TextStyle): CellStyle {
+    const { font = 'a', scaleX = 1, scaleY = 1, spacing = 0, rotate } = style;
+    const cell = font === 'b' ? this.#fontB : FONT_A;
+    const [width, height] = [cell.width * scaleX, cell.height * scaleY];
+    const flags = Object.fromEntries(FLAGS.map((flag) => [flag, style[flag] ?? false])) as Record<
+      (typeof FLAGS)[number],
+      boolean
+    >;
+    return {
+      ...flags,
+      font,
+      scaleX,
+      scaleY,
+      spacing,
+      cell,
+      advance: rotate ? height + spacing * scaleY : width + spacing * scaleX,
+      height: rotate ? width : height,
+    };
+  }
+}
+
+/** A wide character is square, so turning it does not make it twice as long as a narrow one. */
+export function advanceOf(style: CellStyle, kind: Run['kind']): number {
+  return kind === 'wide' && !style.rotate ? style.advance * 2 : style.advance;
+}
+
+export function heightOf({ style, kind }: Pick<Run, 'style' | 'kind'>): number {
+  return kind === 'wide' && style.rotate ? style.height * 2 : style.height;
+}
