@@ -1,0 +1,47 @@
+import { MAX_DOTS } from '../receipt/limits.js';
+import { inkOf, type Mark } from './marks.js';
+
+/** Something that the printer did besides printing. `y` is where the paper was, or for a cut where the blade was. */
+export interface PaperEvent {
+  type: 'cut' | 'drawer' | 'buzzer' | 'presenter' | 'setting';
+  y: number;
+  /** `full` or `partial` for a cut, the number of a drawer, or the name and value of a setting. */
+  detail: string;
+}
+
+/** Bounds what a job can ask for by repeating or overprinting: twice the area of the longest receipt. */
+const MAX_INK = MAX_DOTS * 1200;
+const MAX_ENTRIES = 2_000_000;
+
+/** One roll of paper. */
+export class Roll {
+  readonly marks: Mark[] = [];
+  readonly lines: string[] = [];
+  readonly events: PaperEvent[] = [];
+  /** The head's place. */
+  y = 0;
+  /** The lower edge of the lowest mark. */
+  inkEnd = 0;
+  #ink = 0;
+
+  get full(): boolean {
+    return (
+      this.y > MAX_DOTS * 1.1 ||
+      this.#ink > MAX_INK ||
+      this.marks.length + this.lines.length + this.events.length > MAX_ENTRIES
+    );
+  }
+
+  /** Adds a mark whose place counts from the head. */
+  add(mark: Mark): void {
+    this.marks.push({ ...mark, y: mark.y + this.y });
+    this.inkEnd = Math.max(this.inkEnd, this.y + mark.y + mark.height);
+    this.#ink += inkOf(mark);
+  }
+
+  /** Up to the last cut if nothing was printed beyond it, and else up to the head. */
+  get length(): number {
+    const cut = this.events.findLast((event) => event.type === 'cut')?.y ?? -1;
+    return cut >= this.inkEnd ? cut : Math.max(this.y, this.inkEnd);
+  }
+}

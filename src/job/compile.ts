@@ -1,0 +1,66 @@
+import { languages } from '../languages/language.js';
+import { layout } from '../layout/layout.js';
+import type { StoredLogo } from '../layout/scope.js';
+import type { Profile } from '../profiles/types.js';
+import type { Receipt } from '../receipt/types.js';
+import { walk } from '../receipt/walk.js';
+import { checked } from '../support/checks.js';
+import { NotLoaded, whenLoaded } from '../support/lazy.js';
+import { runInSlices, type Work } from '../support/slices.js';
+import { Warnings } from '../support/warnings.js';
+import { loadPen } from '../text/load.js';
+import type { Pen } from '../text/pen.js';
+import { Repertoire } from '../text/repertoire.js';
+import type { Job } from './job.js';
+import type { Snapshot } from './snapshot.js';
+
+function charactersOf(receipt: Receipt): string {
+  const characters = new Set(' -.─│');
+  walk(receipt.content, {
+    text: (text) => [...text.normalize('NFC')].forEach((character) => characters.add(character)),
+  });
+  return [...characters].join('');
+}
+
+/** Most receipts draw no text, so the pen and its fonts load only when layout first asks for them. */
+function penOnDemand({ receipt, canvas }: Snapshot, warnings: Warnings): () => Pen {
+  let pen: Pen | undefined;
+  return () => {
+    if (pen) return pen;
+    pen = new (loadPen.now())({ canvas, fontFamily: receipt.fontFamily, warnings });
+    if (receipt.fontFamily) throw new NotLoaded(pen.loadFonts(charactersOf(receipt)));
+    return pen;
+  };
+}
+
+/** Reports a value that a command cannot take as a fault of the receipt. */
+function* explained<T>(work: Work<T>): Work<T> {
+  for (;;) {
+    const step = checked(() => work.next(), undefined, 'A command of this receipt: its argument', 'invalid-receipt');
+    if (step.done) return step.value;
+    yield;
+  }
+}
+
+export async function compile(snapshot: Snapshot, profile: Profile, logos: readonly StoredLogo[]): Promise<Job> {
+  const { receipt } = snapshot;
+  const [language, pictures] = await Promise.all([languages[profile.language](), snapshot.pictures]);
+  const warnings = new Warnings();
+  for (const { code, message } of snapshot.warnings) warnings.add(code, message);
+  const repertoire = new Repertoire(profile);
+  const input = {
+    profile,
+    abilities: language.abilities(profile),
+    warnings,
+    pictures,
+    logos,
+    repertoire,
+    pen: penOnDemand(snapshot, warnings),
+  };
+  function* work(): Work<Job> {
+    const items = yield* layout(receipt, input);
+    const encoded = yield* explained(language.encode({ items, receipt, profile, repertoire }));
+    return { ...encoded, warnings: warnings.list, profile, ...(logos.length && { logos }) };
+  }
+  return whenLoaded(() => runInSlices(work(), snapshot.takenAt));
+}

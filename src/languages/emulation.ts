@@ -1,0 +1,91 @@
+// The printer's side of a language, which only the virtual printer loads.
+import type { Engine } from '../engine/engine.js';
+import { dotsMark, type Mark } from '../engine/marks.js';
+import { Bitmap } from '../image/bitmap.js';
+import type { Profile } from '../profiles/types.js';
+import type { Status } from './protocol.js';
+import type { Table } from './table/command.js';
+import type { Token } from './table/decoder.js';
+
+export type Sensors = Required<Omit<Status, 'online'>>;
+
+/** What a printer keeps while it is switched off. */
+export class Flash {
+  /** By number, or by the key of `GS ( L`. */
+  readonly logos = new Map<number | string, Mark[]>();
+  readonly blankPage = new Map<number, Bitmap>();
+  readonly memory = new Uint8Array(1024).fill(0x20);
+  /** The totals at which each maintenance counter was last reset. */
+  readonly counterResets = new Map<number, number>();
+  writes = 0;
+
+  /** `FS q` and `ESC FS q` erase all earlier logos. */
+  replaceLogos(logos: { height: number; data: Uint8Array }[]): void {
+    this.logos.clear();
+    logos.forEach(({ height, data }, i) => this.logos.set(i + 1, [dotsMark(Bitmap.fromColumns(data, height))]));
+    this.writes++;
+  }
+}
+
+/** The machine around an interpreter. */
+export interface Host {
+  engine: Engine;
+  flash: Flash;
+  sensors: Sensors;
+  /** Whether it acts as the very model, which lacks things, or shows whatever a job means. */
+  strict: boolean;
+  reply(bytes: ArrayLike<number>): void;
+  clearError(): void;
+  clearBuffer(): void;
+  bufferIsEmpty(): boolean;
+  /** Says that the job asks for more than is emulated. */
+  overLimit(): void;
+}
+
+export interface Interpreter {
+  /** Runs a text or command token when its turn has come. */
+  execute(token: Token): void;
+  /** Acts on real-time commands as they arrive. `tokens` are those that these bytes complete. */
+  arrive(bytes: Uint8Array, tokens: Token[]): void;
+  sensorsChanged(): void;
+  /** Whether a token is dealt with on arrival, and takes no room in the buffer. */
+  skipsBuffer(token: Token): boolean;
+  /** Whether a stopped printer still runs it when it is next. */
+  runsWhileStopped(token: Token): boolean;
+}
+
+export interface Emulation {
+  table: Table;
+  create(host: Host): Interpreter;
+  /** The key under which a logo stored by this library lies in flash. */
+  logoKey(number: number, profile: Profile): number | string;
+}
+
+export function isOffline({ coverOpen, paper, error }: Sensors): boolean {
+  return coverOpen || paper === 'out' || error !== null;
+}
+
+/** Enlarges stored pictures by the mode of a print command: bit 0 doubles the width, and bit 1 the height. */
+export function enlarged(layers: Mark[] | undefined, mode: number): Mark[] {
+  return (layers ?? []).map((mark) =>
+    mark.kind === 'dots' ? dotsMark(mark.bitmap, mode & 1 ? 2 : 1, mode & 2 ? 2 : 1, mark.red) : mark,
+  );
+}
+
+export function printSelfTest(engine: Engine): void {
+  const { name, width } = engine.profile;
+  engine.reset();
+  for (const line of [
+    'SELF TEST',
+    name,
+    `${width} dots`,
+    String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i)),
+  ]) {
+    for (const character of line) engine.character(character);
+    engine.print();
+  }
+  engine.cut('partial', true);
+}
+
+/** The pitch of the black marks on emulated paper. */
+export const MARK_PITCH = 800;

@@ -1,0 +1,194 @@
+import type { Bitmap } from '../image/bitmap.js';
+import type { Action, BarcodeItem, Item, Line, LogoItem } from '../layout/items.js';
+import type { Profile } from '../profiles/types.js';
+import type { Receipt } from '../receipt/types.js';
+import type { Work } from '../support/slices.js';
+import type { CellStyle, Run } from '../text/style.js';
+import type { Repertoire } from '../text/repertoire.js';
+import { type Band, onPaper } from './bands.js';
+import { type Encoded, JobWriter } from './job-writer.js';
+import { PagePlanner } from './page-planner.js';
+import type { Command } from './table/command.js';
+
+export interface EncoderInput {
+  items: readonly Item[];
+  receipt: Receipt;
+  profile: Profile;
+  repertoire: Repertoire;
+}
+
+/** The largest feed of one command, in both languages. */
+const MAX_FEED = 255;
+
+/** What is the same in every language that prints text by lines. */
+export abstract class LineEncoder {
+  protected readonly input: EncoderInput;
+  protected readonly profile: Profile;
+  protected readonly out: JobWriter;
+  /** Dots still to be fed. Below zero, a picture's last stripe has moved the paper too far already. */
+  protected owed = 0;
+  readonly #modes = new Map<object, unknown>();
+  readonly #pages: PagePlanner;
+  #style: CellStyle | undefined;
+
+  constructor(input: EncoderInput) {
+    this.input = input;
+    this.profile = input.profile;
+    this.out = new JobWriter(input.profile);
+    this.out.slowdown = input.receipt.speed === 'slow' ? 2 : 1;
+    this.#pages = new PagePlanner(input.items, input.repertoire);
+  }
+
+  /** Resets the printer, and notes the modes that follow from that with `assume`. */
+  protected abstract begin(): void;
+  protected abstract setStyle(style: CellStyle): void;
+  protected abstract setUpsideDown(on: boolean): void;
+  protected abstract setCodePage(page: number): void;
+  protected abstract setDoubleByte(style: CellStyle): void;
+  /** Makes places count from the paper's left edge. */
+  protected abstract alignLeft(): void;
+  /** Returns false if the model cannot. */
+  protected abstract moveTo(x: number): boolean;
+  protected abstract lineFeed(): void;
+  protected abstract feedOnce(dots: number): void;
+  protected abstract bandsOf(bitmap: Bitmap): Work<Band[]>;
+  protected abstract band(bitmap: Bitmap, band: Band): void;
+  /** Returns a function that prints the symbol with the model's own command, if there is one for it. */
+  protected abstract nativeBarcode(item: BarcodeItem): (() => void) | undefined;
+  protected abstract logo(item: LogoItem): void;
+  protected abstract other(item: Action | Extract<Item, { type: 'page' }>): void;
+
+  *encode(): Work<Encoded> {
+    this.begin();
+    let count = 0;
+    for (const item of this.input.items) {
+      const native = item.type === 'barcode' ? this.nativeBarcode(item) : undefined;
+      if (item.type === 'feed') this.owed += item.dots;
+      else if (item.type === 'line') this.#line(item);
+      else if (item.type === 'dots' || (item.type === 'barcode' && !native))
+        yield* this.#picture(onPaper(item.bitmap, item.x));
+      else {
+        this.#startUpright();
+        if (item.type === 'logo') this.logo(item);
+        else if (item.type !== 'barcode') this.other(item);
+        native?.();
+        this.out.boundary('bitmap' in item ? (item.bitmap?.height ?? 0) : 0);
+      }
+      if (++count % 64 === 0) yield;
+    }
+    this.#startUpright();
+    return this.out.finish();
+  }
+
+  protected has(command: Command<object>): boolean {
+    return this.profile.commands.includes(command.feature);
+  }
+
+  /** Whether `mode` has another value than this. From then on, it has this one. */
+  protected changes(mode: object, value: unknown): boolean {
+    if (this.#modes.get(mode) === value) return false;
+    this.#modes.set(mode, value);
+    return true;
+  }
+
+  /** Sends a command with one argument, unless that mode is set already or the model lacks it. */
+  protected set<Args extends object>(command: Command<Args>, value: Args[keyof Args]): void {
+    if (this.changes(command, value) && this.has(command))
+      this.out.command(command, { [command.fields[0][0]]: value } as Args);
+  }
+
+  protected assume(value: unknown, ...modes: object[]): void {
+    for (const mode of modes) this.#modes.set(mode, value);
+  }
+
+  /** After commands that were not made here, every mode must be sent again. */
+  protected forgetModes(): void {
+    this.#modes.clear();
+    this.#style = undefined;
+  }
+
+  protected feed(dots: number): void {
+    for (let left = dots; left > 0; left -= MAX_FEED) {
+      this.feedOnce(Math.min(left, MAX_FEED));
+      this.out.boundary(Math.min(left, MAX_FEED));
+    }
+  }
+
+  protected payFeed(): void {
+    this.feed(this.owed);
+    this.owed = 0;
+  }
+
+  /** Writes a line's characters, from x = 0 and without ending it. */
+  protected runs(runs: readonly Run[]): void {
+    let x = 0;
+    for (const run of runs) {
+      if (run.x !== x) this.#skip(x, run);
+      if (run.style !== this.#style) this.setStyle((this.#style = run.style));
+      if (run.kind === 'wide') this.#wideText(run);
+      else this.#narrowText(run.text);
+      x = run.x + run.width;
+    }
+  }
+
+  #startUpright(): void {
+    this.payFeed();
+    this.setUpsideDown(false);
+  }
+
+  #line({ runs, advance, upsideDown }: Line): void {
+    if (!runs.length && advance !== this.profile.lineSpacing) return void (this.owed += advance);
+    if (this.owed) this.payFeed();
+    this.alignLeft();
+    this.setUpsideDown(upsideDown);
+    this.runs(runs);
+    if (advance !== this.profile.lineSpacing) return this.feed(advance);
+    this.lineFeed();
+    this.out.boundary(advance);
+  }
+
+  /** Up to three spaces are shorter than a move. */
+  #skip(from: number, to: Run): void {
+    const style = this.#style;
+    const spaces = (to.x - from) / (style?.advance ?? 12);
+    const shows = style && (style.underline || style.upperline || style.invert || style.height > to.style.height);
+    if ((!style || shows || spaces > 3 || !Number.isInteger(spaces)) && this.moveTo(to.x)) return;
+    if (!style || shows)
+      this.setStyle((this.#style = { ...to.style, underline: false, upperline: false, invert: false }));
+    for (let left = Math.floor((to.x - from) / (this.#style as CellStyle).advance); left > 0; left--)
+      this.out.byte(0x20);
+  }
+
+  #narrowText(text: string): void {
+    for (let i = 0; i < text.length; i++) {
+      let code = text.charCodeAt(i);
+      if (code > 0x7f) {
+        code = this.#pages.nextByte();
+        this.setCodePage(this.#pages.pageNumber);
+      }
+      this.out.byte(code);
+    }
+  }
+
+  #wideText({ text, style }: Run): void {
+    this.setDoubleByte(style);
+    for (let i = 0; i < text.length; i++) {
+      const code = this.input.repertoire.doubleByteCode(text.charCodeAt(i)) as number;
+      this.out.bytes([code >> 8, code & 255]);
+    }
+  }
+
+  *#picture(bitmap: Bitmap): Work {
+    this.setUpsideDown(false);
+    let y = 0;
+    for (const band of yield* this.bandsOf(bitmap)) {
+      this.owed += band.top - y;
+      this.payFeed();
+      this.band(bitmap, band);
+      this.out.boundary(band.height);
+      y = band.top + band.height;
+      yield;
+    }
+    this.owed += bitmap.height - y;
+  }
+}

@@ -1,0 +1,292 @@
+import { isLinear } from '../../barcode/geometry.js';
+import { Bitmap } from '../../image/bitmap.js';
+import type { Action, BarcodeItem, LogoItem, Page, PageArea } from '../../layout/items.js';
+import type { CutBlock } from '../../receipt/types.js';
+import { fromHex } from '../../support/bytes.js';
+import type { Work } from '../../support/slices.js';
+import type { CellStyle } from '../../text/style.js';
+import {
+  type Band,
+  bandData,
+  cheapestBands,
+  isSafeHeight,
+  MAX_BAND_ROWS,
+  onPaper,
+  STRIPE_ROWS,
+  stripes,
+} from '../bands.js';
+import { LineEncoder } from '../encoder.js';
+import { CUT_DOTS } from '../job-writer.js';
+import { writeRaw } from '../raw.js';
+import { rawRules } from './raw-rules.js';
+import { defuse, mayHoldRealTime } from './real-time.js';
+import { linearCommand, squareCommands } from './symbols.js';
+import { commands as c } from './table.js';
+
+const ALIGNS = { left: 0, center: 1, right: 2 };
+const STATIONS = { journal: 1, receipt: 2, both: 3 };
+const SPEEDS = { slow: 1, medium: 5, fast: 9 };
+
+/** The key under which `GS ( L` keeps a logo. */
+export const logoKey = (number: number): { key1: number; key2: number } => ({
+  key1: 84 + (number >> 6),
+  key2: 48 + (number & 63),
+});
+
+export class EscPosEncoder extends LineEncoder {
+  protected begin(): void {
+    const { density, speed } = this.input.receipt;
+    this.out.command(c.initialize);
+    this.out.boundary(0, 'resets');
+    this.assume(
+      0,
+      c.font,
+      c.size,
+      c.underline,
+      c.rotate,
+      c.characterSpacing,
+      c.color,
+      c.align,
+      c.leftMargin,
+      c.doubleByteUnderline,
+      c.captionPosition,
+    );
+    this.assume(false, c.bold, c.invert, c.upsideDown, c.sameOnBoth);
+    this.#establish();
+    this.set(c.station, STATIONS.receipt);
+    if (density !== undefined) {
+      this.set(c.density, 3 + density);
+      this.set(c.headDensity, (density * 2) & 255);
+    }
+    if (speed) this.set(c.speed, SPEEDS[speed]);
+  }
+
+  /** The modes whose defaults differ from unit to unit. */
+  #establish(): void {
+    const { dpi, width, lineSpacing, exactFeed } = this.profile;
+    // Clones wake in Chinese mode, and some units with "$" or "\" turned into "¥".
+    this.#leaveDoubleByte();
+    this.set(c.country, 0);
+    if (this.has(c.motionUnits)) this.out.command(c.motionUnits, { x: dpi, y: dpi });
+    this.set(c.printWidth, width);
+    if (exactFeed) this.set(c.lineSpacing, lineSpacing);
+  }
+
+  #leaveDoubleByte(): void {
+    // With Shift JIS selected, its lead bytes count whatever the mode.
+    if (this.profile.doubleByte === 'shift_jis') this.set(c.doubleByteSystem, 0);
+    if (this.changes(c.doubleByteOn, false) && this.has(c.doubleByteOff)) this.out.command(c.doubleByteOff);
+  }
+
+  protected setStyle(style: CellStyle): void {
+    this.set(c.font, style.font === 'b' ? 1 : 0);
+    this.set(c.size, ((style.scaleX - 1) << 4) | (style.scaleY - 1));
+    this.set(c.bold, style.bold);
+    this.set(c.underline, underlineOf(style));
+    this.set(c.invert, style.invert);
+    this.set(c.rotate, style.rotate ? 1 : 0);
+    this.set(c.characterSpacing, style.spacing);
+    if (this.profile.twoColor) this.set(c.color, style.red ? 1 : 0);
+  }
+
+  protected setUpsideDown(on: boolean): void {
+    this.set(c.upsideDown, on);
+  }
+
+  protected setCodePage(page: number): void {
+    this.#leaveDoubleByte();
+    this.set(c.codePage, page);
+  }
+
+  protected setDoubleByte(style: CellStyle): void {
+    const { doubleByte } = this.profile;
+    this.set(c.doubleByteUnderline, underlineOf(style));
+    if (doubleByte !== 'euc-kr') this.set(c.doubleByteSystem, doubleByte === 'gbk' ? 0 : 1);
+    if (this.changes(c.doubleByteOn, true)) this.out.command(c.doubleByteOn);
+  }
+
+  protected alignLeft(): void {
+    this.#placeAt(0);
+  }
+
+  #placeAt(x: number, align = ALIGNS.left): void {
+    this.set(c.align, align);
+    this.set(c.leftMargin, x);
+  }
+
+  protected moveTo(x: number): boolean {
+    if (!this.has(c.position)) return false;
+    this.out.command(c.position, { units: x });
+    return true;
+  }
+
+  protected lineFeed(): void {
+    this.out.command(c.lineFeed);
+  }
+
+  protected feedOnce(dots: number): void {
+    this.out.command(c.feed, { units: dots });
+  }
+
+  /** Where the unit of feed is uncertain, short gaps are sent as white dots, which are exact. */
+  protected override payFeed(): void {
+    if (!this.profile.exactFeed && this.profile.imageMode === 'raster' && this.owed <= 4 * MAX_BAND_ROWS)
+      while (this.owed > 0) {
+        const rows = Math.min(this.owed, MAX_BAND_ROWS, this.out.segmentSize - 8);
+        const height = isSafeHeight(rows) ? rows : rows - 1;
+        this.out.command(c.rasterImage, { mode: 0, stride: 1, height, data: new Uint8Array(height) });
+        this.out.boundary(height);
+        this.owed -= height;
+      }
+    super.payFeed();
+  }
+
+  protected *bandsOf(bitmap: Bitmap): Work<Band[]> {
+    const { imageMode } = this.profile;
+    if (imageMode === 'column') return stripes(bitmap);
+    return yield* cheapestBands(bitmap, {
+      overhead: imageMode === 'raster' ? 12 : 26,
+      maxBytes: this.out.segmentSize,
+      indents: this.has(c.leftMargin),
+    });
+  }
+
+  protected band(bitmap: Bitmap, band: Band): void {
+    const { imageMode } = this.profile;
+    const { height, stride, left } = band;
+    if (imageMode === 'column') {
+      this.alignLeft();
+      this.#stripe(bitmap, band);
+      return this.feedOnce(STRIPE_ROWS);
+    }
+    const data = defuse(bandData(bitmap, band));
+    this.#placeAt(left * 8);
+    if (imageMode === 'raster') return this.out.command(c.rasterImage, { mode: 0, stride, height, data });
+    const width = Math.min(stride * 8, this.profile.width - left * 8);
+    this.out.command(c.storeGraphics, { tone: 48, scaleX: 1, scaleY: 1, color: 49, width, height, data });
+    this.out.command(c.printGraphics);
+  }
+
+  #stripe(bitmap: Bitmap, { top, left, stride }: Band): void {
+    const x = left && this.moveTo(left * 8) ? left * 8 : 0;
+    const width = Math.min((left + stride) * 8, bitmap.width, 1023) - x;
+    this.out.command(c.columnImage, {
+      mode: 33,
+      width,
+      data: defuse(bitmap.crop(x, top, width, STRIPE_ROWS).toColumns()),
+    });
+  }
+
+  protected nativeBarcode(item: BarcodeItem): (() => void) | undefined {
+    if (!this.profile.symbologies.includes(item.symbology)) return undefined;
+    const linear = isLinear(item.symbology);
+    const bytes = (linear ? linearCommand : squareCommands)(item, this.profile);
+    if (!bytes || mayHoldRealTime(bytes) || bytes.length > this.profile.bufferSize / 2) return undefined;
+    return () => {
+      // The printer's own symbol may be a little larger or smaller, so the middle is left to it.
+      this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);
+      if (linear) {
+        this.set(c.captionPosition, 0);
+        this.set(c.barWidth, item.module);
+        this.set(c.barHeight, item.bitmap.height);
+      }
+      this.out.bytes(bytes);
+    };
+  }
+
+  protected logo({ number, x, bitmap, align }: LogoItem): void {
+    this.#placeAt(x, bitmap ? ALIGNS.left : ALIGNS[align]);
+    if (bitmap && this.has(c.printFlashGraphics))
+      this.out.command(c.printFlashGraphics, { ...logoKey(number), scaleX: 1, scaleY: 1 });
+    else if (this.has(c.printLogo)) this.out.command(c.printLogo, { number, mode: 0 });
+    else this.out.command(c.printVendorLogo, { number });
+  }
+
+  protected other(item: Action | Page): void {
+    switch (item.type) {
+      case 'page':
+        return this.#page(item);
+      case 'cut':
+        return this.#cut(item);
+      case 'drawer':
+        return this.out.command(c.pulse, { pin: item.number === 2 ? 1 : 0, on: 50, off: 250 });
+      case 'buzzer':
+        if (this.has(c.beep)) return this.out.command(c.beep, { data: Uint8Array.of(48, 49, item.times ?? 1, 3) });
+        return this.out.command(c.buzzer, { times: item.times ?? 1, time: 3 });
+      case 'mark':
+        return this.out.command(c.feedToMark);
+      case 'station':
+        this.set(c.station, STATIONS[item.station]);
+        return this.set(c.sameOnBoth, item.station === 'both');
+      case 'raw':
+        this.alignLeft();
+        writeRaw(this.out, fromHex(item.hex), rawRules, this.profile.lineSpacing);
+        this.forgetModes();
+        // Margins count only at the start of a line, where raw bytes need not end.
+        this.assume(0, c.align, c.leftMargin);
+        this.assume(false, c.upsideDown);
+        this.assume(this.profile.width, c.printWidth);
+        return this.#establish();
+    }
+  }
+
+  #cut({ mode: wanted = 'partial' }: CutBlock): void {
+    const { cutter, cutterGap, feedsToCutter } = this.profile;
+    const cuts = cutter !== 'none' && this.has(c.cut);
+    if (!cuts || !feedsToCutter) this.feed(cutterGap);
+    if (!cuts) return;
+    const mode = (cutter === 'both' ? wanted : cutter) === 'full' ? 0 : 1;
+    if (feedsToCutter) this.out.command(c.feedAndCut, { mode: 65 + mode, units: 0 });
+    else this.out.command(c.cut, { mode });
+    this.out.boundary(cutterGap + CUT_DOTS);
+  }
+
+  #page({ height, areas }: Page): void {
+    this.alignLeft();
+    this.out.command(c.pageMode);
+    // Page mode has a character spacing of its own.
+    this.forgetModes();
+    for (const area of areas) this.#area(area);
+    // The paper is fed to the lower edge of the last area.
+    this.out.command(c.pageArea, { x: 0, y: 0, width: this.profile.width, height });
+    this.out.command(c.formFeed);
+    this.forgetModes();
+    this.out.boundary(height);
+  }
+
+  #area({ x, y, width, height, turns, items }: PageArea): void {
+    this.out.command(c.pageArea, { x, y, width, height });
+    this.out.command(c.pageDirection, { direction: (4 - turns) % 4 });
+    // The baseline lies an eighth of a line's height above its bottom.
+    const startLine = (top: number, tall: number): void => {
+      this.out.command(c.verticalPosition, { units: top + tall - (tall >> 3) });
+      this.moveTo(0);
+    };
+    const down = turns % 2 ? width : height;
+    let top = 0;
+    for (const item of items) {
+      if (item.type === 'feed') top += item.dots;
+      else if (item.type === 'line') {
+        startLine(top, item.height);
+        this.runs(item.runs);
+        top += item.advance;
+      } else if (item.type === 'dots' || item.type === 'barcode') {
+        // Raster pictures do not work in page mode. A stripe is moved up where it would leave the area.
+        const whole = new Bitmap(item.x + item.bitmap.width, top + item.bitmap.height);
+        whole.draw(onPaper(item.bitmap, item.x), 0, top);
+        for (const band of stripes(whole)) {
+          band.top = Math.max(0, Math.min(band.top, down - STRIPE_ROWS));
+          startLine(band.top, STRIPE_ROWS);
+          this.#stripe(whole, band);
+          this.out.boundary(0);
+        }
+        top = whole.height;
+      }
+      this.out.boundary(0);
+    }
+  }
+}
+
+function underlineOf({ underline, scaleY }: CellStyle): number {
+  return underline ? Math.min(2, scaleY) : 0;
+}

@@ -1,0 +1,141 @@
+import { type Emulation, type Host, type Interpreter, printSelfTest } from '../../emulation.js';
+import { each, type Handlers } from '../../table/command.js';
+import type { Token } from '../../table/decoder.js';
+import type { deviceCommands } from '../commands/device.js';
+import { logoKey } from '../encoder.js';
+import { type commands, decodingTable } from '../table.js';
+import { graphicsKey, imageHandlers } from './images.js';
+import { paperHandlers } from './paper.js';
+import { Responder } from './responder.js';
+import { State } from './state.js';
+import { symbolHandlers } from './symbols.js';
+import { textHandlers } from './text.js';
+
+const MACRO_BYTES = 2048;
+/** Five bytes run a macro 255 times, so what macros may replay in all is bounded. */
+const REPLAY_BYTES = 600_000;
+const ENDS_MACRO = ['rasterImage', 'defineLogos', 'selfTest', 'writeMemory'];
+
+class EscPosInterpreter implements Interpreter {
+  readonly #host: Host;
+  readonly #responder: Responder;
+  #state!: State;
+  #handlers!: Handlers<typeof commands>;
+  #selected = true;
+  #macro: Token[] = [];
+  #macroBytes = 0;
+  #recording = false;
+  #replayed = 0;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#responder = new Responder(host);
+    this.#reset();
+  }
+
+  execute(token: Token): void {
+    const name = token.kind === 'command' ? (token.name as keyof typeof commands) : undefined;
+    if (!this.#selected && name !== 'select') return;
+    if (name && ENDS_MACRO.includes(name)) this.#recording = false;
+    if (
+      this.#recording &&
+      name !== 'macro' &&
+      name !== 'runMacro' &&
+      (this.#macroBytes += token.bytes.length) <= MACRO_BYTES
+    )
+      this.#macro.push(token);
+    if (token.kind === 'text') this.#state.characters.write(token.bytes);
+    else if (name && token.kind === 'command') (this.#handlers[name] as (args: object) => void)(token.args);
+  }
+
+  arrive(bytes: Uint8Array): void {
+    this.#responder.arrive(bytes);
+  }
+
+  sensorsChanged(): void {
+    this.#responder.sensorsChanged();
+  }
+
+  skipsBuffer(): boolean {
+    return false;
+  }
+
+  /** A model without real-time status has only ESC v to say that its paper is out. */
+  runsWhileStopped(token: Token): boolean {
+    return (
+      token.kind === 'command' &&
+      token.name === 'paperStatus' &&
+      !this.#host.engine.profile.commands.includes('DLE EOT') &&
+      this.#host.sensors.paper === 'out'
+    );
+  }
+
+  #reset(): void {
+    const host = this.#host;
+    const state = (this.#state = new State(host));
+    this.#responder.reporting = false;
+    this.#handlers = {
+      ...textHandlers(host, state),
+      ...paperHandlers(host, state),
+      ...imageHandlers(host, state, () => this.#reset()),
+      ...symbolHandlers(host, state),
+      ...this.#responder.handlers(),
+      ...this.#deviceHandlers(),
+    };
+  }
+
+  #deviceHandlers(): Handlers<typeof deviceCommands> {
+    const { engine } = this.#host;
+    return {
+      ...each(
+        [
+          'paperEndSignal',
+          'paperEndStop',
+          'lockButtons',
+          'unidirectional',
+          'headMode',
+          'heating',
+          'density',
+          'stationDensity',
+          'menuSetting',
+          'headDensity',
+          'speed',
+        ],
+        engine.noteSetting,
+      ),
+      nothing: () => undefined,
+      initialize: () => this.#reset(),
+      select: ({ devices }) => (this.#selected = Boolean(devices & 1)),
+      pulse: ({ pin }) => engine.note('drawer', pin + 1),
+      buzzer: ({ times }) => engine.note('buzzer', times),
+      beep: ({ data }) => engine.note('buzzer', data[2]),
+      selfTest: () => {
+        printSelfTest(engine);
+        this.#reset();
+      },
+      macro: () => {
+        if ((this.#recording = !this.#recording)) [this.#macro, this.#macroBytes] = [[], 0];
+      },
+      runMacro: ({ times }) => this.#runMacro(times),
+    };
+  }
+
+  #runMacro(times: number): void {
+    if (this.#recording) [this.#macro, this.#recording] = [[], false];
+    const { receipt, journal } = this.#host.engine;
+    for (let left = this.#macro.length ? times : 0; left > 0; left--)
+      for (const token of this.#macro) {
+        // A reset costs far more than its two bytes.
+        this.#replayed += token.kind === 'command' && token.name === 'initialize' ? 50 : token.bytes.length;
+        if (receipt.full || journal.full || (this.#replayed > REPLAY_BYTES && !this.#host.strict))
+          return this.#host.overLimit();
+        this.execute(token);
+      }
+  }
+}
+
+export const emulation: Emulation = {
+  table: decodingTable,
+  create: (host) => new EscPosInterpreter(host),
+  logoKey: (number, { commands }) => (commands.includes('GS ( L') ? graphicsKey(logoKey(number)) : number),
+};

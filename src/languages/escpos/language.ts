@@ -1,0 +1,69 @@
+import type { Abilities } from '../../layout/scope.js';
+import type { Profile } from '../../profiles/types.js';
+import { concat } from '../../support/bytes.js';
+import { logoRecord } from '../bands.js';
+import type { Language } from '../language.js';
+import { splitRaw } from '../raw.js';
+import { build, type Command } from '../table/command.js';
+import { EscPosEncoder, logoKey } from './encoder.js';
+import { EscPosProtocol } from './protocol.js';
+import { rawRules } from './raw-rules.js';
+import { defuse } from './real-time.js';
+import { commands as c } from './table.js';
+
+function abilities(profile: Profile): Abilities {
+  const known = new Set(profile.commands);
+  const has = (command: Command<object>): boolean => known.has(command.feature);
+  const allows = (wanted: unknown, command: Command<object>): boolean => !wanted || has(command);
+  const hasText = has(c.lineFeed);
+  return {
+    hasStyle: (style) =>
+      hasText &&
+      !style.strike &&
+      !style.upperline &&
+      allows(style.bold, c.bold) &&
+      allows(style.underline, c.underline) &&
+      allows(style.invert, c.invert) &&
+      allows(style.rotate, c.rotate) &&
+      allows(style.spacing, c.characterSpacing) &&
+      allows(style.font === 'b', c.font) &&
+      allows(style.scaleX * style.scaleY > 1, c.size),
+    upsideDown: has(c.upsideDown),
+    red: profile.twoColor && has(c.color),
+    journal: has(c.station),
+    pageMode: has(c.pageMode),
+    printsLogos: has(c.printLogo) || has(c.printVendorLogo),
+    storesLogos: profile.logoCapacity > 0 && (has(c.defineLogos) || has(c.defineFlashGraphics)),
+    drawer: has(c.pulse),
+    buzzer: profile.buzzer && (has(c.buzzer) || has(c.beep)),
+    blackMark: profile.blackMark && has(c.feedToMark),
+    presenter: false,
+    density: has(c.density) || has(c.headDensity),
+    speed: has(c.speed),
+  };
+}
+
+export const escpos: Language = {
+  abilities,
+  encode: (input) => new EscPosEncoder(input).encode(),
+  split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
+  connect: (profile, wire) => new EscPosProtocol(profile, wire),
+
+  storeLogos(logos, profile) {
+    if (!profile.commands.includes(c.defineFlashGraphics.feature))
+      return build(c.defineLogos, {
+        logos: logos.map(({ bitmap }) => logoRecord(bitmap)).map((logo) => ({ ...logo, data: defuse(logo.data) })),
+      });
+    const definitions = logos.map(({ number, bitmap: { width, height, data } }) =>
+      build(c.defineLargeFlashGraphics, {
+        tone: 48,
+        ...logoKey(number),
+        colors: 1,
+        width,
+        height,
+        planes: [{ color: 49, data: defuse(data.slice()) }],
+      }),
+    );
+    return concat(...definitions);
+  },
+};

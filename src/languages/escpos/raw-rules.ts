@@ -1,0 +1,70 @@
+import { CUT_DOTS } from '../job-writer.js';
+import type { Consequence, RawRules } from '../raw.js';
+import { type commands, decodingTable } from './table.js';
+
+type Name = keyof typeof commands;
+
+const ANSWERED: Name[] = [
+  'realTimeStatus',
+  'status',
+  'drawerStatus',
+  'paperStatus',
+  'identify',
+  'processId',
+  'readCounter',
+  'readMemory',
+  'graphicsCapacity',
+  'graphicsRoom',
+  'clearBuffers',
+];
+const RESTARTING: Name[] = [
+  'defineLogos',
+  'selfTest',
+  'writeMemory',
+  'resetCounter',
+  'defineBlankPage',
+  'defineFlashGraphics',
+  'defineLargeFlashGraphics',
+];
+
+/** For what has a height that the command itself does not state. */
+const TYPICAL_DOTS = 200;
+
+export const rawRules: RawRules = {
+  table: decodingTable,
+  consequence(token, sealed, lineSpacing): Consequence {
+    const name = token.name as Name;
+    const args = token.args as Record<string, number>;
+    if (ANSWERED.includes(name)) return { effect: 'answers' };
+    if (RESTARTING.includes(name)) return { effect: 'restarts' };
+    switch (name) {
+      case 'initialize':
+      case 'autoStatus':
+        return { effect: 'resets' };
+      case 'macro':
+        return { sealed: !sealed };
+      case 'select':
+        return { sealed: !(args.devices & 1) };
+      case 'lineFeed':
+        return { dots: lineSpacing };
+      case 'feed':
+        return { dots: args.units };
+      case 'feedLines':
+        return { dots: args.lines * lineSpacing };
+      case 'rasterImage':
+        return { dots: args.height * (args.mode & 2 ? 2 : 1) };
+      case 'storeGraphics':
+      case 'storeLargeGraphics':
+        return { dots: args.height * args.scaleY };
+      case 'cut':
+      case 'feedAndCut':
+      case 'fullCut':
+      case 'partialCut':
+        return { dots: CUT_DOTS };
+      default:
+        return /^print(Image|Logo|Symbol|Page)|[bB]arcode$|^symbol$|^formFeed$/.test(name)
+          ? { dots: TYPICAL_DOTS }
+          : {};
+    }
+  },
+};

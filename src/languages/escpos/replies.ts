@@ -1,0 +1,87 @@
+import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../protocol.js';
+
+/** `frame` is automatic status, `realTime` answers DLE EOT, `inTurn` answers GS r and its kin, `block` ends with NUL. */
+export type Reply = { kind: 'frame' | 'block'; bytes: number[] } | { kind: 'realTime' | 'inTurn'; byte: number };
+
+/** The replies differ only in these fixed bits. */
+const isFrameStart = (byte: number): boolean => (byte & 0x93) === 0x10;
+const isRealTime = (byte: number): boolean => (byte & 0x93) === 0x12;
+const isPlain = (byte: number): boolean => (byte & 0x90) === 0;
+
+export const BLOCK = { text: 0x5f, notice: 0x37, power: 0x3b };
+const BLOCK_STARTS = [0x35, 0x3d, ...Object.values(BLOCK)];
+const LONGEST_BLOCK = 128;
+
+/** Sorts all that an ESC/POS printer sends, however it is split. */
+export class ReplyParser {
+  #open: Extract<Reply, { bytes: number[] }> | undefined;
+  #lastAt = 0;
+
+  push(bytes: Uint8Array, now: number): Reply[] {
+    if (now - this.#lastAt > SPLIT_REPLY_MS) this.#open = undefined;
+    this.#lastAt = now;
+    return [...bytes].flatMap((byte) => (byte === XON || byte === XOFF ? [] : (this.#take(byte) ?? [])));
+  }
+
+  #take(byte: number): Reply | undefined {
+    const open = this.#open;
+    const continues =
+      open?.kind === 'block'
+        ? (byte === 0 || byte >= 0x20) && open.bytes.length < LONGEST_BLOCK
+        : open && isPlain(byte);
+    if (open && continues) {
+      open.bytes.push(byte);
+      if (open.kind === 'block' ? byte !== 0 : open.bytes.length < 4) return undefined;
+      this.#open = undefined;
+      return open;
+    }
+    if (isRealTime(byte) && open?.kind === 'frame') return { kind: 'realTime', byte };
+    this.#open = isFrameStart(byte)
+      ? { kind: 'frame', bytes: [byte] }
+      : BLOCK_STARTS.includes(byte)
+        ? { kind: 'block', bytes: [byte] }
+        : undefined;
+    return isRealTime(byte) ? { kind: 'realTime', byte } : isPlain(byte) ? { kind: 'inTurn', byte } : undefined;
+  }
+}
+
+/** Bits of the first frame byte, which the answer to DLE EOT 1 shares. */
+export const PRINTER = { drawerPinHigh: 0x04, offline: 0x08, coverOpen: 0x20 };
+/** Bits of the second frame byte and of DLE EOT 3. */
+export const ERROR = { mechanical: 0x04, cutter: 0x08, unrecoverable: 0x20, overheated: 0x40 };
+/** Bits of the third frame byte and of GS r 1. */
+export const PAPER = { low: 0x03, out: 0x0c };
+/** Bits of DLE EOT 2 and DLE EOT 4. */
+export const CAUSE = { coverOpen: 0x04, paperStop: 0x20, error: 0x40 };
+export const SENSOR = { low: 0x0c, out: 0x60 };
+
+function errorOf(byte: number): Status['error'] {
+  if (byte & ERROR.unrecoverable) return 'unrecoverable';
+  if (byte & ERROR.cutter) return 'cutter';
+  return byte & ERROR.overheated ? 'overheated' : null;
+}
+
+export function paperOf(byte: number, bits = PAPER): Status['paper'] {
+  return byte & bits.out ? 'out' : byte & bits.low ? 'low' : 'ok';
+}
+
+export function statusOfFrame([printer, error, paper]: number[]): Status {
+  return {
+    online: !(printer & PRINTER.offline),
+    coverOpen: Boolean(printer & PRINTER.coverOpen),
+    paper: paperOf(paper),
+    drawerOpen: !(printer & PRINTER.drawerPinHigh),
+    error: errorOf(error),
+  };
+}
+
+/** From the answers to DLE EOT 1 to 4. */
+export function statusOfPoll([printer, cause, error, sensor]: number[]): Status {
+  return {
+    online: !(printer & PRINTER.offline) && !(cause & (CAUSE.coverOpen | CAUSE.paperStop | CAUSE.error)),
+    coverOpen: Boolean(cause & CAUSE.coverOpen),
+    paper: paperOf(sensor, SENSOR),
+    drawerOpen: !(printer & PRINTER.drawerPinHigh),
+    error: errorOf(error),
+  };
+}

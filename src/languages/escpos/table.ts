@@ -1,0 +1,16 @@
+import { deviceCommands, queryCommands, unknownFamilies } from './commands/device.js';
+import { imageCommands, symbolCommands } from './commands/graphics.js';
+import { paperCommands } from './commands/paper.js';
+import { textCommands } from './commands/text.js';
+
+/** Every ESC/POS command. The builders, the encoder, the decoder and the reference page all come from this. */
+export const commands = {
+  ...textCommands,
+  ...paperCommands,
+  ...imageCommands,
+  ...symbolCommands,
+  ...queryCommands,
+  ...deviceCommands,
+};
+
+export const decodingTable = { ...commands, ...unknownFamilies };

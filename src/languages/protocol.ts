@@ -1,0 +1,97 @@
+// The conversation with a printer, as far as the connection code needs to know it.
+import type { DoubleByte } from '../profiles/types.js';
+
+/** What the printer last said of itself. A field is undefined where that is not known. */
+export interface Status {
+  online?: boolean;
+  coverOpen?: boolean;
+  paper?: 'ok' | 'low' | 'out';
+  /** From the drawer's switch. Some drawers are wired the other way round. */
+  drawerOpen?: boolean;
+  /** Null if there is none. */
+  error?: 'cutter' | 'jam' | 'overheated' | 'unrecoverable' | null;
+}
+
+export interface Identity {
+  manufacturer?: string;
+  model?: string;
+  firmware?: string;
+  serialNumber?: string;
+  doubleByte?: DoubleByte;
+  cutter?: boolean;
+}
+
+/** Maintenance counters, each since it was last reset and since the printer was made. */
+export type Counters = Record<'lines' | 'headPulses' | 'cuts' | 'hours', { current: number; total: number }>;
+
+/** What a protocol needs from the connection. */
+export interface Wire {
+  send(bytes: Uint8Array): Promise<void>;
+  /** Resolves with whether the condition came true within `limit` milliseconds. */
+  until(condition: () => boolean, limit: number): Promise<boolean>;
+  /** Resolves once nothing has come in for a moment. */
+  quiet(): Promise<void>;
+  now(): number;
+  report(status: Status): void;
+}
+
+/** How long an idle printer may take to answer. */
+export const REPLY_MS = 600;
+
+/** After this long, the start of a reply is taken for noise. */
+export const SPLIT_REPLY_MS = 400;
+
+export const XON = 0x11;
+export const XOFF = 0x13;
+
+/** Counts markers: commands that are answered in turn, and so prove that all before them has left the buffer. */
+export interface Markers {
+  sent: number;
+  answered: number;
+  /** An answer was skipped, so bytes never reached the printer or it has restarted. */
+  lost: boolean;
+  /** Whether the last answer said that the paper was out, on a model that answers all the same. */
+  outOfPaper: boolean;
+  /** Whether nothing may be sent until the last one is answered. */
+  exclusive: boolean;
+  /** Whether that holds for those inside a job too, so that they should be few. */
+  readonly stopsSender: boolean;
+  /** Whether all must be answered before the next one is made. */
+  readonly mustDrain: boolean;
+  /** Whether they may stand inside a job on a link that does not need them there. */
+  readonly anywhere: boolean;
+  /** The bytes of the next one. The `last` of a job is made so that noise cannot pass for its answer. */
+  next(last: boolean): Uint8Array;
+}
+
+export interface Protocol {
+  readonly markers: Markers;
+  /** Whether the printer can be asked for its status while it is busy. */
+  readonly realTime: boolean;
+  /** Whether it tells of changes by itself. */
+  readonly reportsChanges: boolean;
+  /** Switches automatic status on again after a reset. */
+  readonly rearm: Uint8Array;
+  /** Leaves any mode that an unfinished job has entered. */
+  readonly abandon: Uint8Array;
+  /** Completes a half-received command of up to `length` bytes, and prints nothing otherwise. */
+  padding(length: number): Uint8Array;
+  /** The longest command that this library makes for the model. */
+  readonly longestCommand: number;
+
+  receive(bytes: Uint8Array): void;
+  /** Asks for the status, in full or just for a sign of change. Resolves with whether there was an answer. */
+  probe(full: boolean): Promise<boolean>;
+  /** Waits until the buffer is empty and starts the markers afresh. Resolves with whether markers are answered. */
+  synchronise(limit: number): Promise<boolean>;
+
+  // The rest is undefined where the model lacks it.
+  identify?(): Promise<Identity>;
+  readCounters?(): Promise<Counters>;
+  readMemory?(address: number, length: number): Promise<Uint8Array>;
+  writeMemory?(address: number, data: Uint8Array): Uint8Array;
+  readonly resetCounters?: Uint8Array;
+  readonly selfTest?: Uint8Array;
+  readonly recover?: Uint8Array;
+  realTimePulse?(drawer: 1 | 2): Uint8Array;
+}

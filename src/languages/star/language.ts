@@ -1,0 +1,52 @@
+import type { Abilities } from '../../layout/scope.js';
+import type { Profile } from '../../profiles/types.js';
+import { logoRecord } from '../bands.js';
+import type { Language } from '../language.js';
+import { splitRaw } from '../raw.js';
+import { build, type Command } from '../table/command.js';
+import { StarLineEncoder } from './line-encoder.js';
+import { StarProtocol } from './protocol.js';
+import { StarRasterEncoder } from './raster-encoder.js';
+import { rawRules } from './raw-rules.js';
+import { defuse } from './real-time.js';
+import { commands as c } from './table.js';
+
+const MAX_SCALE = 6;
+const MAX_SPACING = 15;
+
+function abilities(profile: Profile): Abilities {
+  const has = (command: Command<object>): boolean => profile.commands.includes(command.feature);
+  const hasText = profile.language !== 'star-raster' && has(c.lineFeed);
+  return {
+    hasStyle: (style) =>
+      hasText &&
+      !style.strike &&
+      !style.rotate &&
+      Math.max(style.scaleX, style.scaleY) <= MAX_SCALE &&
+      style.spacing <= MAX_SPACING,
+    upsideDown: hasText,
+    red: hasText && profile.twoColor && has(c.color),
+    journal: false,
+    pageMode: false,
+    printsLogos: hasText && has(c.printLogo),
+    storesLogos: hasText && profile.logoCapacity > 0 && has(c.defineLogos),
+    drawer: has(c.drawer1),
+    buzzer: profile.buzzer && has(c.buzzer),
+    blackMark: hasText && profile.blackMark,
+    presenter: profile.presenter && has(c.retract),
+    density: has(c.density),
+    speed: has(c.speed),
+  };
+}
+
+export const star: Language = {
+  abilities,
+  encode: (input) =>
+    (input.profile.language === 'star-raster' ? new StarRasterEncoder(input) : new StarLineEncoder(input)).encode(),
+  split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
+  storeLogos: (logos) =>
+    build(c.defineLogos, {
+      logos: logos.map(({ bitmap }) => logoRecord(bitmap)).map((logo) => ({ ...logo, data: defuse(logo.data) })),
+    }),
+  connect: (profile, wire) => new StarProtocol(profile, wire),
+};

@@ -1,0 +1,154 @@
+import type { Bitmap } from '../../image/bitmap.js';
+import type { Action, BarcodeItem, LogoItem, Page } from '../../layout/items.js';
+import type { CutBlock } from '../../receipt/types.js';
+import { fromHex } from '../../support/bytes.js';
+import type { Work } from '../../support/slices.js';
+import type { CellStyle } from '../../text/style.js';
+import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../bands.js';
+import { LineEncoder } from '../encoder.js';
+import { CUT_DOTS } from '../job-writer.js';
+import { writeRaw } from '../raw.js';
+import type { Command } from '../table/command.js';
+import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
+import { rawRules } from './raw-rules.js';
+import { defuse } from './real-time.js';
+import { symbolCommands } from './symbols.js';
+import { commands as c } from './table.js';
+
+const ALIGNS = { left: 0, center: 1, right: 2 };
+const FOUR_MILLIMETRES = 32;
+const FEED_FIRST = 2;
+
+/** Star Line Mode and StarPRNT, which differ here only in their pictures. */
+export class StarLineEncoder extends LineEncoder {
+  protected begin(): void {
+    const { receipt } = this.input;
+    this.out.command(c.initialize);
+    this.out.boundary(0, 'resets');
+    this.assume(0, c.font, c.size, c.align);
+    this.assume(false, c.boldOn, c.invertOn, c.upsideDownOn, c.underline, c.upperline);
+    this.#establish();
+    if (this.has(c.density)) writeDensity(this.out, receipt);
+    if (receipt.speed) this.set(c.speed, SPEEDS[receipt.speed]);
+    if (this.profile.twoColor) this.set(c.twoColor, 1);
+  }
+
+  /** The modes whose defaults come from memory switches. */
+  #establish(): void {
+    this.set(c.lineSpacing, 1);
+    this.set(c.country, 0);
+    this.set(c.characterSpacing, 0);
+  }
+
+  #toggle(on: boolean, onCommand: Command<object>, offCommand: Command<object>): void {
+    if (this.changes(onCommand, on) && this.has(onCommand)) this.out.command(on ? onCommand : offCommand);
+  }
+
+  protected setStyle(style: CellStyle): void {
+    const [width, height] = [style.scaleX - 1, style.scaleY - 1];
+    this.set(c.font, style.font === 'b' ? 1 : 0);
+    if (this.changes(c.size, width * 8 + height)) this.out.command(c.size, { width, height });
+    this.#toggle(style.bold, c.boldOn, c.boldOff);
+    this.#toggle(style.invert, c.invertOn, c.invertOff);
+    this.set(c.underline, style.underline);
+    this.set(c.upperline, style.upperline);
+    this.set(c.characterSpacing, style.spacing);
+    if (this.profile.twoColor) this.set(c.color, style.red ? 1 : 0);
+  }
+
+  protected setUpsideDown(on: boolean): void {
+    this.#toggle(on, c.upsideDownOn, c.upsideDownOff);
+  }
+
+  protected setCodePage(page: number): void {
+    if (this.profile.doubleByte === 'shift_jis') this.set(c.shiftJis, false);
+    this.set(c.codePage, page);
+  }
+
+  /** The Chinese and Korean units have no switch: they are always in double-byte mode. */
+  protected setDoubleByte(): void {
+    if (this.changes(c.doubleByteSpacing, 0)) this.out.command(c.doubleByteSpacing, { left: 0, right: 0 });
+    if (this.profile.doubleByte === 'shift_jis') this.set(c.shiftJis, true);
+  }
+
+  protected alignLeft(): void {
+    this.set(c.align, ALIGNS.left);
+  }
+
+  #placeAt(x: number, align = ALIGNS.left): void {
+    this.set(c.align, align);
+    if (x) this.moveTo(x);
+  }
+
+  protected moveTo(x: number): boolean {
+    if (!this.has(c.position)) return false;
+    this.out.command(c.position, { dots: x });
+    return true;
+  }
+
+  protected lineFeed(): void {
+    if (this.profile.lineSpacing === FOUR_MILLIMETRES) this.out.command(c.lineFeed);
+    else this.feedOnce(this.profile.lineSpacing);
+  }
+
+  protected feedOnce(dots: number): void {
+    this.out.command(c.feed, { dots });
+  }
+
+  protected *bandsOf(bitmap: Bitmap): Work<Band[]> {
+    if (!this.has(c.rasterImage)) return stripes(bitmap);
+    // No manual here says whether ESC GS S obeys a position, so its rows start at the edge.
+    return yield* cheapestBands(bitmap, { overhead: 9, maxBytes: this.out.segmentSize, indents: false });
+  }
+
+  protected band(bitmap: Bitmap, band: Band): void {
+    const { stride, height, left } = band;
+    const data = defuse(bandData(bitmap, band));
+    this.#placeAt(left * 8);
+    if (this.has(c.rasterImage)) return this.out.command(c.rasterImage, { stride, height, color: 0, data });
+    this.out.command(c.fineImage, { stride, data });
+    this.feedOnce(STRIPE_ROWS);
+  }
+
+  protected nativeBarcode(item: BarcodeItem): (() => void) | undefined {
+    const bytes = symbolCommands(item, this.profile);
+    if (!bytes) return undefined;
+    return () => {
+      this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);
+      this.out.bytes(bytes);
+    };
+  }
+
+  protected logo({ number, x, bitmap, align }: LogoItem): void {
+    this.#placeAt(x, bitmap ? ALIGNS.left : ALIGNS[align]);
+    this.out.command(c.printLogo, { number, mode: 0 });
+  }
+
+  protected other(item: Action | Page): void {
+    switch (item.type) {
+      case 'cut':
+        return this.#cut(item);
+      case 'drawer':
+        return this.out.command(item.number === 2 ? c.drawer2 : c.drawer1);
+      case 'buzzer':
+      case 'presenter':
+        return writePeripheral(this.out, item);
+      case 'mark':
+        return this.out.command(c.formFeed);
+      case 'raw':
+        this.alignLeft();
+        writeRaw(this.out, fromHex(item.hex), rawRules, this.profile.lineSpacing);
+        this.forgetModes();
+        this.assume(0, c.align);
+        return this.#establish();
+    }
+  }
+
+  #cut({ mode: wanted = 'partial' }: CutBlock): void {
+    const { cutter, cutterGap, feedsToCutter } = this.profile;
+    if (cutter === 'none' || !feedsToCutter) this.feed(cutterGap);
+    if (cutter === 'none') return;
+    this.out.command(c.cut, { mode: (wanted === 'full' ? 0 : 1) + (feedsToCutter ? FEED_FIRST : 0) });
+    this.out.boundary(cutterGap + CUT_DOTS);
+  }
+}

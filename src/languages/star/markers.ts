@@ -1,0 +1,57 @@
+import { concat } from '../../support/bytes.js';
+import type { Markers } from '../protocol.js';
+import { build } from '../table/command.js';
+import { commands as c } from './table.js';
+
+export const ETB = build(c.checkpoint);
+export const CLEAR = build(c.clearCheckpoints, { reserved: 0 });
+const HIGHEST = 31;
+
+/**
+ * Each ETB counts up a counter in the status frame. It is cleared rather than left to wrap, so that 0 is never an
+ * answer: 0 is what a printer says after a power cut.
+ */
+export class StarMarkers implements Markers {
+  sent = 0;
+  answered = 0;
+  lost = false;
+  readonly outOfPaper = false;
+  readonly exclusive = false;
+  readonly stopsSender = false;
+  readonly anywhere: boolean;
+  /** The counter's value at the last answer. */
+  #counter = 0;
+  #clearing = false;
+
+  constructor(anywhere: boolean) {
+    this.anywhere = anywhere;
+  }
+
+  get mustDrain(): boolean {
+    return this.#counter + this.sent - this.answered >= HIGHEST;
+  }
+
+  reset(counter: number): void {
+    this.answered = this.sent;
+    this.#counter = counter;
+    this.lost = this.#clearing = false;
+  }
+
+  next(): Uint8Array {
+    const clears = this.mustDrain;
+    this.sent++;
+    if (!clears) return ETB;
+    this.#counter = 0;
+    this.#clearing = true;
+    return concat(CLEAR, ETB);
+  }
+
+  take(counter: number): void {
+    if (this.#clearing && counter === HIGHEST) return;
+    this.#clearing = false;
+    const advance = counter - this.#counter;
+    if (advance < 0 || advance > this.sent - this.answered) this.lost = true;
+    else this.answered += advance;
+    this.#counter = counter;
+  }
+}

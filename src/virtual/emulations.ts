@@ -1,0 +1,23 @@
+import type { Emulation } from '../languages/emulation.js';
+import type { Token } from '../languages/table/decoder.js';
+import type { Profile } from '../profiles/types.js';
+import { lazy } from '../support/lazy.js';
+
+const escpos = lazy(
+  'the ESC/POS interpreter',
+  async () => (await import('../languages/escpos/interpret/interpreter.js')).emulation,
+);
+const star = lazy(
+  'the Star interpreter',
+  async () => (await import('../languages/star/interpret/interpreter.js')).emulation,
+);
+
+export function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<Emulation> {
+  return language === 'escpos' ? escpos() : star();
+}
+
+/** Whether the model has what a token uses. A model without a line feed has no fonts. */
+export function isSupported(token: Token, features: Set<string>): boolean {
+  if (token.kind === 'text') return features.has('LF');
+  return token.kind !== 'command' || token.name === 'nothing' || features.has(token.command.feature);
+}

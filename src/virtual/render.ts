@@ -1,0 +1,94 @@
+import { Engine } from '../engine/engine.js';
+import { dotsMark } from '../engine/marks.js';
+import type { Job } from '../job/job.js';
+import { type Emulation, Flash } from '../languages/emulation.js';
+import { Decoder, type Token } from '../languages/table/decoder.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import type { Profile, ProfileInput } from '../profiles/types.js';
+import { copyBytes } from '../support/bytes.js';
+import type { CanvasModule } from '../support/canvas.js';
+import { ignore, PrintError } from '../support/errors.js';
+import { whenLoaded } from '../support/lazy.js';
+import { runInSlices, type Work } from '../support/slices.js';
+import { isSupported, loadEmulation } from './emulations.js';
+import { describe, type ListingEntry } from './listing.js';
+import { type Paper, paperOf } from './paper.js';
+
+export interface RenderOptions {
+  /** Needed for bytes. A job brings its own. */
+  profile?: ProfileInput;
+  /** In Node, characters beyond Latin, Greek and Cyrillic show as boxes without it. */
+  canvas?: CanvasModule;
+}
+
+export interface Rendering extends Paper {
+  /** Commands that were not understood or are cut short, and the place where a limit stopped the job. */
+  readonly unknown: ListingEntry[];
+  /** Commands that the model lacks. They are shown as they are meant, which that model would not do. */
+  readonly unsupported: ListingEntry[];
+  /** The second roll, if anything was printed on it. */
+  readonly journal?: Paper;
+}
+
+const CHUNK = 4096;
+
+function* tokensOf(bytes: Uint8Array, decoder: Decoder): Generator<Token> {
+  for (let at = 0; at < bytes.length; at += CHUNK) yield* decoder.push(bytes.subarray(at, at + CHUNK));
+  yield* decoder.finish();
+}
+
+function* interpret(
+  bytes: Uint8Array,
+  profile: Profile,
+  emulation: Emulation,
+  logos: Job['logos'],
+  canvas?: CanvasModule,
+): Work<Rendering> {
+  const engine = new Engine(profile);
+  const flash = new Flash();
+  for (const { number, bitmap } of logos ?? []) flash.logos.set(emulation.logoKey(number, profile), [dotsMark(bitmap)]);
+  const features = new Set(profile.commands);
+  const unknown: ListingEntry[] = [];
+  const unsupported: ListingEntry[] = [];
+  let overLimit = false;
+  const interpreter = emulation.create({
+    engine,
+    flash,
+    sensors: { coverOpen: false, paper: 'ok', drawerOpen: false, error: null },
+    strict: false,
+    reply: ignore,
+    clearError: ignore,
+    clearBuffer: ignore,
+    bufferIsEmpty: () => true,
+    overLimit: () => (overLimit = true),
+  });
+  let count = 0;
+  for (const token of tokensOf(bytes, new Decoder(emulation.table))) {
+    if (token.kind === 'unknown' || token.kind === 'truncated') unknown.push(describe(token, features));
+    else if (!isSupported(token, features)) unsupported.push(describe(token, features));
+    interpreter.arrive(token.bytes, [token]);
+    interpreter.execute(token);
+    if (overLimit || engine.receipt.full || engine.journal.full) {
+      unknown.push({
+        ...describe(token, features),
+        description: 'The job asks for too much paper, so the rest is not shown',
+        problem: 'limit',
+      });
+      break;
+    }
+    if (++count % 64 === 0) yield;
+  }
+  const journal = engine.journal.marks.length ? { journal: paperOf(engine.journal, profile.width, canvas, {}) } : {};
+  return paperOf(engine.receipt, profile.width, canvas, { unknown, unsupported, ...journal });
+}
+
+/** Prints any ESC/POS or Star job on virtual paper. Whatever the bytes are, it does not throw. */
+export async function render(job: Uint8Array | ArrayBuffer | Job, options: RenderOptions = {}): Promise<Rendering> {
+  const given: Partial<Job> = ArrayBuffer.isView(job) || job instanceof ArrayBuffer ? { bytes: copyBytes(job) } : job;
+  const { bytes, logos } = given ?? {};
+  if (!bytes)
+    throw new PrintError('invalid-argument', 'render() needs a Uint8Array, an ArrayBuffer or a job from encode().');
+  const profile = resolveProfile(options.profile ?? (given.profile as Profile));
+  const emulation = await loadEmulation(profile);
+  return whenLoaded(() => runInSlices(interpret(bytes, profile, emulation, logos, options.canvas)));
+}

@@ -1,0 +1,219 @@
+import { loadSymbolWriter } from '../barcode/load.js';
+import { Engine } from '../engine/engine.js';
+import { Roll } from '../engine/roll.js';
+import { type Emulation, Flash, type Interpreter, isOffline, type Sensors } from '../languages/emulation.js';
+import { Decoder, type Token } from '../languages/table/decoder.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import type { Profile, ProfileInput } from '../profiles/types.js';
+import type { CanvasModule } from '../support/canvas.js';
+import { type Clock, systemClock } from '../support/clock.js';
+import { ignore } from '../support/errors.js';
+import { isSupported, loadEmulation } from './emulations.js';
+import { type Paper, paperOf } from './paper.js';
+
+export interface VirtualPrinterOptions {
+  /** The model that it is. Its buffer size and paper speed come from here too. */
+  profile: ProfileInput;
+  /** It never answers. */
+  mute?: boolean;
+  clock?: Clock;
+  canvas?: CanvasModule;
+}
+
+/** Whatever is plugged into a virtual printer, or watches it. */
+export interface Observer {
+  reply?(bytes: Uint8Array): void;
+  /** The buffer, the paper, a sensor or the power has changed. */
+  change?(): void;
+}
+
+/** A printer in software, with a finite buffer, a head that takes time, sensors and faults. */
+export class VirtualPrinter {
+  readonly profile: Profile;
+  readonly clock: Clock;
+  mute: boolean;
+  /** Bytes that arrived while the buffer was full. */
+  lostBytes = 0;
+  /** Milliseconds that the head has been printing. */
+  busyTime = 0;
+  readonly #emulation: Emulation;
+  readonly #features: Set<string>;
+  readonly #canvas: CanvasModule | undefined;
+  readonly #engine: Engine;
+  readonly #flash = new Flash();
+  readonly #sensors: Sensors = { coverOpen: false, paper: 'ok', drawerOpen: false, error: null };
+  readonly #observers = new Set<Observer>();
+  /** Undefined while the power is off. */
+  #firmware: { interpreter: Interpreter; decoder: Decoder } | undefined;
+  #queue: Token[] = [];
+  #queued = 0;
+  #busyUntil = 0;
+  #cancelTimer: (() => void) | undefined;
+
+  private constructor(
+    profile: Profile,
+    emulation: Emulation,
+    { mute = false, clock = systemClock, canvas }: VirtualPrinterOptions,
+  ) {
+    this.profile = profile;
+    this.clock = clock;
+    this.mute = mute;
+    this.#emulation = emulation;
+    this.#features = new Set(profile.commands);
+    this.#canvas = canvas;
+    this.#engine = new Engine(profile);
+    this.powerOn();
+  }
+
+  static async create(options: VirtualPrinterOptions): Promise<VirtualPrinter> {
+    const profile = resolveProfile(options?.profile);
+    const [emulation] = await Promise.all([loadEmulation(profile), loadSymbolWriter()]);
+    return new VirtualPrinter(profile, emulation, options);
+  }
+
+  get powered(): boolean {
+    return this.#firmware !== undefined;
+  }
+
+  get sensors(): Readonly<Sensors> {
+    return { ...this.#sensors };
+  }
+
+  /** Whether it has nothing left to print. */
+  get idle(): boolean {
+    return !this.#queue.length && !this.#cancelTimer;
+  }
+
+  /** How often its flash was written. */
+  get flashWrites(): number {
+    return this.#flash.writes;
+  }
+
+  /** Free bytes in the receive buffer. A command that the head is waiting for is taken out of it as it comes. */
+  get room(): number {
+    const waiting = this.idle && !isOffline(this.#sensors) ? 0 : (this.#firmware?.decoder.pending ?? 0);
+    return Math.max(0, this.profile.bufferSize - this.#queued - waiting);
+  }
+
+  /** All that was printed since the last `tearOff()`. */
+  get paper(): Paper {
+    return paperOf(this.#engine.receipt, this.profile.width, this.#canvas, {});
+  }
+
+  get journal(): Paper {
+    return paperOf(this.#engine.journal, this.profile.width, this.#canvas, {});
+  }
+
+  /** Returns the paper so far, and starts a fresh piece. */
+  tearOff(): Paper {
+    const { paper } = this;
+    this.#engine.receipt = new Roll();
+    this.#engine.journal = new Roll();
+    this.#changed();
+    return paper;
+  }
+
+  /** Opens the cover, takes the paper out, jams the cutter, and so on. */
+  set(sensors: Partial<Sensors>): void {
+    Object.assign(this.#sensors, sensors);
+    this.#firmware?.interpreter.sensorsChanged();
+    this.#work();
+  }
+
+  /** All that is not printed yet is lost. */
+  powerOff(): void {
+    this.#firmware = undefined;
+    this.#clearBuffer();
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+    this.#changed();
+  }
+
+  /** Errors are gone after a restart. */
+  powerOn(): void {
+    if (this.#firmware) return;
+    this.#sensors.error = null;
+    const interpreter = this.#emulation.create({
+      engine: this.#engine,
+      flash: this.#flash,
+      sensors: this.#sensors,
+      strict: true,
+      reply: (bytes) => this.#observers.forEach((observer) => this.mute || observer.reply?.(Uint8Array.from(bytes))),
+      clearError: () => this.set({ error: null }),
+      clearBuffer: () => this.#clearBuffer(),
+      bufferIsEmpty: () => this.idle,
+      overLimit: ignore,
+    });
+    this.#firmware = { interpreter, decoder: new Decoder(this.#emulation.table) };
+    this.#changed();
+  }
+
+  /** Takes bytes as from a cable. Those that find the buffer full are lost, though real-time commands in them still act. */
+  receive(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length && this.#firmware;) {
+      const { interpreter, decoder } = this.#firmware;
+      const { room } = this;
+      const part = bytes.subarray(at, room ? at + room : undefined);
+      const tokens = room ? decoder.push(part) : [];
+      at += part.length;
+      if (!room) this.lostBytes += part.length;
+      for (const token of tokens) {
+        if (interpreter.skipsBuffer(token)) continue;
+        this.#queue.push(token);
+        this.#queued += token.bytes.length;
+      }
+      interpreter.arrive(part, tokens);
+      this.#work();
+    }
+  }
+
+  /** Returns a function that stops observing. */
+  observe(observer: Observer): () => void {
+    this.#observers.add(observer);
+    return () => this.#observers.delete(observer);
+  }
+
+  #clearBuffer(): void {
+    this.#queue = [];
+    this.#queued = 0;
+  }
+
+  #changed(): void {
+    for (const observer of this.#observers) observer.change?.();
+  }
+
+  /** `continuing` means that the head has just finished, so a late timer must not count as a pause. */
+  #work(continuing = false): void {
+    const now = this.clock.now();
+    if (!continuing && !this.#cancelTimer) this.#busyUntil = now;
+    while (this.#firmware && !this.#cancelTimer && this.#queue.length) {
+      const { interpreter } = this.#firmware;
+      const [token] = this.#queue;
+      if (isOffline(this.#sensors) && !interpreter.runsWhileStopped(token)) break;
+      this.#queue.shift();
+      this.#queued -= token.bytes.length;
+      const { travel } = this.#engine;
+      this.#execute(token, interpreter);
+      const time = ((this.#engine.travel - travel) * 25_400) / (this.profile.speed * this.profile.dpi);
+      this.busyTime += time;
+      this.#busyUntil += time;
+      if (this.#busyUntil <= now) continue;
+      this.#cancelTimer = this.clock.after(this.#busyUntil - now, () => {
+        this.#cancelTimer = undefined;
+        this.#work(true);
+      });
+    }
+    this.#changed();
+  }
+
+  /** A printer drops the opening bytes of a command that it lacks, and takes the printable rest for text. */
+  #execute(token: Token, interpreter: Interpreter): void {
+    if (isSupported(token, this.#features)) interpreter.execute(token);
+    else if (this.#features.has('LF'))
+      interpreter.execute({
+        kind: 'text',
+        offset: token.offset,
+        bytes: token.bytes.subarray(2).filter((byte) => byte >= 0x20),
+      });
+  }
+}
