@@ -1,0 +1,236 @@
+import type { Protocol, Status, Wire } from '../languages/protocol.js';
+import { Changes } from '../support/changes.js';
+import type { Clock } from '../support/clock.js';
+import { ignore, messageOf, PrintError } from '../support/errors.js';
+import type { Link, Transport } from '../transports/transport.js';
+import { isStopped } from './status.js';
+
+export interface ChannelOptions {
+  clock: Clock;
+  /** How long the printer may show no progress. */
+  timeout: number;
+  onStatus(status: Status): void;
+  onLost(channel: Channel, error: PrintError): void;
+}
+
+export interface WaitOptions {
+  /** How long the head is expected to be busy. */
+  busy?: number;
+  signal?: AbortSignal;
+  /** Whether markers are being waited for, so that a skipped answer ends the wait. */
+  markers?: boolean;
+}
+
+/** How long a stopped printer is waited for when it cannot be asked whether it is still there. */
+export const LONGEST_SILENCE_MS = 600_000;
+
+const QUIET_MS = 60;
+const PROBE_MS = { reporting: 2000, polled: 250 };
+
+export function abortError(signal: AbortSignal): PrintError {
+  return new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
+}
+
+/** One open link: writes in order, replies to the protocol, and a deadline on every wait. */
+export class Channel implements Wire {
+  status: Status = {};
+  /** When the printer last gave a status. */
+  heardAt = -Infinity;
+  /** While this is set, the bytes sent end inside a command, and nothing else may be sent. */
+  insideCommand = false;
+  readonly #options: ChannelOptions;
+  readonly #changes: Changes;
+  #link!: Link;
+  #protocol: Protocol | undefined;
+  #failure: PrintError | undefined;
+  #lastWrite: Promise<void> = Promise.resolve();
+  #writes = 0;
+  #receivedAt = -Infinity;
+  #probing: Promise<boolean> | undefined;
+
+  private constructor(options: ChannelOptions) {
+    this.#options = options;
+    this.#changes = new Changes(options.clock);
+  }
+
+  static async open(transport: Transport, options: ChannelOptions): Promise<Channel> {
+    const channel = new Channel(options);
+    channel.#link = await transport.open({
+      data: (bytes) => channel.#receive(bytes),
+      lost: (cause) => channel.fail(cause),
+    });
+    return channel;
+  }
+
+  get link(): Link {
+    return this.#link;
+  }
+
+  /** Until one is set, all that arrives is stale and is dropped. */
+  get protocol(): Protocol {
+    return this.#protocol as Protocol;
+  }
+
+  set protocol(protocol: Protocol) {
+    this.#protocol = protocol;
+  }
+
+  get failure(): PrintError | undefined {
+    return this.#failure;
+  }
+
+  now(): number {
+    return this.#options.clock.now();
+  }
+
+  report(status: Status): void {
+    this.heardAt = this.now();
+    this.setStatus({ ...this.status, ...status });
+  }
+
+  setStatus(status: Status): void {
+    this.status = status;
+    if (!this.#failure) this.#options.onStatus(status);
+  }
+
+  /** Ends this channel for good. */
+  fail(cause: unknown): void {
+    if (this.#failure) return;
+    this.#failure =
+      cause instanceof PrintError
+        ? cause
+        : new PrintError(
+            'disconnected',
+            `The link to the printer was lost (${messageOf(cause)}). Check its cable and power.`,
+            { cause },
+          );
+    this.#changes.notify();
+    this.#options.onLost(this, this.#failure);
+  }
+
+  async send(bytes: Uint8Array, busy = 0): Promise<void> {
+    if (!bytes.length) return;
+    let done = false;
+    this.#writes++;
+    this.#lastWrite = this.#lastWrite
+      .then(() => (this.#failure ? undefined : this.#link.write(bytes)))
+      .catch((cause: unknown) => this.fail(cause))
+      .then(() => {
+        done = !this.#failure;
+        this.#writes--;
+        this.#changes.notify();
+      });
+    // A write cannot be taken back, so the only way out of one that hangs is to close the link.
+    await this.wait(() => done, { busy }).catch((error: unknown) => {
+      this.fail(error);
+      throw error;
+    });
+  }
+
+  async until(condition: () => boolean, limit: number): Promise<boolean> {
+    const met = await this.#changes.until(() => this.#failure !== undefined || condition(), limit);
+    if (this.#failure) throw this.#failure;
+    return met;
+  }
+
+  async quiet(): Promise<void> {
+    // A bound, since a line with the wrong baud rate may never be quiet.
+    for (
+      let rounds = 0, since = this.#receivedAt;
+      rounds < 50 && (await this.until(() => this.#receivedAt > since, QUIET_MS));
+      rounds++
+    )
+      since = this.#receivedAt;
+  }
+
+  /** Asks for the status. Callers that overlap share one query, so that answers cannot be mixed up. */
+  probe(full = false): Promise<boolean> {
+    if (!this.#link.twoWay) return Promise.resolve(false);
+    return (this.#probing ??= this.protocol
+      .probe(full)
+      .then((answered) => {
+        if (answered) this.heardAt = this.now();
+        return answered;
+      })
+      .finally(() => {
+        this.#probing = undefined;
+        this.#changes.notify();
+      }));
+  }
+
+  /** Whether a query may be sent now. One that is answered in turn would pass for a marker's answer. */
+  get canProbe(): boolean {
+    const protocol = this.#protocol;
+    return (
+      protocol !== undefined &&
+      !this.#writes &&
+      !this.insideCommand &&
+      (protocol.realTime || protocol.markers.answered === protocol.markers.sent)
+    );
+  }
+
+  get probing(): boolean {
+    return this.#probing !== undefined;
+  }
+
+  /**
+   * Waits for `done`. While the printer says that it has stopped, a person can clear the cause, so the deadline moves
+   * on for as long as the printer keeps answering.
+   */
+  async wait(done: () => boolean, { busy = 0, signal, markers }: WaitOptions = {}): Promise<void> {
+    const { timeout } = this.#options;
+    const patience = timeout + 3 * busy;
+    let deadline = this.now() + patience;
+    let probedAt = this.now();
+    let stopped = false;
+    let broken = false;
+    for (;;) {
+      if (markers && this.protocol.markers.lost)
+        throw new PrintError(
+          'data-lost',
+          'The printer restarted or missed part of the job. Check its power and cable.',
+        );
+      if (done()) return;
+      if (this.#failure) throw this.#failure;
+      if (signal?.aborted) throw abortError(signal);
+      const now = this.now();
+      const { canProbe } = this;
+      const interval = this.#protocol?.reportsChanges ? PROBE_MS.reporting : PROBE_MS.polled;
+      // The round after a stop still counts, because the printer only now goes on.
+      if (stopped || isStopped(this.status))
+        deadline = Math.max(
+          deadline,
+          Math.min(now, this.heardAt + (canProbe || this.#probing ? interval : LONGEST_SILENCE_MS)) + patience,
+        );
+      stopped = isStopped(this.status);
+      if (now >= deadline)
+        throw new PrintError(
+          'timeout',
+          `The printer has made no progress for ${Math.round(patience / 1000)} s. Check its power, paper and cable.`,
+        );
+      if (broken)
+        throw new PrintError(
+          'printer-error',
+          'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
+        );
+      if (canProbe && this.heardAt > -Infinity && now - Math.max(probedAt, this.#receivedAt) >= interval) {
+        probedAt = now;
+        // Only a probe's word counts for this, so that noise cannot fail a job.
+        this.probe().then((answered) => (broken = answered && this.status.error === 'unrecoverable'), ignore);
+      }
+      await this.#changes.next(Math.min(deadline - now, PROBE_MS.polled));
+    }
+  }
+
+  /** Wakes every wait, so that it looks at its signal. */
+  wake(): void {
+    this.#changes.notify();
+  }
+
+  #receive(bytes: Uint8Array): void {
+    if (this.#failure) return;
+    this.#receivedAt = this.now();
+    this.#protocol?.receive(bytes);
+    this.#changes.notify();
+  }
+}

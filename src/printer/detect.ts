@@ -1,0 +1,64 @@
+import { languages } from '../languages/language.js';
+import type { Identity } from '../languages/protocol.js';
+import { matchModel } from '../profiles/match.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import type { Profile } from '../profiles/types.js';
+import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_PRODUCTS, STAR_VENDOR } from '../profiles/usb-ids.js';
+import type { DeviceInfo } from '../transports/transport.js';
+import type { Channel } from './channel.js';
+
+export interface Detection {
+  profile: Profile;
+  /** `fallback` means that the model is not known, and a safe profile stands in. */
+  source: 'given' | 'detected' | 'fallback';
+}
+
+/** Asks in one language, with queries that print nothing in the other. Undefined if there is no answer. */
+async function ask(channel: Channel, id: string): Promise<Identity | undefined> {
+  const profile = resolveProfile(id);
+  channel.protocol = (await languages[profile.language]()).connect(profile, channel);
+  return (await channel.probe()) ? ((await channel.protocol.identify?.()) ?? {}) : undefined;
+}
+
+function withFont(profile: Profile, { doubleByte }: Identity): Profile {
+  return doubleByte ? resolveProfile({ extends: profile.id, doubleByte }) : profile;
+}
+
+/** Narrow paper is the safe guess: it prints whole on a wide printer, while the reverse wraps every line. */
+function genericEscPos(names: string, knownMaker: boolean, { cutter }: Identity): Profile {
+  if (/(?<!\d)58/.test(names) || !(cutter || knownMaker || /(?<!\d)80/.test(names)))
+    return resolveProfile('generic-58');
+  return resolveProfile('generic-80');
+}
+
+export async function detect(
+  channel: Channel,
+  { name, deviceId, vendorId, productId }: DeviceInfo,
+): Promise<Detection> {
+  const names = [name, deviceId?.match(/(?:MDL|MODEL):([^;]*)/i)?.[1]];
+  const named = matchModel(names, vendorId, productId);
+  // A Star printer may be switched to ESC/POS, which its IEEE 1284 id then says.
+  const emulates =
+    /(?:CMD|COMMAND SET):[^;]*ESC\/?POS/i.test(deviceId ?? '') &&
+    !/(?:CMD|COMMAND SET):[^;]*STAR/i.test(deviceId ?? '');
+  if (named && (named.language === 'escpos' || !emulates)) return { profile: named, source: 'detected' };
+
+  const starProduct =
+    vendorId === STAR_VENDOR && !emulates ? resolveProfile(STAR_PRODUCTS[productId ?? 0] ?? 'star-tsp650') : undefined;
+  const isStar = starProduct !== undefined && starProduct.language !== 'escpos';
+  const knownMaker = ESCPOS_VENDORS.includes(vendorId ?? 0) || (vendorId === STAR_VENDOR && !isStar);
+  const isEscPos =
+    knownMaker || emulates || CLONE_USB_IDS.some(([vendor, product]) => vendor === vendorId && product === productId);
+
+  const escPos = isStar ? undefined : await ask(channel, 'generic-80');
+  const star = escPos || isEscPos ? undefined : await ask(channel, 'star-tsp650');
+  const identity = escPos ?? star ?? {};
+  const model = matchModel([identity.model]);
+  if (model && (model.language === 'escpos') === (escPos !== undefined))
+    return { profile: withFont(model, identity), source: 'detected' };
+  if (isStar || star) return { profile: starProduct ?? resolveProfile('star-tsp650'), source: 'fallback' };
+  return {
+    profile: withFont(genericEscPos([...names, identity.model].join(' '), knownMaker, identity), identity),
+    source: 'fallback',
+  };
+}

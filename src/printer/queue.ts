@@ -1,0 +1,65 @@
+import { ignore, PrintError, toPrintError } from '../support/errors.js';
+import { abortError } from './channel.js';
+
+export interface Turn {
+  /** Call as the first byte leaves: from then on, a failure is `partial`. */
+  started(): void;
+}
+
+/** Runs one task at a time, in the order of the calls. */
+export class Queue {
+  readonly #onIdle: () => void;
+  #last: Promise<unknown> = Promise.resolve();
+  #length = 0;
+
+  constructor(onIdle: () => void) {
+    this.#onIdle = onIdle;
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /**
+   * `input` is made ready while earlier tasks run. If it fails, or the signal aborts, the caller hears at once; the
+   * task itself keeps its turn until it has stopped.
+   */
+  add<Input, Result>(
+    input: Promise<Input> | Input,
+    task: (input: Input, turn: Turn) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      let started = false;
+      let stopWaiting = ignore;
+      const failed = new Promise<never>((_, fail) => (stopWaiting = fail));
+      failed.catch(ignore);
+      const fail = (cause: unknown): void => {
+        const error = toPrintError(cause, 'invalid-argument');
+        signal?.removeEventListener('abort', onAbort);
+        stopWaiting();
+        reject(
+          started
+            ? new PrintError(error.code, `${error.message} Part of the job may be on paper.`, {
+                cause: error.cause,
+                delivery: 'partial',
+              })
+            : error,
+        );
+      };
+      const onAbort = (): void => fail(abortError(signal as AbortSignal));
+      signal?.addEventListener('abort', onAbort);
+      if (signal?.aborted) onAbort();
+      Promise.resolve(input).catch(fail);
+      this.#length++;
+      this.#last = this.#last
+        .then(() => Promise.race([failed, input]))
+        .then((ready) => task(ready, { started: () => (started = true) }))
+        .then(resolve, fail)
+        .finally(() => {
+          signal?.removeEventListener('abort', onAbort);
+          if (--this.#length === 0) this.#onIdle();
+        });
+    });
+  }
+}

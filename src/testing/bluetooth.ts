@@ -1,0 +1,162 @@
+import { copyBytes } from '../support/bytes.js';
+import { sleep } from '../support/clock.js';
+import type { VirtualPrinter } from '../virtual/virtual-printer.js';
+import { Cable, type CableOptions, Chooser, fail } from './cable.js';
+import type { Plug } from './usb.js';
+
+export interface BluetoothPlugOptions extends CableOptions {
+  name?: string;
+  /** Default: the common 18f0 service. A `notify` of null means that it cannot answer. */
+  service?: BluetoothServiceUUID;
+  write?: BluetoothCharacteristicUUID;
+  notify?: BluetoothCharacteristicUUID | null;
+  /** Whether it offers writes with response. Default: true. */
+  withResponse?: boolean;
+  /** Bytes in one packet. A longer write without response is cut off, and nobody is told. Default: 20. */
+  packetSize?: number;
+  /** Milliseconds that one packet takes. Default: 7.5. */
+  packetTime?: number;
+  /** The longest write with response that it takes. Default: 512. */
+  longestWrite?: number;
+}
+
+class FakeBluetoothDevice extends EventTarget {
+  readonly id = crypto.randomUUID();
+  readonly name: string;
+  readonly service: BluetoothServiceUUID;
+  readonly cable: Cable;
+  /** The services that the page named to the chooser. It may use no others. */
+  allowed: BluetoothServiceUUID[] = [];
+  inRange = true;
+  readonly #options: BluetoothPlugOptions;
+  /** Replaced at each connection, which makes older characteristics invalid. */
+  #connection: object | undefined;
+  #busy = false;
+
+  readonly gatt = {
+    connect: async (): Promise<object> => {
+      await sleep(this.cable.printer.clock, 50);
+      if (!this.reachable) fail('NetworkError', 'Connection attempt failed.');
+      this.#connection ??= {};
+      return this.gatt;
+    },
+    disconnect: (): void => {
+      if (!this.#connection) return;
+      this.#connection = undefined;
+      this.cable.listen(undefined);
+      this.dispatchEvent(new Event('gattserverdisconnected'));
+    },
+    getPrimaryService: (uuid: BluetoothServiceUUID): Promise<object> =>
+      this.#operate(this.#connection, 1, () => {
+        if (!this.allowed.includes(uuid)) fail('SecurityError', 'Origin is not allowed to access the service.');
+        return uuid === this.service
+          ? this.#makeService()
+          : fail('NotFoundError', 'No Services matching UUID found in Device.');
+      }),
+  };
+
+  constructor(printer: VirtualPrinter, options: BluetoothPlugOptions) {
+    super();
+    ({ name: this.name = 'Printer', service: this.service = 0x18f0 } = options);
+    this.#options = options;
+    this.cable = new Cable(printer, options, () => printer.powered || this.gatt.disconnect());
+  }
+
+  get reachable(): boolean {
+    return this.inRange && this.cable.printer.powered;
+  }
+
+  #makeService(): object {
+    const { write = 0x2af1, notify = 0x2af0, withResponse = true, packetSize = 20, longestWrite = 512 } = this.#options;
+    const connection = this.#connection;
+    const writeValue =
+      (answered: boolean) =>
+      async (source: ArrayBufferView): Promise<void> => {
+        const bytes = copyBytes(source);
+        if (bytes.length > (answered ? longestWrite : 512))
+          fail('InvalidModificationError', 'GATT Error: invalid attribute length.');
+        if (answered && !withResponse) fail('NotSupportedError', 'GATT operation not permitted.');
+        const packets = answered ? Math.ceil(bytes.length / packetSize) + 1 : 1;
+        await this.#operate(connection, packets, () =>
+          this.cable.printer.receive(answered ? bytes : bytes.subarray(0, packetSize)),
+        );
+      };
+    const writer = {
+      uuid: write,
+      properties: { write: withResponse, writeWithoutResponse: true },
+      writeValueWithResponse: writeValue(true),
+      writeValueWithoutResponse: writeValue(false),
+    };
+    const notifier = Object.assign(new EventTarget(), {
+      uuid: notify,
+      properties: { notify: true },
+      value: undefined as DataView | undefined,
+      startNotifications: (): Promise<void> =>
+        this.#operate(connection, 1, () =>
+          this.cable.listen((bytes) => {
+            notifier.value = new DataView(copyBytes(bytes).buffer);
+            notifier.dispatchEvent(new Event('characteristicvaluechanged'));
+          }),
+        ),
+    });
+    const all = notify === null ? [writer] : [writer, notifier];
+    return {
+      getCharacteristics: () => this.#operate(connection, 1, () => all),
+      getCharacteristic: (uuid: BluetoothCharacteristicUUID) =>
+        this.#operate(
+          connection,
+          1,
+          () =>
+            all.find((candidate) => candidate.uuid === uuid) ??
+            fail('NotFoundError', 'No Characteristics matching UUID found in Service.'),
+        ),
+    };
+  }
+
+  async #operate<T>(connection: object | undefined, packets: number, act: () => T): Promise<T> {
+    if (!this.#connection) fail('NetworkError', 'GATT Server is disconnected.');
+    if (connection !== this.#connection) fail('InvalidStateError', 'The characteristic is no longer valid.');
+    if (this.#busy) fail('NetworkError', 'GATT operation already in progress.');
+    this.#busy = true;
+    await sleep(this.cable.printer.clock, packets * (this.#options.packetTime ?? 7.5));
+    this.#busy = false;
+    return connection === this.#connection ? act() : fail('NetworkError', 'GATT Server is disconnected.');
+  }
+}
+
+/** A double of `navigator.bluetooth`. Like Chrome's, it remembers no grants. */
+export class FakeBluetooth extends Chooser {
+  readonly #devices: FakeBluetoothDevice[] = [];
+
+  /** Itself, typed for the `api` option or for `navigator.bluetooth`. */
+  get api(): Bluetooth {
+    return this as unknown as Bluetooth;
+  }
+
+  /** Brings a printer into range. To unplug it is to take it out of range. */
+  attach(printer: VirtualPrinter, options: BluetoothPlugOptions = {}): Plug {
+    const device = new FakeBluetoothDevice(printer, options);
+    this.#devices.push(device);
+    return {
+      plugIn: () => void (device.inRange = true),
+      unplug() {
+        device.inRange = false;
+        device.gatt.disconnect();
+      },
+      inject: (bytes) => device.cable.reply(Uint8Array.from(bytes)),
+    };
+  }
+
+  async requestDevice(options: RequestDeviceOptions): Promise<object> {
+    const filters = 'filters' in options ? options.filters : [{}];
+    const passes = (
+      { name, service }: FakeBluetoothDevice,
+      { services = [], namePrefix = '' }: BluetoothLEScanFilter,
+    ): boolean => name.startsWith(namePrefix) && services.every((uuid) => uuid === service);
+    const chosen = this.choose(
+      this.#devices.filter((device) => device.reachable && filters.some((filter) => passes(device, filter))),
+    );
+    chosen.allowed = [...(options.optionalServices ?? []), ...filters.flatMap((filter) => filter.services ?? [])];
+    return chosen;
+  }
+}

@@ -1,0 +1,84 @@
+import type { VirtualPrinter } from '../virtual/virtual-printer.js';
+import { Cable, type CableOptions, Chooser } from './cable.js';
+import { FakeUsbDevice, type UsbDeviceOptions, type UsbFaults } from './usb-device.js';
+
+export interface UsbPlugOptions extends UsbDeviceOptions, CableOptions {
+  /** It is allowed from the start and stays so, as by a policy. */
+  granted?: boolean;
+}
+
+/** What a test can do to a cable. */
+export interface Plug {
+  unplug(): void;
+  plugIn(): void;
+  /** Sends bytes to the page that the printer never sent. */
+  inject(bytes: ArrayLike<number>): void;
+}
+
+export type UsbPlug = Plug & UsbFaults;
+
+interface Slot {
+  options: UsbPlugOptions;
+  device: FakeUsbDevice | undefined;
+  granted: boolean;
+}
+
+/** A double of `navigator.usb`. */
+export class FakeUsb extends Chooser {
+  readonly #slots: Slot[] = [];
+
+  /** Itself, typed for the `api` option or for `navigator.usb`. */
+  get api(): USB {
+    return this as unknown as USB;
+  }
+
+  /** Plugs a printer in. While its power is off, it is not on the bus. */
+  attach(printer: VirtualPrinter, options: UsbPlugOptions = {}): UsbPlug {
+    const slot: Slot = { options, device: undefined, granted: options.granted ?? false };
+    let plugged = true;
+    const update = (): void => {
+      const { device, granted } = slot;
+      if ((plugged && printer.powered) === (device !== undefined)) return;
+      slot.device = device ? undefined : new FakeUsbDevice(cable, options, plug);
+      device?.remove();
+      if (device && !device.serialNumber && !options.granted) slot.granted = false;
+      if (granted)
+        this.dispatchEvent(
+          Object.assign(new Event(device ? 'disconnect' : 'connect'), { device: device ?? slot.device }),
+        );
+    };
+    const cable = new Cable(printer, options, update);
+    const setPlugged = (value: boolean) => (): void => {
+      plugged = value;
+      update();
+    };
+    const plug: UsbPlug = {
+      refuse: undefined,
+      stall: undefined,
+      unplug: setPlugged(false),
+      plugIn: setPlugged(true),
+      inject: (bytes) => cable.reply(Uint8Array.from(bytes)),
+    };
+    this.#slots.push(slot);
+    update();
+    return plug;
+  }
+
+  async requestDevice({ filters }: USBDeviceRequestOptions): Promise<object | undefined> {
+    const passes = ({ device, options }: Slot, filter: USBDeviceFilter): boolean =>
+      (filter.classCode ?? (options.vendorClass ? 0xff : 7)) === (options.vendorClass ? 0xff : 7) &&
+      (['vendorId', 'productId', 'serialNumber'] as const).every(
+        (key) => (filter[key] ?? device?.[key]) === device?.[key],
+      );
+    const listed = this.#slots.filter(
+      (slot) => slot.device && (!filters.length || filters.some((filter) => passes(slot, filter))),
+    );
+    const chosen = this.choose([...listed.filter((slot) => !slot.device?.opened), ...listed]);
+    chosen.granted = true;
+    return chosen.device;
+  }
+
+  async getDevices(): Promise<object[]> {
+    return this.#slots.flatMap(({ device, granted }) => (device && granted ? [device] : []));
+  }
+}

@@ -1,0 +1,85 @@
+import { copyBytes } from '../support/bytes.js';
+import { type Clock, sleep } from '../support/clock.js';
+import { messageOf, nameOf } from '../support/errors.js';
+import type { Link, LinkListener } from './transport.js';
+
+export interface Characteristics {
+  write: BluetoothRemoteGATTCharacteristic;
+  /** Undefined if notifications could not be started. */
+  notify: BluetoothRemoteGATTCharacteristic | undefined;
+}
+
+export interface Pacing {
+  packetSize?: number;
+  packetDelay?: number;
+}
+
+/** No API tells the link's MTU. A write without response is cut off silently beyond it, and only 20 is certain. */
+const SAFE_PACKET = 20;
+
+/** A write with response is split and put together again by the Bluetooth stack, or refused as too long. */
+const ANSWERED_PACKET = 180;
+
+export class BluetoothLink implements Link {
+  readonly twoWay: boolean;
+  /** The radio module acknowledges a packet whether or not the printer behind it has room. */
+  readonly backPressure = false;
+  readonly #device: BluetoothDevice;
+  readonly #characteristic: BluetoothRemoteGATTCharacteristic;
+  readonly #packetDelay: number;
+  readonly #clock: Clock;
+  readonly #listening = new AbortController();
+  #packetSize: number;
+
+  constructor(
+    device: BluetoothDevice,
+    { write, notify }: Characteristics,
+    pacing: Pacing,
+    listener: LinkListener,
+    clock: Clock,
+  ) {
+    const { signal } = this.#listening;
+    this.#device = device;
+    this.#characteristic = write;
+    this.#packetSize = pacing.packetSize ?? (write.properties.write ? ANSWERED_PACKET : SAFE_PACKET);
+    this.#packetDelay = pacing.packetDelay ?? 0;
+    this.#clock = clock;
+    this.twoWay = notify !== undefined;
+    (device as EventTarget).addEventListener(
+      'gattserverdisconnected',
+      () => listener.lost('it is switched off or out of range'),
+      { signal },
+    );
+    (notify as EventTarget | undefined)?.addEventListener(
+      'characteristicvaluechanged',
+      () => notify?.value && listener.data(copyBytes(notify.value)),
+      { signal },
+    );
+  }
+
+  /** Each packet is awaited, since GATT takes one operation at a time. */
+  async write(bytes: Uint8Array): Promise<void> {
+    const characteristic = this.#characteristic;
+    for (let at = 0; at < bytes.length;) {
+      const packet = copyBytes(bytes.subarray(at, at + this.#packetSize));
+      try {
+        await (characteristic.properties.write
+          ? characteristic.writeValueWithResponse(packet)
+          : characteristic.writeValueWithoutResponse(packet));
+        at += packet.length;
+      } catch (error) {
+        // A packet that was refused for its length was not taken, so it is safe to send it again in smaller ones.
+        const tooLong = nameOf(error) === 'InvalidModificationError' || /length/i.test(messageOf(error));
+        if (!tooLong || packet.length <= SAFE_PACKET) throw error;
+        this.#packetSize = Math.max(SAFE_PACKET, packet.length >> 1);
+      }
+      if (this.#packetDelay) await sleep(this.#clock, this.#packetDelay);
+    }
+  }
+
+  close(): Promise<void> {
+    this.#listening.abort();
+    this.#device.gatt?.disconnect();
+    return Promise.resolve();
+  }
+}

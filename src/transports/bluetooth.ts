@@ -1,0 +1,137 @@
+import { checked, integer } from '../support/checks.js';
+import { type Clock, systemClock, withDeadline } from '../support/clock.js';
+import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { BluetoothLink, type Characteristics } from './bluetooth-link.js';
+import { chooserError, requireApi } from './errors.js';
+import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
+
+/** A GATT service that takes printer commands. Without `notify`, any characteristic of it that notifies is used. */
+export interface PrinterService {
+  service: BluetoothServiceUUID;
+  write: BluetoothCharacteristicUUID;
+  notify?: BluetoothCharacteristicUUID;
+}
+
+export interface BluetoothOptions {
+  /** Tried before the known services. */
+  service?: PrinterService;
+  /** Lists every device in range, for a printer that does not advertise its service. */
+  acceptAllDevices?: boolean;
+  /** Bytes in one write. Default: 180 with response, else 20. Without response, more than the link carries is lost. */
+  packetSize?: number;
+  /** Milliseconds between writes. Default: 0. */
+  packetDelay?: number;
+  /** In place of `navigator.bluetooth`. */
+  api?: Bluetooth;
+  clock?: Clock;
+}
+
+const KNOWN_SERVICES: PrinterService[] = [
+  { service: 0x18f0, write: 0x2af1, notify: 0x2af0 },
+  {
+    service: '49535343-fe7d-4ae5-8fa9-9fafd205e455',
+    write: '49535343-8841-43f4-a8d4-ecbe34729bb3',
+    notify: '49535343-1e4d-4bd9-ba61-23c647249616',
+  },
+  { service: 0xff00, write: 0xff02 },
+  { service: 'e7810a71-73ae-499d-8c15-faa9aef0c3f2', write: 'bef8d6c9-9c21-4c9e-b632-bd58c1009f9f' },
+];
+
+/** Printers that do not advertise their service. */
+const NAME_PREFIXES = ['TM-P', 'STAR L'];
+const CONNECT_MS = 15_000;
+const CLASSIC =
+  ' A printer that is not listed uses Bluetooth Classic: pair it in the system settings, then connect with Web Serial.';
+
+const servicesOf = ({ service }: BluetoothOptions): PrinterService[] =>
+  service ? [service, ...KNOWN_SERVICES] : KNOWN_SERVICES;
+
+function absent(error: unknown): undefined {
+  if (!['NotFoundError', 'SecurityError'].includes(nameOf(error))) throw error;
+  return undefined;
+}
+
+async function discover(server: BluetoothRemoteGATTServer, candidates: PrinterService[]): Promise<Characteristics> {
+  for (const candidate of candidates) {
+    const service = await server.getPrimaryService(candidate.service).catch(absent);
+    const write = await service?.getCharacteristic(candidate.write).catch(absent);
+    if (!service || !write) continue;
+    const notify = candidate.notify
+      ? await service.getCharacteristic(candidate.notify).catch(absent)
+      : (await service.getCharacteristics()).find(({ properties }) => properties.notify || properties.indicate);
+    const started = await notify?.startNotifications().then(() => true, ignore);
+    return { write, notify: started ? notify : undefined };
+  }
+  throw new PrintError(
+    'unsupported',
+    'The Bluetooth device has none of the known printer services. Pass its UUIDs as the "service" option.',
+  );
+}
+
+class BluetoothTransport implements Transport {
+  readonly info: DeviceInfo;
+  readonly #device: BluetoothDevice;
+  readonly #options: BluetoothOptions;
+
+  constructor(device: BluetoothDevice, options: BluetoothOptions) {
+    this.info = { link: 'bluetooth', name: device.name ?? undefined, serialNumber: device.id };
+    this.#device = device;
+    this.#options = options;
+  }
+
+  /** Characteristics do not outlive a connection, so they are looked up each time. */
+  async open(listener: LinkListener): Promise<Link> {
+    const { clock = systemClock } = this.#options;
+    const { gatt } = this.#device;
+    try {
+      if (!gatt) throw new Error('it has no GATT server');
+      const connecting = gatt.connect().then((server) => discover(server, servicesOf(this.#options)));
+      const characteristics = await withDeadline(clock, CONNECT_MS, connecting, () => new Error('no answer in 15 s'));
+      return new BluetoothLink(this.#device, characteristics, this.#options, listener, clock);
+    } catch (cause) {
+      gatt?.disconnect();
+      if (cause instanceof PrintError) throw cause;
+      throw new PrintError(
+        'disconnected',
+        `The Bluetooth printer could not be reached (${messageOf(cause)}). Check that it is on and in range.`,
+        { cause },
+      );
+    }
+  }
+}
+
+const apiOf = (options: BluetoothOptions): Bluetooth | undefined => options.api ?? globalThis.navigator?.bluetooth;
+
+function check({ packetSize = 20, packetDelay = 0 }: BluetoothOptions): void {
+  checked(integer(1, 512), packetSize, 'packetSize', 'invalid-argument');
+  checked(integer(0, 1000), packetDelay, 'packetDelay', 'invalid-argument');
+}
+
+/** Printers on Web Bluetooth, which is Bluetooth Low Energy only. */
+export const bluetooth = {
+  /** Opens the browser's chooser. Call it from a click. */
+  async request(options: BluetoothOptions = {}): Promise<Transport> {
+    const api = requireApi(apiOf(options), 'Web Bluetooth');
+    check(options);
+    const optionalServices = servicesOf(options).map(({ service }) => service);
+    const filters = [
+      ...optionalServices.map((service) => ({ services: [service] })),
+      ...NAME_PREFIXES.map((namePrefix) => ({ namePrefix })),
+    ];
+    const device = await api
+      .requestDevice(
+        options.acceptAllDevices ? { acceptAllDevices: true, optionalServices } : { filters, optionalServices },
+      )
+      .catch((cause: unknown) => {
+        throw chooserError(cause, 'bluetooth', CLASSIC);
+      });
+    return new BluetoothTransport(device, options);
+  },
+
+  /** The printers chosen earlier. It is empty in a browser that does not keep Bluetooth grants, as Chrome by default. */
+  async granted(options: BluetoothOptions = {}): Promise<Transport[]> {
+    check(options);
+    const devices = (await apiOf(options)?.getDevices?.()) ?? [];
+    return devices.map((device) => new BluetoothTransport(device, options));
+  },
+};

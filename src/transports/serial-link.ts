@@ -1,0 +1,115 @@
+import { Changes } from '../support/changes.js';
+import { type Clock, sleep, withDeadline } from '../support/clock.js';
+import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import type { Link, LinkListener } from './transport.js';
+
+/** `auto` obeys XOFF if the printer sends it, but does not count on it. `hardware` is RTS/CTS. */
+export type FlowControl = 'auto' | 'none' | 'hardware' | 'xon-xoff' | 'dtr-dsr';
+
+const XON = 0x11;
+const XOFF = 0x13;
+const NON_FATAL = ['BreakError', 'FramingError', 'ParityError', 'BufferOverrunError', 'UnknownError'];
+
+/** Bytes in the system's buffers cannot be paused, so writes stay only this far ahead of the line. */
+const CHUNK = 64;
+const LEAD_MS = 12;
+const DSR_POLL_MS = 10;
+const DRAIN_MS = 3000;
+
+export class SerialLink implements Link {
+  readonly twoWay = true;
+  readonly backPressure: boolean;
+  readonly #port: SerialPort;
+  readonly #flowControl: FlowControl;
+  readonly #msPerByte: number;
+  readonly #clock: Clock;
+  readonly #changes: Changes;
+  readonly #reading: Promise<void>;
+  #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  #writing = false;
+  #paused = false;
+  #closed = false;
+  #lineFreeAt = 0;
+
+  /** `msPerByte` is 0 where the port has no line speed, as on Bluetooth. */
+  constructor(port: SerialPort, flowControl: FlowControl, msPerByte: number, listener: LinkListener, clock: Clock) {
+    this.#port = port;
+    this.#flowControl = flowControl;
+    this.#msPerByte = msPerByte;
+    this.#clock = clock;
+    this.#changes = new Changes(clock);
+    this.backPressure = flowControl !== 'auto' && flowControl !== 'none';
+    this.#reading = this.#read(listener).catch((cause: unknown) => void (this.#closed || listener.lost(cause)));
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    this.#writing = true;
+    try {
+      for (let at = 0; at < bytes.length; at += CHUNK) {
+        await this.#untilClear();
+        const chunk = bytes.subarray(at, at + CHUNK);
+        this.#writer ??= this.#port.writable?.getWriter();
+        if (!this.#writer) throw new Error('the port is gone');
+        await this.#writer.write(chunk);
+        this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
+      }
+    } catch (cause) {
+      throw nameOf(cause) === 'UnknownError'
+        ? new PrintError('data-lost', `The serial port dropped data (${messageOf(cause)}). Check the cable.`, { cause })
+        : cause;
+    } finally {
+      this.#writing = false;
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#changes.notify();
+    const writer = this.#writer;
+    const within = (step: Promise<unknown> | undefined): Promise<unknown> =>
+      withDeadline(this.#clock, DRAIN_MS, Promise.resolve(step), () => new Error());
+    await this.#reader?.cancel().catch(ignore);
+    await this.#reading;
+    // port.close() throws away what is not sent yet; closing the writer waits for it.
+    await within(this.#writing ? writer?.abort() : writer?.close())
+      .catch(() => within(writer?.abort()))
+      .catch(ignore);
+    writer?.releaseLock();
+    await within(this.#port.close()).catch(ignore);
+  }
+
+  async #untilClear(): Promise<void> {
+    // A hidden tab's timers fire once a second, which only a printer that relies on its handshake is worth.
+    const paced = this.backPressure ? this.#flowControl !== 'hardware' : globalThis.document?.hidden !== true;
+    const ahead = this.#lineFreeAt - this.#clock.now() - Math.max(LEAD_MS, (CHUNK * this.#msPerByte) / 2);
+    if (paced && ahead >= 1) await sleep(this.#clock, ahead);
+    while (this.#paused && !this.#closed) await this.#changes.next(60_000);
+    while (this.#flowControl === 'dtr-dsr' && !this.#closed && !(await this.#port.getSignals()).dataSetReady)
+      await this.#changes.next(DSR_POLL_MS);
+    if (this.#closed) throw new Error('the port was closed');
+  }
+
+  /** A non-fatal error ends one stream, and the port then offers a new one. */
+  async #read(listener: LinkListener): Promise<void> {
+    const obeysXoff = this.#flowControl === 'auto' || this.#flowControl === 'xon-xoff';
+    while (!this.#closed) {
+      const reader = (this.#reader = this.#port.readable?.getReader());
+      if (!reader) throw new Error('the port is gone');
+      try {
+        for (let result = await reader.read(); !result.done; result = await reader.read()) {
+          const last = obeysXoff ? result.value.findLast((byte) => byte === XON || byte === XOFF) : undefined;
+          if (last) this.#paused = last === XOFF;
+          if (last === XON) this.#changes.notify();
+          listener.data(result.value);
+        }
+        throw new Error('the port was closed');
+      } catch (error) {
+        if (!NON_FATAL.includes(nameOf(error))) throw error;
+      } finally {
+        reader.releaseLock();
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import { checked, integer, oneOf } from '../support/checks.js';
+import { type Clock, systemClock } from '../support/clock.js';
+import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { chooserError, currentPlatform, requireApi } from './errors.js';
+import { type FlowControl, SerialLink } from './serial-link.js';
+import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
+
+export interface SerialLinkOptions extends SerialPortRequestOptions {
+  /** Default: 9600, 8 data bits, no parity, 1 stop bit. */
+  baudRate?: number;
+  dataBits?: 7 | 8;
+  parity?: 'none' | 'even' | 'odd';
+  stopBits?: 1 | 2;
+  /** Default: `auto`. */
+  flowControl?: FlowControl;
+  /** In place of `navigator.serial`. */
+  api?: Serial;
+  clock?: Clock;
+}
+
+type Settings = Required<
+  Pick<SerialLinkOptions, 'baudRate' | 'dataBits' | 'parity' | 'stopBits' | 'flowControl' | 'clock'>
+>;
+
+function settingsOf({
+  baudRate = 9600,
+  dataBits = 8,
+  parity = 'none',
+  stopBits = 1,
+  flowControl = 'auto',
+  clock = systemClock,
+}: SerialLinkOptions): Settings {
+  checked(integer(50, 10_000_000), baudRate, 'baudRate', 'invalid-argument');
+  checked(oneOf('auto', 'none', 'hardware', 'xon-xoff', 'dtr-dsr'), flowControl, 'flowControl', 'invalid-argument');
+  return { baudRate, dataBits, parity, stopBits, flowControl, clock };
+}
+
+function looksLike(port: SerialPort, info: SerialPortInfo): boolean {
+  const other = port.getInfo();
+  return (
+    other.usbVendorId === info.usbVendorId &&
+    other.usbProductId === info.usbProductId &&
+    other.bluetoothServiceClassId === info.bluetoothServiceClassId
+  );
+}
+
+class SerialTransport implements Transport {
+  readonly info: DeviceInfo;
+  readonly #api: Serial;
+  readonly #settings: Settings;
+  readonly #ids: SerialPortInfo;
+  #port: SerialPort;
+  /** Ports have no serial number, so others with the same ids are remembered as not being this one. */
+  readonly #twins = new WeakSet<SerialPort>();
+
+  constructor(port: SerialPort, api: Serial, settings: Settings) {
+    this.#ids = port.getInfo();
+    this.info = { link: 'serial', vendorId: this.#ids.usbVendorId, productId: this.#ids.usbProductId };
+    this.#port = port;
+    this.#api = api;
+    this.#settings = settings;
+  }
+
+  async open(listener: LinkListener): Promise<Link> {
+    const port = (this.#port = await this.#find());
+    const { flowControl, clock, ...line } = this.#settings;
+    await port
+      .open({ ...line, flowControl: flowControl === 'hardware' ? 'hardware' : 'none' })
+      .catch((cause: unknown) => {
+        throw this.#openError(cause);
+      });
+    // A printer set to DTR/DSR sends nothing until the host says that it is ready.
+    if (flowControl === 'dtr-dsr') await port.setSignals({ dataTerminalReady: true }).catch(ignore);
+    const bits = 1 + line.dataBits + line.stopBits + (line.parity === 'none' ? 0 : 1);
+    return new SerialLink(
+      port,
+      flowControl,
+      this.#ids.bluetoothServiceClassId ? 0 : (bits * 1000) / line.baudRate,
+      listener,
+      clock,
+    );
+  }
+
+  async #find(): Promise<SerialPort> {
+    const alike = (await this.#api.getPorts()).filter((port) => looksLike(port, this.#ids));
+    if (alike.includes(this.#port)) {
+      for (const port of alike) if (port !== this.#port) this.#twins.add(port);
+      return this.#port;
+    }
+    const candidates = alike.filter((port) => !this.#twins.has(port) && !port.readable);
+    if (candidates.length === 1) return candidates[0];
+    if (candidates.length)
+      throw new PrintError('needs-click', 'Several serial ports look alike, so the printer has to be chosen again.');
+    throw new PrintError('disconnected', "The printer's serial port is gone. Check its cable and power.");
+  }
+
+  /** The browser gives no reason, so all the likely ones are named. */
+  #openError(cause: unknown): PrintError {
+    if (nameOf(cause) === 'TypeError')
+      return new PrintError('invalid-argument', `The serial port options are not valid: ${messageOf(cause)}`, {
+        cause,
+      });
+    if (this.#ids.bluetoothServiceClassId)
+      return new PrintError(
+        'disconnected',
+        'The Bluetooth printer does not answer. Check that it is on, paired and in range.',
+        { cause },
+      );
+    const group = currentPlatform() === 'linux' ? ' On Linux, your user must be in the "dialout" group.' : '';
+    return new PrintError(
+      'access-denied',
+      `The serial port could not be opened (${messageOf(cause)}). Close any other tab or program that uses it.${group}`,
+      { cause },
+    );
+  }
+}
+
+const apiOf = (options: SerialLinkOptions): Serial | undefined => options.api ?? globalThis.navigator?.serial;
+
+/** Printers on Web Serial: RS-232, virtual COM ports and Bluetooth Classic. */
+export const serial = {
+  /** Opens the browser's chooser. Call it from a click. */
+  async request(options: SerialLinkOptions = {}): Promise<Transport> {
+    const api = requireApi(apiOf(options), 'Web Serial');
+    const settings = settingsOf(options);
+    const { filters, allowedBluetoothServiceClassIds } = options;
+    const port = await api.requestPort({ filters, allowedBluetoothServiceClassIds }).catch((cause: unknown) => {
+      throw chooserError(
+        cause,
+        'serial',
+        ' A Bluetooth printer is listed only once it is paired in the system settings.',
+      );
+    });
+    return new SerialTransport(port, api, settings);
+  },
+
+  /** The ports that the user or a policy has allowed. It needs no click. */
+  async granted(options: SerialLinkOptions = {}): Promise<Transport[]> {
+    const api = apiOf(options);
+    if (!api) return [];
+    const settings = settingsOf(options);
+    const ports = await api.getPorts().catch((cause: unknown) => {
+      throw chooserError(cause, 'serial');
+    });
+    const passes = (port: SerialPort, filter: SerialPortFilter): boolean =>
+      Object.entries(filter).every(
+        ([key, value]) => value === undefined || port.getInfo()[key as keyof SerialPortInfo] === value,
+      );
+    return ports
+      .filter((port) => options.filters?.some((filter) => passes(port, filter)) ?? true)
+      .map((port) => new SerialTransport(port, api, settings));
+  },
+};

@@ -1,0 +1,88 @@
+import { type Clock, systemClock, withDeadline } from '../support/clock.js';
+import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import type { Link, LinkListener, Transport } from './transport.js';
+
+/** Without `readable`, the printer counts as one that cannot answer. */
+export interface StreamPair {
+  readable?: ReadableStream<Uint8Array>;
+  writable: WritableStream<Uint8Array>;
+}
+
+export interface StreamOptions {
+  /** A name for the printer, which also helps to detect its model. */
+  name?: string;
+  /** Whether writes wait while the printer is full, as on TCP. Default: true. */
+  backPressure?: boolean;
+  clock?: Clock;
+}
+
+const OPEN_MS = 15_000;
+const DRAIN_MS = 3000;
+
+function linkOf(
+  { readable, writable }: StreamPair,
+  listener: LinkListener,
+  { backPressure = true, clock = systemClock }: StreamOptions,
+): Link {
+  const [reader, writer] = [readable?.getReader(), writable.getWriter()];
+  let closed = false;
+  const lost = (cause: unknown): void => void (closed || listener.lost(cause));
+  const read = async (): Promise<void> => {
+    if (!reader) return;
+    for (let result = await reader.read(); !result.done; result = await reader.read()) listener.data(result.value);
+    lost('it closed the connection');
+  };
+  read().catch(lost);
+  writer.closed.catch(lost);
+  return {
+    twoWay: reader !== undefined,
+    backPressure,
+    write: (bytes) => writer.write(bytes),
+    async close(): Promise<void> {
+      closed = true;
+      await withDeadline(clock, DRAIN_MS, writer.close(), () => new Error()).catch(
+        () => void writer.abort().catch(ignore),
+      );
+      void reader?.cancel().catch(ignore);
+    },
+  };
+}
+
+/** Printers behind any pair of web streams, such as a `TCPSocket` or a socket in Node. */
+export const stream = {
+  /** A pair serves once. A function that makes pairs lets the printer reconnect. */
+  from(source: StreamPair | (() => StreamPair | Promise<StreamPair>), options: StreamOptions = {}): Transport {
+    let used = false;
+    return {
+      info: { link: 'stream', name: options.name },
+      async open(listener): Promise<Link> {
+        if (typeof source !== 'function' && used)
+          throw new PrintError(
+            'needs-click',
+            'The streams are closed. Pass a function that opens new ones, or give reconnect() a new transport.',
+          );
+        used = true;
+        try {
+          const opening = Promise.resolve(typeof source === 'function' ? source() : source);
+          return linkOf(
+            await withDeadline(options.clock ?? systemClock, OPEN_MS, opening, () => new Error('no answer in 15 s')),
+            listener,
+            options,
+          );
+        } catch (cause) {
+          if (nameOf(cause) === 'NotAllowedError')
+            throw new PrintError(
+              'access-denied',
+              `The socket is not allowed (${messageOf(cause)}). Check the app's direct-sockets permissions.`,
+              { cause },
+            );
+          throw new PrintError(
+            'disconnected',
+            `The printer could not be reached (${messageOf(cause)}). Check its address, cable and power.`,
+            { cause },
+          );
+        }
+      },
+    };
+  },
+};

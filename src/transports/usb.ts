@@ -1,0 +1,199 @@
+import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_VENDOR } from '../profiles/usb-ids.js';
+import { copyBytes, toLatin1 } from '../support/bytes.js';
+import { type Clock, systemClock, withDeadline } from '../support/clock.js';
+import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { chooserError, requireApi } from './errors.js';
+import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
+import { type Endpoints, UsbLink } from './usb-link.js';
+import { refusal } from './usb-remedies.js';
+
+export interface UsbOptions {
+  /** Which devices count as printers. Default: the printer class and the known makers. */
+  filters?: USBDeviceFilter[];
+  /** In place of `navigator.usb`. */
+  api?: USB;
+  clock?: Clock;
+}
+
+const PRINTER_CLASS = 7;
+const VENDOR_CLASS = 0xff;
+const CDC_DATA_CLASS = 0x0a;
+const DEVICE_ID_MS = 500;
+
+const PRINTERS: USBDeviceFilter[] = [
+  { classCode: PRINTER_CLASS },
+  ...[STAR_VENDOR, ...ESCPOS_VENDORS].map((vendorId) => ({ vendorId })),
+  ...CLONE_USB_IDS.map(([vendorId, productId]) => ({ vendorId, productId })),
+];
+
+interface Channel extends Endpoints {
+  configuration: USBConfiguration;
+  interfaceNumber: number;
+  alternate: USBAlternateInterface;
+}
+
+/** Protocols 3 and 4 of the printer class are IEEE 1284.4 and IPP, which take no raw commands. */
+function rank({ alternate, in: input }: Channel): number {
+  const kind =
+    alternate.interfaceClass === PRINTER_CLASS
+      ? alternate.interfaceProtocol <= 2
+        ? 2
+        : 0
+      : Number([VENDOR_CLASS, CDC_DATA_CLASS].includes(alternate.interfaceClass));
+  return kind && kind * 2 + Number(input !== undefined);
+}
+
+function channelsOf(device: USBDevice): Channel[] {
+  return device.configurations.flatMap((configuration) =>
+    configuration.interfaces.flatMap(({ interfaceNumber, alternates }) =>
+      alternates.flatMap((alternate) => {
+        const bulk = (direction: USBDirection): USBEndpoint | undefined =>
+          alternate.endpoints.find((endpoint) => endpoint.type === 'bulk' && endpoint.direction === direction);
+        const out = bulk('out');
+        return out ? [{ configuration, interfaceNumber, alternate, out, in: bulk('in') }] : [];
+      }),
+    ),
+  );
+}
+
+function passes(device: USBDevice, filter: USBDeviceFilter): boolean {
+  const sameIds = (['vendorId', 'productId', 'serialNumber'] as const).every(
+    (key) => filter[key] === undefined || filter[key] === device[key],
+  );
+  return (
+    sameIds &&
+    (filter.classCode === undefined ||
+      channelsOf(device).some(({ alternate }) => alternate.interfaceClass === filter.classCode))
+  );
+}
+
+/** Optional: many printers stall this request, and WebUSB may refuse it on a composite device. */
+async function readDeviceId(
+  device: USBDevice,
+  { configuration, interfaceNumber, alternate }: Channel,
+  clock: Clock,
+): Promise<string | undefined> {
+  if (alternate.interfaceClass !== PRINTER_CLASS) return undefined;
+  const setup = {
+    requestType: 'class',
+    recipient: 'interface',
+    request: 0,
+    value: device.configurations.indexOf(configuration),
+    index: (interfaceNumber << 8) | alternate.alternateSetting,
+  } as const;
+  const result = await withDeadline(
+    clock,
+    DEVICE_ID_MS,
+    device.controlTransferIn(setup, 1024),
+    () => new Error(),
+  ).catch(ignore);
+  // The length in front is skipped, not trusted: some printers swap its bytes.
+  return result?.status === 'ok' && result.data
+    ? toLatin1(copyBytes(result.data).subarray(2)).replaceAll('\0', '')
+    : undefined;
+}
+
+class UsbTransport implements Transport {
+  readonly info: DeviceInfo;
+  readonly #api: USB;
+  readonly #clock: Clock;
+  #device: USBDevice;
+  /** Other granted devices that look the same. The kitchen's printer must never stand in for the till's. */
+  readonly #twins = new WeakSet<USBDevice>();
+
+  constructor(device: USBDevice, api: USB, clock = systemClock) {
+    const { vendorId, productId } = device;
+    const name = [device.manufacturerName, device.productName].join(' ').replaceAll('\0', '').trim();
+    this.info = {
+      link: 'usb',
+      name: name || undefined,
+      vendorId,
+      productId,
+      serialNumber: device.serialNumber || undefined,
+    };
+    this.#device = device;
+    this.#api = api;
+    this.#clock = clock;
+  }
+
+  async open(listener: LinkListener): Promise<Link> {
+    const device = (this.#device = await this.#find());
+    const channel = channelsOf(device)
+      .filter(rank)
+      .sort((a, b) => rank(b) - rank(a))
+      .at(0);
+    if (!channel)
+      throw new PrintError(
+        'unsupported',
+        `The USB device "${this.info.name}" has no interface that takes printer commands. Choose another one.`,
+      );
+    if (device.opened) throw refusal('claim', device, 'this page has it open already');
+    let step: 'open' | 'claim' = 'open';
+    try {
+      await device.open();
+      step = 'claim';
+      const { configurationValue } = channel.configuration;
+      if (device.configuration?.configurationValue !== configurationValue)
+        await device.selectConfiguration(configurationValue);
+      await device.claimInterface(channel.interfaceNumber);
+      if (channel.alternate.alternateSetting)
+        await device.selectAlternateInterface(channel.interfaceNumber, channel.alternate.alternateSetting);
+    } catch (cause) {
+      if (step === 'claim') await device.close().catch(ignore);
+      throw nameOf(cause) === 'NotFoundError'
+        ? new PrintError('disconnected', `The USB printer is gone (${messageOf(cause)}). Check its cable and power.`, {
+            cause,
+          })
+        : refusal(step, device, cause);
+    }
+    this.info.deviceId ??= await readDeviceId(device, channel, this.#clock);
+    return new UsbLink(this.#api, device, channel, listener, this.#clock);
+  }
+
+  /** A replugged printer is a new object. */
+  async #find(): Promise<USBDevice> {
+    const { vendorId, productId, serialNumber } = this.info;
+    const alike = (await this.#api.getDevices()).filter((device) =>
+      passes(device, { vendorId, productId, serialNumber }),
+    );
+    if (alike.includes(this.#device)) {
+      for (const device of alike) if (device !== this.#device) this.#twins.add(device);
+      return this.#device;
+    }
+    const candidates = alike.filter((device) => !this.#twins.has(device) && !device.opened);
+    if (candidates.length === 1) return candidates[0];
+    if (serialNumber && !candidates.length)
+      throw new PrintError('disconnected', 'The USB printer is unplugged or switched off. Check its cable and power.');
+    throw new PrintError(
+      'needs-click',
+      'The browser cannot recognise this USB printer after it was unplugged. Plug it in and choose it again.',
+    );
+  }
+}
+
+const apiOf = (options: UsbOptions): USB | undefined => options.api ?? globalThis.navigator?.usb;
+
+/** Printers on WebUSB. */
+export const usb = {
+  /** Opens the browser's chooser. Call it from a click. */
+  async request(options: UsbOptions = {}): Promise<Transport> {
+    const api = requireApi(apiOf(options), 'WebUSB');
+    const device = await api.requestDevice({ filters: options.filters ?? PRINTERS }).catch((cause: unknown) => {
+      throw chooserError(cause, 'usb');
+    });
+    return new UsbTransport(device, api, options.clock);
+  },
+
+  /** The plugged-in printers that the user or a policy has allowed. It needs no click. */
+  async granted(options: UsbOptions = {}): Promise<Transport[]> {
+    const api = apiOf(options);
+    if (!api) return [];
+    const devices = await api.getDevices().catch((cause: unknown) => {
+      throw chooserError(cause, 'usb');
+    });
+    const filters = options.filters ?? PRINTERS;
+    return devices
+      .filter((device) => !filters.length || filters.some((filter) => passes(device, filter)))
+      .map((device) => new UsbTransport(device, api, options.clock));
+  },
+};
