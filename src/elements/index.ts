@@ -1,0 +1,39 @@
+// Importing this registers the elements. It is the only module with a side effect.
+import * as content from './content.js';
+import { ThermalPaper } from './paper.js';
+import { ThermalPrinter } from './printer.js';
+import { ThermalReceipt } from './receipt.js';
+
+// The receipt comes last, so that all that it reads or prints on is defined before it.
+const elements = {
+  'thermal-text': content.ThermalText,
+  'thermal-qrcode': content.ThermalQrcode,
+  'thermal-barcode': content.ThermalBarcode,
+  'thermal-logo': content.ThermalLogo,
+  'thermal-feed': content.ThermalFeed,
+  'thermal-cut': content.ThermalCut,
+  'thermal-drawer': content.ThermalDrawer,
+  'thermal-buzzer': content.ThermalBuzzer,
+  'thermal-presenter': content.ThermalPresenter,
+  'thermal-raw': content.ThermalRaw,
+  'thermal-section': content.ThermalSection,
+  'thermal-page': content.ThermalPage,
+  'thermal-area': content.ThermalArea,
+  'thermal-paper': ThermalPaper,
+  'thermal-printer': ThermalPrinter,
+  'thermal-receipt': ThermalReceipt,
+};
+
+type Elements = { [Tag in keyof typeof elements]: InstanceType<(typeof elements)[Tag]> };
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merging needs an interface
+  interface HTMLElementTagNameMap extends Elements {}
+}
+
+for (const [tag, element] of Object.entries(elements))
+  if (globalThis.customElements && !customElements.get(tag)) customElements.define(tag, element);
+
+export { ThermalPaper, ThermalPrinter, ThermalReceipt };
+export type { Preview, ReceiptPrintOptions } from './receipt.js';
+export type { Strings } from './strings.js';

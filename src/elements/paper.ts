@@ -1,0 +1,98 @@
+import { css, LitElement, type PropertyValues } from 'lit';
+import type { Paper } from '../virtual/paper.js';
+
+const TILE_ROWS = 1024;
+const TILES_AT_ONCE = 3;
+
+export function paintTile(canvas: HTMLCanvasElement, paper: Paper, top: number, height: number): void {
+  const { width, data } = paper.slice(top, height);
+  Object.assign(canvas, { width, height });
+  canvas.getContext('2d')?.putImageData(new ImageData(data, width, height), 0, 0);
+}
+
+/**
+ * Shows virtual paper: the result of `render()`, or a `VirtualPrinter`'s. Long paper is painted as it scrolls into view.
+ *
+ * @tag thermal-paper
+ * @csspart sheet - The white sheet.
+ * @csspart cut - The dashed line at each cut before the end.
+ * @cssprop --thermal-dot - The size of one dot. Default: 1px; 0.125mm is life size.
+ */
+export class ThermalPaper extends LitElement {
+  static override styles = css`
+    :host {
+      display: block;
+      /* Paper is 32 dots wider than the head on each side. */
+      width: calc((var(--dots, 576) + 64) * var(--thermal-dot, 1px));
+      max-width: 100%;
+    }
+
+    :host([hidden]) {
+      display: none;
+    }
+
+    .sheet {
+      padding: calc(3200% / (var(--dots, 576) + 64));
+      background: #fff;
+      box-shadow: 0 1px 4px rgb(0 0 0 / 30%);
+    }
+
+    .roll {
+      position: relative;
+    }
+
+    canvas {
+      display: block;
+      width: 100%;
+    }
+
+    .cut {
+      position: absolute;
+      inset-inline: calc(-3200% / var(--dots));
+      border-top: 1px dashed #777;
+    }
+  `;
+
+  static override properties = { paper: { attribute: false } };
+
+  declare paper: Paper | undefined;
+  #observer: IntersectionObserver | undefined;
+
+  protected override updated(changed: PropertyValues<this>): void {
+    if (!changed.has('paper')) return;
+    const { paper } = this;
+    const element = (name: string): HTMLElement =>
+      Object.assign(document.createElement('div'), { className: name, part: name });
+    const [sheet, roll] = [element('sheet'), element('roll')];
+    this.#observer?.disconnect();
+    this.renderRoot.querySelector('.sheet')?.remove();
+    if (!paper) return;
+    this.style.setProperty('--dots', String(paper.width));
+    this.#addTiles(roll, paper);
+    for (const { type, y } of paper.events)
+      if (type === 'cut' && y < paper.length)
+        roll.appendChild(element('cut')).style.top = `${(100 * y) / paper.length}%`;
+    this.renderRoot.appendChild(sheet).append(roll);
+  }
+
+  #addTiles(roll: HTMLElement, paper: Paper): void {
+    const painters = new Map<Element, () => void>();
+    const observer = (this.#observer = new IntersectionObserver(
+      (entries) => {
+        for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+          observer.unobserve(target);
+          painters.get(target)?.();
+        }
+      },
+      { rootMargin: '100%' },
+    ));
+    for (let top = 0; top < paper.length; top += TILE_ROWS) {
+      const height = Math.min(TILE_ROWS, paper.length - top);
+      const canvas = roll.appendChild(document.createElement('canvas'));
+      canvas.style.aspectRatio = `${paper.width} / ${height}`;
+      painters.set(canvas, () => paintTile(canvas, paper, top, height));
+      if (top < TILES_AT_ONCE * TILE_ROWS) paintTile(canvas, paper, top, height);
+      else observer.observe(canvas);
+    }
+  }
+}

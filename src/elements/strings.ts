@@ -1,0 +1,30 @@
+/** Every word that the elements show. Replace any of them through their `strings` property. */
+export const defaultStrings = {
+  connectUsb: 'Connect USB',
+  connectSerial: 'Connect serial',
+  connectBluetooth: 'Connect Bluetooth',
+  disconnect: 'Disconnect',
+  recover: 'Continue',
+  unsupported: 'This browser cannot reach a receipt printer. Use Chrome or Edge, or print through the system dialog.',
+  notConnected: 'No printer connected',
+  connecting: 'Connecting…',
+  reconnecting: 'The printer is unplugged or switched off',
+  needsClick: 'Choose the printer again',
+  ready: 'Ready',
+  printing: 'Printing…',
+  offline: 'The printer is not ready. Check that it is switched on.',
+  coverOpen: 'Close the printer’s cover',
+  paperLow: 'The paper is running low',
+  paperOut: 'Out of paper. Load a new roll.',
+  cutterError: 'The cutter is jammed. Clear it.',
+  jamError: 'The paper is jammed. Clear it.',
+  overheatedError: 'The printer is cooling down',
+  unrecoverableError: 'The printer has a fault. Switch it off and on.',
+  genericProfile: 'Model not recognised: using safe settings',
+  systemPrint: 'Print…',
+  savePng: 'Save as PNG',
+  /** Errors come with an English message that names the cause. Return your own for its `code`. */
+  error: (error: { code: string; message: string }): string => error.message,
+};
+
+export type Strings = typeof defaultStrings;

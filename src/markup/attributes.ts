@@ -1,0 +1,83 @@
+import { type Check, checked, Invalid, refuse } from '../support/checks.js';
+import { PrintError, quote } from '../support/errors.js';
+import type { Length } from '../receipt/types.js';
+
+const UNITS: Record<string, [factor: number, unit: string] | undefined> = {
+  '': [1, ''],
+  px: [1, ''],
+  em: [24, ''],
+  rem: [24, ''],
+  '%': [1, '%'],
+  ch: [1, 'ch'],
+  mm: [1, 'mm'],
+  cm: [10, 'mm'],
+  in: [25.4, 'mm'],
+  pt: [25.4 / 72, 'mm'],
+};
+
+/** A CSS or HTML length, where a pixel is a dot. Undefined if it is none, or negative. */
+export function parseLength(text: string): Length | undefined {
+  const [, amount, name] = /^\+?(\d{1,6}(?:\.\d+)?|\.\d+)\s*([a-z]*|%)$/i.exec(text.trim()) ?? [];
+  const [factor, unit] = UNITS[name?.toLowerCase()] ?? [];
+  if (!factor) return undefined;
+  return unit
+    ? (`${Number((Number(amount) * factor).toFixed(3))}${unit}` as Length)
+    : Math.round(Number(amount) * factor);
+}
+
+export function describeElement(element: Element): string {
+  return `<${element.localName}${element.id ? ` id=${quote(element.id)}` : ''}>`;
+}
+
+export function markupError(element: Element, problem: string): PrintError {
+  return new PrintError('invalid-receipt', `${describeElement(element)} ${problem}.`);
+}
+
+/** Turns an attribute's text into a checked value. */
+export type Parser<T> = (text: string) => T;
+
+export const asText: Parser<string> = (text) => text;
+
+export function asWord<T>(check: Check<T>): Parser<T> {
+  return (text) => check(text.trim().toLowerCase());
+}
+
+export function asNumber<T>(check: Check<T>): Parser<T> {
+  return (text) => check(/^\s*[+-]?\d+(px)?\s*$/i.test(text) ? parseInt(text) : text);
+}
+
+/** Frameworks write a false boolean as the word. */
+export const asFlag: Parser<boolean> = (text) => !/^(false|no|off|0)$/i.test(text.trim());
+
+export const asLength: Parser<Length | undefined> = (text) =>
+  /^\s*(auto|\*)?\s*$/i.test(text)
+    ? undefined
+    : (parseLength(text) ?? refuse('a length such as 120, 50%, 10ch or 20mm', text));
+
+/** Undefined if the attribute is absent. An error names the element and the attribute. */
+export function attribute<T>(element: Element, name: string, parse: Parser<T>): T | undefined {
+  const text = element.getAttribute(name);
+  return text === null
+    ? undefined
+    : checked(
+        parse as Check<T>,
+        text,
+        () => `The "${name}" attribute of ${describeElement(element)}`,
+        'invalid-receipt',
+      );
+}
+
+export function required<T>(element: Element, name: string, parse: Parser<T>): T {
+  const missing = (): never => {
+    throw new Invalid('is missing');
+  };
+  return (
+    attribute(element, name, parse) ??
+    checked(missing, undefined, `The "${name}" attribute of ${describeElement(element)}`, 'invalid-receipt')
+  );
+}
+
+/** Drops undefined fields, so that the receipt is the same after a trip through JSON. */
+export function compact<T extends object>(value: T): T {
+  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as T;
+}

@@ -1,0 +1,101 @@
+import type { Block, Span, Text, TextBlock, TextStyle } from '../receipt/types.js';
+import type { Context } from './context.js';
+
+const UNCOLLAPSED = /[\t\n\f\r]| {2}/;
+
+export function transform(text: string, kind: string | undefined): string {
+  if (kind === 'uppercase') return text.toUpperCase();
+  if (kind === 'lowercase') return text.toLowerCase();
+  return kind === 'capitalize' ? text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase()) : text;
+}
+
+/** A paragraph's own fields. */
+export function withFormat<T extends Partial<Text>>(target: T, { align, dir, lineHeight }: Context): T {
+  if (align) target.align = align;
+  if (dir) target.dir = dir;
+  if (lineHeight) target.lineHeight = lineHeight;
+  return target;
+}
+
+/** Gathers inline content into paragraphs, with white space collapsed as HTML does it. */
+export class BlockWriter {
+  readonly blocks: Block[] = [];
+  #spans: { text: string; style: TextStyle }[] = [];
+  #context: Context | undefined;
+  /** A collapsed space, which counts only if more text follows on its line. */
+  #space: Context | undefined;
+  #atLineStart = true;
+
+  /** `block` is the context of the enclosing block, which decides the paragraph's alignment. */
+  text(given: string, context: Context, block: Context): void {
+    const { whiteSpace = 'normal' } = context;
+    const text = transform(given, context.transform);
+    if (whiteSpace === 'pre-line')
+      return text
+        .split('\n')
+        .forEach((line, i) => (i && this.lineBreak(context, block), this.#collapsed(line, context, block)));
+    if (!whiteSpace.startsWith('pre') && whiteSpace !== 'break-spaces') return this.#collapsed(text, context, block);
+    if (text) this.#append(text, context, block);
+    this.#atLineStart = text.endsWith('\n');
+  }
+
+  lineBreak(context: Context, block: Context): void {
+    this.#space = undefined;
+    this.#append('\n', context, block);
+    this.#atLineStart = true;
+  }
+
+  /** A character without ink, which must not change how the spaces around it collapse. */
+  invisible(character: string, context: Context, block: Context): void {
+    const atLineStart = this.#atLineStart;
+    const space = this.#space;
+    this.#space = undefined;
+    this.#append(character, context, block);
+    [this.#atLineStart, this.#space] = [atLineStart, space];
+  }
+
+  add(block: Block): void {
+    this.endParagraph();
+    this.blocks.push(block);
+  }
+
+  endParagraph(): Block[] {
+    const spans = this.#spans;
+    const last = spans.at(-1);
+    this.#space = undefined;
+    this.#atLineStart = true;
+    if (!last) return this.blocks;
+    // As in a browser, a break at the very end starts no new line.
+    if (last.text.endsWith('\n')) last.text = last.text.slice(0, -1);
+    const block: TextBlock =
+      spans.length === 1 ? { type: 'text', text: last.text, ...last.style } : { type: 'text', text: spans.map(toSpan) };
+    this.blocks.push(withFormat(block, this.#context as Context));
+    this.#spans = [];
+    return this.blocks;
+  }
+
+  #collapsed(given: string, context: Context, block: Context): void {
+    const text = UNCOLLAPSED.test(given) ? given.replace(/[ \t\n\f\r]+/g, ' ') : given;
+    const [starts, ends] = [text.startsWith(' '), text.endsWith(' ')];
+    const words = text.slice(Number(starts), ends ? -1 : undefined);
+    if (starts && !this.#atLineStart) this.#space ??= context;
+    if (!words) return;
+    this.#append(context.whiteSpace === 'nowrap' ? words.replaceAll(' ', '\xa0') : words, context, block);
+    if (ends) this.#space = context;
+  }
+
+  #append(text: string, { style }: Context, block: Context): void {
+    const space = this.#space;
+    this.#space = undefined;
+    if (space) this.#append(space.whiteSpace === 'nowrap' ? '\xa0' : ' ', space, block);
+    const last = this.#spans.at(-1);
+    if (!last) this.#context = block;
+    if (last?.style === style) last.text += text;
+    else this.#spans.push({ text, style });
+    this.#atLineStart = false;
+  }
+}
+
+function toSpan({ text, style }: { text: string; style: TextStyle }): string | Span {
+  return Object.keys(style).length ? { text, ...style } : text;
+}

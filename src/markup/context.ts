@@ -1,0 +1,119 @@
+// What an element passes down to its content.
+import * as fields from '../receipt/fields.js';
+import type { Align, Direction, TextStyle } from '../receipt/types.js';
+import { oneOf } from '../support/checks.js';
+import { asWord, attribute, parseLength } from './attributes.js';
+import { alignOf, type Declarations, isDark, isRed, NO_DECLARATIONS, sizeStyle, textStyleOf } from './css.js';
+
+export interface Context {
+  style: TextStyle;
+  align?: Align;
+  dir?: Direction;
+  lineHeight?: number;
+  /** The values of CSS `white-space` and `text-transform`. */
+  whiteSpace?: string;
+  transform?: string;
+}
+
+const BOLD = { bold: true };
+const SMALL: TextStyle = { font: 'b' };
+
+const TAG_STYLES = new Map<string, TextStyle>(
+  Object.entries({
+    b: BOLD,
+    strong: BOLD,
+    th: BOLD,
+    dt: BOLD,
+    h3: BOLD,
+    h4: BOLD,
+    h5: BOLD,
+    h6: BOLD,
+    h1: { bold: true, scaleX: 2, scaleY: 2 },
+    h2: { bold: true, scaleX: 1, scaleY: 2 },
+    big: { scaleY: 2 },
+    small: SMALL,
+    sub: SMALL,
+    sup: SMALL,
+    u: { underline: true },
+    ins: { underline: true },
+    s: { strike: true },
+    del: { strike: true },
+    strike: { strike: true },
+    mark: { invert: true },
+  }),
+);
+
+const TAG_CONTEXTS = new Map<string, Partial<Context>>(
+  Object.entries({
+    center: { align: 'center' },
+    pre: { whiteSpace: 'pre' },
+    xmp: { whiteSpace: 'pre' },
+    listing: { whiteSpace: 'pre' },
+    nobr: { whiteSpace: 'nowrap' },
+  }),
+);
+
+/** Pictures take the vertical words too. */
+const alignWord = asWord(
+  oneOf('left', 'center', 'right', 'justify', 'middle', 'top', 'bottom', 'baseline', 'absmiddle', ''),
+);
+const FONT_SIZES = [0.6, 0.8, 1, 1.1, 1.5, 2, 3];
+
+export function alignAttribute(element: Element): Align | undefined {
+  const text = element.getAttribute('align');
+  if (text === null || text === 'left' || text === 'center' || text === 'right') return text ?? undefined;
+  const word = attribute(element, 'align', alignWord) as string;
+  return word === 'middle' && element.localName !== 'img' ? 'center' : alignOf(word, false);
+}
+
+export function withStyle(context: Context, style: TextStyle): Context {
+  return { ...context, style: { ...context.style, ...style } };
+}
+
+function legacyFont(element: Element): TextStyle {
+  const size = element.getAttribute('size')?.trim() ?? '';
+  const step = Math.min(7, Math.max(1, parseInt(size) + (/^[+-]/.test(size) ? 3 : 0)));
+  const color = element.getAttribute('color');
+  return { ...(step ? sizeStyle(FONT_SIZES[step - 1]) : {}), ...(color && { red: isRed(color) }) };
+}
+
+function lineHeightOf(value: string, { scaleY = 1 }: TextStyle): number | undefined {
+  const factor = /^[\d.]+(%|em)?$/.test(value) ? parseFloat(value) / (value.endsWith('%') ? 100 : 1) : undefined;
+  const dots = factor ? Math.round(factor * 24 * scaleY) : parseLength(value);
+  return typeof dots === 'number' ? Math.min(2000, Math.max(1, dots)) : undefined;
+}
+
+function withCss(inherited: Context, own: Context, css: Declarations): Context {
+  const context = withStyle(own, textStyleOf(css, inherited.style));
+  if (css.direction === 'ltr' || css.direction === 'rtl') context.dir = css.direction;
+  if (css['text-align'] && css['text-align'] !== 'inherit')
+    context.align = alignOf(css['text-align'], context.dir === 'rtl');
+  if (css['line-height']) context.lineHeight = lineHeightOf(css['line-height'], context.style);
+  context.whiteSpace = css['white-space'] ?? context.whiteSpace;
+  context.transform = css['text-transform'] ?? context.transform;
+  return context;
+}
+
+/** Most elements change nothing, and then the same object comes back. */
+export function contextOf(
+  element: Element,
+  tag: string,
+  names: string[],
+  css: Declarations,
+  inherited: Context,
+): Context {
+  const [style, changes] = [tag === 'font' ? legacyFont(element) : TAG_STYLES.get(tag), TAG_CONTEXTS.get(tag)];
+  let context = style ? withStyle(inherited, style) : inherited;
+  if (changes) context = { ...context, ...changes };
+  if (tag === 'th' && !context.align) context = { ...context, align: 'center' };
+  for (const name of names) {
+    if (name === 'align' && tag !== 'table')
+      context = { ...context, align: alignAttribute(element) ?? (tag === 'img' ? context.align : undefined) };
+    else if (name === 'dir' && element.getAttribute(name))
+      context = { ...context, dir: attribute(element, name, asWord(fields.direction)) };
+    else if (name === 'nowrap') context = { ...context, whiteSpace: 'nowrap' };
+    else if (name === 'bgcolor' && isDark(element.getAttribute(name) as string))
+      context = withStyle(context, { invert: true });
+  }
+  return css === NO_DECLARATIONS ? context : withCss(inherited, context, css);
+}

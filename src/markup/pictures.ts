@@ -1,0 +1,87 @@
+import * as fields from '../receipt/fields.js';
+import { checkLimit } from '../receipt/limits.js';
+import type { Align, ImageBlock } from '../receipt/types.js';
+import { createContext } from '../support/canvas.js';
+import { messageOf, PrintError } from '../support/errors.js';
+import { asLength, asWord, attribute, compact, describeElement, markupError, parseLength } from './attributes.js';
+import type { Opened, Reader } from './reader.js';
+import { widthOf } from './tables.js';
+
+type Source = Pick<ImageBlock, 'src' | 'pixels'>;
+
+function fromImg(image: HTMLImageElement): Source {
+  // currentSrc lags behind a change of src, so it is used only where the browser has a choice to make.
+  const chosen = image.srcset || image.parentElement?.localName === 'picture' ? image.currentSrc : '';
+  const src = chosen || (image.getAttribute('src')?.trim() && image.src) || image.srcset.trim().split(/,?\s/)[0];
+  if (!src) throw markupError(image, 'has no "src" attribute');
+  return { src };
+}
+
+function fromCanvas(canvas: HTMLCanvasElement, asJson: boolean): Source {
+  const { width, height } = canvas;
+  checkLimit('pixels', width * height, describeElement(canvas));
+  try {
+    if (asJson) return { src: canvas.toDataURL() };
+    const context = createContext(undefined, width, height);
+    context.drawImage(canvas, 0, 0);
+    return { pixels: { width, height, data: context.getImageData(0, 0, width, height).data } };
+  } catch (cause) {
+    throw new PrintError(
+      'image-failed',
+      `${describeElement(canvas)} could not be read (${messageOf(cause)}). It must have a size, and pictures from other origins on it need CORS.`,
+      { cause },
+    );
+  }
+}
+
+/** As a picture of its own, an SVG has no page around it: it needs a size, and what it uses from elsewhere. */
+function fromSvg(svg: SVGSVGElement): Source {
+  const copy = svg.cloneNode(true) as SVGSVGElement;
+  const [, , boxWidth = 300, boxHeight = 150] =
+    svg
+      .getAttribute('viewBox')
+      ?.trim()
+      .split(/[\s,]+/)
+      .map(Number) ?? [];
+  const [width, height] = ['width', 'height']
+    .map((name) => parseLength(svg.getAttribute(name) ?? ''))
+    .map((side) => (typeof side === 'number' ? side : undefined));
+  const shape = svg.hasAttribute('viewBox') ? boxWidth / boxHeight : undefined;
+  copy.setAttribute('width', String(width ?? (height && shape ? height * shape : boxWidth)));
+  copy.setAttribute('height', String(height ?? (width && shape ? width / shape : boxHeight)));
+  const definitions = copy.appendChild(svg.ownerDocument.createElementNS(svg.namespaceURI, 'defs'));
+  for (const use of svg.querySelectorAll('use')) {
+    const target =
+      use.href.baseVal.startsWith('#') && (svg.getRootNode() as Document).getElementById?.(use.href.baseVal.slice(1));
+    if (target && !svg.contains(target)) definitions.append(target.cloneNode(true));
+  }
+  return { src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}` };
+}
+
+function alignOfPicture({ css, context }: Opened): Align | undefined {
+  if (css['margin-left'] === 'auto') return css['margin-right'] === 'auto' ? 'center' : 'right';
+  return css.float === 'left' || css.float === 'right'
+    ? css.float
+    : (context.align ?? (context.dir === 'rtl' ? 'right' : undefined));
+}
+
+export function readPicture(opened: Opened, reader: Reader): ImageBlock {
+  const { element, tag, css } = opened;
+  const source =
+    tag === 'img'
+      ? fromImg(element as HTMLImageElement)
+      : tag === 'svg'
+        ? fromSvg(element as SVGSVGElement)
+        : fromCanvas(element as HTMLCanvasElement, reader.asJson);
+  const height = parseLength(css.height ?? '') ?? attribute(element, 'height', asLength);
+  return compact({
+    type: 'image',
+    ...source,
+    width: widthOf(opened),
+    maxWidth: parseLength(css['max-width'] ?? ''),
+    // A share of the page's height means nothing on a roll.
+    height: typeof height === 'string' && height.endsWith('%') ? undefined : height,
+    dither: attribute(element, 'dither', asWord(fields.image.dither)),
+    align: alignOfPicture(opened),
+  });
+}

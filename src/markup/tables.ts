@@ -1,0 +1,168 @@
+import * as fields from '../receipt/fields.js';
+import type { Block, Cell, Length, Row, TableBlock } from '../receipt/types.js';
+import { integer } from '../support/checks.js';
+import { asFlag, asLength, asNumber, attribute, compact, parseLength } from './attributes.js';
+import { withFormat } from './block-writer.js';
+import { alignAttribute } from './context.js';
+import { NO_DECLARATIONS, ruleOf } from './css.js';
+import { isText, type Opened, type Reader } from './reader.js';
+
+const TO_THE_END = 1000;
+const spanCount = asNumber(integer(0, 65_534));
+
+/** One line of words with single spaces, which needs no collapsing. */
+const TIDY = /^(?:[^\s]+(?: [^\s]+)*)?$/;
+
+const isCell = ({ tag, css }: Opened): boolean => tag === 'td' || tag === 'th' || css.display === 'table-cell';
+const isRow = ({ tag, css }: Opened): boolean => tag === 'tr' || css.display === 'table-row';
+
+export function widthOf({ element, names, css }: Opened): Length | undefined {
+  return (
+    (css.width ? parseLength(css.width) : undefined) ??
+    (names.includes('width') ? attribute(element, 'width', asLength) : undefined)
+  );
+}
+
+/** The smallest form of a cell that holds these blocks. */
+export function cellOf(blocks: Block[]): Cell {
+  if (blocks.length > 1 || (blocks.length && blocks[0].type !== 'text')) return { content: blocks };
+  const cell: Cell & { type?: string } = { text: '', ...blocks[0] } as Cell;
+  delete cell.type;
+  return cell;
+}
+
+function valignOf({ element, css }: Opened): Cell['valign'] {
+  const word = css['vertical-align'] ?? element.getAttribute('valign')?.trim().toLowerCase();
+  return word === 'middle' || word === 'bottom' ? word : undefined;
+}
+
+class TableReader {
+  readonly #reader: Reader;
+  readonly #sections: Record<'thead' | 'tbody' | 'tfoot', Row[]> = { thead: [], tbody: [], tfoot: [] };
+  readonly #widths: (Length | undefined)[] = [];
+  readonly #captions: Block[] = [];
+  /** For each column, the rows that a cell from above still covers. */
+  #covered: number[] = [];
+  #columns = 0;
+  #border = false;
+
+  constructor(reader: Reader) {
+    this.#reader = reader;
+  }
+
+  read(table: Opened): Block[] {
+    const { element, css, context } = table;
+    this.#readRows(table, this.#sections.tbody);
+    const { thead, tbody, tfoot } = this.#sections;
+    const centered = css['margin-left'] === 'auto' && (css['margin-right'] === 'auto' ? 'center' : 'right');
+    const block: TableBlock = compact({
+      type: 'table',
+      rows: thead.concat(tbody, tfoot),
+      widths: this.#widths.some(Boolean) ? Array.from(this.#widths, (width) => width || 'auto') : undefined,
+      width: widthOf(table) || undefined,
+      align: alignAttribute(element) ?? (centered || undefined),
+      border: this.#border || attribute(element, 'border', asFlag) || Boolean(ruleOf(css.border)) || undefined,
+      dir: context.dir === 'rtl' ? 'rtl' : undefined,
+    });
+    return [...this.#captions, block];
+  }
+
+  #readRows(parent: Opened, rows: Row[]): void {
+    const isPart = (child: Opened): boolean =>
+      isRow(child) || ['thead', 'tbody', 'tfoot', 'caption', 'colgroup', 'col'].includes(child.tag);
+    this.#reader.eachPart(parent, isPart, (part) => {
+      if (Array.isArray(part)) return void rows.push([{ ...cellOf(part), colspan: TO_THE_END }]);
+      const { element, tag, css, context } = part;
+      const [above, below] = css === NO_DECLARATIONS ? [] : [ruleOf(css['border-top']), ruleOf(css['border-bottom'])];
+      const into = tag === 'thead' || tag === 'tfoot' ? this.#sections[tag] : rows;
+      if (above) into.push(above);
+      if (isRow(part)) this.#readRow(part, into);
+      else if (tag === 'caption')
+        this.#captions.push(
+          ...this.#reader.blocks(this.#reader.children(element), { ...context, align: context.align ?? 'center' }),
+        );
+      else if (tag === 'col' || (tag === 'colgroup' && !element.firstElementChild))
+        for (let left = attribute(element, 'span', asNumber(fields.cell.colspan)) ?? 1; left > 0; left--)
+          this.#widths[this.#columns++] = widthOf(part);
+      else {
+        this.#covered = [];
+        this.#readRows(part, into);
+      }
+      if (below && Array.isArray(into.at(-1))) into.push(below);
+    });
+  }
+
+  #readRow(row: Opened, rows: Row[]): void {
+    const cells: (string | Cell)[] = [];
+    const covered = this.#covered;
+    let column = 0;
+    let below: Row | undefined;
+    this.#reader.eachPart(row, isCell, (part) => {
+      for (; column < covered.length && covered[column] > 0; column++) cells.push('');
+      if (Array.isArray(part)) return void (cells.push(cellOf(part)), column++);
+      const cell = this.#readCell(part);
+      if (part.names.length > Number(part.names[0] === 'align') || row.names.length) {
+        this.#readCellAttributes(part, row, cell, column);
+        const above = ruleOf(part.css['border-top']);
+        if (above && (!rows.length || Array.isArray(rows.at(-1)))) rows.push(above);
+        below ??= ruleOf(part.css['border-bottom']);
+      }
+      cells.push(cell);
+      column += cell.colspan ?? 1;
+    });
+    for (let i = 0; i < covered.length; i++) covered[i]--;
+    rows.push(cells);
+    if (below) rows.push(below);
+  }
+
+  #readCell({ element, context }: Opened): Cell {
+    const only = element.firstChild;
+    // Nearly every cell of a long report is like this.
+    if (only && !only.nextSibling && isText(only) && !context.whiteSpace && !context.transform && !element.shadowRoot) {
+      const text = only.data;
+      if (text.length < 200 && TIDY.test(text))
+        return withFormat<Cell>({ text: this.#reader.tally.text(text), ...context.style }, context);
+    }
+    return cellOf(this.#reader.blocks(this.#reader.children(element), context));
+  }
+
+  #readCellAttributes(part: Opened, row: Opened, cell: Cell, column: number): void {
+    const { element, css } = part;
+    const colspan = Math.min(TO_THE_END, attribute(element, 'colspan', spanCount) || 1);
+    const rowspan = attribute(element, 'rowspan', spanCount);
+    const leader = attribute(element, 'leader', (text) =>
+      fields.cell.leader(text.trim().replace(/^(dots?|true)?$/i, '.')),
+    );
+    Object.assign(
+      cell,
+      compact({ colspan: colspan > 1 ? colspan : undefined, leader, valign: valignOf(part) ?? valignOf(row) }),
+    );
+    if (rowspan !== undefined) for (let i = 0; i < colspan; i++) this.#covered[column + i] = rowspan || Infinity;
+    if (colspan === 1) this.#widths[column] ??= widthOf(part);
+    this.#border ||= Boolean(ruleOf(css.border));
+  }
+}
+
+export function readTable(table: Opened, reader: Reader): Block[] {
+  // Alignment from outside does not reach into cells, or <center> would centre every one of them.
+  const context = table.css['text-align'] ? table.context : { ...table.context, align: undefined };
+  return new TableReader(reader).read({ ...table, context });
+}
+
+/** `display: flex` in a row, the usual way to put a name on the left and a price on the right. */
+export function readFlexRow(row: Opened, reader: Reader): Block[] {
+  const cells: Cell[] = [];
+  const widths: (Length | 'auto')[] = [];
+  const end = row.context.dir === 'rtl' ? 'left' : 'right';
+  reader.eachPart(
+    row,
+    ({ tag, css }) => tag !== 'slot' && css.display !== 'contents',
+    (part) => {
+      cells.push(cellOf(Array.isArray(part) ? part : reader.blocks([part.element], row.context)));
+      widths.push((Array.isArray(part) ? undefined : parseLength(part.css.width ?? '')) ?? 'auto');
+    },
+  );
+  const last = cells.at(-1);
+  if (cells.length > 1 && last?.text !== undefined) last.align ??= end;
+  return [compact({ type: 'table', rows: [cells], widths, dir: end === 'left' ? 'rtl' : undefined })];
+}
