@@ -1,0 +1,2 @@
+export type { SpoolJob, SpoolJobState } from './record.js';
+export { Spool, type SpoolEvents, type SpoolOptions } from './spool.js';
