@@ -28,6 +28,11 @@ export function segmentSize({ bufferSize }: Profile): number {
   return Math.min(bufferSize >> 2, 1024) - 16;
 }
 
+/** A symbol cannot be split, so one with more bytes than this is drawn. */
+export function longestSymbol({ bufferSize }: Profile): number {
+  return Math.min(bufferSize >> 1, 2048);
+}
+
 /** Collects commands into segments. */
 export class JobWriter extends ByteWriter {
   readonly segmentSize: number;

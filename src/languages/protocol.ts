@@ -41,6 +41,9 @@ export const REPLY_MS = 600;
 /** After this long, the start of a reply is taken for noise. */
 export const SPLIT_REPLY_MS = 400;
 
+/** No more markers than this are ever out, so one answer more must be to something sent after them all. */
+export const MAX_UNANSWERED = 10;
+
 export const XON = 0x11;
 export const XOFF = 0x13;
 

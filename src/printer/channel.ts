@@ -36,8 +36,7 @@ export class Channel implements Wire {
   status: Status = {};
   /** When the printer last gave a status. */
   heardAt = -Infinity;
-  /** While this is set, the bytes sent end inside a command, and nothing else may be sent. */
-  insideCommand = false;
+  #insideCommand = false;
   readonly #options: ChannelOptions;
   readonly #changes: Changes;
   #link!: Link;
@@ -108,8 +107,16 @@ export class Channel implements Wire {
     this.#options.onLost(this, this.#failure);
   }
 
+  /** Sends whole commands, once no other command is half sent. */
   async send(bytes: Uint8Array, busy = 0): Promise<void> {
+    while (this.#insideCommand) await this.until(() => !this.#insideCommand, LONGEST_SILENCE_MS);
+    return this.sendPart(bytes, busy, true);
+  }
+
+  /** For the one sender of jobs. Until it has sent the `last` part, everybody else waits. */
+  async sendPart(bytes: Uint8Array, busy: number, last: boolean): Promise<void> {
     if (!bytes.length) return;
+    this.#insideCommand = !last;
     let done = false;
     this.#writes++;
     this.#lastWrite = this.#lastWrite
@@ -164,7 +171,7 @@ export class Channel implements Wire {
     return (
       protocol !== undefined &&
       !this.#writes &&
-      !this.insideCommand &&
+      !this.#insideCommand &&
       (protocol.realTime || protocol.markers.answered === protocol.markers.sent)
     );
   }
@@ -213,7 +220,8 @@ export class Channel implements Wire {
           'printer-error',
           'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
         );
-      if (canProbe && this.heardAt > -Infinity && now - Math.max(probedAt, this.#receivedAt) >= interval) {
+      const worthAsking = canProbe && (this.protocol.realTime ? this.heardAt > -Infinity : stopped);
+      if (worthAsking && now - Math.max(probedAt, this.#receivedAt) >= interval) {
         probedAt = now;
         // Only a probe's word counts for this, so that noise cannot fail a job.
         this.probe().then((answered) => (broken = answered && this.status.error === 'unrecoverable'), ignore);

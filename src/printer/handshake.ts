@@ -52,7 +52,8 @@ export class Handshake {
         channel.link.twoWay &&
         (await channel.protocol.synchronise(known.answersProbes && attempt > 0 ? BUSY_MS : REPLY_MS));
       known.answersMarkers ||= answered;
-      const alive = channel.heardAt >= channel.now() - BUSY_MS - 2 * REPLY_MS;
+      // Only a printer that is there and running shows by its silence that it has no such answer.
+      const alive = !answered && known.answersProbes && (await channel.probe()) && !isStopped(channel.status);
       if (
         answered ||
         (!known.answersMarkers && (attempt > 0 || !channel.link.twoWay) && (alive || !known.answersProbes))

@@ -313,10 +313,10 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     });
   }
 
-  /** Real-time commands pass the queue, but must not land inside another command. */
+  /** Real-time commands pass the queue. */
   async #sendAtOnce(bytes: Uint8Array): Promise<void> {
     const { channel } = await this.#connection.ready(this.#clock.now());
-    while (channel.insideCommand) await channel.wait(() => !channel.insideCommand);
+
     await channel.send(bytes);
   }
 

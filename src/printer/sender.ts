@@ -1,4 +1,5 @@
 import { type Encoded, type Segment, segmentSize } from '../languages/job-writer.js';
+import { MAX_UNANSWERED } from '../languages/protocol.js';
 import type { Profile } from '../profiles/types.js';
 import { concat } from '../support/bytes.js';
 import { ignore, PrintError } from '../support/errors.js';
@@ -38,6 +39,7 @@ export class Sender {
   /** What was sent before each unanswered marker, and since the last one. */
   #marked: { marker: number; bytes: number; dots: number }[] = [];
   #unmarked = { bytes: 0, dots: 0 };
+  #pauses: number | undefined;
 
   constructor(channel: Channel, profile: Profile, known: Knowledge, pacer: Pacer, timeout: number) {
     this.#channel = channel;
@@ -52,6 +54,7 @@ export class Sender {
     const channel = this.#channel;
     await this.handshake.run(true, signal);
     await prepare?.();
+    this.#pauses = channel.link.silentPauses;
     let start = 0;
     try {
       for (const segment of job.segments) {
@@ -108,6 +111,7 @@ export class Sender {
     starting();
     if (counted && fits) await this.#sendWhole(whole, dots);
     else await this.#sendPaced(whole, dots);
+    if (counted) this.#checkPauses(protocol.markers.sent);
     this.#unmarked.bytes += whole.length;
     this.#unmarked.dots += dots;
     if (effect === 'restarts')
@@ -123,12 +127,18 @@ export class Sender {
     const channel = this.#channel;
     for (let at = 0; at < bytes.length; at += this.#slice) {
       const slice = bytes.subarray(at, at + this.#slice);
-      if (beforeSlice) await beforeSlice(slice.length);
-      channel.insideCommand = at + slice.length < bytes.length;
-      await channel.send(slice, this.#pacer.timeUntil(0) + this.#pacer.timeFor(dots));
+      // A command that is left half sent can be completed only after the link has been opened anew.
+      await beforeSlice?.(slice.length).catch((error: unknown) => {
+        if (at) channel.fail(error);
+        throw error;
+      });
+      await channel.sendPart(
+        slice,
+        this.#pacer.timeUntil(0) + this.#pacer.timeFor(dots),
+        at + slice.length === bytes.length,
+      );
       if (beforeSlice) this.#pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
-    channel.wake();
   }
 
   #sendPaced(bytes: Uint8Array, dots: number): Promise<void> {
@@ -183,12 +193,26 @@ export class Sender {
 
   async #mark(last: boolean, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
-    if (markers.mustDrain || markers.exclusive) await this.#awaitAnswers(() => this.#allAnswered(), signal);
+    const allowed = markers.mustDrain || markers.exclusive ? 0 : MAX_UNANSWERED - 1;
+    await this.#awaitAnswers(() => markers.sent - markers.answered <= allowed, signal);
     const bytes = markers.next(last);
     const busy = this.#pacer.timeFor(this.#unanswered().dots);
     this.#marked.push({ marker: markers.sent, bytes: this.#unmarked.bytes + bytes.length, dots: this.#unmarked.dots });
     this.#unmarked = { bytes: 0, dots: 0 };
     await this.#channel.send(bytes, busy);
+    this.#checkPauses(markers.sent - 1);
+  }
+
+  /**
+   * A handshake line holds everything back while the printer is off, so no marker is lost to a power cut. Only an
+   * answer that is still due from before the pause can show that there was none.
+   */
+  #checkPauses(lastEarlierMarker: number): void {
+    const { link, protocol } = this.#channel;
+    const paused = link.silentPauses !== this.#pauses;
+    this.#pauses = link.silentPauses;
+    if (paused && protocol.markers.answered >= lastEarlierMarker)
+      throw new PrintError('data-lost', 'The printer was away for a while and may have restarted. Check its power.');
   }
 
   /** Markers come often, so that a power cut cannot fall between two of them unseen. */

@@ -137,7 +137,7 @@ export class FakeSerialPort extends EventTarget {
       const held = this.#settings.flowControl === 'hardware' && this.#options.handshake === 'hardware';
       const count = Math.min(BURST, this.#unsent.length);
       await sleep(printer.clock, (count * 10_000) / this.#settings.baudRate);
-      if (held) await this.#cable.until(() => !this.#busy || !this.#unsent.length);
+      if (held) await this.#cable.until(() => (!this.#busy && printer.powered) || !this.#unsent.length);
       printer.receive(Uint8Array.from(this.#unsent.splice(0, count)));
       this.#cable.wake();
     }

@@ -13,13 +13,18 @@ const NON_FATAL = ['BreakError', 'FramingError', 'ParityError', 'BufferOverrunEr
 /** Bytes in the system's buffers cannot be paused, so writes stay only this far ahead of the line. */
 const CHUNK = 64;
 const LEAD_MS = 12;
-const DSR_POLL_MS = 10;
+const SIGNAL_POLL_MS = 10;
+/** No printer restarts faster. One that was only stopped says so when it goes on, within the grace time. */
+const RESTART_MS = 1000;
+const GRACE_MS = 200;
 const DRAIN_MS = 3000;
 
 export class SerialLink implements Link {
   readonly twoWay = true;
   readonly backPressure: boolean;
+  silentPauses = 0;
   readonly #port: SerialPort;
+  readonly #signal: keyof SerialInputSignals | undefined;
   readonly #flowControl: FlowControl;
   readonly #msPerByte: number;
   readonly #clock: Clock;
@@ -31,11 +36,14 @@ export class SerialLink implements Link {
   #paused = false;
   #closed = false;
   #lineFreeAt = 0;
+  #heardAt = -Infinity;
 
   /** `msPerByte` is 0 where the port has no line speed, as on Bluetooth. */
   constructor(port: SerialPort, flowControl: FlowControl, msPerByte: number, listener: LinkListener, clock: Clock) {
     this.#port = port;
     this.#flowControl = flowControl;
+    this.#signal =
+      flowControl === 'dtr-dsr' ? 'dataSetReady' : flowControl === 'hardware' && msPerByte ? 'clearToSend' : undefined;
     this.#msPerByte = msPerByte;
     this.#clock = clock;
     this.#changes = new Changes(clock);
@@ -54,6 +62,7 @@ export class SerialLink implements Link {
         await this.#writer.write(chunk);
         this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
       }
+      if (this.#signal) await this.#untilClear(0);
     } catch (cause) {
       throw nameOf(cause) === 'UnknownError'
         ? new PrintError('data-lost', `The serial port dropped data (${messageOf(cause)}). Check the cable.`, { cause })
@@ -80,15 +89,26 @@ export class SerialLink implements Link {
     await within(this.#port.close()).catch(ignore);
   }
 
-  async #untilClear(): Promise<void> {
+  async #untilClear(lead = Math.max(LEAD_MS, (CHUNK * this.#msPerByte) / 2)): Promise<void> {
     // A hidden tab's timers fire once a second, which only a printer that relies on its handshake is worth.
-    const paced = this.backPressure ? this.#flowControl !== 'hardware' : globalThis.document?.hidden !== true;
-    const ahead = this.#lineFreeAt - this.#clock.now() - Math.max(LEAD_MS, (CHUNK * this.#msPerByte) / 2);
+    const paced = this.backPressure || globalThis.document?.hidden !== true;
+    const ahead = this.#lineFreeAt - this.#clock.now() - lead;
     if (paced && ahead >= 1) await sleep(this.#clock, ahead);
     while (this.#paused && !this.#closed) await this.#changes.next(60_000);
-    while (this.#flowControl === 'dtr-dsr' && !this.#closed && !(await this.#port.getSignals()).dataSetReady)
-      await this.#changes.next(DSR_POLL_MS);
+    if (this.#signal) await this.#untilSignal(this.#signal);
     if (this.#closed) throw new Error('the port was closed');
+  }
+
+  /** The system obeys CTS by itself, but only watching the line shows a pause that may have been a power cut. */
+  async #untilSignal(signal: keyof SerialInputSignals): Promise<void> {
+    let lowSince: number | undefined;
+    while (!this.#closed && !(await this.#port.getSignals())[signal]) {
+      lowSince ??= this.#clock.now();
+      await this.#changes.next(SIGNAL_POLL_MS);
+    }
+    const since = lowSince;
+    if (since === undefined || this.#clock.now() - since < RESTART_MS) return;
+    if (!(await this.#changes.until(() => this.#heardAt > since + GRACE_MS, GRACE_MS))) this.silentPauses++;
   }
 
   /** A non-fatal error ends one stream, and the port then offers a new one. */
@@ -101,7 +121,8 @@ export class SerialLink implements Link {
         for (let result = await reader.read(); !result.done; result = await reader.read()) {
           const last = obeysXoff ? result.value.findLast((byte) => byte === XON || byte === XOFF) : undefined;
           if (last) this.#paused = last === XOFF;
-          if (last === XON) this.#changes.notify();
+          if (result.value.length > 1 || result.value[0] !== XON) this.#heardAt = this.#clock.now();
+          this.#changes.notify();
           listener.data(result.value);
         }
         throw new Error('the port was closed');

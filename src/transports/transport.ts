@@ -22,6 +22,8 @@ export interface Link {
   readonly twoWay: boolean;
   /** Whether a write stays pending while the printer's buffer is full. */
   readonly backPressure: boolean;
+  /** How often a handshake line has held the data back, unexplained, for as long as a restart takes. */
+  readonly silentPauses?: number;
   /** Resolves when every byte is handed over. It may wait for ever: deadlines are the caller's. */
   write(bytes: Uint8Array): Promise<void>;
   /** Ends any pending write, and never rejects. */

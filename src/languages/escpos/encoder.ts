@@ -16,7 +16,7 @@ import {
   stripes,
 } from '../bands.js';
 import { LineEncoder } from '../encoder.js';
-import { CUT_DOTS } from '../job-writer.js';
+import { CUT_DOTS, longestSymbol } from '../job-writer.js';
 import { writeRaw } from '../raw.js';
 import { rawRules } from './raw-rules.js';
 import { defuse, mayHoldRealTime } from './real-time.js';
@@ -181,7 +181,7 @@ export class EscPosEncoder extends LineEncoder {
     if (!this.profile.symbologies.includes(item.symbology)) return undefined;
     const linear = isLinear(item.symbology);
     const bytes = (linear ? linearCommand : squareCommands)(item, this.profile);
-    if (!bytes || mayHoldRealTime(bytes) || bytes.length > this.profile.bufferSize / 2) return undefined;
+    if (!bytes || mayHoldRealTime(bytes) || bytes.length > longestSymbol(this.profile)) return undefined;
     return () => {
       // The printer's own symbol may be a little larger or smaller, so the middle is left to it.
       this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);

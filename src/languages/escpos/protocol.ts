@@ -2,8 +2,8 @@ import type { DoubleByte, Profile } from '../../profiles/types.js';
 import { concat, fromLatin1, toLatin1 } from '../../support/bytes.js';
 import { PrintError } from '../../support/errors.js';
 import { STRIPE_ROWS } from '../bands.js';
-import { segmentSize } from '../job-writer.js';
-import { type Counters, type Identity, type Protocol, REPLY_MS, type Wire } from '../protocol.js';
+import { longestSymbol, segmentSize } from '../job-writer.js';
+import { type Counters, type Identity, MAX_UNANSWERED, type Protocol, REPLY_MS, type Wire } from '../protocol.js';
 import { build, type Command } from '../table/command.js';
 import { EscPosMarkers, MAKER, TYPE_ID } from './markers.js';
 import { BLOCK, paperOf, type Reply, ReplyParser, statusOfFrame, statusOfPoll } from './replies.js';
@@ -62,7 +62,7 @@ export class EscPosProtocol implements Protocol {
     this.longestCommand = Math.max(
       segmentSize(profile),
       usesStripes ? (profile.width * STRIPE_ROWS) / 8 : 0,
-      this.#has(c.symbol) || this.#has(c.printSymbol) ? profile.bufferSize / 2 : 0,
+      this.#has(c.symbol) || this.#has(c.printSymbol) ? longestSymbol(profile) : 0,
     );
     this.identify = given(c.identify, () => this.#identify());
     this.readCounters = given(c.readCounter, () => this.#readCounters());
@@ -120,8 +120,15 @@ export class EscPosProtocol implements Protocol {
   }
 
   async synchronise(limit: number): Promise<boolean> {
-    if (!this.#statusQuery) return false;
-    if (!(await this.#ask(concat(this.rearm, this.#statusQuery), 'inTurn', limit))) return false;
+    const query = this.#statusQuery;
+    if (!query) return false;
+    // An interrupted job may still be printing and answering, so more answers are asked for than it can give.
+    const needed = MAX_UNANSWERED + 2;
+    const burst = this.#profile.waitsForAnswer ? 1 : needed;
+    for (let asked = 0; asked < needed; asked += burst) {
+      const queries = concat(asked ? NOTHING : this.rearm, ...Array<Uint8Array>(burst).fill(query));
+      if (!(await this.#ask(queries, 'inTurn', limit, burst))) return false;
+    }
     await this.#wire.quiet();
     if (!this.#explored) {
       // GS I 2 first: where GS I is missing, its parameter prints nothing, while that of GS I 66 is a "B".
@@ -151,7 +158,9 @@ export class EscPosProtocol implements Protocol {
     this.#asking.add(listener);
     try {
       await this.#wire.send(query);
-      return (await this.#wire.until(() => replies.length >= count, limit)) ? replies.slice(-count) : undefined;
+      for (let seen = 0; seen < count; seen = replies.length)
+        if (!(await this.#wire.until(() => replies.length > seen, limit))) return undefined;
+      return replies.slice(-count);
     } finally {
       this.#asking.delete(listener);
     }
@@ -159,7 +168,9 @@ export class EscPosProtocol implements Protocol {
 
   async #probeInTurn(): Promise<boolean> {
     const replies = this.#statusQuery && (await this.#ask(this.#statusQuery, 'inTurn'));
-    if (replies) this.#wire.report({ online: paperOf(replies[0].byte) !== 'out', paper: paperOf(replies[0].byte) });
+    // The answer may still come, and would then pass for a marker's.
+    if (!replies) this.markers.lost = true;
+    else this.#wire.report({ online: paperOf(replies[0].byte) !== 'out', paper: paperOf(replies[0].byte) });
     return replies !== undefined;
   }
 

@@ -5,7 +5,7 @@ import { commands as c } from './table.js';
 
 export const ETB = build(c.checkpoint);
 export const CLEAR = build(c.clearCheckpoints, { reserved: 0 });
-const HIGHEST = 31;
+export const HIGHEST = 31;
 
 /**
  * Each ETB counts up a counter in the status frame. It is cleared rather than left to wrap, so that 0 is never an

@@ -2,9 +2,9 @@ import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { STRIPE_ROWS } from '../bands.js';
 import { segmentSize } from '../job-writer.js';
-import { type Identity, type Protocol, REPLY_MS, type Wire } from '../protocol.js';
+import { type Identity, MAX_UNANSWERED, type Protocol, REPLY_MS, type Wire } from '../protocol.js';
 import { build } from '../table/command.js';
-import { CLEAR, ETB, StarMarkers } from './markers.js';
+import { CLEAR, ETB, HIGHEST, StarMarkers } from './markers.js';
 import { counterOf, EOT, ReplyParser, statusOfBytes, statusOfFrame } from './replies.js';
 import { commands as c } from './table.js';
 
@@ -73,8 +73,9 @@ export class StarProtocol implements Protocol {
   }
 
   async synchronise(limit: number): Promise<boolean> {
-    // A value that the counter does not have now, so that an old frame cannot pass for the answer.
-    const target = this.#counter === 1 ? 2 : 1;
+    // A value that neither an old frame nor the markers of an interrupted job can have: they only count upwards.
+    const counter = this.#counter ?? 0;
+    const target = counter > 1 && counter < HIGHEST ? 1 : MAX_UNANSWERED + 2;
     const reached = (): boolean => this.#counter === target;
     await this.#wire.send(concat(this.rearm, CLEAR, ...Array<Uint8Array>(target).fill(ETB)));
     this.reportsChanges = await this.#wire.until(reached, POLL_MS);
