@@ -20,7 +20,11 @@ function rasterise(characters: string[], width: number, height: number, size: nu
   context.font = `${size}px CellFont`;
   characters.forEach((character, index) => {
     context.clearRect(0, 0, width, height);
+    // Box lines are drawn a little taller than the cell, so that they meet those of the next line.
+    const overhang = /[\u2500-\u259f]/.test(character) ? 1 : 0;
+    context.setTransform(1, 0, 0, (height + 2 * overhang) / height, 0, -overhang);
     context.fillText(character, 0, baseline);
+    context.resetTransform();
     const { data } = context.getImageData(0, 0, width, height);
     for (let dot = 0; dot < width * height; dot++) {
       const x = dot % width;

@@ -47,7 +47,7 @@ export class ThermalPrinter extends LitElement {
     printer: { attribute: false },
   };
 
-  /** An id, or as a property also a profile object. Without it, the model is detected. */
+  /** An id, or as a property also a profile object. Without it, the model is detected. A change reconnects. */
   declare profile: ProfileInput | undefined;
   /** A granted device to connect to with no click: `usb`, `serial`, `usb:04b8:0202` or `usb:04b8:0202:SERIAL`. */
   declare device: string | undefined;
@@ -60,7 +60,7 @@ export class ThermalPrinter extends LitElement {
   declare printer: Printer | undefined;
 
   /** The printer that this element opened, and so must close. */
-  #own: Printer | undefined;
+  #own: { printer: Printer; transport: Transport; profile: string } | undefined;
   #connecting: Promise<unknown> | undefined;
   #listening: AbortController | undefined;
   #searchTimer: ReturnType<typeof setTimeout> | undefined;
@@ -109,10 +109,13 @@ export class ThermalPrinter extends LitElement {
     super.disconnectedCallback();
     clearTimeout(this.#searchTimer);
     // A framework that only moves the element has put it back by then.
-    queueMicrotask(() => void (this.isConnected || this.#own?.close()));
+    queueMicrotask(() => void (this.isConnected || this.#own?.printer.close()));
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    const own = this.#own;
+    if (own && own.printer === this.#open && own.profile !== this.#profileKey && !this.#connecting)
+      this.#track(this.#use(own.transport)).catch((error: unknown) => this.#show(toPrintError(error, 'disconnected')));
     if (!changed.has('printer')) return;
     this.#listening?.abort();
     const { signal } = (this.#listening = new AbortController());
@@ -165,6 +168,11 @@ export class ThermalPrinter extends LitElement {
     return availableLinks().filter((link) => this.links?.toLowerCase().includes(link) ?? true);
   }
 
+  /** By value, since a framework may pass an equal object at every render. */
+  get #profileKey(): string {
+    return JSON.stringify(this.profile || '');
+  }
+
   get #settings(): LinkSettings {
     return { baudRate: this.baudRate ?? undefined, flowControl: this.flowControl ?? undefined };
   }
@@ -202,16 +210,19 @@ export class ThermalPrinter extends LitElement {
 
   async #use(transport: Transport): Promise<Printer> {
     const old = this.#open;
+    const profile = this.#profileKey;
     const isSame =
       old?.state !== 'connected' &&
+      this.#own?.profile === profile &&
       (['link', 'vendorId', 'productId'] as const).every((key) => old?.device[key] === transport.info[key]);
     // The same model keeps its Printer, and so its waiting jobs.
     if (old && isSame) await old.reconnect(transport);
     else {
       await old?.close();
-      this.printer = this.#own = await Printer.connect(transport, { profile: this.profile || undefined });
-      if (!this.isConnected) await this.#own.close();
+      this.printer = await Printer.connect(transport, { profile: this.profile || undefined });
+      if (!this.isConnected) await this.printer.close();
     }
+    this.#own = { printer: this.printer as Printer, transport, profile };
     if (Object.hasOwn(links, transport.info.link)) remember(this.id, transport.info);
     this.#searching = true;
     this.#show(undefined);

@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
-import { advanceOf, type CellStyle, heightOf, Styles } from '../text/style.js';
+import { advanceOf, type CellStyle, descentOf, heightOf, Styles, topOnLine } from '../text/style.js';
 import { type Mark, type Rectangle, textOf } from './marks.js';
 import { PageBuffer } from './page.js';
 import { type PaperEvent, Roll } from './roll.js';
@@ -154,12 +154,16 @@ export class Engine {
     const height = line.reduce((tallest, mark) => Math.max(tallest, mark.height), 0);
     const used = line.reduce((right, mark) => Math.max(right, mark.x + mark.width), 0);
     const shift = this.page ? 0 : Math.max(0, Math.floor(((room - used) * this.modes.align) / 2));
-    const marks = line.map((mark) => ({ ...mark, x: mark.x + shift, y: height - mark.height }));
+    const marks = line.map((mark) => ({
+      ...mark,
+      x: mark.x + shift,
+      y: mark.kind === 'text' ? topOnLine(height, mark.height) : height - mark.height,
+    }));
     const text = textOf(marks);
     const advance = Math.max(feed, height);
     this.dropLine();
     if (this.page) {
-      this.page.addLine(marks, height, this.#standsOnBaseline ? 0 : height >> 3, text);
+      this.page.addLine(marks, height, this.#standsOnBaseline ? 0 : descentOf(height), text);
       this.page.y += advance;
       return;
     }

@@ -3,7 +3,7 @@ import type { Bitmap } from '../image/bitmap.js';
 import type { BuzzerBlock, CutBlock, DrawerBlock, PresenterBlock, RawBlock, Symbology } from '../receipt/types.js';
 import type { Run } from '../text/style.js';
 
-/** Runs stand on the line's bottom edge, ordered from the left. */
+/** Runs share a baseline, and are ordered from the left. */
 export interface Line {
   type: 'line';
   runs: Run[];

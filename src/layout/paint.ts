@@ -1,7 +1,7 @@
 // Items to dots, for what the printer cannot do itself.
 import { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
-import { heightOf } from '../text/style.js';
+import { heightOf, topOnLine } from '../text/style.js';
 import type { Item, Line } from './items.js';
 import { type Scope, warnUnsupported } from './scope.js';
 
@@ -10,7 +10,7 @@ export function paintLine({ runs, height, advance }: Line, width: number, scope:
   const inks = runs.map((run) => {
     if (run.style.red && scope.abilities.red) warnUnsupported(scope, 'red for drawn text', 'that prints in black');
     const { bitmap, left, top } = scope.pen().draw(run);
-    return { bitmap, x: run.x + left, y: height - heightOf(run) + top };
+    return { bitmap, x: run.x + left, y: topOnLine(height, heightOf(run)) + top };
   });
   const top = Math.min(0, ...inks.map((ink) => ink.y));
   const bottom = Math.max(advance, ...inks.map((ink) => ink.y + ink.bitmap.height));

@@ -93,6 +93,16 @@ export function advanceOf(style: CellStyle, kind: Run['kind']): number {
   return kind === 'wide' && !style.rotate ? style.advance * 2 : style.advance;
 }
 
+/** The baseline lies an eighth of a character's height above its bottom. */
+export function descentOf(height: number): number {
+  return height >> 3;
+}
+
+/** Characters of different heights share their baseline. */
+export function topOnLine(lineHeight: number, height: number): number {
+  return lineHeight - descentOf(lineHeight) - height + descentOf(height);
+}
+
 export function heightOf({ style, kind }: Pick<Run, 'style' | 'kind'>): number {
   return kind === 'wide' && style.rotate ? style.height * 2 : style.height;
 }

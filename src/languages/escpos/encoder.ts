@@ -4,7 +4,7 @@ import type { Action, BarcodeItem, LogoItem, Page, PageArea } from '../../layout
 import type { CutBlock } from '../../receipt/types.js';
 import { fromHex } from '../../support/bytes.js';
 import type { Work } from '../../support/slices.js';
-import type { CellStyle } from '../../text/style.js';
+import { type CellStyle, descentOf } from '../../text/style.js';
 import {
   type Band,
   bandData,
@@ -233,7 +233,8 @@ export class EscPosEncoder extends LineEncoder {
   #cut({ mode: wanted = 'partial' }: CutBlock): void {
     const { cutter, cutterGap, feedsToCutter } = this.profile;
     const cuts = cutter !== 'none' && this.has(c.cut);
-    if (!cuts || !feedsToCutter) this.feed(cutterGap);
+    if (!cuts || !feedsToCutter) this.owed += cutterGap;
+    this.payFeed();
     if (!cuts) return;
     const mode = (cutter === 'both' ? wanted : cutter) === 'full' ? 0 : 1;
     if (feedsToCutter) this.out.command(c.feedAndCut, { mode: 65 + mode, units: 0 });
@@ -257,9 +258,9 @@ export class EscPosEncoder extends LineEncoder {
   #area({ x, y, width, height, turns, items }: PageArea): void {
     this.out.command(c.pageArea, { x, y, width, height });
     this.out.command(c.pageDirection, { direction: (4 - turns) % 4 });
-    // The baseline lies an eighth of a line's height above its bottom.
+
     const startLine = (top: number, tall: number): void => {
-      this.out.command(c.verticalPosition, { units: top + tall - (tall >> 3) });
+      this.out.command(c.verticalPosition, { units: top + tall - descentOf(tall) });
       this.moveTo(0);
     };
     const down = turns % 2 ? width : height;
