@@ -14,7 +14,8 @@ export function writeGray(rgba: Pixels['data'], gray: Uint8Array, offset = 0): v
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
-    const light = ((word & 255) * 77 + ((word >> 8) & 255) * 150 + ((word >> 16) & 255) * 29) >> 8;
+    // 77 red + 150 green + 29 blue, with red and blue weighed in one multiplication.
+    const light = ((Math.imul(word & 0xff00ff, 0x4d001d) >>> 16) + ((word >> 8) & 255) * 150) >> 8;
     const alpha = word >>> 24;
     gray[offset + i] = alpha === 255 ? light : 255 - ((((255 - light) * alpha + 127) / 255) | 0);
   }

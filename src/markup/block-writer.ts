@@ -1,9 +1,14 @@
 import type { Block, Span, Text, TextBlock, TextStyle } from '../receipt/types.js';
 import type { Context } from './context.js';
 
-const UNCOLLAPSED = /[\t\n\f\r]| {2}/;
+const UNTIDY = /[\t\n\f\r]| {2}|^ | $/;
 
-export function transform(text: string, kind: string | undefined): string {
+/** Words with single spaces between them. No-break spaces are not white space here. */
+export function collapse(text: string): string {
+  return UNTIDY.test(text) ? text.replace(/[ \t\n\f\r]+/g, ' ').replace(/^ | $/g, '') : text;
+}
+
+function transform(text: string, kind: string | undefined): string {
   if (kind === 'uppercase') return text.toUpperCase();
   if (kind === 'lowercase') return text.toLowerCase();
   return kind === 'capitalize' ? text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase()) : text;
@@ -74,10 +79,9 @@ export class BlockWriter {
     return this.blocks;
   }
 
-  #collapsed(given: string, context: Context, block: Context): void {
-    const text = UNCOLLAPSED.test(given) ? given.replace(/[ \t\n\f\r]+/g, ' ') : given;
-    const [starts, ends] = [text.startsWith(' '), text.endsWith(' ')];
-    const words = text.slice(Number(starts), ends ? -1 : undefined);
+  #collapsed(text: string, context: Context, block: Context): void {
+    const [starts, ends] = [/^[ \t\n\f\r]/.test(text), /[ \t\n\f\r]/.test(text.slice(-1))];
+    const words = collapse(text);
     if (starts && !this.#atLineStart) this.#space ??= context;
     if (!words) return;
     this.#append(context.whiteSpace === 'nowrap' ? words.replaceAll(' ', '\xa0') : words, context, block);

@@ -15,6 +15,8 @@ export interface Context {
   transform?: string;
 }
 
+export const PLAIN: TextStyle = Object.freeze({});
+
 const BOLD = { bold: true };
 const SMALL: TextStyle = { font: 'b' };
 
@@ -84,7 +86,8 @@ function lineHeightOf(value: string, { scaleY = 1 }: TextStyle): number | undefi
 }
 
 function withCss(inherited: Context, own: Context, css: Declarations): Context {
-  const context = withStyle(own, textStyleOf(css, inherited.style));
+  const style = textStyleOf(css, inherited.style);
+  const context = Object.keys(style).length ? withStyle(own, style) : { ...own };
   if (css.direction === 'ltr' || css.direction === 'rtl') context.dir = css.direction;
   if (css['text-align'] && css['text-align'] !== 'inherit')
     context.align = alignOf(css['text-align'], context.dir === 'rtl');

@@ -3,7 +3,7 @@ import type { Block, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
 import { compact, markupError } from './attributes.js';
 import { BlockWriter } from './block-writer.js';
-import { type Context, contextOf, withStyle } from './context.js';
+import { type Context, contextOf, PLAIN, withStyle } from './context.js';
 import { controlText } from './controls.js';
 import { NO_DECLARATIONS, parseDeclarations, ruleOf, spaceOf } from './css.js';
 import { readList } from './lists.js';
@@ -42,6 +42,12 @@ const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
 function containerOf({ tag, css }: Opened): ((opened: Opened, reader: Reader) => Block[]) | undefined {
   if (css.display === 'flex' && !css['flex-direction']?.includes('column') && !CONTAINERS.has(tag)) return readFlexRow;
   return css.display === 'table' ? readTable : CONTAINERS.get(tag);
+}
+
+function isWrapper({ tag, css }: Opened): boolean {
+  return (
+    tag === 'slot' || tag === 'form' || css.display === 'contents' || (tag.includes('-') && !tag.startsWith('thermal-'))
+  );
 }
 
 class MarkupReader implements Reader {
@@ -93,17 +99,13 @@ class MarkupReader implements Reader {
 
   eachPart(parent: Opened, isWanted: (child: Opened) => boolean, take: (part: Opened | Block[]) => void): void {
     for (const node of this.children(parent.element)) {
-      if (isText(node) && /\S/.test(node.data)) take(this.blocks([node], parent.context));
-      const child = isElement(node) && this.open(node, parent.context);
+      const child = isElement(node) ? this.open(node, parent.context) : undefined;
+      if (!child && isText(node) && /\S/.test(node.data)) take(this.blocks([node], parent.context));
       if (!child) continue;
       this.tally.enter();
-      const isWrapper =
-        child.tag === 'slot' ||
-        child.tag === 'form' ||
-        child.css.display === 'contents' ||
-        (child.tag.includes('-') && !child.tag.startsWith('thermal-'));
+
       if (isWanted(child)) take(child);
-      else if (isWrapper) this.eachPart(child, isWanted, take);
+      else if (isWrapper(child)) this.eachPart(child, isWanted, take);
       else take(this.blocks([node], parent.context));
       this.tally.leave();
     }
@@ -207,7 +209,7 @@ export function readMarkup(root: Element, asJson = false): MarkupReading {
     'font-family': fontFamily,
   } = parseDeclarations(root.getAttribute('style') ?? '');
   const names = root.getAttributeNames().filter((name) => name === 'dir' || name === 'align');
-  const context = contextOf(root, 'div', names, { direction, 'text-align': textAlign }, { style: {} });
+  const context = contextOf(root, 'div', names, { direction, 'text-align': textAlign }, { style: PLAIN });
   const receipt: Receipt = {
     version: 1,
     ...compact({ fontFamily }),

@@ -2,16 +2,13 @@ import * as fields from '../receipt/fields.js';
 import type { Block, Cell, Length, Row, TableBlock } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asFlag, asLength, asNumber, attribute, compact, parseLength } from './attributes.js';
-import { withFormat } from './block-writer.js';
 import { alignAttribute } from './context.js';
 import { NO_DECLARATIONS, ruleOf } from './css.js';
-import { isText, type Opened, type Reader } from './reader.js';
+import { plainCells } from './plain-rows.js';
+import type { Opened, Reader } from './reader.js';
 
 const TO_THE_END = 1000;
 const spanCount = asNumber(integer(0, 65_534));
-
-/** One line of words with single spaces, which needs no collapsing. */
-const TIDY = /^(?:[^\s]+(?: [^\s]+)*)?$/;
 
 const isCell = ({ tag, css }: Opened): boolean => tag === 'td' || tag === 'th' || css.display === 'table-cell';
 const isRow = ({ tag, css }: Opened): boolean => tag === 'tr' || css.display === 'table-row';
@@ -93,6 +90,8 @@ class TableReader {
   }
 
   #readRow(row: Opened, rows: Row[]): void {
+    const plain = this.#covered.length ? undefined : plainCells(row, this.#reader.tally);
+    if (plain) return void rows.push(plain);
     const cells: (string | Cell)[] = [];
     const covered = this.#covered;
     let column = 0;
@@ -100,7 +99,7 @@ class TableReader {
     this.#reader.eachPart(row, isCell, (part) => {
       for (; column < covered.length && covered[column] > 0; column++) cells.push('');
       if (Array.isArray(part)) return void (cells.push(cellOf(part)), column++);
-      const cell = this.#readCell(part);
+      const cell = cellOf(this.#reader.blocks(this.#reader.children(part.element), part.context));
       if (part.names.length > Number(part.names[0] === 'align') || row.names.length) {
         this.#readCellAttributes(part, row, cell, column);
         const above = ruleOf(part.css['border-top']);
@@ -113,17 +112,6 @@ class TableReader {
     for (let i = 0; i < covered.length; i++) covered[i]--;
     rows.push(cells);
     if (below) rows.push(below);
-  }
-
-  #readCell({ element, context }: Opened): Cell {
-    const only = element.firstChild;
-    // Nearly every cell of a long report is like this.
-    if (only && !only.nextSibling && isText(only) && !context.whiteSpace && !context.transform && !element.shadowRoot) {
-      const text = only.data;
-      if (text.length < 200 && TIDY.test(text))
-        return withFormat<Cell>({ text: this.#reader.tally.text(text), ...context.style }, context);
-    }
-    return cellOf(this.#reader.blocks(this.#reader.children(element), context));
   }
 
   #readCellAttributes(part: Opened, row: Opened, cell: Cell, column: number): void {
