@@ -51,10 +51,25 @@ function only(pattern: RegExp, rule: string): (value: string) => string {
 }
 
 const ascii = only(/^[\0-\x7f]+$/, 'may hold only ASCII characters');
-const gs1 = only(
+const bracketed = only(
   /^\(\d{2,4}\)[!-~]+$/,
   'must have each application identifier in brackets, as in (01)09501101530003(10)AB1',
 );
+
+/** The identifiers whose value is a number of a fixed length that ends in a check digit. */
+const CHECKED_IDENTIFIERS: [RegExp, number][] = [
+  [/^(00|801[78])$/, 18],
+  [/^0[1-3]$/, 14],
+  [/^402$/, 17],
+  [/^41[0-7]$/, 13],
+];
+
+function gs1(value: string): string {
+  return bracketed(value).replace(/\((\d+)\)([^(]*)/g, (field, identifier: string, digits: string) => {
+    const length = CHECKED_IDENTIFIERS.find(([pattern]) => pattern.test(identifier))?.[1];
+    return length ? `(${identifier})${withCheckDigit(digits, length)}` : field;
+  });
+}
 const gtin = (value: string): string => withCheckDigit(value.replace(/^\(01\)/, ''), 14);
 const anything = (value: string): string => value;
 

@@ -25,7 +25,9 @@ export interface WaitOptions {
 export const LONGEST_SILENCE_MS = 600_000;
 
 const QUIET_MS = 60;
-const PROBE_MS = { reporting: 2000, polled: 250 };
+const PROBE_MS = { rare: 2000, often: 250 };
+/** More queries than these take up a share of the buffer that counts. */
+export const MANY_QUERIES = 40;
 
 export function abortError(signal: AbortSignal): PrintError {
   return new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
@@ -36,6 +38,8 @@ export class Channel implements Wire {
   status: Status = {};
   /** When the printer last gave a status. */
   heardAt = -Infinity;
+  /** A stopped printer answers a query at once, but its bytes stay in the buffer until the printer goes on. */
+  queriesWhileStopped = 0;
   #insideCommand = false;
   readonly #options: ChannelOptions;
   readonly #changes: Changes;
@@ -153,6 +157,7 @@ export class Channel implements Wire {
   /** Asks for the status. Callers that overlap share one query, so that answers cannot be mixed up. */
   probe(full = false): Promise<boolean> {
     if (!this.#link.twoWay) return Promise.resolve(false);
+    if (isStopped(this.status)) this.queriesWhileStopped++;
     return (this.#probing ??= this.protocol
       .probe(full)
       .then((answered) => {
@@ -202,7 +207,8 @@ export class Channel implements Wire {
       if (signal?.aborted) throw abortError(signal);
       const now = this.now();
       const { canProbe } = this;
-      const interval = this.#protocol?.reportsChanges ? PROBE_MS.reporting : PROBE_MS.polled;
+      const rarely = this.#protocol?.reportsChanges || this.queriesWhileStopped > MANY_QUERIES;
+      const interval = rarely ? PROBE_MS.rare : PROBE_MS.often;
       // The round after a stop still counts, because the printer only now goes on.
       if (stopped || isStopped(this.status))
         deadline = Math.max(
@@ -226,7 +232,7 @@ export class Channel implements Wire {
         // Only a probe's word counts for this, so that noise cannot fail a job.
         this.probe().then((answered) => (broken = answered && this.status.error === 'unrecoverable'), ignore);
       }
-      await this.#changes.next(Math.min(deadline - now, PROBE_MS.polled));
+      await this.#changes.next(Math.min(deadline - now, PROBE_MS.often));
     }
   }
 

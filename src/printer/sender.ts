@@ -3,7 +3,7 @@ import { MAX_UNANSWERED } from '../languages/protocol.js';
 import type { Profile } from '../profiles/types.js';
 import { concat } from '../support/bytes.js';
 import { ignore, PrintError } from '../support/errors.js';
-import { abortError, type Channel } from './channel.js';
+import { abortError, type Channel, MANY_QUERIES } from './channel.js';
 import { Handshake, type Knowledge } from './handshake.js';
 import type { Pacer } from './pacer.js';
 import { isStopped } from './status.js';
@@ -66,16 +66,7 @@ export class Sender {
     } catch (error) {
       if (error instanceof PrintError && error.code === 'aborted') {
         if (start) await this.#sendSegment(channel.protocol.abandon, { dots: 0 }).catch(() => this.#distrust(1));
-      } else
-        this.#distrust(
-          Math.max(
-            1,
-            ...job.segments
-              .filter(({ end }) => end > start)
-              .slice(0, 1)
-              .map(({ end }) => end - start),
-          ),
-        );
+      } else this.#distrust((job.segments.find(({ end }) => end > start)?.end ?? start + 1) - start);
       throw error;
     }
   }
@@ -106,6 +97,7 @@ export class Sender {
     if (this.#known.answersMarkers && (upsets || (counted && !fits))) await this.#drain(signal);
     else if (counted) await this.#makeRoom(whole.length, signal);
     else await this.#paceFor(Math.min(whole.length, this.#slice), signal);
+    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#outwaitQueries(counted, signal);
     if (signal?.aborted) throw abortError(signal);
     if (channel.failure) throw channel.failure;
     starting();
@@ -120,6 +112,16 @@ export class Sender {
     this.handshake.done = false;
     await this.handshake.run(true);
     this.#unmarked = { bytes: 0, dots: 0 };
+  }
+
+  /** After a long stop the buffer may be full of queries, and the last of them cut short. */
+  async #outwaitQueries(counted: boolean, signal?: AbortSignal): Promise<void> {
+    const channel = this.#channel;
+    if (counted) await this.#awaitAnswers(() => this.#allAnswered(), signal);
+    else await this.#paceFor(this.#window, signal);
+    channel.queriesWhileStopped = 0;
+    await channel.send(channel.protocol.padding(2));
+    if (counted) await this.#drain(signal);
   }
 
   /** In slices, so that each write has its own deadline on a slow line. */
