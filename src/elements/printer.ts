@@ -62,6 +62,8 @@ export class ThermalPrinter extends LitElement {
   /** The printer that this element opened, and so must close. */
   #own: { printer: Printer; transport: Transport; profile: string } | undefined;
   #connecting: Promise<unknown> | undefined;
+  /** Jobs that come before the printer all wait on this one promise, which keeps them in order. */
+  #awaited: Promise<unknown> | undefined;
   #listening: AbortController | undefined;
   #searchTimer: ReturnType<typeof setTimeout> | undefined;
   #searching = true;
@@ -88,9 +90,11 @@ export class ThermalPrinter extends LitElement {
   async print(content: Printable | Promise<Printable>, options?: PrintOptions): Promise<PrintResult> {
     this.#show(undefined);
     try {
-      if (this.#open && !this.#connecting) return await this.#open.print(content, options);
+      if (this.#open && !this.#connecting && !this.#awaited) return await this.#open.print(content, options);
       const fixed = content instanceof Promise ? content : fix(content);
-      await (this.#connecting ?? this.#connectGranted(true));
+      await (this.#awaited ??= (this.#connecting ?? this.#connectGranted(true)).finally(
+        () => (this.#awaited = undefined),
+      ));
       if (this.#open) return await this.#open.print(fixed, options);
       throw new PrintError('disconnected', 'No printer is connected. Connect one first.');
     } catch (error) {

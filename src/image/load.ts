@@ -61,6 +61,12 @@ async function decode(src: string, canvas: CanvasModule | undefined): Promise<De
   return createImageBitmap(await response.blob());
 }
 
+/** An address can die after the page has loaded it, as a revoked blob URL does. The element still has the picture. */
+async function decodeShown(shown: HTMLImageElement | undefined, src: string, cause: unknown): Promise<Decoded> {
+  if (!shown?.naturalWidth || shown.currentSrc !== src || isForeign(src)) throw cause;
+  return createImageBitmap(shown);
+}
+
 /** Draws in strips, because a canvas cannot be as long as a receipt. */
 function* drawGray(image: Decoded, width: number, height: number, canvas: CanvasModule | undefined): Work<Gray> {
   const data = new Uint8Array(width * height);
@@ -76,12 +82,16 @@ function* drawGray(image: Decoded, width: number, height: number, canvas: Canvas
 }
 
 /** Pixels are copied and an address is requested before this returns, so later changes to either do not count. */
-export async function loadPicture({ src = '', pixels }: ImageBlock, canvas?: CanvasModule): Promise<Picture> {
+export async function loadPicture(
+  { src = '', pixels }: ImageBlock,
+  canvas?: CanvasModule,
+  shown?: HTMLImageElement,
+): Promise<Picture> {
   if (pixels) return fromPixels(pixels);
   const image = await withDeadline(
     systemClock,
     LOAD_LIMIT_MS,
-    decode(src, canvas),
+    decode(src, canvas).catch((cause: unknown) => decodeShown(shown, src, cause)),
     () => new Error('no answer in 30 s'),
   ).catch((cause: unknown) => {
     throw failure(src, cause);

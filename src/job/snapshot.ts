@@ -10,6 +10,8 @@ import type { Warning } from '../support/warnings.js';
 export interface Reading {
   receipt: Receipt;
   warnings: Warning[];
+  /** The elements that show its pictures, by address. */
+  images?: Map<string, HTMLImageElement>;
 }
 
 /** The method by which an element hands over its content. A registered symbol, so that two copies of the library agree. */
@@ -41,7 +43,7 @@ export function takeSnapshot(content: Receipt | ReceiptSource, canvas?: CanvasMo
   walk(reading.receipt.content, {
     block(block) {
       if (block.type !== 'image') return;
-      const load = bySource.get(block.src ?? block) ?? loadPicture(block, canvas);
+      const load = bySource.get(block.src ?? block) ?? loadPicture(block, canvas, reading.images?.get(block.src ?? ''));
       bySource.set(block.src ?? block, load);
       loads.push(load.then((picture) => [block, picture]));
     },

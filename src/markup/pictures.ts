@@ -9,11 +9,12 @@ import { widthOf } from './tables.js';
 
 type Source = Pick<ImageBlock, 'src' | 'pixels'>;
 
-function fromImg(image: HTMLImageElement): Source {
+function fromImg(image: HTMLImageElement, reader: Reader): Source {
   // currentSrc lags behind a change of src, so it is used only where the browser has a choice to make.
   const chosen = image.srcset || image.parentElement?.localName === 'picture' ? image.currentSrc : '';
   const src = chosen || (image.getAttribute('src')?.trim() && image.src) || image.srcset.trim().split(/,?\s/)[0];
   if (!src) throw markupError(image, 'has no "src" attribute');
+  reader.images.set(src, image);
   return { src };
 }
 
@@ -69,7 +70,7 @@ export function readPicture(opened: Opened, reader: Reader): ImageBlock {
   const { element, tag, css } = opened;
   const source =
     tag === 'img'
-      ? fromImg(element as HTMLImageElement)
+      ? fromImg(element as HTMLImageElement, reader)
       : tag === 'svg'
         ? fromSvg(element as SVGSVGElement)
         : fromCanvas(element as HTMLCanvasElement, reader.asJson);

@@ -56,6 +56,7 @@ class MarkupReader implements Reader {
   readonly asJson: boolean;
   /** Trees besides the element's own that the content came from. */
   readonly sources: Node[] = [];
+  readonly images = new Map<string, HTMLImageElement>();
 
   constructor(asJson: boolean) {
     this.asJson = asJson;
@@ -198,6 +199,7 @@ export interface MarkupReading {
   warnings: Warning[];
   /** Shadow roots and hosts whose changes change the receipt. */
   sources: Node[];
+  images: Reader['images'];
 }
 
 /** Reads an element's content. Its own look on the page, such as being hidden, is no part of the receipt. */
@@ -216,5 +218,5 @@ export function readMarkup(root: Element, asJson = false): MarkupReading {
     ...receiptSettings(root),
     content: reader.blocks(reader.children(root, root), context),
   };
-  return { receipt, warnings: reader.warnings.list, sources: reader.sources };
+  return { receipt, warnings: reader.warnings.list, sources: reader.sources, images: reader.images };
 }

@@ -20,6 +20,8 @@ export interface Reader {
   warnings: Warnings;
   /** Whether the receipt must survive `JSON.stringify`, so that a canvas becomes a data URL. */
   asJson: boolean;
+  /** The `<img>` elements by their addresses. */
+  images: Map<string, HTMLImageElement>;
   /** Undefined if the element does not show. */
   open(element: Element, inherited: Context): Opened | undefined;
   /** The children as they are rendered: a shadow root's in place of the element's own, and slots filled. */

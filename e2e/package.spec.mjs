@@ -1,0 +1,88 @@
+// The package as a user gets it: installed outside the checkout.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build, createServer, preview } from 'vite';
+import { scan } from './support/checks.mjs';
+import { ROOT } from './support/site.mjs';
+import { expect, test } from './support/test.mjs';
+
+test.describe.configure({ mode: 'default', timeout: 240_000 });
+
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });
+
+let scratch;
+let tarball;
+
+/** A copy of the working tree, so that building it cannot disturb the tests that read dist/. */
+function copyProject(name, more = []) {
+  const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of [...files, ...more].filter((file) => file && existsSync(join(ROOT, file))))
+    cpSync(join(ROOT, file), join(scratch, name, file), { recursive: true });
+  return join(scratch, name);
+}
+
+function makeApp(name, source) {
+  const root = join(scratch, name);
+  mkdirSync(root);
+  writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
+  const page = readFileSync(join(ROOT, 'e2e/pages/public/plain.html'), 'utf8');
+  writeFileSync(join(root, 'index.html'), page.replace('vendor/thermal-receipt.js', '/main.js'));
+  writeFileSync(join(root, 'main.js'), "import 'thermal-receipt/elements';");
+  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  return { root, configFile: false, logLevel: 'error' };
+}
+
+async function expectPrinting(server, page, till) {
+  await page.goto(server.resolvedUrls.local[0]);
+  await page.getByRole('button', { name: 'Connect USB' }).click();
+  await expect(page.getByRole('status')).toContainText('Ready');
+  await page.locator('thermal-receipt').evaluate((receipt) => receipt.print());
+  await expect(page.locator('canvas')).toBeVisible();
+  expect(await scan(till.tearOff().image)).toEqual(['order-9']);
+  await page.goto('about:blank');
+  await server.close();
+}
+
+const address = { host: '127.0.0.1', port: 0 };
+const develop = async (app) => (await createServer({ ...app, server: address })).listen();
+
+test.beforeAll(() => {
+  scratch = mkdtempSync(join(tmpdir(), 'thermal-receipt-app-'));
+  const copy = copyProject('packed', ['dist']);
+  // Older npm runs "prepare" even with --ignore-scripts, and dist/ is built already.
+  run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
+  tarball = join(copy, run(copy, 'npm', 'pack', '--silent').trim());
+});
+
+test.afterAll(() => rmSync(scratch, { recursive: true }));
+
+test('publint and attw find nothing', () => {
+  expect(run(ROOT, 'npx', 'publint', '--strict', tarball)).toContain('All good');
+  expect(() => run(ROOT, 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow();
+});
+
+test('the tarball prints in vite dev and in a build, and encodes in Node', async ({ till, page }) => {
+  const app = makeApp('from-tarball', tarball);
+  await expectPrinting(await develop(app), page, till);
+  await build(app);
+  await expectPrinting(await preview({ ...app, preview: address }), page, till);
+  const script = `
+    import { encode } from 'thermal-receipt';
+    import { render } from 'thermal-receipt/virtual';
+    const content = [{ type: 'text', text: '€1' }, { type: 'barcode', symbology: 'aztec', value: 'a' }];
+    console.log((await render(await encode({ version: 1, content }, { profile: 'pos-58' }))).text);`;
+  writeFileSync(join(app.root, 'node.js'), script);
+  expect(run(app.root, 'node', 'node.js').trim()).toBe('€1');
+});
+
+test('a git URL prints in vite dev', async ({ till, page }) => {
+  const repository = copyProject('repository');
+  run(repository, 'git', 'init', '-q');
+  run(repository, 'git', 'add', '.');
+  run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Copy');
+  await expectPrinting(await develop(makeApp('from-git', `git+${pathToFileURL(repository)}`)), page, till);
+});
