@@ -33,3 +33,8 @@ test('print jobs are told from text', () => {
     false,
   ]);
 });
+
+test.each(['// exported\n{"version":1}', '```json\n{"version":1}\n```', ''])(
+  '%j in a .json file is not taken for markup',
+  (text) => expect(() => decodeText(Buffer.from(text), 'order.json')).toThrow('order.json is not receipt JSON'),
+);

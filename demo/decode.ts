@@ -55,10 +55,18 @@ export function decodeText(bytes: Uint8Array, name: string): string {
         : `is not UTF-8 (see line ${firstBadLine(bytes)}) and names no other encoding`;
     throw new Error(`${name} ${problem}. Save it as UTF-8, or declare its encoding with <meta charset>.`);
   }
-  return text
+  const plain = text
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n|\r/g, '\n')
     .replace(/[\0\x1a]+$/, '');
+  // It would otherwise pass for markup, and print as its source.
+  if (/\.json$/i.test(name) && !isJson(plain))
+    throw new Error(`${name} is not receipt JSON: it must start with "{", with no comment or code fence before it.`);
+  return plain;
+}
+
+export function isJson(text: string): boolean {
+  return /^\s*[{[]\s*["{}\]]/.test(text);
 }
 
 /** A print job is known by its name, or by starting with one of the usual commands. */

@@ -9,7 +9,7 @@ import {
 } from 'thermal-receipt';
 import type { Preview } from 'thermal-receipt/elements';
 import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
-import { decodeText, isPrintJob } from './decode.js';
+import { decodeText, isJson, isPrintJob } from './decode.js';
 import { fillReceipt } from './markup.js';
 import { samples } from './samples/index.js';
 import { loadProfile } from './saved-profile.js';
@@ -58,7 +58,7 @@ class Workbench {
   }
 
   get kind(): 'markup' | 'json' | 'bytes' {
-    return this.file ? 'bytes' : /^\s*[{[]\s*["{}\]]/.test(this.text) ? 'json' : 'markup';
+    return this.file ? 'bytes' : isJson(this.text) ? 'json' : 'markup';
   }
 
   get chosenProfile(): ProfileInput | undefined {

@@ -32,7 +32,10 @@ const SEARCH_MS = 2000;
  * @cssprop --thermal-accent - Buttons and progress.
  * @cssprop --thermal-on-accent - Text on buttons.
  * @cssprop --thermal-radius - Corners of buttons.
- * @cssprop --thermal-ok - The lamp; likewise `--thermal-warning`, `--thermal-danger` and `--thermal-idle`.
+ * @cssprop --thermal-ok - The lamp when the printer is ready.
+ * @cssprop --thermal-warning - The lamp when it needs attention soon.
+ * @cssprop --thermal-danger - The lamp when it has stopped.
+ * @cssprop --thermal-idle - The lamp when none is connected.
  */
 export class ThermalPrinter extends LitElement {
   static override styles = [sharedStyles, printerStyles];
@@ -129,6 +132,7 @@ export class ThermalPrinter extends LitElement {
         ({ detail }) => {
           if (type === 'progress') this.#progress = detail as Progress;
           this.requestUpdate();
+          /** @ignore The manifest would list an event named "type". */
           this.dispatchEvent(new CustomEvent(type, { detail }));
         },
         { signal },

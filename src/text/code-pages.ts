@@ -14,8 +14,7 @@ function read(name: string): string {
   const bytes = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
   if (CodepageEncoder.supports(name)) {
     const codes = CodepageEncoder.getCodepoints(name as Codepage, true);
-    const codeOf = (byte: number): number => (!DISPUTED[name]?.includes(byte) && codes[byte]) || 0xfffd;
-    return String.fromCharCode(...Array.from(bytes, codeOf));
+    return String.fromCharCode(...Array.from(bytes, (byte) => codes[byte] || 0xfffd));
   }
   // The library lacks some ISO pages that the platform has. It reads 8859-9 as Windows-1254, which differs below A0.
   if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes.subarray(32));
@@ -30,4 +29,11 @@ export function upperHalf(name: string): string {
   let table = tables.get(name);
   if (!table) tables.set(name, (table = read(name)));
   return table;
+}
+
+/** As `upperHalf`, with only the characters that are safe to send. */
+export function reliableUpperHalf(name: string): string {
+  return Array.from(upperHalf(name), (character, i) => (DISPUTED[name]?.includes(128 + i) ? '\ufffd' : character)).join(
+    '',
+  );
 }

@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/types.js';
 import { CELL_SCRIPT, isWide, RIGHT_TO_LEFT } from './characters.js';
-import { upperHalf } from './code-pages.js';
+import { reliableUpperHalf } from './code-pages.js';
 import { doubleByteTable } from './double-byte.js';
 
 /** Printers neither compose marks nor reorder, so such characters are drawn even where a page has them. */
@@ -33,7 +33,7 @@ export class Repertoire {
     const names = Object.keys(codePages);
     const index = new Map<number, Uint8Array>();
     names.forEach((name, page) => {
-      const table = upperHalf(name);
+      const table = reliableUpperHalf(name);
       for (let i = 127; i >= 0; i--) {
         const code = table.charCodeAt(i);
         if (!index.has(code) && code > 0x7f && standsAlone(table[i])) index.set(code, new Uint8Array(names.length));

@@ -1,0 +1,78 @@
+// The generated pages. `npm run docs` rewrites them.
+import { profiles } from 'thermal-receipt';
+import { expect, test } from 'vitest';
+import { commands as escpos } from '../../src/languages/escpos/table.js';
+import { commands as star } from '../../src/languages/star/table.js';
+
+const NOTICE = '<!-- Made by `npm run docs`. Do not edit. -->';
+
+const code = (text) => `\`${text}\``;
+const row = (cells) => `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
+const table = (heads, rows) => [row(heads), row(heads.map(() => '---')), ...rows.map(row)].join('\n');
+const page = (...parts) => `${[NOTICE, ...parts].join('\n\n')}\n`;
+
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}
+
+function languageSection(title, subpath, commands, models) {
+  const groups = groupBy(models, (profile) => profile.commands.toSorted().join());
+  const letter = (index) => String.fromCharCode(65 + index);
+  const rows = Object.entries(commands).map(([name, { feature, title: meaning, fields }]) => {
+    const having = groups.flatMap(([model], i) => (model.commands.includes(feature) ? [letter(i)] : []));
+    const parameters = fields.map(([field]) => field).join(', ');
+    const builder = `${name}(${parameters && `{ ${parameters} }`})`;
+    return [
+      code(feature),
+      code(builder),
+      meaning,
+      having.length === groups.length ? 'all' : having.join(' ') || 'none',
+    ];
+  });
+  return [
+    `## ${title}`,
+    `The builders are the methods of ${code(subpath)} in ${code(`thermal-receipt/${subpath}`)}.`,
+    table(
+      ['Group', 'Models'],
+      groups.map((group, i) => [letter(i), group.map(({ id }) => code(id)).join(', ')]),
+    ),
+    table(['Name in profiles', 'Builder', 'Meaning', 'Groups'], rows),
+  ];
+}
+
+test('the command reference is current', async () => {
+  const speaking = (isEscPos) => profiles.filter(({ language }) => (language === 'escpos') === isEscPos);
+  await expect(
+    page(
+      '# Commands',
+      'Models with the same commands form a group. A command that no group has is still built, listed and emulated, and [a profile of your own](printers.md#your-own-profile) can add it. Builders throw `invalid-argument` for a value out of range.',
+      ...languageSection('ESC/POS', 'escpos', escpos, speaking(true)),
+      ...languageSection('Star', 'star', star, speaking(false)),
+    ),
+  ).toMatchFileSnapshot('../../docs/commands.md');
+});
+
+test('the list of models is current', async () => {
+  const sources = [...new Set(profiles.map(({ source }) => source))];
+  const rows = profiles.map(({ id, name, language, width, codePages, symbologies, cutter, source }) => [
+    code(id),
+    name,
+    language,
+    width,
+    Object.keys(codePages).length,
+    symbologies.includes('qrcode') ? 'native' : 'drawn',
+    cutter,
+    sources.indexOf(source) + 1,
+  ]);
+  await expect(
+    page(
+      '# Models',
+      `There are ${profiles.length} built-in profiles. None was tried on hardware.`,
+      table(['Id', 'Model', 'Language', 'Dots', 'Code pages', 'QR', 'Cutter', 'Source'], rows),
+      '## Sources',
+      sources.map((source, i) => `${i + 1}. ${source}`).join('\n'),
+    ),
+  ).toMatchFileSnapshot('../../docs/models.md');
+});
