@@ -86,6 +86,16 @@ async function peakMemory(make) {
   return peak - before;
 }
 
+let till;
+
+async function openTill() {
+  await preload();
+  const clock = new SimulatedClock();
+  const device = await VirtualPrinter.create({ profile: PROFILE, clock });
+  const printer = await clock.run(Printer.connect(virtualTransport(device), { profile: PROFILE, clock }));
+  return { clock, device, printer, signal: new AbortController().signal };
+}
+
 window.measure = {
   async table() {
     const peer = prepared(
@@ -131,21 +141,15 @@ window.measure = {
     };
   },
 
-  async heap() {
-    await preload();
-    const clock = new SimulatedClock();
-    const device = await VirtualPrinter.create({ profile: PROFILE, clock });
-    const printer = await clock.run(Printer.connect(virtualTransport(device), { profile: PROFILE, clock }));
-    const { signal } = new AbortController();
-    const printMany = async (count) => {
+  /** Every call prints on the same connection. */
+  async jobs(count) {
+    const { clock, device, printer, signal } = (till ??= await openTill());
+    const printAll = async () => {
       for (let seed = 0; seed < count; seed++) {
         await printer.print(ours.table(rows(3, seed)), { signal });
         device.tearOff();
       }
     };
-    await clock.run(printMany(2000));
-    const before = heap();
-    await clock.run(printMany(10_000));
-    return { growth: heap() - before };
+    await clock.run(printAll());
   },
 };

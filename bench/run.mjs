@@ -5,6 +5,7 @@ import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from '../tools/chromium.mjs';
 import { firstLoad } from './first-load.mjs';
+import { weighHeap } from './weigh-heap.mjs';
 import { bytes, timeToPaper } from './wire.mjs';
 
 const ORIGIN = 'https://bench.test';
@@ -33,7 +34,7 @@ const browser = await chromium.launch({
 });
 
 /** Each measurement gets a fresh page, served from memory. Isolation gives it a precise clock. */
-async function measure(name, ...args) {
+async function openPage() {
   const page = await browser.newPage();
   await page.route(`${ORIGIN}/**`, (route) => {
     const chunk = output.find(({ fileName }) => route.request().url() === `${ORIGIN}/${fileName}`);
@@ -43,6 +44,11 @@ async function measure(name, ...args) {
   });
   await page.goto(ORIGIN);
   await page.addScriptTag({ path: fileURLToPath(import.meta.resolve('receiptline')) });
+  return page;
+}
+
+async function measure(name, ...args) {
+  const page = await openPage();
   const result = await page.evaluate(([name, args]) => window.measure[name](...args), [name, args]);
   await page.close();
   return result;
@@ -119,14 +125,17 @@ for (const [name, kind, size] of wanted('scale')
   );
 }
 if (wanted('heap')) {
-  const { growth } = await measure('heap');
-  // Anything that is kept for each job takes at least 16 bytes.
+  const page = await openPage();
+  const weighAfterJobs = async () => (await page.evaluate(() => window.measure.jobs(10_000)), weighHeap(page));
+  const [before, after] = [await weighAfterJobs(), await weighAfterJobs()];
+  const growth = after.data - before.data;
+  // Anything that is kept for each job takes at least 4 bytes.
   row(
     '10,000 jobs on one connection',
-    `heap ${growth < 0 ? '' : '+'}${kb(growth)}`,
+    `data grew by ${kb(growth)}, compiled code by ${kb(after.code - before.code)}`,
     `${(growth / 10_000).toFixed(1)} bytes a job`,
     'no growth',
-    growth < 8 * 10_000,
+    growth < 10_000,
   );
 }
 await browser.close();
