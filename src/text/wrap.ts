@@ -41,6 +41,10 @@ class LineFiller {
     const [first] = word;
     if (first.role === 'break') return this.#endParagraphLine(first.style);
     if (first.role === 'space') return void this.#spaces.push(first);
+    if (widthOf(word) > this.#room && word.some(({ text }) => text.includes('\xa0'))) {
+      for (const part of words(word.flatMap((piece) => this.#splitAtNoBreakSpaces(piece)))) this.add(part);
+      return;
+    }
     const last = word[word.length - 1];
     const width = widthOf(word) + (last.after === 'hyphen' ? this.#hyphen(last).width : 0);
     if (this.#used + widthOf(this.#spaces) + width > this.#room) this.#wrap();
@@ -57,6 +61,16 @@ class LineFiller {
   #put(pieces: Piece[]): void {
     for (const piece of pieces) this.#line.push(piece);
     this.#used += widthOf(pieces);
+  }
+
+  /** Where a line has to break anyway, a no-break space is a better place than the middle of a word. */
+  #splitAtNoBreakSpaces(piece: Piece): Piece[] {
+    const parts = piece.text.match(/\xa0+|[^\xa0]+/g) ?? [];
+    return parts.map((part, i) => ({
+      ...this.#typesetter.withText(piece, part.replaceAll('\xa0', ' '), graphemes(part).length),
+      role: part.startsWith('\xa0') ? 'space' : 'word',
+      after: i === parts.length - 1 ? piece.after : 'joined',
+    }));
   }
 
   #putInParts(piece: Piece): void {
