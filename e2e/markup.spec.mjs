@@ -24,6 +24,29 @@ const LINES = {
   ],
   'dot leaders': ['<table><tr><td leader>a</td><td align="right">1.00</td></table>', [/^a \.{41} 1\.00$/]],
   'a flex row': ['<div style="display: flex; justify-content: space-between"><b>a</b><b>1</b></div>', [/^a {46}1$/]],
+  'a flex column': ['<div style="display: flex; flex-direction: column"><b>a</b><b>b</b></div>', ['a', 'b']],
+  'a grid': [
+    '<div style="display: grid; grid-template-columns: 1fr auto"><b>a</b><b>1</b><b style="grid-column: 1 / -1">b</b>c<b>2</b></div>',
+    [/^a {46}1$/, 'b', /^c {46}2$/],
+  ],
+  'a grid of repeated fractions': [
+    '<div style="display: grid; grid-template-columns: repeat(2, minmax(0, 1fr))"><b>a</b><b>b</b><b>c</b></div>',
+    [/^a {23,24}b$/, 'c'],
+  ],
+  'prices that float, before or after their text': [
+    'x<br>a <b style="float: right">1</b><br><b><u style="FLOAT: Right">2</u></b> b<br>y',
+    ['x', /^a {46}1$/, /^b {46}2$/, 'y'],
+  ],
+  'pairs of floats, cleared or not': [
+    '<p style="float: left">a<p style="float: right">1<p style="float: left">b<p style="float: right">2</p><br style="clear: both">c',
+    [/^a {46}1$/, /^b {46}2$/, 'c'],
+  ],
+  'floats that fill lines by their widths': [
+    ['a', 'b', 'c', 'd'].map((text) => `<div style="float: left; width: 50%">${text}</div>`).join(''),
+    [/^a {23,24}b$/, /^c {23,24}d$/],
+  ],
+  'more floats than a line can hold': ['<b style="float: left">a</b>'.repeat(300), Array(60).fill(/^(a +){4}a$/)],
+  'text that may not wrap but has to': [`<nobr>${'words '.repeat(9)}</nobr>`, ['words '.repeat(8).trim(), 'words']],
   'text that looks like markup': ['&lt;thermal-cut&gt;', ['<thermal-cut>']],
 };
 
@@ -43,8 +66,25 @@ test('tags, legacy tags and inline styles that mean the same print the same', as
       '<span style="font-weight: 700">a</span>',
       '<thermal-text bold>a</thermal-text>',
     ],
+    [
+      '<thermal-feed length="20"></thermal-feed>a',
+      '<div style="height: 20px"></div>a',
+      '<p style="margin-top: 20px">a</p>',
+    ],
     ['<u>a</u>', '<span style="text-decoration: underline">a</span>'],
-    ['<center>a</center>', '<p align="CENTER">a</p>', '<div style="text-align: center"><p>a</p></div>'],
+    [
+      '<center>a</center>',
+      '<p align="CENTER">a</p>',
+      '<div style="text-align: center"><p>a</p></div>',
+      '<div style="display: flex; justify-content: center"><span>a</span></div>',
+      '<div style="display: flex; flex-flow: column; align-items: center">a</div>',
+      '<div style="display: grid; place-items: center"><p>a</p></div>',
+    ],
+    [
+      '<p align="right">a</p>',
+      '<span style="float: right">a</span>',
+      '<div style="display: grid"><span style="justify-self: end">a</span></div>',
+    ],
     ['<thermal-text size="2">a</thermal-text>', '<span style="font-size: 32px">a</span>'],
     ['<small>a</small>', '<thermal-text font="b">a</thermal-text>'],
   ];
@@ -62,6 +102,14 @@ test("the page's style sheets do not count", async ({ lab }) => {
   const before = await paperOf(lab, '<p>a</p>');
   await lab.addStyleTag({ content: 'p { display: none; font-weight: bold; text-align: right }' });
   expect(await paperOf(lab, '<p>a</p>')).toEqual(before);
+});
+
+test("a misspelt attribute gets a warning, and a framework's does not", async ({ lab }) => {
+  const { warnings } = await paperOf(
+    lab,
+    '<thermal-text sise="2" class="a" data-v-1 _ngcontent-c1 x-show>a</thermal-text>',
+  );
+  expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringMatching(/<thermal-text> has no "sise"/) }]);
 });
 
 test('control characters never become commands', async ({ lab }) => {

@@ -54,6 +54,7 @@ export interface ElementAttributes {
     size?: Count;
     height?: Count;
     caption?: boolean | 'false';
+    correction?: 'l' | 'm' | 'q' | 'h';
     align?: Align;
   };
   'thermal-logo': { name?: string; number?: Count; align?: Align };

@@ -1,4 +1,5 @@
 // The elements that only carry attributes for <thermal-receipt> to read.
+import { OWN_PROPERTIES } from '../markup/own-attributes.js';
 import type { ElementAttributes as A } from './attributes.js';
 import { type Reflected, reflecting } from './reflected.js';
 
@@ -34,21 +35,7 @@ function announced<T extends HTMLElement>(Base: new () => T): new () => T {
  * @attr {boolean} rotate - Each character turned clockwise.
  * @attr {'left' | 'center' | 'right'} align - Makes it a paragraph of its own.
  */
-export class ThermalText extends reflecting<A['thermal-text']>(
-  'size',
-  'width',
-  'height',
-  'font',
-  'color',
-  'spacing',
-  'bold',
-  'underline',
-  'upperline',
-  'strike',
-  'invert',
-  'rotate',
-  'align',
-) {}
+export class ThermalText extends reflecting<A['thermal-text']>(OWN_PROPERTIES['thermal-text']) {}
 
 /**
  * A QR code.
@@ -60,7 +47,7 @@ export class ThermalText extends reflecting<A['thermal-text']>(
  * @attr {'left' | 'center' | 'right'} align
  */
 export class ThermalQrcode extends announced<Reflected<A['thermal-qrcode']>>(
-  reflecting('value', 'size', 'correction', 'align'),
+  reflecting(OWN_PROPERTIES['thermal-qrcode']),
 ) {}
 
 /**
@@ -72,10 +59,11 @@ export class ThermalQrcode extends announced<Reflected<A['thermal-qrcode']>>(
  * @attr {number} size - Dots in the narrowest bar.
  * @attr {number} height - Of the bars, in dots.
  * @attr {boolean} caption - `false` leaves out the value under the bars.
+ * @attr {'l' | 'm' | 'q' | 'h'} correction - For a QR code.
  * @attr {'left' | 'center' | 'right'} align
  */
 export class ThermalBarcode extends announced<Reflected<A['thermal-barcode']>>(
-  reflecting('value', 'type', 'size', 'height', 'caption', 'align'),
+  reflecting(OWN_PROPERTIES['thermal-barcode']),
 ) {}
 
 /**
@@ -86,7 +74,7 @@ export class ThermalBarcode extends announced<Reflected<A['thermal-barcode']>>(
  * @attr {number} number - As given by a vendor's tool.
  * @attr {'left' | 'center' | 'right'} align
  */
-export class ThermalLogo extends reflecting<A['thermal-logo']>('name', 'number', 'align') {}
+export class ThermalLogo extends reflecting<A['thermal-logo']>(OWN_PROPERTIES['thermal-logo']) {}
 
 /**
  * Blank paper.
@@ -96,7 +84,7 @@ export class ThermalLogo extends reflecting<A['thermal-logo']>('name', 'number',
  * @attr {string} length - Dots, or a length such as `5mm`.
  * @attr {'mark'} to - Feeds to the next black mark.
  */
-export class ThermalFeed extends reflecting<A['thermal-feed']>('lines', 'length', 'to') {}
+export class ThermalFeed extends reflecting<A['thermal-feed']>(OWN_PROPERTIES['thermal-feed']) {}
 
 /**
  * A cut before the end.
@@ -104,7 +92,7 @@ export class ThermalFeed extends reflecting<A['thermal-feed']>('lines', 'length'
  * @tag thermal-cut
  * @attr {'partial' | 'full'} mode
  */
-export class ThermalCut extends reflecting<A['thermal-cut']>('mode') {}
+export class ThermalCut extends reflecting<A['thermal-cut']>(OWN_PROPERTIES['thermal-cut']) {}
 
 /**
  * Opens the cash drawer.
@@ -112,7 +100,7 @@ export class ThermalCut extends reflecting<A['thermal-cut']>('mode') {}
  * @tag thermal-drawer
  * @attr {1 | 2} number
  */
-export class ThermalDrawer extends reflecting<A['thermal-drawer']>('number') {}
+export class ThermalDrawer extends reflecting<A['thermal-drawer']>(OWN_PROPERTIES['thermal-drawer']) {}
 
 /**
  * Sounds the buzzer.
@@ -120,7 +108,7 @@ export class ThermalDrawer extends reflecting<A['thermal-drawer']>('number') {}
  * @tag thermal-buzzer
  * @attr {number} times
  */
-export class ThermalBuzzer extends reflecting<A['thermal-buzzer']>('times') {}
+export class ThermalBuzzer extends reflecting<A['thermal-buzzer']>(OWN_PROPERTIES['thermal-buzzer']) {}
 
 /**
  * Pulls a receipt back into a kiosk's presenter.
@@ -128,7 +116,7 @@ export class ThermalBuzzer extends reflecting<A['thermal-buzzer']>('times') {}
  * @tag thermal-presenter
  * @attr {number} retract-after - Seconds to wait for it to be taken.
  */
-export class ThermalPresenter extends reflecting<A['thermal-presenter']>('retractAfter') {}
+export class ThermalPresenter extends reflecting<A['thermal-presenter']>(OWN_PROPERTIES['thermal-presenter']) {}
 
 /**
  * Printer commands, passed on as they are.
@@ -136,7 +124,7 @@ export class ThermalPresenter extends reflecting<A['thermal-presenter']>('retrac
  * @tag thermal-raw
  * @attr {string} hex - Such as `1b 40`.
  */
-export class ThermalRaw extends reflecting<A['thermal-raw']>('hex') {}
+export class ThermalRaw extends reflecting<A['thermal-raw']>(OWN_PROPERTIES['thermal-raw']) {}
 
 /**
  * Content that is turned upside down, or goes to the journal.
@@ -146,7 +134,7 @@ export class ThermalRaw extends reflecting<A['thermal-raw']>('hex') {}
  * @attr {boolean} upside-down
  * @attr {'receipt' | 'journal' | 'both'} station
  */
-export class ThermalSection extends reflecting<A['thermal-section']>('upsideDown', 'station') {}
+export class ThermalSection extends reflecting<A['thermal-section']>(OWN_PROPERTIES['thermal-section']) {}
 
 /**
  * A page of areas that are placed freely.
@@ -155,7 +143,7 @@ export class ThermalSection extends reflecting<A['thermal-section']>('upsideDown
  * @slot - `<thermal-area>` elements.
  * @attr {number} height - In dots.
  */
-export class ThermalPage extends reflecting<A['thermal-page']>('height') {}
+export class ThermalPage extends reflecting<A['thermal-page']>(OWN_PROPERTIES['thermal-page']) {}
 
 /**
  * One area of a page, in dots.
@@ -168,4 +156,4 @@ export class ThermalPage extends reflecting<A['thermal-page']>('height') {}
  * @attr {number} height
  * @attr {'right' | 'up' | 'left' | 'down'} direction - The way that the text runs.
  */
-export class ThermalArea extends reflecting<A['thermal-area']>('x', 'y', 'width', 'height', 'direction') {}
+export class ThermalArea extends reflecting<A['thermal-area']>(OWN_PROPERTIES['thermal-area']) {}

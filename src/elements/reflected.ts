@@ -1,3 +1,5 @@
+import { attributeName } from '../markup/own-attributes.js';
+
 /** On a server there is no `HTMLElement`, and importing must still work. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
@@ -8,7 +10,9 @@ export type Reflected<Attributes> = HTMLElement & { [K in keyof Attributes]-?: A
  * A base class whose properties are its attributes. A receipt is read from attributes, so a property that a framework
  * sets must reach them at once, and not at some later update.
  */
-export function reflecting<Attributes>(...properties: (keyof Attributes & string)[]): new () => Reflected<Attributes> {
+export function reflecting<Attributes>(
+  properties: readonly (keyof Attributes & string)[],
+): new () => Reflected<Attributes> {
   class Reflecting extends Base {
     connectedCallback(): void {
       // A value set before the element was defined hides the accessor.
@@ -20,7 +24,7 @@ export function reflecting<Attributes>(...properties: (keyof Attributes & string
     }
   }
   for (const property of properties) {
-    const name = property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const name = attributeName(property);
     Object.defineProperty(Reflecting.prototype, property, {
       get(this: HTMLElement): string | null {
         return this.getAttribute(name);

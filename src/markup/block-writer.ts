@@ -1,5 +1,11 @@
 import type { Block, Span, Text, TextBlock, TextStyle } from '../receipt/types.js';
 import type { Context } from './context.js';
+import { fitsBeside, type Float, floatRow } from './floats.js';
+
+interface Styled {
+  text: string;
+  style: TextStyle;
+}
 
 const UNTIDY = /[\t\n\f\r]| {2}|^ | $/;
 
@@ -25,11 +31,12 @@ export function withFormat<T extends Partial<Text>>(target: T, { align, dir, lin
 /** Gathers inline content into paragraphs, with white space collapsed as HTML does it. */
 export class BlockWriter {
   readonly blocks: Block[] = [];
-  #spans: { text: string; style: TextStyle }[] = [];
+  #spans: Styled[] = [];
   #context: Context | undefined;
   /** A collapsed space, which counts only if more text follows on its line. */
   #space: Context | undefined;
   #atLineStart = true;
+  #floats: Float[] = [];
 
   /** `block` is the context of the enclosing block, which decides the paragraph's alignment. */
   text(given: string, context: Context, block: Context): void {
@@ -45,6 +52,7 @@ export class BlockWriter {
   }
 
   lineBreak(context: Context, block: Context): void {
+    if (this.#floats.length) return void this.endParagraph();
     this.#space = undefined;
     this.#append('\n', context, block);
     this.#atLineStart = true;
@@ -64,19 +72,46 @@ export class BlockWriter {
     this.blocks.push(block);
   }
 
+  /** Puts something beside the current line. */
+  float(float: Float): void {
+    if (!this.#floats.length) this.#endEarlierLines();
+    else if (!fitsBeside(this.#floats, float)) this.endParagraph();
+    this.#floats.push(float);
+  }
+
+  /** What follows starts below any floats. */
+  clear(): void {
+    if (this.#floats.length) this.endParagraph();
+  }
+
   endParagraph(): Block[] {
-    const spans = this.#spans;
-    const last = spans.at(-1);
+    const paragraph = this.#paragraphOf(this.#spans.splice(0));
     this.#space = undefined;
     this.#atLineStart = true;
-    if (!last) return this.blocks;
+    if (this.#floats.length) for (const block of floatRow(this.#floats.splice(0), paragraph)) this.blocks.push(block);
+    else if (paragraph) this.blocks.push(paragraph);
+    return this.blocks;
+  }
+
+  #endEarlierLines(): void {
+    const index = this.#spans.findLastIndex(({ text }) => text.includes('\n'));
+    if (index < 0) return;
+    const earlier = this.#spans.splice(0, index + 1);
+    const { text, style } = earlier[index];
+    const end = text.lastIndexOf('\n') + 1;
+    if (end < text.length) this.#spans.unshift({ text: text.slice(end), style });
+    earlier[index].text = text.slice(0, end);
+    this.blocks.push(this.#paragraphOf(earlier) as Block);
+  }
+
+  #paragraphOf(spans: Styled[]): TextBlock | undefined {
+    const last = spans.at(-1);
+    if (!last) return undefined;
     // As in a browser, a break at the very end starts no new line.
     if (last.text.endsWith('\n')) last.text = last.text.slice(0, -1);
     const block: TextBlock =
       spans.length === 1 ? { type: 'text', text: last.text, ...last.style } : { type: 'text', text: spans.map(toSpan) };
-    this.blocks.push(withFormat(block, this.#context as Context));
-    this.#spans = [];
-    return this.blocks;
+    return withFormat(block, this.#context as Context);
   }
 
   #collapsed(text: string, context: Context, block: Context): void {
@@ -100,6 +135,6 @@ export class BlockWriter {
   }
 }
 
-function toSpan({ text, style }: { text: string; style: TextStyle }): string | Span {
+function toSpan({ text, style }: Styled): string | Span {
   return Object.keys(style).length ? { text, ...style } : text;
 }

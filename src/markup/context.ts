@@ -57,13 +57,14 @@ const TAG_CONTEXTS = new Map<string, Partial<Context>>(
 
 /** Pictures take the vertical words too. */
 const alignWord = asWord(
-  oneOf('left', 'center', 'right', 'justify', 'middle', 'top', 'bottom', 'baseline', 'absmiddle', ''),
+  oneOf('left', 'center', 'right', 'justify', 'middle', 'top', 'bottom', 'baseline', 'absmiddle'),
 );
 const FONT_SIZES = [0.6, 0.8, 1, 1.1, 1.5, 2, 3];
 
 export function alignAttribute(element: Element): Align | undefined {
   const text = element.getAttribute('align');
   if (text === null || text === 'left' || text === 'center' || text === 'right') return text ?? undefined;
+  if (!text.trim()) return undefined;
   const word = attribute(element, 'align', alignWord) as string;
   return word === 'middle' && element.localName !== 'img' ? 'center' : alignOf(word, false);
 }

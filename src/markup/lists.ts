@@ -1,8 +1,8 @@
 import type { Block, Cell } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asNumber, attribute } from './attributes.js';
+import { cellOf } from './cell.js';
 import type { Opened, Reader } from './reader.js';
-import { cellOf } from './tables.js';
 
 const ROMAN = Object.entries({
   m: 1000,

@@ -1,15 +1,18 @@
 import { Tally } from '../receipt/limits.js';
 import type { Block, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
-import { compact, markupError } from './attributes.js';
+import { compact, markupError, parseLength } from './attributes.js';
 import { BlockWriter } from './block-writer.js';
 import { type Context, contextOf, PLAIN, withStyle } from './context.js';
 import { controlText } from './controls.js';
 import { NO_DECLARATIONS, parseDeclarations, ruleOf, spaceOf } from './css.js';
+import { readFlex, readGrid } from './flex-and-grid.js';
+import { type Float, floatSide } from './floats.js';
 import { readList } from './lists.js';
+import { warnOfStrayAttributes } from './own-attributes.js';
 import { readPicture } from './pictures.js';
 import { isElement, isText, type Opened, type Reader } from './reader.js';
-import { readFlexRow, readTable } from './tables.js';
+import { readTable } from './tables.js';
 import { EMPTY_TAGS, readPage, readSection, receiptSettings, textTagStyle } from './thermal-tags.js';
 
 const tags = (list: string): Set<string> => new Set(list.split(' '));
@@ -17,7 +20,8 @@ const tags = (list: string): Set<string> => new Set(list.split(' '));
 const NEVER_SHOWN = tags(
   'script style template head title meta link base noscript noframes datalist source track param area rp thermal-printer',
 );
-const NOT_PRINTABLE = tags('iframe video audio object embed');
+const NOT_PRINTABLE = tags('iframe video audio object embed progress meter');
+const PICTURES = tags('img canvas svg');
 const ITALIC = tags('i em cite dfn var');
 const BLOCKS = tags(
   'p div h1 h2 h3 h4 h5 h6 pre xmp listing center address article aside blockquote body html details dialog dd dl dt fieldset figcaption ' +
@@ -40,8 +44,8 @@ const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
 );
 
 function containerOf({ tag, css }: Opened): ((opened: Opened, reader: Reader) => Block[]) | undefined {
-  if (css.display === 'flex' && !css['flex-direction']?.includes('column') && !CONTAINERS.has(tag)) return readFlexRow;
-  return css.display === 'table' ? readTable : CONTAINERS.get(tag);
+  if (css.display === 'table') return readTable;
+  return CONTAINERS.get(tag) ?? (css.display === 'flex' ? readFlex : css.display === 'grid' ? readGrid : undefined);
 }
 
 function isWrapper({ tag, css }: Opened): boolean {
@@ -72,6 +76,7 @@ class MarkupReader implements Reader {
       css.visibility === 'hidden' ||
       css.visibility === 'collapse';
     if (hidden || NEVER_SHOWN.has(tag) || (tag === 'dialog' && !names.includes('open'))) return undefined;
+    if (names.length) warnOfStrayAttributes(element, tag, names, this.warnings);
     const context = contextOf(element, tag, names, css, inherited);
     return {
       element,
@@ -123,9 +128,23 @@ class MarkupReader implements Reader {
       const opened = this.open(node, context);
       if (!opened) continue;
       this.tally.enter();
-      this.#readElement(opened, context, block, out);
+      const side = floatSide(opened.css, context);
+      // A <br> ends the line of the floats by itself.
+      if (opened.css.clear && opened.css.clear !== 'none' && opened.tag !== 'br') out.clear();
+      if (side) out.float(this.#readFloat(opened, context, side));
+      else this.#readElement(opened, context, block, out);
       this.tally.leave();
     }
+  }
+
+  #readFloat(opened: Opened, inherited: Context, side: Float['side']): Float {
+    const { tag, css } = opened;
+    const context = opened.context.align === inherited.align ? { ...opened.context, align: side } : opened.context;
+    const out = new BlockWriter();
+    this.#readElement({ ...opened, context }, inherited, context, out);
+    // A picture or a table takes its width by itself.
+    const width = PICTURES.has(tag) || tag === 'table' ? undefined : parseLength(css.width ?? '');
+    return { side, blocks: out.endParagraph(), width };
   }
 
   #readElement(opened: Opened, inherited: Context, block: Context, out: BlockWriter): void {
@@ -147,8 +166,7 @@ class MarkupReader implements Reader {
     const empty = EMPTY_TAGS.get(tag);
     const container = containerOf(opened);
     if (empty) return this.#addBoxed([empty(opened)], opened, out);
-    if (tag === 'img' || tag === 'canvas' || tag === 'svg')
-      return this.#addBoxed([readPicture(opened, this)], opened, out);
+    if (PICTURES.has(tag)) return this.#addBoxed([readPicture(opened, this)], opened, out);
     if (container) return this.#addBoxed(container(opened, this), opened, out);
     if (tag === 'thermal-area') throw markupError(element, 'must be inside a <thermal-page>');
     if (tag.startsWith('thermal-') && tag !== 'thermal-text' && tag !== 'thermal-receipt')
@@ -170,7 +188,7 @@ class MarkupReader implements Reader {
     if (direction) out.invisible(ISOLATES.end, context, block);
   }
 
-  /** Adds blocks with their element's margins, and rules for its upper and lower border. */
+  /** Adds blocks with their element's margins, and rules for its upper and lower border. An empty box keeps its height. */
   #addBoxed(content: Block[], { tag, css, context }: Opened, out: BlockWriter): void {
     out.endParagraph();
     if (css === NO_DECLARATIONS && !INDENTED.has(tag)) return content.forEach((block) => out.add(block));
@@ -186,6 +204,8 @@ class MarkupReader implements Reader {
       [start]: spaceOf(css, start) ?? (INDENTED.has(tag) ? '2ch' : undefined),
       [end]: spaceOf(css, end),
     };
+    const gap = content.length ? undefined : parseLength(css.height ?? '');
+    if (gap && !String(gap).endsWith('%')) content.push({ type: 'feed', length: gap });
     const body: Block[] =
       margins.left || margins.right
         ? [compact({ type: 'group', content, marginLeft: margins.left, marginRight: margins.right })]

@@ -2,6 +2,7 @@ import * as fields from '../receipt/fields.js';
 import type { Block, Cell, Length, Row, TableBlock } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asFlag, asLength, asNumber, attribute, compact, parseLength } from './attributes.js';
+import { cellOf } from './cell.js';
 import { alignAttribute } from './context.js';
 import { NO_DECLARATIONS, ruleOf } from './css.js';
 import { plainCells } from './plain-rows.js';
@@ -18,14 +19,6 @@ export function widthOf({ element, names, css }: Opened): Length | undefined {
     (css.width ? parseLength(css.width) : undefined) ??
     (names.includes('width') ? attribute(element, 'width', asLength) : undefined)
   );
-}
-
-/** The smallest form of a cell that holds these blocks. */
-export function cellOf(blocks: Block[]): Cell {
-  if (blocks.length > 1 || (blocks.length && blocks[0].type !== 'text')) return { content: blocks };
-  const cell: Cell & { type?: string } = { text: '', ...blocks[0] } as Cell;
-  delete cell.type;
-  return cell;
 }
 
 function valignOf({ element, css }: Opened): Cell['valign'] {
@@ -135,22 +128,4 @@ export function readTable(table: Opened, reader: Reader): Block[] {
   // Alignment from outside does not reach into cells, or <center> would centre every one of them.
   const context = table.css['text-align'] ? table.context : { ...table.context, align: undefined };
   return new TableReader(reader).read({ ...table, context });
-}
-
-/** `display: flex` in a row, the usual way to put a name on the left and a price on the right. */
-export function readFlexRow(row: Opened, reader: Reader): Block[] {
-  const cells: Cell[] = [];
-  const widths: (Length | 'auto')[] = [];
-  const end = row.context.dir === 'rtl' ? 'left' : 'right';
-  reader.eachPart(
-    row,
-    ({ tag, css }) => tag !== 'slot' && css.display !== 'contents',
-    (part) => {
-      cells.push(cellOf(Array.isArray(part) ? part : reader.blocks([part.element], row.context)));
-      widths.push((Array.isArray(part) ? undefined : parseLength(part.css.width ?? '')) ?? 'auto');
-    },
-  );
-  const last = cells.at(-1);
-  if (cells.length > 1 && last?.text !== undefined) last.align ??= end;
-  return [compact({ type: 'table', rows: [cells], widths, dir: end === 'left' ? 'rtl' : undefined })];
 }

@@ -1,0 +1,51 @@
+import type { Warnings } from '../support/warnings.js';
+import { describeElement } from './attributes.js';
+
+/** The attributes of each content element, by their property names. */
+export const OWN_PROPERTIES = {
+  'thermal-text': [
+    'size',
+    'width',
+    'height',
+    'font',
+    'color',
+    'spacing',
+    'bold',
+    'underline',
+    'upperline',
+    'strike',
+    'invert',
+    'rotate',
+    'align',
+  ],
+  'thermal-qrcode': ['value', 'size', 'correction', 'align'],
+  'thermal-barcode': ['value', 'type', 'size', 'height', 'caption', 'correction', 'align'],
+  'thermal-logo': ['name', 'number', 'align'],
+  'thermal-feed': ['lines', 'length', 'to'],
+  'thermal-cut': ['mode'],
+  'thermal-drawer': ['number'],
+  'thermal-buzzer': ['times'],
+  'thermal-presenter': ['retractAfter'],
+  'thermal-raw': ['hex'],
+  'thermal-section': ['upsideDown', 'station'],
+  'thermal-page': ['height'],
+  'thermal-area': ['x', 'y', 'width', 'height', 'direction'],
+} as const;
+
+export const attributeName = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
+
+/** HTML's global attributes, and those of frameworks, which have a sign or a hyphen in their names. */
+const NOT_OURS =
+  /[^a-z]|^(id|class|style|dir|align|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
+
+/** A misspelt attribute would otherwise be dropped in silence. It is no error, since any library may add its own. */
+export function warnOfStrayAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
+  if (!Object.hasOwn(OWN_PROPERTIES, tag)) return;
+  const own = OWN_PROPERTIES[tag as keyof typeof OWN_PROPERTIES].map(attributeName);
+  for (const name of names)
+    if (!own.includes(name) && !NOT_OURS.test(name))
+      warnings.add(
+        'unsupported',
+        `${describeElement(element)} has no "${name}" attribute, so it was ignored. It has ${own.join(', ')}.`,
+      );
+}
