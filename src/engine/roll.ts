@@ -11,6 +11,9 @@ export interface PaperEvent {
 
 /** Bounds what a job can ask for by repeating or overprinting: twice the area of the longest receipt. */
 const MAX_INK = MAX_DOTS * 1200;
+/** Dots that may be printed over each other: some to start with, and more for each row of paper used. */
+const FREE_INK = 100_000_000;
+const INK_PER_ROW = 8192;
 const MAX_ENTRIES = 2_000_000;
 
 /** One roll of paper. */
@@ -27,7 +30,7 @@ export class Roll {
   get full(): boolean {
     return (
       this.y > MAX_DOTS * 1.1 ||
-      this.#ink > MAX_INK ||
+      this.#ink > Math.min(MAX_INK, FREE_INK + this.inkEnd * INK_PER_ROW) ||
       this.marks.length + this.lines.length + this.events.length > MAX_ENTRIES
     );
   }
