@@ -19,6 +19,8 @@ export interface EncoderInput {
 
 /** The largest feed of one command, in both languages. */
 const MAX_FEED = 255;
+/** Room for the commands around a band's dots. */
+const BAND_SLACK = 32;
 
 /** What is the same in every language that prints text by lines. */
 export abstract class LineEncoder {
@@ -181,7 +183,10 @@ export abstract class LineEncoder {
   *#picture(bitmap: Bitmap): Work {
     this.setUpsideDown(false);
     let y = 0;
-    for (const band of yield* this.bandsOf(bitmap)) {
+    const bands = yield* this.bandsOf(bitmap);
+    // Fresh memory costs more than the copying, so the job grows once for the whole picture.
+    this.out.reserve(bands.reduce((sum, { stride, height }) => sum + stride * height + BAND_SLACK, 0));
+    for (const band of bands) {
       this.owed += band.top - y;
       this.payFeed();
       this.band(bitmap, band);
