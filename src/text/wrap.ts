@@ -41,15 +41,16 @@ class LineFiller {
     const [first] = word;
     if (first.role === 'break') return this.#endParagraphLine(first.style);
     if (first.role === 'space') return void this.#spaces.push(first);
-    if (widthOf(word) > this.#room && word.some(({ text }) => text.includes('\xa0'))) {
+    const wordWidth = widthOf(word);
+    if (wordWidth > this.#room && word.some(({ text }) => text.includes('\xa0'))) {
       for (const part of words(word.flatMap((piece) => this.#splitAtNoBreakSpaces(piece)))) this.add(part);
       return;
     }
     const last = word[word.length - 1];
-    const width = widthOf(word) + (last.after === 'hyphen' ? this.#hyphen(last).width : 0);
+    const width = wordWidth + (last.after === 'hyphen' ? this.#hyphen(last).width : 0);
     if (this.#used + widthOf(this.#spaces) + width > this.#room) this.#wrap();
     this.#put(this.#spaces.splice(0));
-    if (widthOf(word) <= this.#room) this.#put(word);
+    if (wordWidth <= this.#room) this.#put(word);
     else for (const piece of word) this.#putInParts(piece);
   }
 
