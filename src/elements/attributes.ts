@@ -1,7 +1,7 @@
 // The attributes of each element, for JSX and Vue templates.
 import type { Printer } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
-import type { Align, Area, Length, Receipt, Symbology } from '../receipt/types.js';
+import type { Align, Area, BarcodeBlock, Length, Receipt, Symbology } from '../receipt/types.js';
 import type { FlowControl } from '../transports/serial-link.js';
 import type { Paper } from '../virtual/paper.js';
 import type { ThermalPrinter } from './printer.js';
@@ -47,14 +47,14 @@ export interface ElementAttributes {
     rotate?: boolean;
     align?: Align;
   };
-  'thermal-qrcode': { value: string; size?: Count; correction?: 'l' | 'm' | 'q' | 'h'; align?: Align };
+  'thermal-qrcode': { value: string; size?: Count; correction?: BarcodeBlock['correction']; align?: Align };
   'thermal-barcode': {
     value: string;
     type?: Symbology;
     size?: Count;
     height?: Count;
     caption?: boolean | 'false';
-    correction?: 'l' | 'm' | 'q' | 'h';
+    correction?: BarcodeBlock['correction'];
     align?: Align;
   };
   'thermal-logo': { name?: string; number?: Count; align?: Align };
