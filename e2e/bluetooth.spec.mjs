@@ -5,6 +5,16 @@ import { expect, test } from './support/test.mjs';
 const address = '02:00:00:00:00:01';
 const uuid = (short) => `0000${short}-0000-1000-8000-00805f9b34fb`;
 
+/** A real click, since on a busy machine the chooser can miss the gesture that `evaluate` only pretends. */
+async function chooseByClick(page) {
+  await page.evaluate(() => {
+    const button = document.body.appendChild(document.createElement('button'));
+    button.textContent = 'Connect';
+    button.addEventListener('click', () => (window.chosen = window.lab.bluetooth.request()));
+  });
+  await page.getByRole('button', { name: 'Connect' }).click();
+}
+
 for (const [mode, properties, longest] of [
   ['write-with-response', { write: true }, 180],
   ['write-without-response', { writeWithoutResponse: true }, 20],
@@ -44,9 +54,9 @@ for (const [mode, properties, longest] of [
       chooser.send('DeviceAccess.selectPrompt', { id, deviceId: address }),
     );
     const lines = Array.from({ length: 80 }, (_, i) => `Line ${i} `.padEnd(48, '.'));
+    await chooseByClick(page);
     const { outcome } = await page.evaluate(async (text) => {
-      const { Printer, bluetooth } = window.lab;
-      const connected = await Printer.connect(await bluetooth.request(), { profile: 'volcora-80' });
+      const connected = await window.lab.Printer.connect(await window.chosen, { profile: 'volcora-80' });
       return connected.print({ version: 1, content: [{ type: 'text', text }] });
     }, lines.join('\n'));
 
