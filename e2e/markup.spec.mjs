@@ -112,6 +112,12 @@ test("a misspelt attribute gets a warning, and a framework's does not", async ({
   expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringMatching(/<thermal-text> has no "sise"/) }]);
 });
 
+test('a legacy attribute that takes effect is not called ignored', async ({ lab }) => {
+  expect(await paperOf(lab, '<thermal-text bgcolor="black" nowrap>a</thermal-text>')).toEqual(
+    await paperOf(lab, '<thermal-text invert>a</thermal-text>'),
+  );
+});
+
 test('control characters never become commands', async ({ lab }) => {
   const { events, warnings } = await paperOf(lab, 'a\x1bp0AB\x1dV0\x10\x04\x01b');
   expect([events, warnings[0].code]).toEqual([['cut partial'], 'control-character']);

@@ -38,12 +38,15 @@ export const attributeName = (property: string): string => property.replace(/[A-
 const NOT_OURS =
   /[^a-z]|^(id|class|style|dir|align|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
 
+/** Legacy attributes that take effect on any element. */
+const LEGACY = ['nowrap', 'bgcolor'];
+
 /** A misspelt attribute would otherwise be dropped in silence. It is no error, since any library may add its own. */
 export function warnOfStrayAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
   if (!Object.hasOwn(OWN_PROPERTIES, tag)) return;
   const own = OWN_PROPERTIES[tag as keyof typeof OWN_PROPERTIES].map(attributeName);
   for (const name of names)
-    if (!own.includes(name) && !NOT_OURS.test(name))
+    if (!own.includes(name) && !LEGACY.includes(name) && !NOT_OURS.test(name))
       warnings.add(
         'unsupported',
         `${describeElement(element)} has no "${name}" attribute, so it was ignored. It has ${own.join(', ')}.`,
