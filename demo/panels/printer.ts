@@ -28,7 +28,10 @@ function factsOf({ profile, profileSource, device }: Printer): [string, unknown]
     ['Link', [device.link, ids, device.name].filter(Boolean).join(' · ')],
     ['Identity', [identity.manufacturer, identity.model, identity.firmware].filter(Boolean).join(' · ')],
     ['Serial no.', identity.serialNumber],
-    ['Counters', counters && `${counters.lines.total} lines · ${counters.cuts.total} cuts · ${counters.hours.total} h`],
+    [
+      'Counters',
+      counters && `Lines ${counters.lines.total} · Cuts ${counters.cuts.total} · Hours ${counters.hours.total}`,
+    ],
   ];
   return facts.filter(([, value]) => value);
 }
