@@ -130,12 +130,15 @@ window.measure = {
 
   async scale(kind, size) {
     const [small, large] = [work[kind](size), work[kind](size * 10)];
-    const result = await race({ small, large }, 9, undefined, 2);
+    const result = await race({ small, large }, 31);
     const tasks = [];
     for (let seed = 0; seed < 7; seed++) tasks.push(await longestTask(large(seed)));
+    // One weighing can be far off, when older garbage is freed in the middle of it.
+    const memories = [];
+    for (let round = 0; round < 5; round++) memories.push((await peakMemory(large)) / (await peakMemory(small)));
     return {
       time: result.ratio('large', 'small'),
-      memory: (await peakMemory(large)) / (await peakMemory(small)),
+      memory: median(memories),
       task: median(tasks),
       worstTask: Math.max(...tasks),
     };
