@@ -34,17 +34,18 @@ export const OWN_PROPERTIES = {
 
 export const attributeName = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
 
+const OWN_ATTRIBUTES = new Map(Object.entries(OWN_PROPERTIES).map(([tag, own]) => [tag, own.map(attributeName)]));
+
 /** HTML's global attributes, and those of frameworks, which have a sign or a hyphen in their names. */
-const NOT_OURS =
-  /[^a-z]|^(id|class|style|dir|align|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
+const NOT_OURS = /[^a-z]|^(id|class|style|dir|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
 
 /** Legacy attributes that take effect on any element. */
-const LEGACY = ['nowrap', 'bgcolor'];
+const LEGACY = ['align', 'nowrap', 'bgcolor'];
 
 /** A misspelt attribute would otherwise be dropped in silence. It is no error, since any library may add its own. */
 export function warnOfStrayAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
-  if (!Object.hasOwn(OWN_PROPERTIES, tag)) return;
-  const own = OWN_PROPERTIES[tag as keyof typeof OWN_PROPERTIES].map(attributeName);
+  const own = OWN_ATTRIBUTES.get(tag);
+  if (!own) return;
   for (const name of names)
     if (!own.includes(name) && !LEGACY.includes(name) && !NOT_OURS.test(name))
       warnings.add(
