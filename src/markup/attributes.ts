@@ -25,6 +25,8 @@ export function parseLength(text: string): Length | undefined {
     : Math.round(Number(amount) * factor);
 }
 
+export const isPercent = (length: Length | undefined): boolean => typeof length === 'string' && length.endsWith('%');
+
 export function describeElement(element: Element): string {
   return `<${element.localName}${element.id ? ` id=${quote(element.id)}` : ''}>`;
 }

@@ -1,5 +1,6 @@
 // Floats print in one table row with the line that they stand on.
 import type { Block, Length } from '../receipt/types.js';
+import { isPercent } from './attributes.js';
 import { cellOf } from './cell.js';
 import type { Context } from './context.js';
 import type { Declarations } from './css.js';
@@ -19,7 +20,7 @@ export function floatSide({ float }: Declarations, { dir }: Context): Float['sid
 /** More would leave each too little of the paper. */
 const MOST_IN_A_LINE = 5;
 
-const percentOf = ({ width }: Float): number => (String(width).endsWith('%') ? parseFloat(String(width)) : 0);
+const percentOf = ({ width }: Float): number => (isPercent(width) ? parseFloat(String(width)) : 0);
 
 /** A line ends once it has both sides and the first one comes again, or when its percentages are used up. */
 export function fitsBeside(floats: Float[], next: Float): boolean {

@@ -3,7 +3,16 @@ import { checkLimit } from '../receipt/limits.js';
 import type { Align, ImageBlock } from '../receipt/types.js';
 import { createContext } from '../support/canvas.js';
 import { messageOf, PrintError } from '../support/errors.js';
-import { asLength, asWord, attribute, compact, describeElement, markupError, parseLength } from './attributes.js';
+import {
+  asLength,
+  asWord,
+  attribute,
+  compact,
+  describeElement,
+  isPercent,
+  markupError,
+  parseLength,
+} from './attributes.js';
 import type { Opened, Reader } from './reader.js';
 import { widthOf } from './tables.js';
 
@@ -81,7 +90,7 @@ export function readPicture(opened: Opened, reader: Reader): ImageBlock {
     width: widthOf(opened),
     maxWidth: parseLength(css['max-width'] ?? ''),
     // A share of the page's height means nothing on a roll.
-    height: typeof height === 'string' && height.endsWith('%') ? undefined : height,
+    height: isPercent(height) ? undefined : height,
     dither: attribute(element, 'dither', asWord(fields.image.dither)),
     align: alignOfPicture(opened),
   });

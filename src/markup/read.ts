@@ -1,7 +1,7 @@
 import { Tally } from '../receipt/limits.js';
 import type { Block, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
-import { compact, markupError, parseLength } from './attributes.js';
+import { compact, isPercent, markupError, parseLength } from './attributes.js';
 import { BlockWriter } from './block-writer.js';
 import { type Context, contextOf, PLAIN, withStyle } from './context.js';
 import { controlText } from './controls.js';
@@ -205,7 +205,7 @@ class MarkupReader implements Reader {
       [end]: spaceOf(css, end),
     };
     const gap = content.length ? undefined : parseLength(css.height ?? '');
-    if (gap && !String(gap).endsWith('%')) content.push({ type: 'feed', length: gap });
+    if (gap && !isPercent(gap)) content.push({ type: 'feed', length: gap });
     const body: Block[] =
       margins.left || margins.right
         ? [compact({ type: 'group', content, marginLeft: margins.left, marginRight: margins.right })]
