@@ -133,7 +133,7 @@ window.measure = {
     const result = await race({ small, large }, 31);
     const tasks = [];
     for (let seed = 0; seed < 7; seed++) tasks.push(await longestTask(large(seed)));
-    // One weighing can be far off, when older garbage is freed in the middle of it.
+    // A single weighing is now and then far off.
     const memories = [];
     for (let round = 0; round < 5; round++) memories.push((await peakMemory(large)) / (await peakMemory(small)));
     return {
