@@ -20,9 +20,13 @@ const MAY_IMPORT = {
   job: [...dots, 'layout', 'languages'],
   virtual: [...dots, 'engine', 'languages', 'job'],
   printer: [...base, 'image', 'layout', 'languages', 'job', 'transports'],
+  html: [...dots, 'markup', 'job'],
+  network: [...base, 'image', 'languages', 'job', 'virtual', 'transports', 'printer'],
+  bridge: ['support', 'transports'],
+  cli: ['support', 'bridge'],
   spool: [...base, 'image', 'languages', 'job', 'printer'],
-  elements: [...base, 'markup', 'job', 'transports', 'printer', 'virtual'],
-  testing: ['support', 'languages', 'transports', 'virtual'],
+  elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
+  testing: ['support', 'languages', 'transports', 'network', 'virtual'],
 };
 
 const TESTS = ['**/*.test.ts', '**/*.fixture.ts', 'e2e/**', 'bench/**'];

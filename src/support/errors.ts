@@ -36,6 +36,11 @@ export class PrintError extends Error {
     this.code = code;
     this.delivery = options.delivery ?? 'none';
   }
+
+  /** `JSON.stringify` would otherwise leave the message out. */
+  toJSON(): { name: string; code: ErrorCode; delivery: Delivery; message: string } {
+    return { name: this.name, code: this.code, delivery: this.delivery, message: this.message };
+  }
 }
 
 export function messageOf(error: unknown): string {

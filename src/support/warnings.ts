@@ -1,6 +1,6 @@
 /** Something that printed otherwise than it was written. */
 export interface Warning {
-  code: 'control-character' | 'missing-glyph' | 'unsupported' | 'empty';
+  code: 'control-character' | 'missing-glyph' | 'unsupported' | 'empty' | 'style-sheet' | 'unreadable' | 'no-answer';
   message: string;
 }
 

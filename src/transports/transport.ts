@@ -16,6 +16,19 @@ export interface LinkListener {
   lost(cause: unknown): void;
 }
 
+/** @internal For a printer that others use too. Between `take` and `end`, nobody else's bytes reach it. */
+export interface Turns {
+  /** Whether each turn is handed to a system queue as one document, so that nothing but jobs may be written. */
+  readonly queued: boolean;
+  /**
+   * Resolves when the printer is ours: `kept` if it has been since our last turn, otherwise `regained`. A turn that is
+   * only for `status` does not wait for others, and gives `declined` instead.
+   */
+  take(purpose: 'job' | 'status', signal?: AbortSignal): Promise<'kept' | 'regained' | 'declined'>;
+  /** Resolves when all of this turn has been passed on. Unless `complete`, a system queue is given none of it. */
+  end(complete: boolean): Promise<void>;
+}
+
 /** An open link. It gets one write at a time. */
 export interface Link {
   /** Whether bytes can come back. */
@@ -24,6 +37,8 @@ export interface Link {
   readonly backPressure: boolean;
   /** How often a handshake line has held the data back, unexplained, for as long as a restart takes. */
   readonly silentPauses?: number;
+  /** @internal Where this is set, bytes are written only during a turn. */
+  readonly turns?: Turns;
   /** Resolves when every byte is handed over. It may wait for ever: deadlines are the caller's. */
   write(bytes: Uint8Array): Promise<void>;
   /** Ends any pending write, and never rejects. */
