@@ -1,7 +1,8 @@
-import { loadSymbolWriter } from './barcode/load.js';
+import { loadSymbolWriter, loadWriterCode } from './barcode/load.js';
 import { loadCompiler, loadLogoTools } from './job/load.js';
 import { languages } from './languages/language.js';
 import { loadDetect } from './printer/connection.js';
+import { ignore } from './support/errors.js';
 import { loadBidi, loadPen } from './text/load.js';
 import { loadEmulation } from './virtual/emulations.js';
 import { loadRender } from './virtual/load.js';
@@ -14,12 +15,14 @@ export async function preload(): Promise<void> {
     loadDetect,
     loadPen,
     loadBidi,
-    loadSymbolWriter,
+    loadWriterCode,
     loadRender,
     ...Object.values(languages),
   ];
   const loads = [
     ...parts.map((load) => load()),
+    // A page whose policy forbids wasm still prints the common symbols.
+    loadSymbolWriter().catch(ignore),
     loadEmulation({ language: 'escpos' }),
     loadEmulation({ language: 'star-line' }),
   ];

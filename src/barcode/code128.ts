@@ -1,5 +1,6 @@
 // Printers are told which character sets to use, so their Code 128 is built here: a general writer picks its own.
-import { Bitmap } from '../image/bitmap.js';
+import type { Bitmap } from '../image/bitmap.js';
+import { rowOfBars } from './geometry.js';
 
 export type CodeSet = 'A' | 'B' | 'C';
 
@@ -83,6 +84,5 @@ export function code128Bars(elements: Element[]): { modules: Bitmap; text: strin
   }
   const check = values.reduce((sum, value, i) => sum + value * Math.max(1, i), 0) % 103;
   const widths = [...values, check, 106].map((value) => PATTERNS[value]).join('');
-  const row = [...widths].map((width, i) => (i % 2 ? '0' : '1').repeat(Number(width))).join('');
-  return { modules: Bitmap.from(row.length, 1, (x) => row[x] === '1'), text };
+  return { modules: rowOfBars(widths), text };
 }

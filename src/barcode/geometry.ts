@@ -16,6 +16,12 @@ export function wideBar(module: number): number {
   return Math.ceil(module * 2.5);
 }
 
+/** One row of modules, from the widths of its bars and spaces in turn. */
+export function rowOfBars(widths: string): Bitmap {
+  const row = Array.from(widths, (width, i) => (i % 2 ? '0' : '1').repeat(Number(width))).join('');
+  return Bitmap.from(row.length, 1, (x) => row[x] === '1');
+}
+
 /** Enlarges one row of modules to bars. */
 export function drawBars(
   symbology: Symbology,

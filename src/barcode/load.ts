@@ -1,6 +1,8 @@
 import { lazy } from '../support/lazy.js';
 
+export const loadWriterCode = lazy('the writer of rarer barcodes', () => import('./writer.js'));
+
 export const loadSymbolWriter = lazy(
-  "the barcode writer (a Content Security Policy must allow 'wasm-unsafe-eval')",
-  async () => (await import('./writer.js')).createSymbolWriter(),
+  "the writer of rarer barcodes (a Content Security Policy must allow 'wasm-unsafe-eval')",
+  async () => (await loadWriterCode()).createSymbolWriter(),
 );

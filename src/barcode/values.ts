@@ -40,7 +40,10 @@ function upcE(value: string): string {
     if (!short) throw new Invalid('is a UPC-A number that has no UPC-E form');
   }
   if (!/^[01]/.test(short)) throw new Invalid('must be 6 digits, or 7, 8, 11 or 12 that start with 0 or 1');
-  return withCheckDigit(short, 8, expandUpcE);
+  const whole = withCheckDigit(short, 8, expandUpcE);
+  // A number has one short form only, and a printer would make that one.
+  if (/^.(..[0-2]..3|...0.4|....0[5-9])/.test(whole)) throw new Invalid('is not the UPC-E form of any UPC-A number');
+  return whole;
 }
 
 function only(pattern: RegExp, rule: string): (value: string) => string {

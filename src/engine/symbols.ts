@@ -1,6 +1,6 @@
 import { code128Bars, type Element, shortestElements } from '../barcode/code128.js';
 import { drawBars, PDF417_FRAME } from '../barcode/geometry.js';
-import { loadSymbolWriter } from '../barcode/load.js';
+import { writeSymbol } from '../barcode/symbols.js';
 import { completeValue } from '../barcode/values.js';
 import type { SymbolOptions } from '../barcode/writer.js';
 import type { Bitmap } from '../image/bitmap.js';
@@ -100,7 +100,7 @@ export class Symbols {
     if (!known.has(key))
       known.set(
         key,
-        valid(() => loadSymbolWriter.now()(symbology, text ?? data, options)),
+        valid(() => writeSymbol(symbology, text ?? data, options)),
       );
     this.#made.set(data, known);
     return known.get(key);

@@ -19,6 +19,14 @@ export class Bitmap {
     return bitmap;
   }
 
+  /** A bitmap that is drawn when its dots are first read. Of a symbol that the printer makes, only the size is. */
+  static deferred(width: number, height: number, draw: () => Bitmap): Bitmap {
+    let data: Uint8Array | undefined;
+    return Object.defineProperty(new Bitmap(width, height, new Uint8Array()), 'data', {
+      get: () => (data ??= draw().data),
+    });
+  }
+
   /** Reads columns of `depth` bytes each, with the topmost dot in the top bit. */
   static fromColumns(data: Uint8Array, depth: number): Bitmap {
     return Bitmap.from(

@@ -1,7 +1,8 @@
 import { code128Bars, shortestElements } from '../barcode/code128.js';
 import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../barcode/geometry.js';
+import { writeSymbol } from '../barcode/symbols.js';
 import { completeValue } from '../barcode/values.js';
-import type { Bitmap } from '../image/bitmap.js';
+import { Bitmap } from '../image/bitmap.js';
 import type { BarcodeBlock } from '../receipt/types.js';
 import { checked } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
@@ -30,13 +31,11 @@ class Shape {
   readonly value: string;
   readonly correction: number;
   readonly #block: BarcodeBlock;
-  readonly #scope: Scope;
   readonly #byColumns = new Map<number, Bitmap>();
 
-  constructor(block: BarcodeBlock, scope: Scope) {
+  constructor(block: BarcodeBlock) {
     const { symbology, value, correction = 'm' } = block;
     this.#block = block;
-    this.#scope = scope;
     if (isLinear(symbology) && value.length > LONGEST_LINEAR) throw tooWide(block, `it has ${value.length} characters`);
     this.value = this.#explained(() => completeValue(symbology, value));
     // ISO/IEC 15438 recommends a higher PDF417 level for more data.
@@ -57,18 +56,17 @@ class Shape {
     const modules = this.#byColumns.get(columns) ?? this.#explained(() => this.#modules(columns));
     this.#byColumns.set(columns, modules);
     if (isLinear(symbology)) return drawBars(symbology, modules, module, barHeight);
-    return modules.scale(module, symbology === 'pdf417' ? module * PDF417_ROW : module);
+    const rowHeight = symbology === 'pdf417' ? module * PDF417_ROW : module;
+    return Bitmap.deferred(modules.width * module, modules.height * rowHeight, () => modules.scale(module, rowHeight));
   }
 
   #modules(columns: number): Bitmap {
     const { symbology } = this.#block;
     const { value, correction } = this;
-    if (symbology === 'code128') return code128Bars(shortestElements(value))?.modules as Bitmap;
-    const write = this.#scope.symbolWriter();
     if (symbology === 'qrcode')
-      return write(symbology, new TextEncoder().encode(value), { correction: 'LMQH'[correction] });
-    if (symbology === 'pdf417') return write(symbology, value, { correction: String(correction), columns });
-    const written = write(symbology, value);
+      return writeSymbol(symbology, new TextEncoder().encode(value), { correction: 'LMQH'[correction] });
+    if (symbology === 'pdf417') return writeSymbol(symbology, value, { correction: String(correction), columns });
+    const written = writeSymbol(symbology, value);
     // The writer has checked the GS1 fields; the bars must be those that a printer makes.
     return symbology === 'gs1-128' ? (code128Bars(shortestElements(value, true))?.modules as Bitmap) : written;
   }
@@ -87,7 +85,7 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): Box {
   const { symbology, align = 'center', height = BAR_HEIGHT } = block;
   const paper = scope.profile.width;
   const linear = isLinear(symbology);
-  const shape = new Shape(block, scope);
+  const shape = new Shape(block);
   const wanted = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
   const smallest = Math.min(wanted, SMALLEST_MODULE);
   const quiet = (module: number): number => quietZone(symbology) * module;

@@ -1,4 +1,3 @@
-import { loadSymbolWriter } from '../barcode/load.js';
 import { checkLimit } from '../receipt/limits.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
@@ -33,7 +32,6 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
   const scope: Scope = {
     ...input,
     typesetter: new Typesetter(typeCase),
-    symbolWriter: loadSymbolWriter.now,
     measure: measureBlocks,
     boxed: false,
     station: 'receipt',

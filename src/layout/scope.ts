@@ -1,4 +1,3 @@
-import type { SymbolWriter } from '../barcode/writer.js';
 import type { Bitmap } from '../image/bitmap.js';
 import type { Picture } from '../image/load.js';
 import type { Profile } from '../profiles/types.js';
@@ -43,7 +42,6 @@ export interface Scope {
   pictures: Map<ImageBlock, Picture>;
   logos: readonly StoredLogo[];
   pen(): Pen;
-  symbolWriter(): SymbolWriter;
   measure(blocks: readonly Block[], scope: Scope): Work<Box>;
   /** Whether other content may stand beside this, as in a table or on a page. */
   boxed: boolean;

@@ -67,7 +67,8 @@ export class VirtualPrinter {
 
   static async create(options: VirtualPrinterOptions): Promise<VirtualPrinter> {
     const profile = resolveProfile(options?.profile);
-    const [emulation] = await Promise.all([loadEmulation(profile), loadSymbolWriter()]);
+    // Bytes are printed synchronously, so the wasm must be there first. Where it cannot run, only rarer symbols fail.
+    const [emulation] = await Promise.all([loadEmulation(profile), loadSymbolWriter().catch(ignore)]);
     return new VirtualPrinter(profile, emulation, options);
   }
 
