@@ -7,7 +7,9 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as {
   exports: Record<string, unknown>;
   dependencies: object;
+  peerDependencies: object;
 };
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 /** Each public module and its source, as package.json lists them. */
 const modules = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
@@ -22,7 +24,7 @@ const library: ViteUserConfig = {
     target: 'es2022',
     minify: false,
     rolldownOptions: {
-      external: (id) => Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+      external: (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
       output: {
         preserveModules: true,
         preserveModulesRoot: 'src',
