@@ -2,6 +2,7 @@
 import type { Engine } from '../engine/engine.js';
 import { dotsMark, type Mark } from '../engine/marks.js';
 import { Bitmap } from '../image/bitmap.js';
+import { drawerOpenWhen } from '../profiles/quirks.js';
 import type { Profile } from '../profiles/types.js';
 import type { Status } from './protocol.js';
 import type { Table } from './table/command.js';
@@ -27,11 +28,24 @@ export class Flash {
   }
 }
 
+/** What sets one unit apart from others of its model. */
+export interface Unit {
+  /** As `GS I 68` gives it. */
+  serialNumber: string;
+  /** The kinds of `DLE EOT`, from 1 to 4, that it does not answer. */
+  unansweredStatus: readonly number[];
+  /** It answers `GS r` as that arrives, and not when its turn has come. */
+  answersOnArrival: boolean;
+}
+
+export const PLAIN_UNIT: Unit = { serialNumber: 'VIRTUAL', unansweredStatus: [], answersOnArrival: false };
+
 /** The machine around an interpreter. */
 export interface Host {
   engine: Engine;
   flash: Flash;
   sensors: Sensors;
+  unit: Unit;
   /** Whether it acts as the very model, which lacks things, or shows whatever a job means. */
   strict: boolean;
   reply(bytes: ArrayLike<number>): void;
@@ -59,6 +73,11 @@ export interface Emulation {
   create(host: Host): Interpreter;
   /** The key under which a logo stored by this library lies in flash. */
   logoKey(number: number, profile: Profile): number | string;
+}
+
+/** The level of the drawer's status bit. */
+export function drawerBitIsHigh({ engine, sensors }: Host): boolean {
+  return sensors.drawerOpen === (drawerOpenWhen(engine.profile) === 'high');
 }
 
 export function isOffline({ coverOpen, paper, error }: Sensors): boolean {

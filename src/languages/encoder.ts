@@ -5,13 +5,15 @@ import type { Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { CellStyle, Run } from '../text/style.js';
 import type { Repertoire } from '../text/repertoire.js';
-import { type Band, onPaper } from './bands.js';
-import { type Encoded, JobWriter } from './job-writer.js';
+import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
+import { BAND_SLACK } from './fit.js';
+import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';
 import { PagePlanner } from './page-planner.js';
 import type { Command } from './table/command.js';
 
 export interface EncoderInput {
-  items: readonly Item[];
+  /** It can be walked more than once. */
+  items: Iterable<Item>;
   receipt: Receipt;
   profile: Profile;
   repertoire: Repertoire;
@@ -19,8 +21,8 @@ export interface EncoderInput {
 
 /** The largest feed of one command, in both languages. */
 const MAX_FEED = 255;
-/** Room for the commands around a band's dots. */
-const BAND_SLACK = 32;
+/** Dots with more white than this between them are two pictures. */
+const LONGEST_GAP = MAX_BAND_ROWS;
 
 /** What is the same in every language that prints text by lines. */
 export abstract class LineEncoder {
@@ -32,6 +34,8 @@ export abstract class LineEncoder {
   readonly #modes = new Map<object, unknown>();
   readonly #pages: PagePlanner;
   #style: CellStyle | undefined;
+  /** The bands of the picture that further dots would continue. Drawn lines and symbols in a row make one picture. */
+  #bands: WrittenBand[] = [];
 
   constructor(input: EncoderInput) {
     this.input = input;
@@ -54,7 +58,12 @@ export abstract class LineEncoder {
   protected abstract lineFeed(): void;
   protected abstract feedOnce(dots: number): void;
   protected abstract bandsOf(bitmap: Bitmap): Work<Band[]>;
-  protected abstract band(bitmap: Bitmap, band: Band): void;
+  /** Sets the modes that place a band. */
+  protected abstract placeBand(band: Band): void;
+  /** Returns the offset of its dots in the job. */
+  protected abstract band(bitmap: Bitmap, band: Band): number;
+  /** The command that carries bands, or undefined where only stripes of one height are possible. */
+  protected abstract bandCommand(): Command<object> | undefined;
   /** Returns a function that prints the symbol with the model's own command, if there is one for it. */
   protected abstract nativeBarcode(item: BarcodeItem): (() => void) | undefined;
   protected abstract logo(item: LogoItem): void;
@@ -134,12 +143,14 @@ export abstract class LineEncoder {
   }
 
   #startUpright(): void {
+    this.#endPicture();
     this.payFeed();
     this.setUpsideDown(false);
   }
 
   #line({ runs, advance, upsideDown }: Line): void {
     if (!runs.length && advance !== this.profile.lineSpacing) return void (this.owed += advance);
+    this.#endPicture();
     if (this.owed) this.payFeed();
     this.alignLeft();
     this.setUpsideDown(upsideDown);
@@ -188,12 +199,32 @@ export abstract class LineEncoder {
     this.out.reserve(bands.reduce((sum, { stride, height }) => sum + stride * height + BAND_SLACK, 0));
     for (const band of bands) {
       this.owed += band.top - y;
-      this.payFeed();
-      this.band(bitmap, band);
-      this.out.boundary(band.height);
+      this.#addBand(bitmap, band);
       y = band.top + band.height;
       yield;
     }
     this.owed += bitmap.height - y;
+  }
+
+  #addBand(bitmap: Bitmap, band: Band): void {
+    if (this.owed > LONGEST_GAP) this.#endPicture();
+    const before = this.#bands.at(-1);
+    const top = before ? before.top + before.height + this.owed : 0;
+    this.payFeed();
+    this.placeBand(band);
+    if (!before) this.out.endSegment();
+    const start = this.out.length;
+    const { height, left, stride } = band;
+    this.#bands.push({ top, height, left, stride, at: this.band(bitmap, band) });
+    this.out.wroteDots(start);
+    this.out.boundary(height);
+  }
+
+  #endPicture(): void {
+    if (!this.#bands.length) return;
+    const command = this.bandCommand()?.feature;
+    this.out.endSegment(command ? { command, bands: this.#bands } : undefined);
+    this.out.endPicture();
+    this.#bands = [];
   }
 }

@@ -1,6 +1,19 @@
 import type { Profile } from '../profiles/types.js';
 import { ByteWriter } from '../support/bytes.js';
+import type { Band } from './bands.js';
 import { type Command, writeCommand } from './table/command.js';
+
+/** A band in a job. `top` counts from the picture's first row, and its dots start at the offset `at`. */
+export interface WrittenBand extends Band {
+  at: number;
+}
+
+/** A picture that can be cut into other bands. */
+export interface BandedPicture {
+  /** The command that carries its dots, named as in profiles. */
+  command: string;
+  bands: WrittenBand[];
+}
 
 /** A stretch of a job that ends between two commands. Only there may anything else be sent. */
 export interface Segment {
@@ -13,6 +26,10 @@ export interface Segment {
    * answers. `restarts`: the printer takes no data for a while after it.
    */
   effect?: 'resets' | 'answers' | 'restarts';
+  /** It ends inside a picture, where a pause or a query would leave a line across the paper. */
+  inPicture?: true;
+  /** The picture that it ends. That one fills this segment and those `inPicture` just before it. */
+  picture?: BandedPicture;
 }
 
 export interface Encoded {
@@ -43,6 +60,9 @@ export class JobWriter extends ByteWriter {
   #start = 0;
   #boundary = 0;
   #dots = 0;
+  /** Where the pictures lie in the bytes, and whether more dots would continue the last. */
+  readonly #pictures: { start: number; end: number }[] = [];
+  #inPicture = false;
 
   constructor(profile: Profile) {
     super();
@@ -61,9 +81,30 @@ export class JobWriter extends ByteWriter {
     if (effect) this.#close(effect);
   }
 
-  finish(): Encoded {
+  /** Ends a segment here. */
+  endSegment(picture?: BandedPicture): void {
     this.boundary(0);
     this.#close();
+    if (picture) this.#segments[this.#segments.length - 1].picture = picture;
+  }
+
+  /** Says that the bytes from `start` on are dots. They continue the picture before them, unless that was ended. */
+  wroteDots(start: number): void {
+    if (this.#inPicture) this.#pictures[this.#pictures.length - 1].end = this.length;
+    else this.#pictures.push({ start, end: this.length });
+    this.#inPicture = true;
+  }
+
+  endPicture(): void {
+    this.#inPicture = false;
+  }
+
+  finish(): Encoded {
+    this.endSegment();
+    let next = 0;
+    for (const { start, end } of this.#pictures)
+      for (; this.#segments[next].end < end; next++)
+        if (this.#segments[next].end > start) this.#segments[next].inPicture = true;
     return { bytes: this.toBytes(), segments: this.#segments };
   }
 

@@ -1,7 +1,7 @@
 import type { Item } from '../layout/items.js';
 import type { Repertoire } from '../text/repertoire.js';
 
-function collect(items: readonly Item[], repertoire: Repertoire, found: Uint8Array[]): void {
+function collect(items: Iterable<Item>, repertoire: Repertoire, found: Uint8Array[]): void {
   for (const item of items) {
     if (item.type === 'page') for (const area of item.areas) collect(area.items, repertoire, found);
     if (item.type !== 'line') continue;
@@ -19,7 +19,7 @@ export class PagePlanner {
   #next = 0;
   #page = 0;
 
-  constructor(items: readonly Item[], repertoire: Repertoire) {
+  constructor(items: Iterable<Item>, repertoire: Repertoire) {
     collect(items, repertoire, this.#characters);
     this.#pageNumbers = repertoire.pageNumbers;
   }

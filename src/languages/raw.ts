@@ -4,6 +4,14 @@ import { type Encoded, JobWriter, type Segment } from './job-writer.js';
 import { mnemonicOf, type Table } from './table/command.js';
 import { type Token, tokenize } from './table/decoder.js';
 
+/** By their names in the table. */
+export interface PictureCommands {
+  /** Those that carry or print a picture's dots. */
+  dots: ReadonlySet<string>;
+  /** Those that can stand between two bands of one picture. */
+  between: ReadonlySet<string>;
+}
+
 export interface Consequence {
   /** How far it moves the paper. A segment ends only after such a command, where a boundary is certain. */
   dots?: number;
@@ -14,6 +22,7 @@ export interface Consequence {
 
 export interface RawRules {
   table: Table;
+  pictures: PictureCommands;
   consequence(token: Extract<Token, { name: string }>, sealed: boolean, lineSpacing: number): Consequence;
 }
 
@@ -34,6 +43,9 @@ export function writeRaw(out: JobWriter, bytes: Uint8Array, rules: RawRules, lin
       dots = 0;
     }
     out.bytes(token.bytes);
+    const name = token.kind === 'command' ? token.name : '';
+    if (rules.pictures.dots.has(name)) out.wroteDots(out.length - token.bytes.length);
+    else if (!rules.pictures.between.has(name)) out.endPicture();
     sealed = consequence.sealed ?? sealed;
     // Text wraps by itself after about 32 characters on narrow paper.
     dots += consequence.dots ?? (token.kind === 'text' ? Math.floor(token.bytes.length / 33) * lineSpacing : 0);
@@ -46,6 +58,7 @@ export function writeRaw(out: JobWriter, bytes: Uint8Array, rules: RawRules, lin
       'invalid-receipt',
       'The raw bytes leave a macro open or the printer deselected, which would swallow what is printed next.',
     );
+  out.endPicture();
   out.boundary(dots);
 }
 

@@ -14,6 +14,7 @@ import {
 } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
 import { profiles } from './catalogue.js';
+import { CLONE_QUIRKS, QUIRKS } from './quirks.js';
 import type { Profile, ProfileExtension, ProfileInput } from './types.js';
 
 const pageNumber = integer(0, 255);
@@ -25,6 +26,14 @@ const codePages: Check<Record<string, number>> = (value) =>
         number
       >)
     : refuse('an object', value);
+
+/** What a whole profile may leave out. */
+const optional = {
+  quirks: list(oneOf(...QUIRKS)),
+  possibleQuirks: list(oneOf(...QUIRKS)),
+  bandHeight: integer(24, 1000),
+  drawerOpenWhen: oneOf('high', 'low'),
+};
 
 const shape: Shape<Profile> = {
   version: oneOf(1),
@@ -57,9 +66,10 @@ const shape: Shape<Profile> = {
   presenter: boolean,
   deviceNames: list(string),
   usbIds: list(string),
+  ...optional,
 };
 
-const whole = object<Profile>(shape, ...(Object.keys(shape) as (keyof Profile)[]));
+const whole = object<Profile>(shape, ...(Object.keys(shape).filter((key) => !(key in optional)) as (keyof Profile)[]));
 const extension = object<ProfileExtension>({ extends: string, ...shape }, 'extends');
 
 /** Profiles that were checked already. They keep their identity, and so what is cached for them. */
@@ -90,6 +100,17 @@ function extend({ extends: id, commands = [], ...changes }: ProfileExtension): P
   return { ...base, ...changes, commands: changeCommands(base.commands, [...implied, ...commands]) };
 }
 
+/**
+ * A whole profile that says nothing of quirks has those of the built-in one with its id. Under another id it is taken
+ * for a clone's unless it has `GS P`, which no clone's profile has: to work around a quirk costs only bytes.
+ */
+function withQuirks(profile: Profile): Profile {
+  if (profile.language !== 'escpos' || profile.quirks || profile.possibleQuirks) return profile;
+  const original = profiles.find(({ id }) => id === profile.id);
+  const possibleQuirks = original?.possibleQuirks ?? (profile.commands.includes('GS P') ? [] : CLONE_QUIRKS);
+  return { ...profile, possibleQuirks };
+}
+
 /** Gives the whole profile for an id or an extension, and checks it. */
 export function resolveProfile(input: ProfileInput): Profile {
   if (typeof input === 'string') return builtIn(input);
@@ -99,7 +120,7 @@ export function resolveProfile(input: ProfileInput): Profile {
   const profile =
     'extends' in input || !('language' in input)
       ? extend(checked(extension, input, 'profile', 'invalid-profile'))
-      : checked(whole, input, 'profile', 'invalid-profile');
+      : withQuirks(checked(whole, input, 'profile', 'invalid-profile'));
   resolved.add(profile);
   return Object.freeze(profile);
 }

@@ -3,6 +3,19 @@ import type { Symbology } from '../receipt/types.js';
 export type LanguageName = 'escpos' | 'star-line' | 'star-prnt' | 'star-raster';
 export type DoubleByte = 'gbk' | 'big5' | 'shift_jis' | 'euc-kr';
 
+/** A way in which ESC/POS firmware differs from what a job would expect. docs/printers.md describes each. */
+export type Quirk =
+  | 'ignores-position-in-line'
+  | 'ignores-move-left'
+  | 'ignores-feed'
+  | 'ignores-feed-and-cut'
+  | 'swallows-line-feed'
+  | 'flat-8-dot-pictures'
+  | 'forgets-barcode-settings'
+  | 'ignores-picture-margin'
+  | 'undefined-offline-bit'
+  | 'half-dot-feeds';
+
 /** What is known of one printer model, as plain JSON. Lengths are in dots. Format version 1. */
 export interface Profile {
   version: 1;
@@ -55,6 +68,14 @@ export interface Profile {
   deviceNames: string[];
   /** `vendor:product` in hexadecimal, for ids that no other model uses. */
   usbIds: string[];
+  /** What the unit is known to do. Jobs work around these, and the virtual printer acts them out. */
+  quirks?: Quirk[];
+  /** What some units of this kind do. Jobs work around these too. */
+  possibleQuirks?: Quirk[];
+  /** The most rows that one picture command may carry. The default is 255. */
+  bandHeight?: number;
+  /** The level of the status bit that means an open drawer. The default is `low` in ESC/POS and `high` on Star. */
+  drawerOpenWhen?: 'high' | 'low';
 }
 
 /** A built-in profile with changes. In `commands`, `"+GS a"` adds one to the base's list and `"-GS a"` removes one. */

@@ -1,7 +1,15 @@
 import { loadSymbolWriter } from '../barcode/load.js';
 import { Engine } from '../engine/engine.js';
 import { Roll } from '../engine/roll.js';
-import { type Emulation, Flash, type Interpreter, isOffline, type Sensors } from '../languages/emulation.js';
+import {
+  type Emulation,
+  Flash,
+  type Interpreter,
+  isOffline,
+  PLAIN_UNIT,
+  type Sensors,
+  type Unit,
+} from '../languages/emulation.js';
 import { Decoder, type Token } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
@@ -11,7 +19,7 @@ import { ignore } from '../support/errors.js';
 import { isSupported, loadEmulation } from './emulations.js';
 import { type Paper, paperOf } from './paper.js';
 
-export interface VirtualPrinterOptions {
+export interface VirtualPrinterOptions extends Partial<Unit> {
   /** The model that it is. Its buffer size and paper speed come from here too. */
   profile: ProfileInput;
   /** It never answers. */
@@ -32,6 +40,9 @@ export class VirtualPrinter {
   readonly profile: Profile;
   readonly clock: Clock;
   mute: boolean;
+  serialNumber: string;
+  unansweredStatus: readonly number[];
+  answersOnArrival: boolean;
   /** Bytes that arrived while the buffer was full. */
   lostBytes = 0;
   /** Milliseconds that the head has been printing. */
@@ -53,11 +64,14 @@ export class VirtualPrinter {
   private constructor(
     profile: Profile,
     emulation: Emulation,
-    { mute = false, clock = systemClock, canvas }: VirtualPrinterOptions,
+    { mute = false, clock = systemClock, canvas, ...unit }: VirtualPrinterOptions,
   ) {
     this.profile = profile;
     this.clock = clock;
     this.mute = mute;
+    this.serialNumber = unit.serialNumber ?? PLAIN_UNIT.serialNumber;
+    this.unansweredStatus = unit.unansweredStatus ?? PLAIN_UNIT.unansweredStatus;
+    this.answersOnArrival = unit.answersOnArrival ?? PLAIN_UNIT.answersOnArrival;
     this.#emulation = emulation;
     this.#features = new Set(profile.commands);
     this.#canvas = canvas;
@@ -138,6 +152,7 @@ export class VirtualPrinter {
       engine: this.#engine,
       flash: this.#flash,
       sensors: this.#sensors,
+      unit: this,
       strict: true,
       reply: (bytes) => this.#observers.forEach((observer) => this.mute || observer.reply?.(Uint8Array.from(bytes))),
       clearError: () => this.set({ error: null }),

@@ -18,6 +18,8 @@ import {
 import { LineEncoder } from '../encoder.js';
 import { CUT_DOTS, longestSymbol } from '../job-writer.js';
 import { writeRaw } from '../raw.js';
+import type { Command } from '../table/command.js';
+import { bandFormat, PRINT_GRAPHICS_BYTES } from './band-formats.js';
 import { rawRules } from './raw-rules.js';
 import { defuse, mayHoldRealTime } from './real-time.js';
 import { linearCommand, squareCommands } from './symbols.js';
@@ -26,6 +28,7 @@ import { commands as c } from './table.js';
 const ALIGNS = { left: 0, center: 1, right: 2 };
 const STATIONS = { journal: 1, receipt: 2, both: 3 };
 const SPEEDS = { slow: 1, medium: 5, fast: 9 };
+const BAND_COMMANDS = { raster: c.rasterImage, graphics: c.storeGraphics, column: undefined };
 
 /** The key under which `GS ( L` keeps a logo. */
 export const logoKey = (number: number): { key1: number; key2: number } => ({
@@ -34,6 +37,8 @@ export const logoKey = (number: number): { key1: number; key2: number } => ({
 });
 
 export class EscPosEncoder extends LineEncoder {
+  readonly #bandFormat = bandFormat(this.bandCommand()?.feature ?? '', this.profile);
+
   protected begin(): void {
     const { density, speed } = this.input.receipt;
     this.out.command(c.initialize);
@@ -151,20 +156,24 @@ export class EscPosEncoder extends LineEncoder {
     });
   }
 
-  protected band(bitmap: Bitmap, band: Band): void {
-    const { imageMode } = this.profile;
-    const { height, stride, left } = band;
-    if (imageMode === 'column') {
-      this.alignLeft();
+  protected bandCommand(): Command<object> | undefined {
+    return BAND_COMMANDS[this.profile.imageMode];
+  }
+
+  protected placeBand({ left }: Band): void {
+    this.#placeAt(this.bandCommand() ? left * 8 : 0);
+  }
+
+  protected band(bitmap: Bitmap, band: Band): number {
+    const command = this.bandCommand();
+    if (!command) {
       this.#stripe(bitmap, band);
-      return this.feedOnce(STRIPE_ROWS);
+      this.feedOnce(STRIPE_ROWS);
+      return 0;
     }
     const data = defuse(bandData(bitmap, band));
-    this.#placeAt(left * 8);
-    if (imageMode === 'raster') return this.out.command(c.rasterImage, { mode: 0, stride, height, data });
-    const width = Math.min(stride * 8, this.profile.width - left * 8);
-    this.out.command(c.storeGraphics, { tone: 48, scaleX: 1, scaleY: 1, color: 49, width, height, data });
-    this.out.command(c.printGraphics);
+    this.#bandFormat.write(this.out, band, data);
+    return this.out.length - data.length - (command === c.storeGraphics ? PRINT_GRAPHICS_BYTES : 0);
   }
 
   #stripe(bitmap: Bitmap, { top, left, stride }: Band): void {

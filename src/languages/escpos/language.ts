@@ -2,9 +2,11 @@ import type { Abilities } from '../../layout/scope.js';
 import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { logoRecord } from '../bands.js';
-import type { Language } from '../language.js';
+import type { Language } from '../contract.js';
+import { fitPictures } from '../fit.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
+import { bandFormat } from './band-formats.js';
 import { EscPosEncoder, logoKey } from './encoder.js';
 import { EscPosProtocol } from './protocol.js';
 import { rawRules } from './raw-rules.js';
@@ -47,6 +49,8 @@ export const escpos: Language = {
   abilities,
   encode: (input) => new EscPosEncoder(input).encode(),
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
+  fit: (job, profile, backPressure) =>
+    fitPictures(job, profile, backPressure, (command) => bandFormat(command, profile)),
   connect: (profile, wire) => new EscPosProtocol(profile, wire),
 
   storeLogos(logos, profile) {

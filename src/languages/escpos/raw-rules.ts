@@ -32,6 +32,34 @@ const TYPICAL_DOTS = 200;
 
 export const rawRules: RawRules = {
   table: decodingTable,
+  pictures: {
+    dots: new Set<Name>([
+      'columnImage',
+      'rasterImage',
+      'storeGraphics',
+      'storeLargeGraphics',
+      'storeColumnGraphics',
+      'printGraphics',
+      'printGraphicsOld',
+    ]),
+    between: new Set<Name>([
+      'nothing',
+      'lineFeed',
+      'carriageReturn',
+      'feed',
+      'feedLines',
+      'lineSpacing',
+      'defaultLineSpacing',
+      'align',
+      'leftMargin',
+      'printWidth',
+      'position',
+      'move',
+      'color',
+      'graphicsDensity',
+      'unidirectional',
+    ]),
+  },
   consequence(token, sealed, lineSpacing): Consequence {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;

@@ -1,10 +1,11 @@
 import type { Abilities } from '../../layout/scope.js';
 import type { Profile } from '../../profiles/types.js';
 import { logoRecord } from '../bands.js';
-import type { Language } from '../language.js';
+import type { Language } from '../contract.js';
+import { fitPictures } from '../fit.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
-import { StarLineEncoder } from './line-encoder.js';
+import { bandFormat, StarLineEncoder } from './line-encoder.js';
 import { StarProtocol } from './protocol.js';
 import { StarRasterEncoder } from './raster-encoder.js';
 import { rawRules } from './raw-rules.js';
@@ -44,6 +45,7 @@ export const star: Language = {
   encode: (input) =>
     (input.profile.language === 'star-raster' ? new StarRasterEncoder(input) : new StarLineEncoder(input)).encode(),
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
+  fit: (job, profile, backPressure) => fitPictures(job, profile, backPressure, () => bandFormat),
   storeLogos: (logos) =>
     build(c.defineLogos, {
       logos: logos.map(({ bitmap }) => logoRecord(bitmap)).map((logo) => ({ ...logo, data: defuse(logo.data) })),

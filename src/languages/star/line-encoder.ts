@@ -6,9 +6,10 @@ import type { Work } from '../../support/slices.js';
 import type { CellStyle } from '../../text/style.js';
 import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../bands.js';
 import { LineEncoder } from '../encoder.js';
+import type { BandFormat } from '../fit.js';
 import { CUT_DOTS } from '../job-writer.js';
 import { writeRaw } from '../raw.js';
-import type { Command } from '../table/command.js';
+import { type Command, writeCommand } from '../table/command.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
 import { defuse } from './real-time.js';
@@ -18,6 +19,16 @@ import { commands as c } from './table.js';
 const ALIGNS = { left: 0, center: 1, right: 2 };
 const FOUR_MILLIMETRES = 32;
 const FEED_FIRST = 2;
+
+/** StarPRNT's bands. */
+export const bandFormat: BandFormat = {
+  write: (out, { stride, height }, data) => writeCommand(out, c.rasterImage, { stride, height, color: 0, data }),
+  findHazard(data) {
+    const defused = defuse(data.slice());
+    // It is the last of the query's three bytes that changes.
+    return data.findIndex((_, i) => data[i + 2] !== defused[i + 2]);
+  },
+};
 
 /** Star Line Mode and StarPRNT, which differ here only in their pictures. */
 export class StarLineEncoder extends LineEncoder {
@@ -101,13 +112,24 @@ export class StarLineEncoder extends LineEncoder {
     return yield* cheapestBands(bitmap, { overhead: 9, maxBytes: this.out.segmentSize, indents: false });
   }
 
-  protected band(bitmap: Bitmap, band: Band): void {
-    const { stride, height, left } = band;
+  protected bandCommand(): Command<object> | undefined {
+    return this.has(c.rasterImage) ? c.rasterImage : undefined;
+  }
+
+  protected placeBand(): void {
+    this.alignLeft();
+  }
+
+  protected band(bitmap: Bitmap, band: Band): number {
     const data = defuse(bandData(bitmap, band));
-    this.#placeAt(left * 8);
-    if (this.has(c.rasterImage)) return this.out.command(c.rasterImage, { stride, height, color: 0, data });
-    this.out.command(c.fineImage, { stride, data });
+    if (this.has(c.rasterImage)) {
+      bandFormat.write(this.out, band, data);
+      return this.out.length - data.length;
+    }
+    this.#placeAt(band.left * 8);
+    this.out.command(c.fineImage, { stride: band.stride, data });
     this.feedOnce(STRIPE_ROWS);
+    return 0;
   }
 
   protected nativeBarcode(item: BarcodeItem): (() => void) | undefined {

@@ -19,7 +19,7 @@ const MAX_FEED = 255;
 export class StarRasterEncoder {
   readonly #input: EncoderInput;
   readonly #out: JobWriter;
-  readonly #cuts: CutBlock[];
+  readonly #cuts: CutBlock[] = [];
   /** Settings and the drawer work only while no rows are buffered. */
   #buffered = false;
   #drawers: number[] = [];
@@ -29,7 +29,8 @@ export class StarRasterEncoder {
   constructor(input: EncoderInput) {
     this.#input = input;
     this.#out = new JobWriter(input.profile);
-    this.#cuts = input.items.filter((item) => item.type === 'cut').reverse();
+    for (const item of input.items) if (item.type === 'cut') this.#cuts.push(item);
+    this.#cuts.reverse();
   }
 
   *encode(): Work<Encoded> {
@@ -77,6 +78,7 @@ export class StarRasterEncoder {
 
   #emptied(): void {
     this.#buffered = false;
+    this.#out.endPicture();
     for (const drawers of this.#drawers.splice(0)) this.#out.command(c.rasterDrawer, { drawers });
   }
 
@@ -86,7 +88,9 @@ export class StarRasterEncoder {
       this.#out.command(c.rasterFeed, { dots: Math.min(this.#owed, MAX_FEED) });
       this.#out.boundary(Math.min(this.#owed, MAX_FEED));
     }
+    const start = this.#out.length;
     this.#out.command(c.rasterRow, { data });
+    this.#out.wroteDots(start);
     this.#out.boundary(1);
   }
 

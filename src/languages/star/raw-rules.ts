@@ -30,6 +30,37 @@ const MEMORY_SWITCH_WRITES = [87, 84];
 
 export const rawRules: RawRules = {
   table: decodingTable,
+  pictures: {
+    dots: new Set<Name>([
+      'coarseImage',
+      'mediumImage',
+      'fineImage',
+      'columnImage',
+      'rasterImage',
+      'rasterRow',
+      'rasterOverlay',
+    ]),
+    between: new Set<Name>([
+      'nothing',
+      'lineFeed',
+      'carriageReturn',
+      'feed',
+      'feedQuarters',
+      'feedLines',
+      'lineSpacing',
+      'narrowLineSpacing',
+      'align',
+      'leftMargin',
+      'rightMargin',
+      'position',
+      'move',
+      'color',
+      'rasterFeed',
+      'rasterColor',
+      'rasterLeftMargin',
+      'rasterRightMargin',
+    ]),
+  },
   consequence(token, _, lineSpacing): Consequence {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;

@@ -1,4 +1,5 @@
 import type { Symbology } from '../../receipt/types.js';
+import { CLONE_QUIRKS } from '../quirks.js';
 import type { Profile } from '../types.js';
 
 export type Family = Omit<Profile, 'id' | 'name'>;
@@ -77,6 +78,7 @@ export const UNKNOWN: Family = {
   presenter: false,
   deviceNames: [],
   usbIds: [],
+  possibleQuirks: [],
 };
 
 export const UNKNOWN_80: Family = {
@@ -86,3 +88,6 @@ export const UNKNOWN_80: Family = {
   speed: 100,
   commands: [...UNKNOWN.commands, 'GS V'],
 };
+
+/** For unbranded printers and those that share their firmware. */
+export const asClone = (family: Family): Family => ({ ...family, possibleQuirks: CLONE_QUIRKS });

@@ -40,6 +40,7 @@ const current: Family = {
   ],
   symbologies: [...with2d.symbologies, 'databar', 'databar-limited'],
   imageMode: 'graphics',
+  bandHeight: 512,
   logoCapacity: 262_144,
 };
 
@@ -50,6 +51,11 @@ const tm = (family: Family, name: string, facts?: Partial<Profile>): Profile =>
   model(family, `epson-tm-${name.toLowerCase()}`, `Epson TM-${name}`, { deviceNames: [`TM-${name}`], ...facts });
 
 export const epsonModels: Profile[] = [
+  model(older, 'generic-epson', 'Generic Epson', {
+    source: 'The commands and code pages that all the Epson thermal models here have',
+    width: 576,
+    dpi: 203,
+  }),
   tm(fine, 'T20', { source: `As the TM-T20II, from: ${RPE}` }),
   ...['T20II', 'T20III', 'T20IV'].map((name) => tm(fine, name)),
   ...['m30II', 'm30III'].map((name) => tm(m30, name)),

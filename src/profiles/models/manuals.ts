@@ -1,6 +1,7 @@
 // The ESC/POS models whose manuals the library implements.
 import type { Profile } from '../types.js';
 import {
+  asClone,
   CLONE_PAGES,
   CORE,
   KANJI,
@@ -18,9 +19,9 @@ import {
 const documented = { ...UNKNOWN, symbologies: LINEAR, exactFeed: true };
 
 export const manualModels: Profile[] = [
-  model(UNKNOWN, 'generic-58', 'Generic 58 mm'),
-  model(UNKNOWN_80, 'generic-80', 'Generic 80 mm'),
-  model(documented, 'pos-58', 'POS-58', {
+  model(asClone(UNKNOWN), 'generic-58', 'Generic 58 mm'),
+  model(asClone(UNKNOWN_80), 'generic-80', 'Generic 80 mm'),
+  model(asClone(documented), 'pos-58', 'POS-58', {
     source: 'POS-58 Series Printer Programmer Manual',
     codePages: pages(CLONE_PAGES),
     commands: [...CORE, ...KANJI, ...names('CR, DLE EOT, DLE DC4, FS p, FS q, GS $, GS V')],

@@ -51,6 +51,7 @@ const prnt: Family = {
   source: `${RPE}; graphics as receiptline 4.0.4 sends them`,
   language: 'star-prnt',
   commands: [...STATUS, ...TEXT, ...SYMBOLS, ...names('ESC GS S, ESC GS P, ESC GS b')],
+  bandHeight: 512,
   logoCapacity: 0,
 };
 
@@ -65,6 +66,9 @@ const raster: Family = {
 };
 
 export const starModels: Profile[] = [
+  model(raster, 'generic-star', 'Generic Star', {
+    source: 'Raster mode, which a TSP100 shares with Star Line Mode printers',
+  }),
   model(raster, 'star-tsp100', 'Star TSP100 (to III)', { deviceNames: ['TSP100*', 'TSP143*'] }),
   model(raster, 'star-tsp113', 'Star TSP103/TSP113', { cutter: 'none', deviceNames: ['TSP103*', 'TSP113*'] }),
   model(prnt, 'star-tsp100iv', 'Star TSP100IV', { deviceNames: ['TSP100IV*', 'TSP143IV*'] }),

@@ -48,16 +48,17 @@ class EscPosInterpreter implements Interpreter {
     else if (name && token.kind === 'command') (this.#handlers[name] as (args: object) => void)(token.args);
   }
 
-  arrive(bytes: Uint8Array): void {
+  arrive(bytes: Uint8Array, tokens: Token[]): void {
     this.#responder.arrive(bytes);
+    for (const token of tokens) if (this.skipsBuffer(token)) this.execute(token);
   }
 
   sensorsChanged(): void {
     this.#responder.sensorsChanged();
   }
 
-  skipsBuffer(): boolean {
-    return false;
+  skipsBuffer(token: Token): boolean {
+    return this.#host.unit.answersOnArrival && token.kind === 'command' && token.name === 'status';
   }
 
   /** A model without real-time status has only ESC v to say that its paper is out. */

@@ -1,5 +1,6 @@
+import { hasQuirk } from '../../../profiles/quirks.js';
 import { concat, fromLatin1 } from '../../../support/bytes.js';
-import { type Host, isOffline } from '../../emulation.js';
+import { drawerBitIsHigh, type Host, isOffline } from '../../emulation.js';
 import type { Handlers } from '../../table/command.js';
 import type { queryCommands } from '../commands/device.js';
 import { BLOCK, CAUSE, ERROR, PAPER, PRINTER, SENSOR } from '../replies.js';
@@ -55,11 +56,13 @@ export class Responder {
     const has = (feature: string): boolean => !host.strict || engine.profile.commands.includes(feature);
     const [, second, third, pin] = bytes;
     if (second === 0x04 && third >= 1 && third <= 4 && has('DLE EOT')) {
+      if (host.unit.unansweredStatus.includes(third)) return true;
+      const printer = this.#printer() | bit(hasQuirk(engine.profile, 'undefined-offline-bit'), PRINTER.offline);
       const cause =
         bit(sensors.coverOpen, CAUSE.coverOpen) |
         bit(sensors.paper === 'out', CAUSE.paperStop) |
         bit(sensors.error, CAUSE.error);
-      host.reply([REAL_TIME_BITS | [this.#printer(), cause, this.#error(), this.#paper(SENSOR)][third - 1]]);
+      host.reply([REAL_TIME_BITS | [printer, cause, this.#error(), this.#paper(SENSOR)][third - 1]]);
     } else if (second === 0x05 && (third === 1 || third === 2) && has('DLE ENQ')) {
       if (sensors.error !== 'cutter' && sensors.error !== 'jam') return true;
       if (third === 2) host.clearBuffer();
@@ -76,7 +79,7 @@ export class Responder {
 
   #printer(): number {
     const { sensors } = this.#host;
-    return bit(!sensors.drawerOpen, PRINTER.drawerPinHigh) | bit(isOffline(sensors), PRINTER.offline);
+    return bit(drawerBitIsHigh(this.#host), PRINTER.drawerPinHigh) | bit(isOffline(sensors), PRINTER.offline);
   }
 
   #error(): number {
@@ -101,11 +104,11 @@ export class Responder {
   }
 
   handlers(): Handlers<typeof queryCommands> {
-    const { engine, flash, reply, sensors } = this.#host;
+    const { engine, flash, reply, unit } = this.#host;
     const { profile } = engine;
     const text = (value: string | Uint8Array): void =>
       reply(concat([BLOCK.text], typeof value === 'string' ? fromLatin1(value) : value, [0]));
-    const drawer = (): void => reply([bit(!sensors.drawerOpen, 1)]);
+    const drawer = (): void => reply([bit(drawerBitIsHigh(this.#host), 1)]);
     const actedOnArrival = (): void => undefined;
     return {
       realTimeStatus: actedOnArrival,
@@ -126,7 +129,7 @@ export class Responder {
         const type = bit(profile.doubleByte !== 'none', 1) | bit(profile.cutter !== 'none', 2);
         const model = profile.deviceNames.at(0)?.replace('*', '') ?? profile.name;
         if (kind < 65) reply([[0x20, type, 0x01][(kind % 48) - 1]]);
-        else text(['1.00', 'thermal-receipt', model, 'VIRTUAL', FONT_NAMES[profile.doubleByte]][kind - 65]);
+        else text(['1.00', 'thermal-receipt', model, unit.serialNumber, FONT_NAMES[profile.doubleByte]][kind - 65]);
       },
       processId: ({ id }) => reply(concat([BLOCK.notice, 0x22], id, [0])),
       resetCounter: ({ counter }) => {

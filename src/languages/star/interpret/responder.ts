@@ -1,10 +1,11 @@
 import { fromLatin1 } from '../../../support/bytes.js';
-import { type Host, isOffline } from '../../emulation.js';
+import { drawerBitIsHigh, type Host, isOffline } from '../../emulation.js';
 import type { Handlers } from '../../table/command.js';
 import type { queryCommands } from '../commands/device.js';
 import { ENQ, EOT, ERROR, PAPER, PRINTER, spread } from '../replies.js';
 
 const FRAME_BYTES = 9;
+const DRAWER = { inFrame: 0x04, inEnq: 0x80 };
 const bit = (on: unknown, mask: number): number => (on ? mask : 0);
 
 /** Answers queries as a Star printer does. */
@@ -27,12 +28,12 @@ export class Responder {
 
   #sendFrame(afterCheckpoint = false): void {
     const { sensors, engine, reply } = this.#host;
-    const { coverOpen, drawerOpen, error, paper } = sensors;
+    const { coverOpen, error, paper } = sensors;
     reply([
       spread(FRAME_BYTES) | 1,
       spread(engine.profile.language === 'star-prnt' ? 5 : 3),
       bit(afterCheckpoint, PRINTER.checkpoint) |
-        bit(!drawerOpen, PRINTER.drawerClosed) |
+        bit(drawerBitIsHigh(this.#host), DRAWER.inFrame) |
         bit(isOffline(sensors), PRINTER.offline) |
         bit(coverOpen, PRINTER.coverOpen),
       error ? ERROR[error === 'jam' ? 'mechanical' : error] : 0,
@@ -55,7 +56,7 @@ export class Responder {
           bit(sensors.error ?? sensors.coverOpen, ENQ.error) |
             bit(sensors.paper === 'out', ENQ.paperOut) |
             bit(bufferIsEmpty(), ENQ.empty) |
-            bit(!sensors.drawerOpen, ENQ.drawerClosed),
+            bit(drawerBitIsHigh(this.#host), DRAWER.inEnq),
         ]),
       paperStatus: () =>
         reply([EOT.fixed | bit(sensors.paper !== 'ok', EOT.low) | bit(sensors.paper === 'out', EOT.paperOut)]),
