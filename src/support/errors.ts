@@ -30,6 +30,8 @@ export class PrintError extends Error {
   override readonly name = 'PrintError';
   readonly code: ErrorCode;
   readonly delivery: Delivery;
+  /** The element of the markup that it is about, where that is known. It is not enumerable. */
+  declare readonly element?: Element;
 
   constructor(code: ErrorCode, message: string, options: { cause?: unknown; delivery?: Delivery } = {}) {
     super(message, 'cause' in options ? { cause: options.cause } : undefined);
