@@ -74,3 +74,14 @@ test('a picture that another origin does not share is refused by name', async ({
   const error = await page.evaluate((url) => lab.errorOf(lab.paperOf(`<img src="${url}">`)), url);
   expect(error).toEqual({ code: 'image-failed', delivery: 'none', message: expect.stringMatching(/logo\.png.*CORS/s) });
 });
+
+test('pixels from a frame print', async ({ page }) => {
+  const dots = await page.evaluate(async () => {
+    const frame = document.body.appendChild(document.createElement('iframe'));
+    const pixels = new frame.contentWindow.ImageData(8, 4);
+    for (let at = 3; at < pixels.data.length; at += 4) pixels.data[at] = 255;
+    const receipt = { version: 1, content: [{ type: 'image', pixels }] };
+    return (await lab.paperOf({ encode: (options) => lab.encode(receipt, options) })).ink.dots;
+  });
+  expect(dots).toBe(32);
+});

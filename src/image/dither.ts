@@ -2,6 +2,8 @@ import type { Dither } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { Bitmap } from './bitmap.js';
 import type { Gray } from './gray.js';
+import { withPaleInkDarkened } from './pale-ink.js';
+import { hasTones } from './tones.js';
 
 /** Fills row `y` of the bitmap. Rows are asked for in order. */
 type RowMaker = (y: number) => void;
@@ -76,21 +78,11 @@ function atkinson({ width, data }: Gray, bitmap: Bitmap): RowMaker {
   };
 }
 
-/** Line art has greys only along its edges; a photo or a tinted logo has whole patches of them. */
-function hasTones({ width, height, data }: Gray): boolean {
-  const isGrey = (at: number): boolean => data[at] > 32 && data[at] < 244;
-  let inked = 0;
-  let inPatch = 0;
-  for (let y = 1; y < height - 1; y += 1 + (height >> 9))
-    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      if (data[at] < 244) inked++;
-      if (isGrey(at) && isGrey(at - 1) && isGrey(at + 1) && isGrey(at - width) && isGrey(at + width)) inPatch++;
-    }
-  return inPatch > inked / 20;
-}
-
 const METHODS: Record<Dither, (gray: Gray, bitmap: Bitmap) => RowMaker> = {
-  auto: (gray, bitmap) => METHODS[hasTones(gray) ? 'floyd-steinberg' : 'threshold'](gray, bitmap),
+  auto(given, bitmap) {
+    const gray = withPaleInkDarkened(given);
+    return METHODS[hasTones(gray) ? 'floyd-steinberg' : 'threshold'](gray, bitmap);
+  },
   threshold: (gray, bitmap) => byThreshold(gray, bitmap, () => 128),
   ordered: (gray, bitmap) => byThreshold(gray, bitmap, orderedThreshold),
   'floyd-steinberg': floydSteinberg,

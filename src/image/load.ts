@@ -1,9 +1,10 @@
 import { checkLimit } from '../receipt/limits.js';
 import type { ImageBlock, Pixels } from '../receipt/types.js';
-import { type CanvasModule, createContext, needsCanvas } from '../support/canvas.js';
+import { type CanvasModule, createContext } from '../support/canvas.js';
 import { systemClock, withDeadline } from '../support/clock.js';
-import { messageOf, PrintError, quote } from '../support/errors.js';
+import { quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
+import { decode, type Decoded, imageFailure, isForeign } from './decode.js';
 import { type Gray, resize, writeGray } from './gray.js';
 
 /** A decoded picture, which can be had in grey at any size. */
@@ -13,11 +14,6 @@ export interface Picture {
   toGray(width: number, height: number): Work<Gray>;
 }
 
-interface Decoded {
-  width: number;
-  height: number;
-}
-
 const LOAD_LIMIT_MS = 30_000;
 const STRIP_ROWS = 512;
 
@@ -25,40 +21,6 @@ function fromPixels({ width, height, data }: Pixels): Picture {
   const gray = { width, height, data: new Uint8Array(width * height) };
   writeGray(data, gray.data);
   return { width, height, toGray: (toWidth, toHeight) => resize(gray, toWidth, toHeight) };
-}
-
-function isForeign(src: string): boolean {
-  if (typeof location === 'undefined' || !/^(https?:)?\/\//i.test(src)) return false;
-  return new URL(src, location.href).origin !== location.origin;
-}
-
-function failure(src: string, cause: unknown): PrintError {
-  if (cause instanceof PrintError) return cause;
-  const remedy = isForeign(src)
-    ? 'It is on another origin, which must allow it with a CORS header; or serve it from this one.'
-    : 'Check its address and its format.';
-  return new PrintError('image-failed', `The image ${quote(src)} could not be read (${messageOf(cause)}). ${remedy}`, {
-    cause,
-  });
-}
-
-async function decode(src: string, canvas: CanvasModule | undefined): Promise<Decoded> {
-  if (canvas?.loadImage) return canvas.loadImage(src);
-  if (typeof Image !== 'undefined') {
-    const image = new Image();
-    if (isForeign(src)) image.crossOrigin = 'anonymous';
-    // The load event comes before decoding, so an oversized picture is refused without unpacking it.
-    await new Promise((resolve, reject) => {
-      image.onload = resolve;
-      image.onerror = (): void => reject(new Error('it did not load'));
-      image.src = src;
-    });
-    return image;
-  }
-  if (typeof createImageBitmap === 'undefined') throw needsCanvas(`decode the image ${quote(src)}`);
-  const response = await fetch(src);
-  if (!response.ok) throw new Error(`HTTP ${response.status}`);
-  return createImageBitmap(await response.blob());
 }
 
 /** An address can die after the page has loaded it, as a revoked blob URL does. The element still has the picture. */
@@ -94,10 +56,10 @@ export async function loadPicture(
     decode(src, canvas).catch((cause: unknown) => decodeShown(shown, src, cause)),
     () => new Error('no answer in 30 s'),
   ).catch((cause: unknown) => {
-    throw failure(src, cause);
+    throw imageFailure(src, cause);
   });
   const { width, height } = image;
-  if (!width || !height) throw failure(src, 'it has no size');
+  if (!width || !height) throw imageFailure(src, 'it has no size');
   checkLimit('pixels', width * height, `The image ${quote(src)}`);
   return {
     width,
@@ -106,7 +68,7 @@ export async function loadPicture(
       try {
         return yield* drawGray(image, toWidth, toHeight, canvas);
       } catch (cause) {
-        throw failure(src, cause);
+        throw imageFailure(src, cause);
       }
     },
   };

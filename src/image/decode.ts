@@ -1,0 +1,72 @@
+// From an address to something that a canvas can draw: in a page, in a worker or in Node.
+import { type CanvasModule, hasCanvas, needsCanvas } from '../support/canvas.js';
+import { messageOf, PrintError, quote } from '../support/errors.js';
+
+export interface Decoded {
+  width: number;
+  height: number;
+}
+
+export function isForeign(src: string): boolean {
+  if (typeof location === 'undefined' || !/^(https?:)?\/\//i.test(src)) return false;
+  return new URL(src, location.href).origin !== location.origin;
+}
+
+export function imageFailure(src: string, cause: unknown, remedy?: string): PrintError {
+  if (cause instanceof PrintError) return cause;
+  remedy ??= isForeign(src)
+    ? 'It is on another origin, which must allow it with a CORS header; or serve it from this one.'
+    : 'Check its address and its format.';
+  return new PrintError('image-failed', `The image ${quote(src)} could not be read (${messageOf(cause)}). ${remedy}`, {
+    cause,
+  });
+}
+
+/** The `Image` of jsdom, which has no `decode`, neither loads nor fails. */
+function loadsImages(): boolean {
+  return typeof Image !== 'undefined' && 'decode' in Image.prototype;
+}
+
+async function byModule(src: string, load: (src: string) => Promise<Decoded>): Promise<Decoded> {
+  try {
+    return await load(src);
+  } catch (cause) {
+    if (typeof document === 'undefined' || loadsImages() || src.startsWith('data:')) throw cause;
+    const remedy = 'No server stands behind a simulated page: let loadImage in the "canvas" option read its file.';
+    throw imageFailure(src, cause, remedy);
+  }
+}
+
+async function byElement(src: string): Promise<Decoded> {
+  const image = new Image();
+  if (isForeign(src)) image.crossOrigin = 'anonymous';
+  image.src = src;
+  // A picture that the page already has is there at once.
+  if (image.complete && image.naturalWidth) return image;
+  // The load event comes before decoding, so an oversized picture is refused without unpacking it.
+  await new Promise((resolve, reject) => {
+    image.onload = resolve;
+    image.onerror = (): void => reject(new Error('it did not load'));
+  });
+  return image;
+}
+
+async function inWorker(src: string): Promise<Decoded> {
+  const response = await fetch(src);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  const file = await response.blob();
+  try {
+    return await createImageBitmap(file);
+  } catch (cause) {
+    if (!file.type.startsWith('image/svg')) throw cause;
+    const remedy = 'Encode this receipt on the page, or give the picture as a PNG, a <canvas> or pixels.';
+    throw imageFailure(src, 'it is an SVG, which browsers cannot decode in a worker', remedy);
+  }
+}
+
+export async function decode(src: string, canvas: CanvasModule | undefined): Promise<Decoded> {
+  if (canvas?.loadImage) return byModule(src, canvas.loadImage.bind(canvas));
+  if (hasCanvas(canvas) && loadsImages()) return byElement(src);
+  if (hasCanvas(canvas) && typeof createImageBitmap !== 'undefined') return inWorker(src);
+  throw needsCanvas(`decode the image ${quote(src)}`);
+}

@@ -1,0 +1,74 @@
+// What kind of picture it is, which decides how it becomes dots.
+import type { Gray } from './gray.js';
+
+/** From this lightness on, a pixel counts as paper. */
+export const PAPER = 244;
+
+const isGrey = (light: number): boolean => light > 32 && light < PAPER;
+
+/** Line art has greys only along its edges; a photo or a tinted logo has whole patches of them. */
+export function hasTones({ width, height, data }: Gray): boolean {
+  const step = 1 + (height >> 9);
+  const enough = (width * Math.ceil(height / step)) / 20;
+  let inked = 0;
+  let inPatch = 0;
+  for (let y = 1; y < height - 1 && inPatch <= enough; y += step)
+    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
+      if (data[at] >= PAPER) continue;
+      inked++;
+      if (
+        isGrey(data[at]) &&
+        isGrey(data[at - 1]) &&
+        isGrey(data[at + 1]) &&
+        isGrey(data[at - width]) &&
+        isGrey(data[at + width])
+      )
+        inPatch++;
+    }
+  return inPatch > inked / 20;
+}
+
+/** How many pixels have each lightness. */
+export class Histogram {
+  readonly #counts = new Uint32Array(256);
+
+  /** Counts about `samples` pixels. The step between them shares no factor with the width, so no column is favoured. */
+  constructor({ width, data }: Gray, samples: number) {
+    const coprime = (a: number, b: number): boolean => (b ? coprime(b, a % b) : a === 1);
+    let step = Math.ceil(data.length / samples);
+    while (!coprime(width, step)) step++;
+    for (let at = 0; at < data.length; at += step) this.#counts[data[at]]++;
+  }
+
+  /** The pixels from one lightness up to, but without, another. */
+  count(from = 0, to = 256): number {
+    let sum = 0;
+    for (let light = Math.max(0, from); light < Math.min(256, to); light++) sum += this.#counts[light];
+    return sum;
+  }
+
+  /** The ink within `reach` of a lightness. */
+  near(light: number, reach: number): number {
+    return this.count(light - reach, Math.min(PAPER, light + reach + 1));
+  }
+
+  /** The lightness that this share of the ink is at least as dark as. */
+  darkest(share: number): number {
+    let light = 0;
+    for (let left = share * this.count(0, PAPER) - this.#counts[0]; left > 0; left -= this.#counts[light]) light++;
+    return light;
+  }
+
+  /** The flat colours, darkest first: each has a twentieth of the ink, and stands clear of the tones around it. */
+  flatTones(): number[] {
+    const least = this.count(0, PAPER) / 20;
+    const tones: number[] = [];
+    for (let light = 0; light < PAPER; light++) {
+      const mass = this.near(light, 6);
+      if (mass <= least || mass < 0.7 * this.near(light, 18)) continue;
+      const around = this.#counts.subarray(Math.max(0, light - 12), Math.min(PAPER, light + 13));
+      if (this.#counts[light] === Math.max(...around) && light - (tones.at(-1) ?? -99) > 12) tones.push(light);
+    }
+    return tones;
+  }
+}
