@@ -5,7 +5,7 @@ import type { Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Job } from './job.js';
 import { loadCompiler } from './load.js';
-import { type ReceiptSource, takeSnapshot } from './snapshot.js';
+import { fixReceipt, type ReceiptSource } from './snapshot.js';
 
 export interface EncodeOptions {
   profile: ProfileInput;
@@ -13,18 +13,39 @@ export interface EncodeOptions {
   canvas?: CanvasModule;
 }
 
-/** The content is read before this first waits. */
-export async function encodeFor(
+type Logos = readonly StoredLogo[] | Promise<readonly StoredLogo[]>;
+
+/** Also true for a promise of another frame. */
+export function isPromise<T>(value: T | Promise<T>): value is Promise<T> {
+  return typeof (value as Promise<T> | undefined)?.then === 'function';
+}
+
+/** Reads the content now, and returns a function that encodes it for any model. */
+export function encoderOf(
   content: Receipt | ReceiptSource,
+  canvas?: CanvasModule,
+): (profile: Profile, logos?: Logos) => Promise<Job> {
+  const snapshotFor = fixReceipt(content, canvas);
+  return async (profile, logos = []) => {
+    const [snapshot, compile] = await Promise.all([snapshotFor(profile), loadCompiler()]);
+    return compile(snapshot, profile, await logos);
+  };
+}
+
+/** The content is read before this first waits, and a promise of content when it resolves. */
+export async function encodeFor(
+  content: Receipt | ReceiptSource | Promise<Receipt | ReceiptSource>,
   profile: Profile,
   canvas?: CanvasModule,
-  logos: readonly StoredLogo[] | Promise<readonly StoredLogo[]> = [],
+  logos?: Logos,
 ): Promise<Job> {
-  const snapshot = takeSnapshot(content, canvas);
-  return (await loadCompiler())(snapshot, profile, await logos);
+  return encoderOf(isPromise(content) ? await content : content, canvas)(profile, logos);
 }
 
 /** Turns a receipt into one model's commands. It needs no DOM and no printer. */
-export async function encode(receipt: Receipt | ReceiptSource, options: EncodeOptions): Promise<Job> {
+export async function encode(
+  receipt: Receipt | ReceiptSource | Promise<Receipt | ReceiptSource>,
+  options: EncodeOptions,
+): Promise<Job> {
   return encodeFor(receipt, resolveProfile(options?.profile), options.canvas);
 }

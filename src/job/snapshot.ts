@@ -1,10 +1,13 @@
 import { loadPicture, type Picture } from '../image/load.js';
+import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { validateReceipt } from '../receipt/validate.js';
 import { walk } from '../receipt/walk.js';
+import { copyBytes } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
-import { ignore } from '../support/errors.js';
+import { ignore, PrintError } from '../support/errors.js';
 import type { Warning } from '../support/warnings.js';
+import { isBinary, refuseFile, refuseMistake } from './mistakes.js';
 
 /** A receipt read from markup, which has been checked as it was read. */
 export interface Reading {
@@ -12,12 +15,26 @@ export interface Reading {
   warnings: Warning[];
   /** The elements that show its pictures, by address. */
   images?: Map<string, HTMLImageElement>;
+  /** Its pictures that need no loading. */
+  drawn?: Map<ImageBlock, Picture>;
+}
+
+/** What a browser's layout depends on. */
+export type Paper = Pick<Profile, 'width' | 'dpi' | 'fontB'>;
+
+/** HTML whose content is fixed, but which becomes a receipt only once the paper is known. */
+export interface Draft {
+  layOut(paper: Paper): Promise<Reading>;
+  /** Plain data from which another tab can lay it out. It has the files that the layouts so far have loaded. */
+  toStored(): unknown;
+  /** The paper that it was said to be for. */
+  paper?: Paper;
 }
 
 /** The method by which an element hands over its content. A registered symbol, so that two copies of the library agree. */
 export const READ: unique symbol = Symbol.for('thermal-receipt.read');
 
-/** A `<thermal-receipt>` element. */
+/** A `<thermal-receipt>` element, or the result of `fromHtml()`. */
 export interface ReceiptSource {
   toJSON(): Receipt;
 }
@@ -29,20 +46,31 @@ export interface Snapshot extends Reading {
   takenAt: number;
 }
 
-function read(content: Receipt | ReceiptSource): Reading {
-  const element = content as { [READ]?: () => Reading } | undefined;
-  return element?.[READ]?.() ?? { receipt: validateReceipt(content), warnings: [] };
+export function isDraft(content: Reading | Draft): content is Draft {
+  return 'layOut' in content;
 }
 
 /** Synchronous, so that nothing which the app does afterwards changes what is printed. */
-export function takeSnapshot(content: Receipt | ReceiptSource, canvas?: CanvasModule): Snapshot {
-  const takenAt = performance.now();
-  const reading = read(content);
+export function read(content: Receipt | ReceiptSource): Reading | Draft {
+  const reading = (content as { [READ]?: () => Reading | Draft } | undefined)?.[READ]?.();
+  if (reading) return reading;
+  refuseMistake(content);
+  if (isBinary(content)) {
+    refuseFile(copyBytes(content));
+    throw new PrintError('invalid-receipt', 'Bytes need no encoding. Pass printer commands to print() as they are.');
+  }
+  return { receipt: validateReceipt(content), warnings: [] };
+}
+
+/** Copies the pixels of its pictures and requests their addresses before it returns. */
+export function snapshotOf(reading: Reading, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
   const bySource = new Map<unknown, Promise<Picture>>();
   const loads: Promise<[ImageBlock, Picture]>[] = [];
   walk(reading.receipt.content, {
     block(block) {
       if (block.type !== 'image') return;
+      const drawn = reading.drawn?.get(block);
+      if (drawn) return void loads.push(Promise.resolve([block, drawn]));
       const load = bySource.get(block.src ?? block) ?? loadPicture(block, canvas, reading.images?.get(block.src ?? ''));
       bySource.set(block.src ?? block, load);
       loads.push(load.then((picture) => [block, picture]));
@@ -52,4 +80,20 @@ export function takeSnapshot(content: Receipt | ReceiptSource, canvas?: CanvasMo
   // It is awaited later, and must not count as unhandled until then.
   pictures.catch(ignore);
   return { ...reading, pictures, canvas, takenAt };
+}
+
+export function takeSnapshot(receipt: Receipt, canvas?: CanvasModule): Snapshot {
+  return snapshotOf({ receipt: validateReceipt(receipt), warnings: [] }, canvas);
+}
+
+/** Reads the content now. The function that it returns gives that same content for any paper. */
+export function fixReceipt(
+  content: Receipt | ReceiptSource,
+  canvas?: CanvasModule,
+): (paper: Paper) => Snapshot | Promise<Snapshot> {
+  const takenAt = performance.now();
+  const reading = read(content);
+  if (isDraft(reading)) return async (paper) => snapshotOf(await reading.layOut(paper), canvas);
+  const snapshot = snapshotOf(reading, canvas, takenAt);
+  return () => snapshot;
 }

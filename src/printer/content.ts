@@ -1,5 +1,6 @@
-import { encodeFor } from '../job/encode.js';
+import { encoderOf } from '../job/encode.js';
 import type { Job } from '../job/job.js';
+import { isBinary, refuseFile } from '../job/mistakes.js';
 import type { ReceiptSource } from '../job/snapshot.js';
 import type { Language } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
@@ -10,32 +11,56 @@ import type { CanvasModule } from '../support/canvas.js';
 import { isRecord } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 
-/** A `<thermal-receipt>`, receipt JSON, a job from `encode()`, or raw printer commands. */
+/** A `<thermal-receipt>`, the result of `fromHtml()`, receipt JSON, a job from `encode()`, or raw printer commands. */
 export type Printable = ReceiptSource | Receipt | Job | Uint8Array | ArrayBuffer;
-
-export function isBinary(content: unknown): content is Uint8Array | ArrayBuffer {
-  return ArrayBuffer.isView(content) || content instanceof ArrayBuffer;
-}
 
 export function isJob(content: unknown): content is Job {
   return isRecord(content) && 'bytes' in content && 'profile' in content;
 }
 
+export function copyCommands(content: Uint8Array | ArrayBuffer): Uint8Array {
+  const bytes = copyBytes(content);
+  refuseFile(bytes);
+  return bytes;
+}
+
+export function copyJob(job: Job): Job {
+  if (isBinary(job.bytes) && Array.isArray(job.segments) && isRecord(job.profile))
+    return { ...job, bytes: copyBytes(job.bytes) };
+  throw new PrintError(
+    'invalid-receipt',
+    'This job is not as encode() made it: a job does not survive JSON. Pass the receipt, or its bytes as a Uint8Array.',
+  );
+}
+
 export interface Target {
   profile: Profile;
   language: Language;
-  canvas: CanvasModule | undefined;
   logos: Promise<readonly StoredLogo[]>;
 }
 
-/** Takes its own copy of the content before it first waits. */
-export async function toJob(content: Printable, { profile, language, canvas, logos }: Target): Promise<Job> {
-  if (isBinary(content)) return { ...language.split(copyBytes(content), profile), warnings: [], profile };
-  if (!isJob(content)) return encodeFor(content, profile, canvas, logos);
-  if (content.profile.language !== profile.language || content.profile.width > profile.width)
-    throw new PrintError(
-      'invalid-profile',
-      `The job was encoded for "${content.profile.id}", but the printer is a "${profile.id}". Encode it with the printer's profile.`,
-    );
-  return { ...content, bytes: copyBytes(content.bytes) };
+function checkSuits(job: Job, profile: Profile): Job {
+  if (job.profile.language === profile.language && job.profile.width <= profile.width) return job;
+  throw new PrintError(
+    'invalid-profile',
+    `The job was encoded for "${job.profile.id}", but the printer is a "${profile.id}". Encode it with the printer's profile.`,
+  );
+}
+
+/** Takes its own copy of the content now, and returns a function that makes a job of it for any printer. */
+export function fixContent(content: Printable, canvas?: CanvasModule): (target: Target) => Promise<Job> {
+  if (isBinary(content)) {
+    const bytes = copyCommands(content);
+    return async ({ profile, language }) => ({ ...language.split(bytes, profile), warnings: [], profile });
+  }
+  if (isJob(content)) {
+    const job = copyJob(content);
+    return async ({ profile }) => checkSuits(job, profile);
+  }
+  const encode = encoderOf(content, canvas);
+  return ({ profile, logos }) => encode(profile, logos);
+}
+
+export async function toJob(content: Printable, target: Target & { canvas: CanvasModule | undefined }): Promise<Job> {
+  return fixContent(content, target.canvas)(target);
 }

@@ -1,6 +1,7 @@
 import type { Picture } from '../image/load.js';
-import { takeSnapshot } from '../job/snapshot.js';
-import { isBinary, isJob, type Printable } from '../printer/content.js';
+import { isBinary } from '../job/mistakes.js';
+import { read, type Reading, snapshotOf } from '../job/snapshot.js';
+import { isJob, type Printable } from '../printer/content.js';
 import type { ImageBlock } from '../receipt/types.js';
 import { copyBytes } from '../support/bytes.js';
 import { runInSlices } from '../support/slices.js';
@@ -31,7 +32,7 @@ export async function toStored(content: Printable): Promise<Pick<JobRecord, 'con
       content: { bytes: copyBytes(content.bytes), language: content.profile.language },
       warnings: content.warnings,
     };
-  const { receipt, warnings, pictures } = takeSnapshot(content);
+  const { receipt, warnings, pictures } = snapshotOf(read(content) as Reading);
   for (const [block, picture] of await pictures) await embed(block, picture);
   return { content: { receipt }, warnings };
 }
