@@ -24,7 +24,7 @@ const MAY_IMPORT = {
   network: [...base, 'image', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'transports'],
   cli: ['support', 'bridge'],
-  spool: [...base, 'image', 'languages', 'job', 'printer'],
+  spool: [...base, 'image', 'languages', 'job', 'html', 'transports', 'printer'],
   elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
   testing: ['support', 'languages', 'transports', 'network', 'virtual'],
 };
