@@ -1,13 +1,14 @@
+import { blameElement, originOf } from '../receipt/origins.js';
 import type { Block } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { measureBarcode } from './barcodes.js';
 import { measureGroup } from './group.js';
 import type { Item } from './items.js';
 import { measurePage } from './page.js';
-import { measureText, repeated } from './paragraph.js';
+import { measureText, ruleLine } from './paragraph.js';
 import { measureImage, measureLogo } from './pictures.js';
 import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
-import { measureTable, RULES } from './table.js';
+import { measureTable } from './table.js';
 
 /** A block that asks for no width. */
 function widthless(make: (x: number, width: number) => Item | undefined): Box {
@@ -22,13 +23,15 @@ function widthless(make: (x: number, width: number) => Item | undefined): Box {
   };
 }
 
+const NOTHING = widthless(() => undefined);
+
 function optional(ability: 'drawer' | 'buzzer' | 'presenter' | 'blackMark', item: Item, scope: Scope): Box {
   if (scope.abilities[ability]) return widthless(() => item);
   warnUnsupported(scope, ability === 'blackMark' ? 'black-mark sensor' : ability, 'that step was skipped');
-  return widthless(() => undefined);
+  return NOTHING;
 }
 
-function* measureBlock(block: Block, scope: Scope): Work<Box> {
+function* measureKind(block: Block, scope: Scope): Work<Box> {
   const { profile } = scope;
   switch (block.type) {
     case 'text':
@@ -46,7 +49,7 @@ function* measureBlock(block: Block, scope: Scope): Work<Box> {
     case 'barcode':
       return measureBarcode(block, scope);
     case 'rule':
-      return widthless((x, width) => repeated(RULES[block.style ?? 'solid'], {}, x, width, scope));
+      return widthless((x, width) => ruleLine(block, x, width, scope));
     case 'feed': {
       if (block.to) return optional('blackMark', { type: 'mark' }, scope);
       const { length = 0, lines = block.length === undefined ? 1 : 0 } = block;
@@ -65,8 +68,35 @@ function* measureBlock(block: Block, scope: Scope): Work<Box> {
   }
 }
 
+/** Errors and warnings that come of this work point to the element. */
+function* about<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T> {
+  const outer = warnings.about;
+  warnings.about = element;
+  try {
+    return yield* work;
+  } catch (error) {
+    throw blameElement(error, element);
+  } finally {
+    warnings.about = outer;
+  }
+}
+
+export function* measureBlock(block: Block, scope: Scope): Work<Box> {
+  const element = originOf(block);
+  if (!element) return yield* measureKind(block, scope);
+  const box = yield* about(element, measureKind(block, scope), scope);
+  return {
+    ...box,
+    *place(x, width, flow): Work {
+      yield* about(element, place(box, x, width, flow), scope);
+    },
+  };
+}
+
 /** Measures blocks that stand one below the other. */
 export function* measureBlocks(blocks: readonly Block[], scope: Scope): Work<Box> {
+  if (!blocks.length) return NOTHING;
+  if (blocks.length === 1) return yield* measureBlock(blocks[0], scope);
   const boxes: Box[] = [];
   for (const block of blocks) {
     boxes.push(yield* measureBlock(block, scope));

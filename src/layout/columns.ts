@@ -12,35 +12,69 @@ export interface ColumnNeed {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/**
- * Shares `total` among the columns, or returns undefined if not even one character each fits.
- *
- * Columns grow through a series of aims, and the narrowest one that is short of the aim always grows first. So
- * prices are whole before any word is, and short words are whole before long ones.
- */
-export function shareColumns(needs: ColumnNeed[], total: number): number[] | undefined {
+/** A column with a word that cannot be whole anyway still gets room for the ordinary words beside it. */
+const LONG_WORD = 12;
+
+/** Characters by which columns of these widths fall short of their words and prices. */
+export function shortfall(needs: ColumnNeed[], widths: number[]): number {
+  return sum(needs.map((need, i) => Math.max(0, Math.max(need.min, need.price) - widths[i])));
+}
+
+/** Columns grow through a series of aims, and the narrowest one that is short of the aim always grows first. */
+function grown(needs: ColumnNeed[], total: number, ...aims: ((need: ColumnNeed) => number)[]): number[] {
   const widths = needs.map((need) => Math.max(1, need.least));
   let spare = total - sum(widths);
-  if (spare < 0) return undefined;
-
-  const growTo = (aim: (need: ColumnNeed) => number): void => {
-    for (const aims = needs.map(aim); spare > 0; spare--) {
+  for (const aim of aims)
+    for (const wanted = needs.map(aim); spare > 0; spare--) {
       let narrowest = -1;
       for (let i = 0; i < widths.length; i++)
-        if (widths[i] < aims[i] && (narrowest < 0 || widths[i] < widths[narrowest])) narrowest = i;
-      if (narrowest < 0) return;
+        if (widths[i] < wanted[i] && (narrowest < 0 || widths[i] < widths[narrowest])) narrowest = i;
+      if (narrowest < 0) break;
       widths[narrowest]++;
     }
-  };
-  growTo((need) => need.price);
-  growTo((need) => need.fixed ?? 0);
-  growTo((need) => need.fixed ?? need.min);
-  growTo((need) => need.fixed ?? need.max);
+  return widths;
+}
+
+/** A width that the table gives is only a wish: a column that would split a word takes room from those that can spare it. */
+function mendSplitWords(needs: ColumnNeed[], widths: number[], total: number): void {
+  const fair = grown(
+    needs,
+    total,
+    (need) => need.price,
+    (need) => need.min,
+  );
+  const unused = (i: number): number => Math.max(0, widths[i] - Math.max(fair[i], needs[i].max));
+  for (const [column, { min }] of needs.entries()) {
+    const aim = fair[column] >= min ? min : Math.min(fair[column], LONG_WORD);
+    for (; widths[column] < aim; widths[column]++) {
+      // Blank room goes first, and after that room whose loss only makes lines wrap.
+      const surpluses = widths.map((width, i) => unused(i) * total + width - fair[i]);
+      widths[surpluses.indexOf(Math.max(...surpluses))]--;
+    }
+  }
+}
+
+/**
+ * Shares `total` among the columns, or returns undefined if not even one character each fits. Prices are whole before
+ * any word is, and short words are whole before long ones.
+ */
+export function shareColumns(needs: ColumnNeed[], total: number): number[] | undefined {
+  const widths = grown(
+    needs,
+    total,
+    (need) => need.price,
+    (need) => need.fixed ?? 0,
+    (need) => need.fixed ?? need.min,
+    (need) => need.fixed ?? need.max,
+  );
+  const spare = total - sum(widths);
+  if (spare < 0) return undefined;
 
   // What is left goes to the column that reads most like a description.
   const claim = (need: ColumnNeed): number =>
     (need.fixed === undefined ? 2e9 : 0) + (need.price < need.max ? 1e9 : 0) + need.max;
   const claims = needs.map(claim);
   widths[claims.indexOf(Math.max(...claims))] += spare;
+  if (shortfall(needs, widths)) mendSplitWords(needs, widths, total);
   return widths;
 }

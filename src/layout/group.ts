@@ -1,9 +1,10 @@
 import type { GroupBlock, Length } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
-import { isAction, type Item } from './items.js';
-import { isNative, paintItems } from './paint.js';
-import { type Box, type Flow, place, type Scope, toDots, warnUnsupported } from './scope.js';
+import type { Flow } from './flow.js';
+import { type Dots, isAction, isNative, lengthOf, type Placed } from './items.js';
+import { paintItems } from './paint.js';
+import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
 
 /** Turns content by half a turn, so its last line comes first. */
 function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope: Scope): Work {
@@ -11,18 +12,24 @@ function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope:
   const paper = scope.profile.width;
   const native = scope.abilities.upsideDown && !scope.boxed;
   const items = yield* place(box, native ? paper - x - width : 0, width);
-  const turn = function* (item: Item): Work<Item> {
+  const turn = (item: Placed): Placed => {
     if (item.type === 'feed') return item;
     if (native && item.type === 'line' && isNative(item)) return { ...item, upsideDown: true };
-    const bitmap = yield* paintItems([item], native ? paper : width, scope);
-    return { type: 'dots', x: native ? 0 : x, bitmap: bitmap.turn(2) };
+    return {
+      type: 'sketch',
+      height: lengthOf(item),
+      *draw(): Work<Dots> {
+        const bitmap = yield* paintItems([item], native ? paper : width, scope);
+        return { type: 'dots', x: native ? 0 : x, bitmap: bitmap.turn(2) };
+      },
+    };
   };
-  for (const item of items.filter((item) => !isAction(item)).reverse()) flow.add(yield* turn(item));
+  for (const item of items.filter((item) => !isAction(item)).reverse()) flow.add(turn(item));
   for (const item of items) if (isAction(item)) flow.add(item);
 }
 
 export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
-  const { marginLeft = 0, marginRight = 0, upsideDown } = group;
+  const { marginLeft = 0, marginRight = 0, minHeight = 0, upsideDown } = group;
   let { station = scope.station, content } = group;
   if (station !== scope.station && scope.boxed)
     throw new PrintError('invalid-receipt', 'A station cannot be chosen inside a table or a page.');
@@ -38,7 +45,9 @@ export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
   // Pages and flash logos cannot be turned, so a turned group that has more than text counts as boxed and draws them.
   const boxed =
     scope.boxed || (upsideDown === true && content.some((block) => block.type !== 'text' && block.type !== 'rule'));
-  const box = yield* scope.measure(content, { ...scope, station, boxed });
+  const isSame = station === scope.station && boxed === scope.boxed;
+  const box = yield* scope.measure(content, isSame ? scope : { ...scope, station, boxed });
+  if (isSame && !marginLeft && !marginRight && !minHeight && !upsideDown) return box;
   const margin = (length: Length, room: number): number => toDots(length, room, scope.profile);
   const margins = margin(marginLeft, 0) + margin(marginRight, 0);
   return {
@@ -54,7 +63,11 @@ export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
           `Margins of ${marginLeft} and ${marginRight} leave no room in ${room} dots.`,
         );
       if (station !== scope.station) flow.add({ type: 'station', station });
+      const { length: top, cuts } = flow;
       yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
+      const lacking = top + toDots(minHeight, room, scope.profile) - flow.length;
+      // After a cut, blank paper would come out as a receipt of its own.
+      if (lacking > 0 && flow.cuts === cuts) flow.add({ type: 'feed', dots: lacking, filler: true });
       if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
     },
   };

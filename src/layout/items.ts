@@ -1,6 +1,7 @@
 // What layout makes and a language encodes: things to print, from top to bottom, placed in dots.
 import type { Bitmap } from '../image/bitmap.js';
 import type { BuzzerBlock, CutBlock, DrawerBlock, PresenterBlock, RawBlock, Symbology } from '../receipt/types.js';
+import type { Work } from '../support/slices.js';
 import type { Run } from '../text/style.js';
 
 /** Runs share a baseline, and are ordered from the left. */
@@ -48,6 +49,8 @@ export interface LogoItem {
 export interface Feed {
   type: 'feed';
   dots: number;
+  /** Whether it only makes up a box's height, and so gives way to what stands around it. */
+  filler?: boolean;
 }
 
 export interface PageArea {
@@ -75,18 +78,37 @@ export type Action = CutBlock | DrawerBlock | BuzzerBlock | PresenterBlock | Raw
 
 export type Item = Line | Dots | BarcodeItem | LogoItem | Feed | Page | Action;
 
+/** Something that is drawn only once the whole receipt is known to be within the limits. */
+export interface Sketch {
+  type: 'sketch';
+  /** The drawing may come out a little taller, for marks above and below its letters. */
+  height: number;
+  draw(): Work<Dots | Page>;
+}
+
+export type Placed = Item | Sketch;
+
 /** Dots of paper that an item takes. */
-export function lengthOf(item: Item): number {
+export function lengthOf(item: Placed): number {
   if (item.type === 'line') return item.advance;
   if (item.type === 'feed') return item.dots;
-  if (item.type === 'page') return item.height;
+  if (item.type === 'page' || item.type === 'sketch') return item.height;
   return 'bitmap' in item ? (item.bitmap?.height ?? 0) : 0;
 }
 
-export function totalLength(items: readonly Item[]): number {
+export function totalLength(items: readonly Placed[]): number {
   return items.reduce((sum, item) => sum + lengthOf(item), 0);
 }
 
-export function isAction(item: Item): item is Action {
-  return !['line', 'dots', 'barcode', 'logo', 'feed', 'page'].includes(item.type);
+export function isAction(item: Placed): item is Action {
+  return !['line', 'dots', 'barcode', 'logo', 'feed', 'page', 'sketch'].includes(item.type);
+}
+
+export function isFiller(item: Placed | undefined): item is Feed {
+  return item?.type === 'feed' && item.filler === true;
+}
+
+export function isNative(line: Line): boolean {
+  for (const run of line.runs) if (!run.native) return false;
+  return true;
 }

@@ -1,62 +1,114 @@
 import { Bitmap } from '../image/bitmap.js';
-import type { Area, PageBlock } from '../receipt/types.js';
+import { TALLEST_PAGE } from '../receipt/fields.js';
+import { checkLimit } from '../receipt/limits.js';
+import { blame } from '../receipt/origins.js';
+import type { Area, Length, PageBlock } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
-import { isAction, type PageArea, totalLength } from './items.js';
-import { drawForeignLines, paintItems } from './paint.js';
-import { type Box, place, type Scope } from './scope.js';
+import {
+  type Dots,
+  isAction,
+  isFiller,
+  type Item,
+  type Page,
+  type PageArea,
+  type Placed,
+  totalLength,
+} from './items.js';
+import { drawn, paintItems } from './paint.js';
+import { type Box, place, type Scope, toDots } from './scope.js';
 
 const TURNS = { right: 0, down: 1, left: 2, up: 3 };
 
+type Frame = Omit<PageArea, 'items'>;
+type PlacedArea = Frame & { items: Placed[] };
+
 /** An area's width and height as its text sees them. */
-function innerSize({ width, height, turns }: Omit<PageArea, 'items'>): [number, number] {
+function innerSize({ width, height, turns }: Frame): [number, number] {
   return turns % 2 ? [height, width] : [width, height];
 }
 
-function* placeArea(area: Area, box: Box, room: number, pageHeight: number, scope: Scope): Work<PageArea> {
-  const { x = 0, y = 0, width = room - x, height = pageHeight - y, direction = 'right' } = area;
-  const subject = `The area at x=${x}, y=${y}`;
+/** Where an area starts on one axis, and its size there. */
+function extentOf(start: Length | undefined, size: Length | undefined, room: number, { profile }: Scope): number[] {
+  const from = toDots(start ?? 0, room, profile);
+  if (size === undefined) return [from, room - from];
+  const dots = toDots(size, room, profile);
+  // Two lengths that fill the page together may both have been rounded up.
+  const isRounded = typeof start === 'string' && typeof size === 'string';
+  return [from, isRounded && from + dots === room + 1 ? dots - 1 : dots];
+}
+
+function* placeArea(area: Area, box: Box, room: number, pageHeight: number, scope: Scope): Work<PlacedArea> {
+  const [x, width] = extentOf(area.x, area.width, room, scope);
+  const [y, height] = extentOf(area.y, area.height, pageHeight, scope);
+  const misfit = (problem: string): unknown =>
+    blame(new PrintError('does-not-fit', `The area at x=${area.x ?? 0}, y=${area.y ?? 0} ${problem}.`), area);
   if (width < 1 || height < 1 || x + width > room || y + height > pageHeight)
-    throw new PrintError('does-not-fit', `${subject} does not fit on a page of ${room}×${pageHeight} dots.`);
-  const frame = { x, y, width, height, turns: TURNS[direction] };
+    throw misfit(`does not fit on a page of ${room}×${pageHeight} dots`);
+  const frame = { x, y, width, height, turns: TURNS[area.direction ?? 'right'] };
   const [across, down] = innerSize(frame);
   const items = yield* place(box, 0, across);
+  while (isFiller(items.at(-1))) items.pop();
   // The gap below the last line may hang over the edge.
   const last = items.at(-1);
   const needed = totalLength(items) - (last?.type === 'line' ? last.advance - last.height : 0);
-  if (needed > down)
-    throw new PrintError(
-      'does-not-fit',
-      `${subject} has room for ${down} dots of lines, and its content needs ${needed}.`,
-    );
-  yield* drawForeignLines(items, across, scope);
+  if (needed > down) throw misfit(`has room for ${down} dots of lines, and its content needs ${needed}`);
+  scope.areas.dots += across * needed;
+  checkLimit('dots', scope.areas.dots / scope.profile.width, "The content of the pages' areas, laid end to end,");
   return { ...frame, items };
 }
 
+function* asPage(areas: PlacedArea[], left: number, height: number, scope: Scope): Work<Page> {
+  const page: Page = { type: 'page', height, areas: [] };
+  for (const area of areas) {
+    const items: Item[] = [];
+    for (const item of area.items) items.push(yield* drawn(item, innerSize(area)[0], scope));
+    page.areas.push({ ...area, x: left + area.x, items });
+    yield;
+  }
+  return page;
+}
+
+function* asDots(areas: PlacedArea[], left: number, room: number, height: number, scope: Scope): Work<Dots> {
+  const bitmap = new Bitmap(room, height);
+  for (const area of areas) {
+    const [across, down] = innerSize(area);
+    const content = yield* paintItems(area.items, across, scope);
+    // Only the part with content is turned. Where the lines run from the far side, it starts at the far side too.
+    const used = Math.min(down, content.height);
+    const x = area.x + (area.turns === TURNS.down ? down - used : 0);
+    const y = area.y + (area.turns === TURNS.left ? down - used : 0);
+    bitmap.draw(content.crop(0, 0, across, used).turn(area.turns), x, y);
+  }
+  return { type: 'dots', x: left, bitmap };
+}
+
 export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
+  const { profile } = scope;
+  const height = Math.max(1, toDots(page.height, 0, profile));
+  if (height > TALLEST_PAGE)
+    throw new PrintError(
+      'invalid-receipt',
+      `A page may be ${TALLEST_PAGE} dots tall, and ${page.height} is ${height}.`,
+    );
   const inner = { ...scope, boxed: true };
   const boxes: Box[] = [];
   for (const area of page.areas) boxes.push(yield* scope.measure(area.content, inner));
-  const width = page.areas.reduce((right, area) => Math.max(right, (area.x ?? 0) + (area.width ?? 1)), 0);
+  const rightOf = ({ x = 0, width = 1 }: Area): number => toDots(x, 0, profile) + toDots(width, 0, profile);
+  const width = page.areas.reduce((right, area) => Math.max(right, rightOf(area)), 0);
+  const isNative = scope.abilities.pageMode && !scope.boxed && height <= profile.pageHeight;
   return {
     least: width,
     min: width,
-    max: scope.profile.width,
+    max: profile.width,
     *place(left, room, flow): Work {
-      const areas: PageArea[] = [];
-      for (const [i, area] of page.areas.entries())
-        areas.push(yield* placeArea(area, boxes[i], room, page.height, inner));
-      if (scope.abilities.pageMode && !scope.boxed && page.height <= scope.profile.pageHeight)
-        flow.add({ type: 'page', height: page.height, areas: areas.map((area) => ({ ...area, x: left + area.x })) });
-      else {
-        const bitmap = new Bitmap(room, page.height);
-        for (const area of areas) {
-          const [across, down] = innerSize(area);
-          const content = yield* paintItems(area.items, across, scope);
-          bitmap.draw(content.crop(0, 0, across, down).turn(area.turns), area.x, area.y);
-        }
-        flow.add({ type: 'dots', x: left, bitmap });
-      }
+      const areas: PlacedArea[] = [];
+      for (const [i, area] of page.areas.entries()) areas.push(yield* placeArea(area, boxes[i], room, height, inner));
+      flow.add({
+        type: 'sketch',
+        height,
+        draw: () => (isNative ? asPage(areas, left, height, inner) : asDots(areas, left, room, height, scope)),
+      });
       for (const { items } of areas) for (const item of items) if (isAction(item)) flow.add(item);
     },
   };

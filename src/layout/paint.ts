@@ -2,7 +2,7 @@
 import { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
 import { heightOf, topOnLine } from '../text/style.js';
-import type { Item, Line } from './items.js';
+import { isNative, type Item, type Line, type Placed, type Sketch } from './items.js';
 import { type Scope, warnUnsupported } from './scope.js';
 
 /** The line grows where marks above or below the letters need the room. */
@@ -19,32 +19,39 @@ export function paintLine({ runs, height, advance }: Line, width: number, scope:
   return line;
 }
 
-/** Paints items one below the other. Actions leave no dots, and are the caller's to pass on. */
-export function* paintItems(items: readonly Item[], width: number, scope: Scope): Work<Bitmap> {
+export function mustBeDrawn(item: Placed): item is Sketch | Line {
+  return item.type === 'sketch' || (item.type === 'line' && !isNative(item));
+}
+
+/** The item as the printer can take it: a sketch, or a line that is not in its fonts, becomes dots. */
+export function* drawn(item: Placed, width: number, scope: Scope): Work<Item> {
+  if (!mustBeDrawn(item)) return item;
+  return item.type === 'sketch' ? yield* item.draw() : { type: 'dots', x: 0, bitmap: paintLine(item, width, scope) };
+}
+
+/** Painted items, one below the other. */
+export interface Painting {
+  height: number;
+  drawOn(target: Bitmap, top: number): void;
+}
+
+/** Actions leave no dots, and are the caller's to pass on. */
+export function* paintApart(items: readonly Placed[], width: number, scope: Scope): Work<Painting> {
   const parts: { bitmap: Bitmap; x: number; y: number }[] = [];
-  let y = 0;
-  for (const item of items) {
+  let height = 0;
+  for (const placed of items) {
+    const item = placed.type === 'sketch' ? yield* placed.draw() : placed;
     const bitmap = item.type === 'line' ? paintLine(item, width, scope) : 'bitmap' in item ? item.bitmap : undefined;
-    if (bitmap) parts.push({ bitmap, x: 'x' in item ? item.x : 0, y });
-    y += bitmap?.height ?? (item.type === 'feed' ? item.dots : 0);
+    if (bitmap) parts.push({ bitmap, x: 'x' in item ? item.x : 0, y: height });
+    height += bitmap?.height ?? (item.type === 'feed' ? item.dots : 0);
     yield;
   }
-  const whole = new Bitmap(width, y);
-  for (const part of parts) whole.draw(part.bitmap, part.x, part.y);
+  return { height, drawOn: (target, top) => parts.forEach(({ bitmap, x, y }) => target.draw(bitmap, x, top + y)) };
+}
+
+export function* paintItems(items: readonly Placed[], width: number, scope: Scope): Work<Bitmap> {
+  const painting = yield* paintApart(items, width, scope);
+  const whole = new Bitmap(width, painting.height);
+  painting.drawOn(whole, 0);
   return whole;
-}
-
-export function isNative(line: Line): boolean {
-  for (const run of line.runs) if (!run.native) return false;
-  return true;
-}
-
-/** Replaces each line that the printer cannot print with its dots. */
-export function* drawForeignLines(items: Item[], width: number, scope: Scope): Work {
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    if (item.type !== 'line' || isNative(item)) continue;
-    items[i] = { type: 'dots', x: 0, bitmap: paintLine(item, width, scope) };
-    yield;
-  }
 }

@@ -1,9 +1,16 @@
-import type { Text } from '../receipt/types.js';
+import type { RuleBlock, Text } from '../receipt/types.js';
 import type { Paragraph } from '../text/pieces.js';
 import { FONT_A, heightOf } from '../text/style.js';
 import { wrap } from '../text/wrap.js';
 import type { Line } from './items.js';
 import { alignedAt, type Box, type Scope } from './scope.js';
+
+const RULES = { solid: '─', double: '═', dashed: '-', dotted: '.' };
+
+/** Dots from the top of a line of this height to the next one's. */
+export function advanceBelow(height: number, { lineHeight }: Pick<Text, 'lineHeight'>, { profile }: Scope): number {
+  return Math.max(height, lineHeight ?? height + profile.lineSpacing - FONT_A.height);
+}
 
 export function placeLines(
   paragraph: Paragraph,
@@ -21,7 +28,7 @@ export function placeLines(
       run.x += left;
       height = Math.max(height, heightOf(run));
     }
-    const advance = Math.max(height, format.lineHeight ?? height + scope.profile.lineSpacing - FONT_A.height);
+    const advance = advanceBelow(height, format, scope);
     lines.push({ type: 'line', runs, height, advance, upsideDown: false });
   }
   return lines;
@@ -31,6 +38,10 @@ export function placeLines(
 export function repeated(character: string, format: Omit<Text, 'text'>, x: number, room: number, scope: Scope): Line {
   const count = Math.max(0, Math.floor(room / Math.max(1, scope.typesetter.measure(character, format).max)));
   return placeLines(scope.typesetter.measure(character.repeat(count), format), format, x, Math.max(0, room), scope)[0];
+}
+
+export function ruleLine({ style = 'solid' }: RuleBlock, x: number, room: number, scope: Scope): Line {
+  return repeated(RULES[style], {}, x, room, scope);
 }
 
 export function measureText(text: Text, scope: Scope): Box {

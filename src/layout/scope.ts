@@ -1,14 +1,14 @@
 import type { Bitmap } from '../image/bitmap.js';
 import type { Picture } from '../image/load.js';
 import type { Profile } from '../profiles/types.js';
-import { checkLimit } from '../receipt/limits.js';
 import type { Align, Block, ImageBlock, Length } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Warnings } from '../support/warnings.js';
 import type { Pen } from '../text/pen.js';
 import { type CellStyle, FONT_A } from '../text/style.js';
 import type { Typesetter } from '../text/typesetter.js';
-import { type Item, lengthOf, type Station } from './items.js';
+import { Flow } from './flow.js';
+import type { Placed, Station } from './items.js';
 
 /** What one model can do itself, as its language reads the profile. */
 export interface Abilities {
@@ -46,6 +46,8 @@ export interface Scope {
   /** Whether other content may stand beside this, as in a table or on a page. */
   boxed: boolean;
   station: Station['station'];
+  /** Dots in all areas of pages so far. Areas may overlap, so the paper's length does not bound the work on them. */
+  areas: { dots: number };
 }
 
 /** A measured block: the width below which it fails, that below which words break, and that which it would like. */
@@ -56,18 +58,7 @@ export interface Box {
   place(x: number, width: number, flow: Flow): Work | void;
 }
 
-/** Items as they are placed. It stops a receipt at the length limit before more memory is spent. */
-export class Flow {
-  readonly items: Item[] = [];
-  #length = 0;
-
-  add(item: Item): void {
-    checkLimit('dots', (this.#length += lengthOf(item)));
-    this.items.push(item);
-  }
-}
-
-export function* place(box: Box, x: number, width: number, flow = new Flow()): Work<Item[]> {
+export function* place(box: Box, x: number, width: number, flow = new Flow()): Work<Placed[]> {
   const work = box.place(x, width, flow);
   if (work) yield* work;
   return flow.items;

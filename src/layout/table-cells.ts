@@ -1,6 +1,6 @@
 // A table's cells, measured one by one.
 import { checkLimit } from '../receipt/limits.js';
-import type { Cell, Row, RuleBlock, TableBlock } from '../receipt/types.js';
+import type { Block, Cell, Row, RuleBlock, TableBlock, Text } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Paragraph } from '../text/pieces.js';
 import { FONT_A } from '../text/style.js';
@@ -14,10 +14,19 @@ export interface MeasuredCell {
   span: number;
 }
 
-export interface MeasuredTable {
-  rows: (MeasuredCell[] | RuleBlock)[];
-  needs: ColumnNeed[];
+export interface TableNeeds {
+  all: ColumnNeed[];
+  /** Those of the ordinary rows and of the rows with enlarged text, where it has both. */
+  apart?: [ordinary: ColumnNeed[], large: ColumnNeed[]];
 }
+
+export interface MeasuredTable {
+  /** By the row's index. Rows of plain text are left out: they are the bulk of a long table, and quick to measure again. */
+  kept: Map<number, MeasuredCell[]>;
+  needs: TableNeeds;
+}
+
+export type Cells = Exclude<Row, RuleBlock>;
 
 /** A number with a sign, a currency symbol or a short code around it: "-1 234,56 €", "CHF 7.00", "2 × 3.50". */
 const PRICE = /^[^\p{L}\d]{0,4}(?:\p{L}{1,3}[^\p{L}\d]{0,3})?\d[^\p{L}\n]*(?:\p{L}{1,3}[^\p{L}\d]{0,2})?$/u;
@@ -26,8 +35,37 @@ const LONGEST_PRICE = 24;
 const PLAIN: Cell = {};
 const RIGHT_TO_LEFT: Cell = { dir: 'rtl' };
 
-function isPrice({ text }: Paragraph): boolean {
-  return text.length <= LONGEST_PRICE && PRICE.test(text);
+function isPrice(text: string | undefined): boolean {
+  return text !== undefined && text.length <= LONGEST_PRICE && PRICE.test(text);
+}
+
+/** The text of a cell that holds nothing else, inside its padding. */
+function paddedText({ content = [] }: Cell): string | undefined {
+  const [group] = content;
+  if (content.length !== 1 || group.type !== 'group' || group.content.length !== 1) return undefined;
+  const [block] = group.content;
+  return block.type === 'text' && typeof block.text === 'string' ? block.text : undefined;
+}
+
+function isEnlarged({ text, scaleX = 1 }: Partial<Text>): boolean {
+  return scaleX > 1 || (Array.isArray(text) && text.some((span) => typeof span !== 'string' && isEnlarged(span)));
+}
+
+function holdsEnlarged(blocks: Block[]): boolean {
+  return blocks.some((block) =>
+    block.type === 'group' ? holdsEnlarged(block.content) : block.type === 'text' && isEnlarged(block),
+  );
+}
+
+export function isLarge(row: Cells): boolean {
+  for (const cell of row)
+    if (typeof cell !== 'string' && (cell.content ? holdsEnlarged(cell.content) : isEnlarged(cell))) return true;
+  return false;
+}
+
+export function formatOf(cell: string | Cell, { dir }: TableBlock): Cell {
+  if (typeof cell === 'string') return dir === 'rtl' ? RIGHT_TO_LEFT : PLAIN;
+  return dir === 'rtl' ? { ...RIGHT_TO_LEFT, ...cell } : cell;
 }
 
 const inCharacters = (dots: number): number => Math.ceil(dots / FONT_A.width);
@@ -47,12 +85,12 @@ function countColumns(rows: Row[]): number {
   return count;
 }
 
-function noteNeed(need: ColumnNeed, content: Paragraph | Box): void {
+function noteNeed(need: ColumnNeed, { content, format }: MeasuredCell): void {
   const max = inCharacters(content.max);
   need.least = Math.max(need.least, inCharacters(content.least));
   need.min = Math.max(need.min, inCharacters(content.min));
   need.max = Math.max(need.max, max);
-  if (max > need.price && 'text' in content && isPrice(content)) need.price = max;
+  if (max > need.price && isPrice('text' in content ? content.text : paddedText(format))) need.price = max;
 }
 
 /** A cell across columns asks the widest of them for what they lack together. */
@@ -64,40 +102,68 @@ function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
   }
 }
 
+/** What the cells of some rows need. */
+class Demand {
+  readonly columns: ColumnNeed[];
+  readonly spanning: MeasuredCell[] = [];
+  isEmpty = true;
+
+  constructor(count: number) {
+    this.columns = Array.from({ length: count }, () => ({ least: 0, min: 0, max: 0, price: 0, fixed: undefined }));
+  }
+
+  note(cell: MeasuredCell): void {
+    this.isEmpty = false;
+    if (cell.span === 1) noteNeed(this.columns[cell.column], cell);
+    else this.spanning.push(cell);
+  }
+
+  needs(): ColumnNeed[] {
+    const { columns } = this;
+    for (const { column, span, content } of this.spanning)
+      noteSpanningNeed(columns.slice(column, column + span), content);
+    return columns;
+  }
+}
+
+/** Measures a row whose cells all hold text. */
+export function measureTextRow(row: Cells, table: TableBlock, columns: number, scope: Scope): MeasuredCell[] {
+  const cells = new Array<MeasuredCell>(row.length);
+  for (let i = 0, column = 0; i < row.length; column += cells[i++].span) {
+    const cell = row[i];
+    const format = formatOf(cell, table);
+    const content = scope.typesetter.measure(typeof cell === 'string' ? cell : (cell.text ?? ''), format);
+    cells[i] = { format, content, column, span: Math.min(format.colspan ?? 1, columns - column) };
+  }
+  return cells;
+}
+
+const holdsBlocks = (cell: string | Cell): boolean => typeof cell !== 'string' && cell.content !== undefined;
+const isPlain = ({ content }: MeasuredCell): boolean => 'text' in content && !content.pieces;
+
 export function* measureCells(table: TableBlock, scope: Scope): Work<MeasuredTable> {
   const count = countColumns(table.rows);
-  const needs = Array.from({ length: count }, (): ColumnNeed => ({
-    least: 0,
-    min: 0,
-    max: 0,
-    price: 0,
-    fixed: undefined,
-  }));
   const inner = count > 1 || table.border ? { ...scope, boxed: true } : scope;
-  const inherited = table.dir === 'rtl' ? RIGHT_TO_LEFT : PLAIN;
-  const rows: MeasuredTable['rows'] = [];
-  const spanning: MeasuredCell[] = [];
-  for (const row of table.rows) {
-    if (!Array.isArray(row)) {
-      rows.push(row);
-      continue;
+  const all = new Demand(count);
+  const hasLarge = count > 1 && table.rows.some((row) => Array.isArray(row) && isLarge(row));
+  const [ordinary, large] = hasLarge ? [new Demand(count), new Demand(count)] : [];
+  const kept: MeasuredTable['kept'] = new Map();
+  for (let index = 0; index < table.rows.length; index++) {
+    const row = table.rows[index];
+    if (!Array.isArray(row)) continue;
+    const cells = measureTextRow(row, table, count, scope);
+    if (row.some(holdsBlocks))
+      for (const cell of cells)
+        if (cell.format.content) cell.content = yield* scope.measure(cell.format.content, inner);
+    const own = hasLarge && isLarge(row) ? large : ordinary;
+    for (const cell of cells) {
+      all.note(cell);
+      own?.note(cell);
     }
-    const cells: MeasuredCell[] = [];
-    let column = 0;
-    for (const cell of row) {
-      const format = typeof cell === 'string' ? inherited : inherited === PLAIN ? cell : { ...inherited, ...cell };
-      const content = format.content
-        ? yield* scope.measure(format.content, inner)
-        : scope.typesetter.measure(typeof cell === 'string' ? cell : (cell.text ?? ''), format);
-      const measured = { format, content, column, span: Math.min(format.colspan ?? 1, count - column) };
-      if (measured.span === 1) noteNeed(needs[column], content);
-      else spanning.push(measured);
-      cells.push(measured);
-      column += measured.span;
-    }
-    if (cells.length) rows.push(cells);
-    if (rows.length % 32 === 0) yield;
+    if (!cells.every(isPlain)) kept.set(index, cells);
+    if (index % 32 === 31) yield;
   }
-  for (const { column, span, content } of spanning) noteSpanningNeed(needs.slice(column, column + span), content);
-  return { rows, needs };
+  const apart: TableNeeds['apart'] =
+    ordinary && large && !ordinary.isEmpty ? [ordinary.needs(), large.needs()] : undefined;
+  return { kept, needs: { all: all.needs(), apart } };
 }

@@ -3,13 +3,14 @@ import { Bitmap } from '../image/bitmap.js';
 import type { Cell } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { FONT_A } from '../text/style.js';
-import { isAction, type Item, type Line } from './items.js';
-import { paintItems, paintLine } from './paint.js';
+import type { Flow } from './flow.js';
+import { type Dots, isAction, isFiller, type Line, type Placed, totalLength } from './items.js';
+import { paintApart, type Painting, paintLine } from './paint.js';
 import { placeLines } from './paragraph.js';
-import type { Flow, Scope } from './scope.js';
+import type { Scope } from './scope.js';
 
 export interface PlacedCell {
-  items: Item[];
+  items: Placed[];
   valign: Cell['valign'];
 }
 
@@ -17,7 +18,19 @@ function offset(valign: Cell['valign'], spare: number): number {
   return valign === 'bottom' ? spare : valign === 'middle' ? spare >> 1 : 0;
 }
 
-export function isAllLines(cells: PlacedCell[]): boolean {
+/** Blank paper is no reason to draw a row: it goes below the line before it, or else is left to the row's end. */
+function withoutFillers({ items, valign }: PlacedCell): PlacedCell {
+  const end = items.findLastIndex((item) => !isFiller(item)) + 1;
+  const rest: Placed[] = [];
+  for (const item of items.slice(0, end)) {
+    const last = rest.at(-1);
+    if (isFiller(item) && last?.type === 'line') rest[rest.length - 1] = { ...last, advance: last.advance + item.dots };
+    else rest.push(item);
+  }
+  return { items: rest, valign };
+}
+
+function isAllLines(cells: PlacedCell[]): boolean {
   for (const { items } of cells) for (const item of items) if (item.type !== 'line') return false;
   return true;
 }
@@ -30,7 +43,7 @@ function barLine(bars: number[], height: number, scope: Scope): Line {
 }
 
 /** Joins the first lines of all cells, then the second ones, and so on. `bars` are the places of vertical borders. */
-export function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope: Scope): void {
+function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope: Scope): void {
   let count = 0;
   for (const { items } of cells) count = Math.max(count, items.length);
   for (let index = 0; index < count; index++) {
@@ -52,16 +65,35 @@ export function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope:
   }
 }
 
-/** A printer cannot set text beside a picture, so such a row is drawn whole. */
-export function* paintRow(cells: PlacedCell[], bars: number[], right: number, flow: Flow, scope: Scope): Work {
-  const parts: Bitmap[] = [];
-  for (const { items } of cells) parts.push(yield* paintItems(items, right, scope));
+const tallestOf = (cells: PlacedCell[]): number => Math.max(...cells.map(({ items }) => totalLength(items)));
+
+function* paintRow(cells: PlacedCell[], bars: number[], right: number, scope: Scope): Work<Dots> {
+  const parts: Painting[] = [];
+  for (const { items } of cells) parts.push(yield* paintApart(items, right, scope));
   const bitmap = new Bitmap(right, Math.max(...parts.map((part) => part.height)));
-  parts.forEach((part, i) => bitmap.draw(part, 0, offset(cells[i].valign, bitmap.height - part.height)));
+  parts.forEach((part, i) => part.drawOn(bitmap, offset(cells[i].valign, bitmap.height - part.height)));
   if (bars.length) {
     const tile = paintLine(barLine(bars, FONT_A.height, scope), right, scope);
     for (let y = 0; y < bitmap.height; y += tile.height) bitmap.draw(tile, 0, y);
   }
-  flow.add({ type: 'dots', x: 0, bitmap });
+  return { type: 'dots', x: 0, bitmap };
+}
+
+function fillRow(bottom: number, bars: number[], flow: Flow, scope: Scope): void {
+  while (bars.length && bottom - flow.length >= FONT_A.height / 2) flow.add(barLine(bars, FONT_A.height, scope));
+  if (!bars.length && bottom > flow.length) flow.add({ type: 'feed', dots: bottom - flow.length, filler: true });
+}
+
+/** `right` is the table's right edge. */
+export function addRow(cells: PlacedCell[], bars: number[], right: number, flow: Flow, scope: Scope): void {
+  if (isAllLines(cells)) return zipLines(cells, bars, flow, scope);
+  const bare = cells.map(withoutFillers);
+  if (isAllLines(bare)) {
+    const bottom = flow.length + tallestOf(cells.filter(({ items }) => items.some(isFiller)));
+    zipLines(bare, bars, flow, scope);
+    return fillRow(bottom, bars, flow, scope);
+  }
+  // A printer cannot set text beside a picture, so such a row is drawn whole.
+  flow.add({ type: 'sketch', height: tallestOf(cells), draw: () => paintRow(cells, bars, right, scope) });
   for (const { items } of cells) for (const item of items) if (isAction(item)) flow.add(item);
 }

@@ -1,67 +1,13 @@
-import type { RuleBlock, TableBlock } from '../receipt/types.js';
-import { PrintError } from '../support/errors.js';
+import type { TableBlock } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
-import { FONT_A } from '../text/style.js';
-import { type ColumnNeed, shareColumns } from './columns.js';
-import type { Item } from './items.js';
-import { placeLines, repeated } from './paragraph.js';
-import { alignedAt, type Box, type Flow, place, type Scope, toDots } from './scope.js';
-import { measureCells, type MeasuredCell } from './table-cells.js';
-import { isAllLines, paintRow, type PlacedCell, zipLines } from './table-rows.js';
-
-const CELL = FONT_A.width;
-
-export const RULES = { solid: '─', double: '═', dashed: '-', dotted: '.' };
-
-/** Where a table and its columns stand. Columns are one character apart, and a border takes that character. */
-class Grid {
-  readonly x: number;
-  readonly width: number;
-  readonly #starts: number[] = [];
-  readonly #rtl: boolean;
-
-  constructor(table: TableBlock, needs: ColumnNeed[], left: number, room: number, scope: Scope) {
-    const outer = Math.min(room, toDots(table.width ?? room, room, scope.profile));
-    const total = Math.floor(outer / CELL) - gapsOf(table, needs.length);
-    const wishes = needs.map((need, i) => {
-      const wish = table.widths?.[i] ?? 'auto';
-      return {
-        ...need,
-        fixed: wish === 'auto' ? undefined : Math.round(toDots(wish, total * CELL, scope.profile) / CELL),
-      };
-    });
-    const widths = shareColumns(wishes, total);
-    if (!widths)
-      throw new PrintError(
-        'does-not-fit',
-        `A table of ${needs.length} columns does not fit in ${outer} dots. Use fewer columns or smaller content.`,
-      );
-    this.width = table.border ? outer - (outer % CELL) : outer;
-    this.#rtl = table.dir === 'rtl';
-    this.x = alignedAt(table.align ?? (this.#rtl ? 'right' : 'left'), left, room, this.width);
-    widths.reduce((start, width) => (this.#starts.push(start), start + (width + 1) * CELL), table.border ? CELL : 0);
-    this.#starts.push(this.width + (table.border ? 0 : CELL));
-  }
-
-  widthOf({ column, span }: Pick<MeasuredCell, 'column' | 'span'>): number {
-    return this.#starts[column + span] - this.#starts[column] - CELL;
-  }
-
-  leftOf(cell: Pick<MeasuredCell, 'column' | 'span'>): number {
-    const start = this.#starts[cell.column];
-    return this.x + (this.#rtl ? this.width - start - this.widthOf(cell) : start);
-  }
-
-  /** The places of a row's vertical borders. */
-  barsOf(cells: MeasuredCell[]): number[] {
-    const sides = cells.flatMap((cell) => [this.leftOf(cell) - CELL, this.leftOf(cell) + this.widthOf(cell)]);
-    return [...new Set([this.x, this.x + this.width - CELL, ...sides])];
-  }
-}
-
-function gapsOf(table: TableBlock, columns: number): number {
-  return table.border ? columns + 1 : columns - 1;
-}
+import type { Run } from '../text/style.js';
+import type { Flow } from './flow.js';
+import { CELL, type Grid, type Grids, gridsOf, unbroken, widthAt } from './grid.js';
+import { isFiller, type Line, type Placed } from './items.js';
+import { advanceBelow, placeLines, repeated, ruleLine } from './paragraph.js';
+import { alignedAt, type Box, place, type Scope } from './scope.js';
+import { type Cells, formatOf, isLarge, measureCells, type MeasuredTable, measureTextRow } from './table-cells.js';
+import { addRow, type PlacedCell } from './table-rows.js';
 
 /** The horizontal border between two rows, with a joint wherever a bar above or below meets it. */
 function addBorder(grid: Grid, above: number[], below: number[], flow: Flow, scope: Scope): void {
@@ -76,8 +22,8 @@ function addBorder(grid: Grid, above: number[], below: number[], flow: Flow, sco
 }
 
 /** Fills the larger gap beside the cell's last line, and leaves a space next to the text. */
-function addLeader(leader: string, items: Item[], x: number, width: number, scope: Scope): void {
-  const line = items.at(-1);
+function addLeader(leader: string, items: Placed[], x: number, width: number, scope: Scope): void {
+  const line = items.findLast((item) => !isFiller(item));
   if (line?.type !== 'line') return;
   const [first, last] = [line.runs.at(0), line.runs.at(-1)];
   const before = first ? first.x - x - CELL : 0;
@@ -87,48 +33,71 @@ function addLeader(leader: string, items: Item[], x: number, width: number, scop
   else line.runs.push(...repeated(leader, { ...format, align: 'right' }, x + width - after, after, scope).runs);
 }
 
-function* placeRows(
-  table: TableBlock,
-  rows: (MeasuredCell[] | RuleBlock)[],
-  grid: Grid,
-  flow: Flow,
-  scope: Scope,
-): Work {
+/** The short way for the usual row, whose cells are plain text that fits. Undefined for a row that needs more. */
+function singleLine(row: Cells, table: TableBlock, grid: Grid, scope: Scope): Line | undefined {
+  const runs = new Array<Run>(row.length);
+  let [column, count, height, advance] = [0, 0, 0, 0];
+  for (const cell of row) {
+    const format = formatOf(cell, table);
+    const text = typeof cell === 'string' ? cell : (cell.text as string);
+    const span = Math.min(format.colspan ?? 1, grid.columns - column);
+    const room = grid.widthOf(column, span);
+    const style = scope.typesetter.styleOf(format);
+    const width = text.length * style.advance;
+    if (width > room || format.leader) return undefined;
+    const x = alignedAt(format.align, grid.leftOf(column, span), room, width);
+    if (text) runs[count++] = scope.typesetter.plainRun(text, style, x);
+    height = Math.max(height, style.height);
+    advance = Math.max(advance, advanceBelow(style.height, format, scope));
+    column += span;
+  }
+  if (count < runs.length) runs.length = count;
+  return { type: 'line', runs, height, advance, upsideDown: false };
+}
+
+function* placeRows(table: TableBlock, { kept }: MeasuredTable, grids: Grids, flow: Flow, scope: Scope): Work {
+  const { ordinary, large } = grids;
+  const mayBeSimple = !table.border && table.dir !== 'rtl';
   let bars: number[] = [];
-  let done = 0;
-  for (const row of rows) {
+  for (let index = 0; index < table.rows.length; index++) {
+    const row = table.rows[index];
+    if (index % 32 === 31) yield;
     if (!Array.isArray(row)) {
-      if (!table.border) flow.add(repeated(RULES[row.style ?? 'solid'], {}, grid.x, grid.width, scope));
+      if (!table.border) flow.add(ruleLine(row, ordinary.x, ordinary.width, scope));
       continue;
     }
-    if (table.border) addBorder(grid, bars, (bars = grid.barsOf(row)), flow, scope);
+    if (!row.length) continue;
+    const grid = large !== ordinary && isLarge(row) ? large : ordinary;
+    const line = mayBeSimple && !kept.has(index) ? singleLine(row, table, grid, scope) : undefined;
+    if (line) {
+      flow.add(line);
+      continue;
+    }
+    const measured = kept.get(index) ?? measureTextRow(row, table, grid.columns, scope);
+    if (table.border) addBorder(grid, bars, (bars = grid.barsOf(measured)), flow, scope);
     const cells: PlacedCell[] = [];
-    for (const cell of row) {
-      const { content, format } = cell;
-      const x = grid.leftOf(cell);
-      const width = grid.widthOf(cell);
+    for (const { content, format, column, span } of measured) {
+      const x = grid.leftOf(column, span);
+      const width = grid.widthOf(column, span);
       const items = 'place' in content ? yield* place(content, x, width) : placeLines(content, format, x, width, scope);
       if (format.leader) addLeader(format.leader, items, x, width, scope);
       cells.push({ items, valign: format.valign });
     }
     if (table.dir === 'rtl') cells.reverse();
     if (cells.length === 1 && !table.border) for (const item of cells[0].items) flow.add(item);
-    else if (isAllLines(cells)) zipLines(cells, bars, flow, scope);
-    else yield* paintRow(cells, bars, grid.x + grid.width, flow, scope);
-    if (++done % 32 === 0) yield;
+    else addRow(cells, bars, grid.x + grid.width, flow, scope);
   }
-  if (bars.length) addBorder(grid, bars, [], flow, scope);
+  if (bars.length) addBorder(ordinary, bars, [], flow, scope);
 }
 
 export function* measureTable(table: TableBlock, scope: Scope): Work<Box> {
-  const { rows, needs } = yield* measureCells(table, scope);
-  const across = (measure: (need: ColumnNeed) => number): number =>
-    needs.reduce((sum, need) => sum + Math.max(1, measure(need)), gapsOf(table, needs.length)) * CELL;
+  const measured = yield* measureCells(table, scope);
+  const { needs } = measured;
   return {
-    least: across((need) => need.least),
-    min: across((need) => Math.max(need.min, need.price)),
-    max: across((need) => need.max),
+    least: widthAt(table, needs.all, (need) => need.least),
+    min: widthAt(table, needs.all, unbroken),
+    max: widthAt(table, needs.all, (need) => need.max),
     place: (x, room, flow) =>
-      needs.length ? placeRows(table, rows, new Grid(table, needs, x, room, scope), flow, scope) : undefined,
+      needs.all.length ? placeRows(table, measured, gridsOf(table, needs, x, room, scope), flow, scope) : undefined,
   };
 }

@@ -48,6 +48,11 @@ export function asNumber<T>(check: Check<T>): Parser<T> {
   return (text) => check(/^\s*[+-]?\d+(px)?\s*$/i.test(text) ? parseInt(text) : text);
 }
 
+/** A length that `check` accepts. */
+export function asMeasure<T>(check: Check<T>): Parser<T> {
+  return (text) => check(parseLength(text) ?? text);
+}
+
 /** Frameworks write a false boolean as the word. */
 export const asFlag: Parser<boolean> = (text) => !/^(false|no|off|0)$/i.test(text.trim());
 

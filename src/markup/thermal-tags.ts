@@ -2,7 +2,18 @@
 import * as fields from '../receipt/fields.js';
 import { type Area, type Block, type Receipt, SYMBOLOGIES, type Symbology, type TextStyle } from '../receipt/types.js';
 import { oneOf } from '../support/checks.js';
-import { asFlag, asLength, asNumber, asText, asWord, attribute, compact, markupError, required } from './attributes.js';
+import {
+  asFlag,
+  asLength,
+  asMeasure,
+  asNumber,
+  asText,
+  asWord,
+  attribute,
+  compact,
+  markupError,
+  required,
+} from './attributes.js';
 import type { Opened, Reader } from './reader.js';
 
 const ALIASES: Record<string, Symbology | undefined> = {
@@ -106,7 +117,7 @@ export function readPage(page: Opened, reader: Reader): Block[] {
       if (Array.isArray(part)) throw markupError(page.element, 'may hold only <thermal-area> elements');
       const { element, context } = part;
       const [x, y, width, height] = (['x', 'y', 'width', 'height'] as const).map((name) =>
-        attribute(element, name, asNumber(fields.area[name])),
+        attribute(element, name, asMeasure(fields.area[name])),
       );
       const direction = attribute(element, 'direction', asWord(fields.area.direction));
       areas.push(
@@ -114,7 +125,7 @@ export function readPage(page: Opened, reader: Reader): Block[] {
       );
     },
   );
-  return [{ type: 'page', height: required(page.element, 'height', asNumber(fields.page.height)), areas }];
+  return [{ type: 'page', height: required(page.element, 'height', asMeasure(fields.page.height)), areas }];
 }
 
 export function receiptSettings(root: Element): Partial<Receipt> {

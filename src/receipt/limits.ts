@@ -17,6 +17,13 @@ export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject =
   throw new PrintError('limit-exceeded', `${subject} is over the limit of ${most.toLocaleString('en')} ${unit}.`);
 }
 
+/** `dots` is the length of one copy. */
+export function checkPaper(dots: number, copies = 1): void {
+  if (dots * copies <= MAX_DOTS) return;
+  const subject = copies > 1 ? `The length of the receipt's ${copies} copies together` : "The receipt's length";
+  checkLimit('dots', dots * copies, subject);
+}
+
 /** Counts what a reader has seen of one receipt, so that it stops as soon as a limit is passed. */
 export class Tally {
   #depth = 0;
@@ -25,6 +32,10 @@ export class Tally {
 
   enter(): void {
     checkLimit('depth', ++this.#depth);
+    this.count();
+  }
+
+  count(): void {
     checkLimit('nodes', ++this.#nodes);
   }
 
@@ -33,7 +44,7 @@ export class Tally {
   }
 
   text(text: string): string {
-    checkLimit('nodes', ++this.#nodes);
+    this.count();
     checkLimit('characters', (this.#characters += text.length));
     return text;
   }

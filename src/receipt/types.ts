@@ -82,6 +82,8 @@ export interface GroupBlock {
   content: Block[];
   marginLeft?: Length;
   marginRight?: Length;
+  /** Blank paper follows content that is shorter. */
+  minHeight?: Length;
   upsideDown?: boolean;
   station?: 'receipt' | 'journal' | 'both';
 }
@@ -101,8 +103,10 @@ export interface TableBlock {
   type: 'table';
   rows: Row[];
   widths?: (Length | 'auto')[];
-  /** Default: all the room. */
+  /** Default: all the room. It grows where a word would otherwise be split. */
   width?: Length;
+  /** Makes it no wider than its content needs. */
+  fit?: boolean;
   align?: Align;
   border?: boolean;
   dir?: 'ltr' | 'rtl';
@@ -165,11 +169,12 @@ export interface FeedBlock {
   to?: 'mark';
 }
 
+/** A percentage is a share of the page's width or height. */
 export interface Area {
-  x?: number;
-  y?: number;
-  width?: number;
-  height?: number;
+  x?: Length;
+  y?: Length;
+  width?: Length;
+  height?: Length;
   /** The way that the text runs. */
   direction?: 'right' | 'up' | 'left' | 'down';
   content: Block[];
@@ -177,7 +182,8 @@ export interface Area {
 
 export interface PageBlock {
   type: 'page';
-  height: number;
+  /** At most 8,000 dots, and no percentage. */
+  height: Length;
   areas: Area[];
 }
 

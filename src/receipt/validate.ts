@@ -2,11 +2,10 @@ import {
   boolean,
   type Check,
   checked,
-  integer,
   Invalid,
   isRecord,
   list,
-  object,
+  nullableObject as object,
   oneOf,
   refuse,
   string,
@@ -17,6 +16,8 @@ import type * as R from './types.js';
 
 // Checking is synchronous, so one tally at a time is enough.
 let tally = new Tally();
+/** A picture that stands in a receipt many times is checked once, and stays one picture. */
+let knownPixels = new WeakMap<object, R.Pixels>();
 
 function counted<T>(check: Check<T>): Check<T> {
   return (value) => {
@@ -36,7 +37,7 @@ function either<T>(check: Check<T>, first: keyof T & string, second: keyof T & s
   };
 }
 
-const words: Check<string> = (value) => tally.text(string(value));
+const words: Check<string> = (value) => tally.text(fields.text(value));
 const span = object<R.Span>({ text: words, ...fields.textStyle }, 'text');
 const spans = list((value) => (isRecord(value) ? span(value) : words(value)));
 
@@ -57,12 +58,21 @@ const content: Check<R.Block[]> = list(
   }),
 );
 
+/** `instanceof` would refuse an array from a frame or from jsdom. */
+function isBytes(value: unknown): value is Uint8Array | Uint8ClampedArray {
+  return ArrayBuffer.isView(value) && /^Uint8(Clamped)?Array$/.test((value as Uint8Array)[Symbol.toStringTag]);
+}
+
+const byteList = list(fields.integer(0, 255));
+
 const pixelFields = object<R.Pixels>(
   {
-    width: integer(1, 2 ** 31),
-    height: integer(1, 2 ** 31),
-    data: (value) =>
-      value instanceof Uint8ClampedArray || value instanceof Uint8Array ? value : list(integer(0, 255))(value),
+    width: fields.integer(1, 2 ** 31),
+    height: fields.integer(1, 2 ** 31),
+    data: (value) => {
+      if (isBytes(value)) return value;
+      return Array.isArray(value) ? byteList(value) : refuse('a list, a Uint8ClampedArray or a Uint8Array', value);
+    },
   },
   'width',
   'height',
@@ -70,31 +80,47 @@ const pixelFields = object<R.Pixels>(
 );
 
 const pixels: Check<R.Pixels> = (value) => {
+  if (!isRecord(value)) return refuse('an object', value);
   // ImageData keeps its fields on the prototype.
-  const result = pixelFields(isRecord(value) ? { width: value.width, height: value.height, data: value.data } : value);
-  checkLimit('pixels', result.width * result.height, 'A picture');
+  const result = knownPixels.get(value) ?? pixelFields({ width: value.width, height: value.height, data: value.data });
+  checkLimit('pixels', result.width * result.height, `A picture of ${result.width}×${result.height} pixels`);
   if (result.data.length !== result.width * result.height * 4)
     throw new Invalid('must have four values (RGBA) for each pixel');
+  knownPixels.set(value, result);
   return result;
 };
 
 const rule = object<R.RuleBlock>({ type: oneOf('rule'), ...fields.rule }, 'type');
 const cell = either(object<R.Cell>({ ...text, ...fields.cell, content }), 'text', 'content');
-const cells = list((value) => (isRecord(value) ? cell(value) : words(value)));
+
+/** A cell that is `null`, or whose text is, stays empty. */
+const cells = list((value) => {
+  if (!isRecord(value)) return words(value === null ? '' : value);
+  if (value.content) tally.count();
+  return cell(value.text === null && !value.content ? { ...value, text: '' } : value);
+});
 
 const blocks: { [B in R.Block as B['type']]: Check<B> } = {
   text: object<R.TextBlock>({ type: oneOf('text'), ...text }, 'text'),
   group: object<R.GroupBlock>(
-    { type: oneOf('group'), content, marginLeft: fields.length, marginRight: fields.length, ...fields.group },
+    {
+      type: oneOf('group'),
+      content,
+      marginLeft: fields.length,
+      marginRight: fields.length,
+      minHeight: fields.length,
+      ...fields.group,
+    },
     'content',
   ),
   table: object<R.TableBlock>(
     {
       type: oneOf('table'),
       rows: list(counted((value) => (isRecord(value) ? rule(value) : cells(value)))),
-      widths: list((value) => (value === 'auto' ? value : fields.length(value))),
+      widths: list((value) => (value === 'auto' || value === null ? 'auto' : fields.length(value))),
       width: fields.length,
       align: fields.align,
+      fit: boolean,
       border: boolean,
       dir: oneOf('ltr', 'rtl'),
     },
@@ -115,7 +141,7 @@ const blocks: { [B in R.Block as B['type']]: Check<B> } = {
     'src',
     'pixels',
   ),
-  barcode: object<R.BarcodeBlock>({ type: oneOf('barcode'), ...fields.barcode }, 'symbology', 'value'),
+  barcode: object<R.BarcodeBlock>({ type: oneOf('barcode'), ...fields.barcode, value: words }, 'symbology', 'value'),
   logo: either(object<R.LogoBlock>({ type: oneOf('logo'), ...fields.logo }), 'name', 'number'),
   feed: object<R.FeedBlock>({ type: oneOf('feed'), ...fields.feed }),
   page: object<R.PageBlock>(
@@ -134,10 +160,15 @@ const blocks: { [B in R.Block as B['type']]: Check<B> } = {
   raw: object<R.RawBlock>({ type: oneOf('raw'), ...fields.raw }, 'hex'),
 };
 
-const receipt = object<R.Receipt>({ version: oneOf(1), content, ...fields.settings }, 'version', 'content');
+const receipt = object<R.Receipt>(
+  { version: fields.numeric(oneOf(1)), content, ...fields.settings },
+  'version',
+  'content',
+);
 
 /** Checks receipt JSON and returns a deep copy of it. Only typed pixel data stays shared. */
 export function validateReceipt(value: unknown): R.Receipt {
   tally = new Tally();
+  knownPixels = new WeakMap();
   return checked(receipt, value, 'receipt', 'invalid-receipt');
 }

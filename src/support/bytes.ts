@@ -62,8 +62,25 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(toLatin1(bytes));
 }
 
+/** Reads pairs of hexadecimal digits, and skips whatever stands between them. */
 export function fromHex(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(text.match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
+  const bytes = new Uint8Array(text.length >> 1);
+  let length = 0;
+  for (let i = 0; i + 1 < text.length; i++) {
+    const high = hexDigit(text.charCodeAt(i));
+    const low = hexDigit(text.charCodeAt(i + 1));
+    if (high < 0 || low < 0) continue;
+    bytes[length++] = high * 16 + low;
+    i++;
+  }
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+/** The value of a character's code, or -1. */
+export function hexDigit(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lower = code | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
 }
 
 export function hex(value: number, digits = 2): string {

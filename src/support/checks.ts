@@ -41,11 +41,13 @@ export function oneOf<const T extends string | number>(...options: readonly T[])
 export function list<T>(item: Check<T>): Check<T[]> {
   return (value) => {
     if (!Array.isArray(value)) return refuse('a list', value);
-    const copy: T[] = [];
+    // An array that grows by push() has room for 17, which a long table would pay for in every row.
+    const copy = new Array<T>(value.length);
+    let index = 0;
     try {
-      for (const entry of value) copy.push(item(entry));
+      for (; index < copy.length; index++) copy[index] = item(value[index]);
     } catch (error) {
-      throw inside(error, `[${copy.length}]`);
+      throw inside(error, `[${index}]`);
     }
     return copy;
   };
@@ -59,6 +61,15 @@ export type Shape<T> = { [K in keyof T]-?: Check<Exclude<T[K], undefined>> };
 
 /** Unknown keys are refused: a misspelt one would otherwise be dropped in silence. */
 export function object<T>(shape: Shape<T>, ...required: (keyof T & string)[]): Check<T> {
+  return fieldsOf(shape, required, undefined);
+}
+
+/** The same, where `null` stands for a field that is left out, as servers write it. */
+export function nullableObject<T>(shape: Shape<T>, ...required: (keyof T & string)[]): Check<T> {
+  return fieldsOf(shape, required, null);
+}
+
+function fieldsOf<T>(shape: Shape<T>, required: string[], absent: null | undefined): Check<T> {
   const checks = new Map<string, Check<unknown>>(Object.entries(shape));
   return (value) => {
     if (!isRecord(value)) return refuse('an object', value);
@@ -68,9 +79,10 @@ export function object<T>(shape: Shape<T>, ...required: (keyof T & string)[]): C
       for (key in value) {
         const check = checks.get(key);
         if (!check) throw new Invalid(`is not known: use ${[...checks.keys()].join(', ')}`);
-        if (value[key] !== undefined) copy[key] = check(value[key]);
+        const field = value[key];
+        if (field !== undefined && field !== absent) copy[key] = check(field);
       }
-      for (key of required) if (copy[key] === undefined) checks.get(key)?.(undefined);
+      for (key of required) if (copy[key] === undefined) checks.get(key)?.(value[key]);
     } catch (error) {
       throw inside(error, `.${key}`);
     }

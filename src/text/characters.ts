@@ -33,8 +33,12 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
   return segments;
 }
 
+/** Anything but the common characters that never join their neighbours, which need no segmenter. */
+const MAY_JOIN =
+  /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u200b\u200e-\u2027\u2030-\u2060\u20a0-\u20bf\u2500-\u25ff\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
+
 export function graphemes(text: string): string[] {
-  return /^[ -\u02ff]*$/.test(text) ? [...text] : segment(text, 'grapheme');
+  return MAY_JOIN.test(text) ? segment(text, 'grapheme') : text.split('');
 }
 
 export function isWide(grapheme: string): boolean {
@@ -50,12 +54,33 @@ export function describeCharacter(grapheme: string): string {
   return `"${grapheme}" (${[...grapheme].map(codeOf).join(' ')})`;
 }
 
+/** The bound of Unicode's stream-safe text. No language needs more, and composing a run takes the square of its length. */
+export const MOST_MARKS = 30;
+
+const MARK = '[\\p{M}\\p{Grapheme_Extend}\\u200d]';
+const TOO_MANY_MARKS = new RegExp(`${MARK}{${MOST_MARKS + 1}}`, 'u');
+const MARKS = new RegExp(`${MARK}{1,${MOST_MARKS}}`, 'gu');
+
+/** Composes accents. Marks beyond the most that one character may have are left out. */
+export function compose(text: string, onExcess?: () => void): string {
+  if (!TOO_MANY_MARKS.test(text)) return text.normalize('NFC');
+  onExcess?.();
+  let end = -1;
+  const bounded = text.replace(MARKS, (marks, start: number) => {
+    const goesOn = start === end;
+    end = start + marks.length;
+    return goesOn ? '' : marks;
+  });
+  return bounded.normalize('NFC');
+}
+
 /** Composes accents, makes all spaces one of two kinds, and takes out what could act as a printer command. */
-export function normalise(text: string, onControl: (character: string) => void): string {
-  return text
-    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
-    .replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, (character) => (onControl(character), ''))
-    .normalize('NFC')
+export function normalise(text: string, onControl: (character: string) => void, onExcess?: () => void): string {
+  const printable = text.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, (character) => {
+    onControl(character);
+    return '';
+  });
+  return compose(printable, onExcess)
     .replace(/[\u2007\u202f]/g, '\xa0')
     .replace(/[\u1680\u2000-\u200a\u205f]/g, ' ')
     .replace(/\u2010/g, '-')

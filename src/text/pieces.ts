@@ -18,10 +18,9 @@ export interface Piece {
 /** Text that is measured and ready to wrap. */
 export interface Paragraph {
   /** Undefined while it is one string of the printer's narrow cells, which mostly fits as it is. */
-  pieces: Piece[] | undefined;
+  pieces: Iterable<Piece> | undefined;
   text: string;
   style: CellStyle;
-  native: boolean;
   rtl: boolean;
   /** The widest character, the widest word and the widest line. */
   least: number;
@@ -30,7 +29,7 @@ export interface Paragraph {
 }
 
 /** Groups pieces into what must stay on one line if it can. */
-export function* words(pieces: Piece[]): Generator<Piece[]> {
+export function* words(pieces: Iterable<Piece>): Generator<Piece[]> {
   let word: Piece[] = [];
   for (const piece of pieces) {
     if (piece.role !== 'word' && word.length) {

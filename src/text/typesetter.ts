@@ -1,7 +1,17 @@
-import type { Direction, Text } from '../receipt/types.js';
+import type { Direction, Text, TextStyle } from '../receipt/types.js';
 import type { Warnings } from '../support/warnings.js';
 import type * as Bidi from './bidi.js';
-import { CELL_SCRIPT, codeOf, graphemes, INVISIBLE, isWide, normalise, RIGHT_TO_LEFT, segment } from './characters.js';
+import {
+  CELL_SCRIPT,
+  codeOf,
+  graphemes,
+  INVISIBLE,
+  isWide,
+  MOST_MARKS,
+  normalise,
+  RIGHT_TO_LEFT,
+  segment,
+} from './characters.js';
 import type { Pen } from './pen.js';
 import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
 import type { Repertoire } from './repertoire.js';
@@ -26,9 +36,20 @@ const NEVER_FIRST = /^[\p{Pe}\p{Pf},.:;!?%、。，．：；！？・ーぁぃ�
 const NEVER_LAST = /[\p{Ps}\p{Pi}\p{Sc}\xa0]$/u;
 const TAB_CELLS = 8;
 
+/** The pieces of a longer text would fill the heap, so they are made again each time that they are needed. */
+const LONGEST_KEPT = 100_000;
+/** Pieces are finished this many at a time. */
+const BATCH = 1000;
+
+interface StyledText {
+  text: string;
+  style: CellStyle;
+}
+
 /** Decides for each character who prints it, how wide it is, and where lines may break. */
 export class Typesetter {
   readonly #case: TypeCase;
+  readonly #controls = new Set<string>();
 
   constructor(typeCase: TypeCase) {
     this.#case = typeCase;
@@ -39,13 +60,11 @@ export class Typesetter {
     const { repertoire, styles, drawAll } = this.#case;
     const style = styles.get(format);
     if (typeof content === 'string' && !drawAll && format.dir !== 'rtl' && repertoire.hasAll(content)) {
-      const native = this.#case.hasStyle(style);
       const { advance } = style;
       return {
         pieces: undefined,
         text: content,
         style,
-        native,
         rtl: false,
         least: advance,
         min: longestWord(content) * advance,
@@ -59,23 +78,23 @@ export class Typesetter {
     );
     const text = spans.map((span) => span.text).join('');
     const { levels, base } = this.#levels(text, format.dir);
-    const pieces: Piece[] = [];
-    let offset = 0;
-    for (const span of spans) {
-      this.#split(span.text, span.style, levels?.subarray(offset), pieces);
-      offset += span.text.length;
-    }
-    expandTabs(pieces);
-    for (const piece of pieces)
-      if (piece.kind === 'shaped') piece.width = this.#case.pen().measure(piece.text, piece.style);
-    return { pieces, text, style, native: false, rtl: base % 2 === 1, ...extents(pieces) };
+    const make = (): Generator<Piece> => this.#pieces(spans, levels);
+    const pieces = text.length > LONGEST_KEPT ? { [Symbol.iterator]: make } : [...make()];
+    return { pieces, text, style, rtl: base % 2 === 1, ...extents(pieces) };
   }
 
-  piecesOf(paragraph: Paragraph): Piece[] {
-    if (paragraph.pieces) return paragraph.pieces;
-    const pieces: Piece[] = [];
-    this.#split(paragraph.text, paragraph.style, undefined, pieces);
-    return pieces;
+  piecesOf(paragraph: Paragraph): Iterable<Piece> {
+    return paragraph.pieces ?? this.#pieces([paragraph], undefined);
+  }
+
+  styleOf(format: TextStyle): CellStyle {
+    return this.#case.styles.get(format);
+  }
+
+  /** The run of a text that was measured before and had no pieces. */
+  plainRun(text: string, style: CellStyle, x: number): Run {
+    const width = text.length * style.advance;
+    return { x, width, text, style, kind: 'narrow', rtl: false, native: this.#case.hasStyle(style) };
   }
 
   /** The same piece with other text: a part of a word that is too long, or a hyphen. */
@@ -95,9 +114,14 @@ export class Typesetter {
   #normalise(text: string): string {
     const { repertoire, warnings } = this.#case;
     if (repertoire.hasAll(text)) return text;
-    return normalise(text, (character) =>
-      warnings.add('control-character', `${codeOf(character)} is not a printable character and was left out.`),
-    );
+    const onControl = (character: string): void => {
+      if (this.#controls.has(character)) return;
+      this.#controls.add(character);
+      warnings.add('control-character', `${codeOf(character)} is not a printable character and was left out.`);
+    };
+    const onExcess = (): void =>
+      warnings.add('unsupported', `A character has more than ${MOST_MARKS} combining marks. The rest were left out.`);
+    return normalise(text, onControl, onExcess);
   }
 
   #levels(text: string, direction: Direction = 'ltr'): { levels?: Uint8Array; base: number } {
@@ -106,36 +130,57 @@ export class Typesetter {
       : { base: 0 };
   }
 
-  #split(text: string, style: CellStyle, levels: Uint8Array | undefined, pieces: Piece[]): void {
+  /** Gives tabs and shaped text their widths. */
+  *#pieces(spans: StyledText[], levels: Uint8Array | undefined): Generator<Piece> {
+    let x = 0;
+    for (const batch of this.#split(spans, levels))
+      for (const piece of batch) {
+        if (piece.text === '\t') {
+          piece.text = ' '.repeat(TAB_CELLS - (Math.floor(x / piece.style.advance) % TAB_CELLS));
+          piece.width = piece.text.length * piece.style.advance;
+        }
+        x = piece.role === 'break' ? 0 : x + piece.width;
+        if (piece.kind === 'shaped') piece.width = this.#case.pen().measure(piece.text, piece.style);
+        yield piece;
+      }
+  }
+
+  *#split(spans: StyledText[], levels: Uint8Array | undefined): Generator<Piece[]> {
     const { repertoire, drawAll } = this.#case;
-    const native = this.#case.hasStyle(style) && !drawAll;
-    const kind = drawAll && !style.rotate ? 'shaped' : 'narrow';
-    for (const { 0: token, index } of text.matchAll(/[\n\t]| +|[^ \n\t]+/g)) {
-      const role = token === '\n' ? 'break' : /^[ \t]/.test(token) ? 'space' : 'word';
-      const piece: Piece = {
-        role,
-        text: token,
-        style,
-        kind,
-        native,
-        width: token.length * style.advance,
-        level: levels?.[index] ?? 0,
-        after: 'joined',
-      };
-      if (role === 'break') pieces.push({ ...piece, kind: 'narrow', width: 0 });
-      else if (
-        role === 'space' ||
-        (!levels && !token.includes('-') && repertoire.hasAll(token) && pieces.at(-1)?.kind !== 'wide')
-      )
-        pieces.push(piece);
-      else this.#splitWord(piece, levels?.subarray(index), pieces);
+    const pieces: Piece[] = [];
+    let offset = 0;
+    for (const { text, style } of spans) {
+      const native = this.#case.hasStyle(style) && !drawAll;
+      const kind = drawAll && !style.rotate ? 'shaped' : 'narrow';
+      for (let start = 0, end; start < text.length; start = end) {
+        end = endOfToken(text, start);
+        const token = text.slice(start, end);
+        const role = token === '\n' ? 'break' : token[0] === ' ' || token === '\t' ? 'space' : 'word';
+        const level = levels?.[offset + start] ?? 0;
+        const width = token.length * style.advance;
+        const piece: Piece = { role, text: token, style, kind, native, width, level, after: 'joined' };
+        if (role === 'break') pieces.push({ ...piece, kind: 'narrow', width: 0 });
+        else if (
+          role === 'space' ||
+          (!levels && !token.includes('-') && repertoire.hasAll(token) && pieces.at(-1)?.kind !== 'wide')
+        )
+          pieces.push(piece);
+        else this.#splitWord(piece, levels?.subarray(offset + start), pieces);
+        // The last one stays, because what follows decides whether a line may end after it.
+        if (pieces.length > BATCH) yield pieces.splice(0, pieces.length - 1);
+      }
+      offset += text.length;
     }
+    yield pieces;
   }
 
   #splitWord(word: Piece, levels: Uint8Array | undefined, pieces: Piece[]): void {
     const wordStarts = new Set<number>();
-    if (UNSPACED.test(word.text))
-      segment(word.text, 'word').reduce((at, part) => (wordStarts.add(at), at + part.length), 0);
+    let wordStart = 0;
+    for (const part of UNSPACED.test(word.text) ? segment(word.text, 'word') : []) {
+      wordStarts.add(wordStart);
+      wordStart += part.length;
+    }
     const first = pieces.length;
     let at = 0;
     let glued = false;
@@ -213,18 +258,17 @@ function longestWord(text: string): number {
   return longest;
 }
 
-function expandTabs(pieces: Piece[]): void {
-  let x = 0;
-  for (const piece of pieces) {
-    if (piece.text === '\t') {
-      piece.text = ' '.repeat(TAB_CELLS - (Math.floor(x / piece.style.advance) % TAB_CELLS));
-      piece.width = piece.text.length * piece.style.advance;
-    }
-    x = piece.role === 'break' ? 0 : x + piece.width;
-  }
+/** A token is a line break, a tab, some spaces, or all up to the next of these. */
+function endOfToken(text: string, start: number): number {
+  const first = text[start];
+  let end = start + 1;
+  if (first === ' ') while (text[end] === ' ') end++;
+  else if (first !== '\n' && first !== '\t')
+    while (end < text.length && text[end] !== ' ' && text[end] !== '\n' && text[end] !== '\t') end++;
+  return end;
 }
 
-function extents(pieces: Piece[]): Pick<Paragraph, 'least' | 'min' | 'max'> {
+function extents(pieces: Iterable<Piece>): Pick<Paragraph, 'least' | 'min' | 'max'> {
   let [least, min, max, line] = [0, 0, 0, 0];
   for (const word of words(pieces)) {
     const width = widthOf(word);

@@ -1,3 +1,4 @@
+import { checkPaper } from '../receipt/limits.js';
 import { PrintError } from '../support/errors.js';
 import { describeCharacter, graphemes } from './characters.js';
 import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
@@ -13,11 +14,9 @@ export interface Wrapped {
 
 /** Breaks a paragraph into lines of at most `room` dots. */
 export function wrap(paragraph: Paragraph, room: number, typesetter: Typesetter): Wrapped[] {
-  const { text, style, native, max } = paragraph;
+  const { text, style, max } = paragraph;
   if (!paragraph.pieces && max <= room)
-    return [
-      { runs: text ? [{ x: 0, width: max, text, style, kind: 'narrow', rtl: false, native }] : [], width: max, style },
-    ];
+    return [{ runs: text ? [typesetter.plainRun(text, style, 0)] : [], width: max, style }];
   const filler = new LineFiller(room, typesetter);
   for (const word of words(typesetter.piecesOf(paragraph))) filler.add(word);
   return filler.finish(style);
@@ -31,6 +30,9 @@ class LineFiller {
   #used = 0;
   /** Spaces count only once a word follows them on the same line. */
   #spaces: Piece[] = [];
+  #spacesWidth = 0;
+  /** The least paper that the lines so far take. */
+  #length = 0;
 
   constructor(room: number, typesetter: Typesetter) {
     this.#room = room;
@@ -40,7 +42,7 @@ class LineFiller {
   add(word: Piece[]): void {
     const [first] = word;
     if (first.role === 'break') return this.#endParagraphLine(first.style);
-    if (first.role === 'space') return void this.#spaces.push(first);
+    if (first.role === 'space') return this.#addSpace(first);
     const wordWidth = widthOf(word);
     if (wordWidth > this.#room && word.some(({ text }) => text.includes('\xa0'))) {
       for (const part of words(word.flatMap((piece) => this.#splitAtNoBreakSpaces(piece)))) this.add(part);
@@ -48,8 +50,8 @@ class LineFiller {
     }
     const last = word[word.length - 1];
     const width = wordWidth + (last.after === 'hyphen' ? this.#hyphen(last).width : 0);
-    if (this.#used + widthOf(this.#spaces) + width > this.#room) this.#wrap();
-    this.#put(this.#spaces.splice(0));
+    if (this.#used + this.#spacesWidth + width > this.#room) this.#wrap();
+    this.#put(this.#takeSpaces());
     if (wordWidth <= this.#room) this.#put(word);
     else for (const piece of word) this.#putInParts(piece);
   }
@@ -57,6 +59,18 @@ class LineFiller {
   finish(style: CellStyle): Wrapped[] {
     this.#endParagraphLine(style);
     return this.#lines;
+  }
+
+  /** Spaces that are wider than the room never print, however many more follow. */
+  #addSpace(space: Piece): void {
+    if (this.#spacesWidth > this.#room) return;
+    this.#spaces.push(space);
+    this.#spacesWidth += space.width;
+  }
+
+  #takeSpaces(): Piece[] {
+    this.#spacesWidth = 0;
+    return this.#spaces.splice(0);
   }
 
   #put(pieces: Piece[]): void {
@@ -104,17 +118,18 @@ class LineFiller {
     const last = this.#line.at(-1);
     if (last?.after === 'hyphen' && !this.#spaces.length && this.#used + this.#hyphen(last).width <= this.#room)
       this.#put([this.#hyphen(last)]);
-    this.#spaces = [];
+    this.#takeSpaces();
     if (last) this.#emit(last.style);
   }
 
   #endParagraphLine(style: CellStyle): void {
-    if (this.#used + widthOf(this.#spaces) <= this.#room) this.#put(this.#spaces);
-    this.#spaces = [];
+    const spaces = this.#takeSpaces();
+    if (this.#used + widthOf(spaces) <= this.#room) this.#put(spaces);
     this.#emit(style);
   }
 
   #emit(style: CellStyle): void {
+    checkPaper((this.#length += style.height));
     const runs: Run[] = [];
     let x = 0;
     for (const piece of visualOrder(merge(this.#line))) {

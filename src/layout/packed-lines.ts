@@ -1,0 +1,49 @@
+import type { CellStyle, Run } from '../text/style.js';
+import type { Line } from './items.js';
+
+const MOST_LINES = 256;
+
+/**
+ * Upright lines in the printer's own fonts, as one flat list. A long receipt stays in memory until it is encoded, and as
+ * an object for each line and run it would keep the garbage collector busy moving them.
+ */
+export class PackedLines {
+  readonly type = 'lines';
+  /** For each line: its height, advance and number of runs, and then each run's x, width, text, style and kind. */
+  readonly #fields: (number | string | CellStyle)[] = [];
+  #count = 0;
+
+  get isFull(): boolean {
+    return this.#count === MOST_LINES;
+  }
+
+  add({ runs, height, advance }: Line): void {
+    this.#count++;
+    this.#fields.push(height, advance, runs.length);
+    for (const { x, width, text, style, kind } of runs) this.#fields.push(x, width, text, style, kind);
+  }
+
+  /** Whether a run's `rtl` is set matters only to drawing, since native text is already in the order it is seen in. */
+  unpack(): Line[] {
+    const fields = this.#fields;
+    const lines = new Array<Line>(this.#count);
+    let at = 0;
+    for (let line = 0; line < lines.length; line++) {
+      const height = fields[at++] as number;
+      const advance = fields[at++] as number;
+      const runs = new Array<Run>(fields[at++] as number);
+      for (let run = 0; run < runs.length; run++)
+        runs[run] = {
+          x: fields[at++] as number,
+          width: fields[at++] as number,
+          text: fields[at++] as string,
+          style: fields[at++] as CellStyle,
+          kind: fields[at++] as Run['kind'],
+          rtl: false,
+          native: true,
+        };
+      lines[line] = { type: 'line', runs, height, advance, upsideDown: false };
+    }
+    return lines;
+  }
+}
