@@ -42,7 +42,7 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
 }
 
 /** Places a receipt on one model's paper. What that model cannot print itself comes out as dots. */
-export function* layout(receipt: Receipt, input: LayoutInput): Work<Item[]> {
+export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Item>> {
   const { content, copies = 1, draw = false } = receipt;
   const scope = createScope(receipt, input);
   for (const setting of ['density', 'speed'] as const)
@@ -55,5 +55,5 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Item[]> {
     yield* place(yield* measureBlock(block, scope), 0, scope.profile.width, strip);
     yield;
   }
-  return [...(yield* strip.finish(receipt.cut))];
+  return yield* strip.finish(receipt.cut);
 }
