@@ -20,7 +20,7 @@ const modules = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
 
 const library: ViteUserConfig = {
   build: {
-    lib: { entry: modules.map(({ source }) => source), formats: ['es'] },
+    lib: { entry: [...modules.map(({ source }) => source), here('src/cli/main.ts')], formats: ['es'] },
     target: 'es2022',
     minify: false,
     rolldownOptions: {

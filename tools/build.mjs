@@ -1,9 +1,10 @@
-// Builds dist/: the modules, their types, the self-hosted bundle, the elements' manifest and the third-party notices.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Builds dist/: the modules, their types, the program, the self-hosted bundle, the elements' manifest and the third-party notices.
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { runTool } from './run.mjs';
 
 await build({ mode: 'library', logLevel: 'warn' });
+chmodSync('dist/cli/main.js', 0o755);
 await build({ mode: 'bundle', logLevel: 'warn' });
 runTool('tsc');
 runTool(

@@ -1,0 +1,126 @@
+import { constants, write } from 'node:fs';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import { promisify } from 'node:util';
+import { ignore, messageOf, PrintError } from '../../support/errors.js';
+import { runProgram } from './program.js';
+import { codeOf, type Outlet, type OutletListener, type Target } from './target.js';
+
+const POLL_MS = 10;
+const NOTHING = new Uint8Array(0);
+/** `FileHandle.write` would skip an empty write. */
+const writeTo = promisify(write);
+
+function refusal(path: string, cause: unknown): PrintError {
+  const code = codeOf(cause);
+  if (code === 'EACCES' || code === 'EPERM')
+    return new PrintError(
+      'access-denied',
+      `The bridge may not open ${path}. Add its user to the group that owns the file, usually lp or dialout, and log in again.`,
+      { cause },
+    );
+  const remedy =
+    code === 'EBUSY' ? 'Another program holds it.' : 'Check the path, and that the printer is plugged in and on.';
+  return new PrintError('disconnected', `The bridge cannot open ${path} (${code ?? messageOf(cause)}). ${remedy}`, {
+    cause,
+  });
+}
+
+/** A pipe or a plain file would hand our own bytes back, and Windows has no read that does not block. */
+async function canAnswer(path: string): Promise<boolean> {
+  return process.platform !== 'win32' && (await stat(path)).isCharacterDevice();
+}
+
+/** A terminal would otherwise echo the printer's answers to it, and add a CR to every LF inside a picture. */
+async function makeRaw(path: string): Promise<void> {
+  await runProgram('stty', [process.platform === 'linux' ? '-F' : '-f', path, 'raw', '-echo', '-iexten']);
+}
+
+/** It polls, since a call that blocks would hold one of Node's few threads and could not be ended. */
+class DeviceOutlet implements Outlet {
+  readonly #file: FileHandle;
+  readonly #reading: Promise<void> | undefined;
+  #writing: Promise<void> | undefined;
+  #open = true;
+
+  constructor(file: FileHandle, listener: OutletListener | undefined) {
+    this.#file = file;
+    this.#reading = listener && this.#read(listener);
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    return (this.#writing = this.#writeAll(bytes));
+  }
+
+  finish(): Promise<void> {
+    return this.drop();
+  }
+
+  async drop(): Promise<void> {
+    this.#open = false;
+    await Promise.allSettled([this.#reading, this.#writing]);
+    await this.#file.close().catch(ignore);
+  }
+
+  async #writeAll(bytes: Uint8Array): Promise<void> {
+    for (let at = 0; at < bytes.length;) at += await this.#writeSome(bytes.subarray(at));
+    // Linux's usblp returns with its last block under way, and cancels it on closing. An empty write waits for it.
+    if (process.platform === 'linux') await this.#writeSome(NOTHING);
+  }
+
+  async #writeSome(bytes: Uint8Array): Promise<number> {
+    while (this.#open) {
+      try {
+        return (await writeTo(this.#file.fd, bytes)).bytesWritten;
+      } catch (error) {
+        // usblp says ENOSPC while the paper is out.
+        const waits = codeOf(error) === 'EAGAIN' || (codeOf(error) === 'ENOSPC' && this.#reading);
+        if (!waits) throw error;
+        await sleep(POLL_MS);
+      }
+    }
+    throw new Error('the device was closed');
+  }
+
+  async #read(listener: OutletListener): Promise<void> {
+    const buffer = new Uint8Array(1024);
+    while (this.#open) {
+      let count = 0;
+      try {
+        count = (await this.#file.read(buffer, 0, buffer.length, null)).bytesRead;
+      } catch (error) {
+        // EINVAL is how a one-way printer answers.
+        if (codeOf(error) === 'EINVAL') return;
+        if (codeOf(error) !== 'EAGAIN') return listener.lost(error);
+      }
+      if (count) listener.data(buffer.slice(0, count));
+      else await sleep(POLL_MS);
+    }
+  }
+}
+
+/** A file such as /dev/usb/lp0. It is never created. */
+export function deviceFileTarget(path: string): Target {
+  const refuse = (cause: unknown): never => {
+    throw refusal(path, cause);
+  };
+  return {
+    address: path,
+    queued: false,
+    inspect: async () => ({ twoWay: await canAnswer(path).catch(refuse) }),
+    async connect(listener): Promise<Outlet> {
+      const { O_RDWR, O_WRONLY, O_APPEND, O_NONBLOCK = 0, O_NOCTTY = 0 } = constants;
+      const twoWay = await canAnswer(path).catch(refuse);
+      const append = (await stat(path).catch(ignore))?.isFile() ? O_APPEND : 0;
+      const file = await open(path, (twoWay ? O_RDWR : O_WRONLY) | append | O_NONBLOCK | O_NOCTTY).catch(refuse);
+      try {
+        if (twoWay && isatty(file.fd)) await makeRaw(path);
+      } catch (cause) {
+        await file.close();
+        refuse(cause);
+      }
+      return new DeviceOutlet(file, twoWay ? listener : undefined);
+    },
+  };
+}
