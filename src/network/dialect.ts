@@ -1,0 +1,63 @@
+// What differs between the web services of two makers.
+import type { Job } from '../job/job.js';
+import type { Status } from '../languages/protocol.js';
+import type { LanguageName } from '../profiles/types.js';
+import type { CanvasModule } from '../support/canvas.js';
+
+/**
+ * - `printed`: all of it is on paper. `accepted`: the service has it, and says no more.
+ * - `busy`, `too-large`, `not-understood` and `refused`: none of it was printed.
+ * - `stopped`, `timed-out` and `failed`: some of it may have been.
+ */
+export type Verdict =
+  'printed' | 'accepted' | 'busy' | 'too-large' | 'not-understood' | 'refused' | 'stopped' | 'timed-out' | 'failed';
+
+export interface Answer {
+  verdict: Verdict;
+  /** The service's own word for it. */
+  code: string;
+  /** The cause and the remedy, where the verdict and the status do not give them. */
+  advice?: string;
+  /** Undefined where the answer holds none. */
+  status?: Status;
+}
+
+/** A stretch of a job, before which a new request may begin. */
+export interface Piece {
+  /** What it adds to a request, in bytes. */
+  size: number;
+  /** What a request that begins with it needs besides. */
+  openingSize: number;
+  /** About how far it moves the paper. */
+  dots: number;
+  /** The offset in the job after it. */
+  end: number;
+}
+
+/** A job in a service's elements. */
+export interface Document {
+  pieces: readonly Piece[];
+  /** The elements of one request, for the pieces from `first` up to but without `end`. */
+  elements(first: number, end: number): string;
+}
+
+export interface Dialect {
+  /** `info.link`. */
+  readonly link: string;
+  readonly name: string;
+  readonly languages: readonly LanguageName[];
+  readonly fallbackProfile: string;
+  readonly path: string;
+  readonly headers: Record<string, string>;
+  /** The address for a request that the printer may work on for `limit` milliseconds. */
+  url(address: URL, limit: number): URL;
+  /** The body of a request. With no elements, it asks for the status. */
+  wrap(elements: string): string;
+  /** Undefined if the text is no answer of this service. */
+  read(text: string): Answer | undefined;
+  commands(job: Job): Promise<Document>;
+  /** For a service that takes no commands. */
+  pictures?(job: Job, canvas: CanvasModule | undefined): Promise<Document>;
+  /** Bodies that a stopped printer still obeys. */
+  readonly whileStopped?: { recover: string; pulse(drawer: 1 | 2): string };
+}

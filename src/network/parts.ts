@@ -1,0 +1,38 @@
+import type { Profile } from '../profiles/types.js';
+import { PrintError } from '../support/errors.js';
+import type { Document } from './dialect.js';
+
+/** As much of a document as goes in one request. */
+export interface Part {
+  /** The index after its last piece. */
+  end: number;
+  /** About how many milliseconds it takes to print. */
+  duration: number;
+}
+
+/** Room for what is wrapped around the elements. */
+const ENVELOPE_BYTES = 320;
+/** Epson cancels a request after five minutes at the latest, and a head may be much slower than its profile says. */
+const LONGEST_PART_MS = 80_000;
+
+export function nextPart({ pieces }: Document, first: number, maxSize: number, { speed, dpi }: Profile): Part {
+  const part = { end: first, duration: 0 };
+  for (let size = ENVELOPE_BYTES + (pieces.at(first)?.openingSize ?? 0); part.end < pieces.length; part.end++) {
+    const piece = pieces[part.end];
+    const duration = part.duration + (piece.dots * 25_400) / (speed * dpi);
+    size += piece.size;
+    if (part.end > first && (size > maxSize || duration > LONGEST_PART_MS)) break;
+    part.duration = duration;
+  }
+  return part;
+}
+
+/** Finds out beforehand what would stop a job halfway. */
+export function checkFits({ pieces }: Document, maxSize: number): void {
+  const piece = pieces.find(({ size, openingSize }) => ENVELOPE_BYTES + openingSize + size > maxSize);
+  if (piece)
+    throw new PrintError(
+      'limit-exceeded',
+      `A picture, page or line that ends at byte ${piece.end} of the job cannot be divided, and exceeds a request of ${maxSize} bytes. Make it smaller, or raise maxRequestSize if the printer takes more.`,
+    );
+}

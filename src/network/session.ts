@@ -1,0 +1,216 @@
+import type { Job } from '../job/job.js';
+import type { Outcome, Session, SessionHost, Transfer } from '../printer/session.js';
+import { isStopped } from '../printer/status.js';
+import type { Profile } from '../profiles/types.js';
+import { Changes } from '../support/changes.js';
+import { messageOf, PrintError } from '../support/errors.js';
+import { mayPrompt } from '../transports/local-network.js';
+import type { Answer, Document, Verdict } from './dialect.js';
+import type { Endpoint, Exchange } from './endpoint.js';
+import { failureOf } from './failures.js';
+import { checkFits, nextPart } from './parts.js';
+
+/** What has been learnt of a service. It outlives the session. */
+export interface Abilities {
+  /** No request may be larger. */
+  readonly maxRequestSize: number;
+  /** Requests are filled up to this, which is halved whenever one is too large. */
+  partSize: number;
+  takesCommands: boolean;
+}
+
+/** Epson's own client asks every three seconds, and never more often than once a second. */
+const POLL_MS = { idle: 3000, stopped: 1000 };
+const BUSY_MS = { first: 250, longest: 2000 };
+/** Time for a person to answer the browser's question about the local network. */
+const PROMPT_MS = 120_000;
+const NOTHING_PRINTED: readonly Verdict[] = ['busy', 'too-large', 'not-understood', 'refused'];
+
+/** Posts whole jobs to a printer's web service. A request is repeated only if its answer proves that nothing printed. */
+export class ServiceSession implements Session {
+  readonly checkInterval = POLL_MS.idle;
+  readonly recover: Session['recover'];
+  readonly pulse: ((drawer: 1 | 2) => Promise<boolean>) | undefined;
+  readonly #endpoint: Endpoint;
+  readonly #abilities: Abilities;
+  readonly #profile: Profile;
+  readonly #host: SessionHost;
+  readonly #changes: Changes;
+  /** Aborted with the error that ended the session. */
+  readonly #life = new AbortController();
+
+  private constructor(endpoint: Endpoint, abilities: Abilities, profile: Profile, host: SessionHost) {
+    this.#endpoint = endpoint;
+    this.#abilities = abilities;
+    this.#profile = profile;
+    this.#host = host;
+    this.#changes = new Changes(host.clock);
+    const { whileStopped } = endpoint.dialect;
+    this.recover = whileStopped && (async () => void (await this.#force(whileStopped.recover)));
+    this.pulse = whileStopped && ((drawer) => this.#force(whileStopped.pulse(drawer)));
+  }
+
+  static async open(endpoint: Endpoint, abilities: Abilities, profile: Profile, host: SessionHost): Promise<Session> {
+    const session = new ServiceSession(endpoint, abilities, profile, host);
+    await session.#query((await mayPrompt(endpoint.url)) ? Math.max(PROMPT_MS, host.timeout) : host.timeout);
+    return session;
+  }
+
+  async check(): Promise<void> {
+    await this.#poll();
+  }
+
+  async close(): Promise<void> {
+    this.#end(new PrintError('disconnected', 'The printer was closed. Connect to it again.'));
+  }
+
+  async deliver(transfer: Transfer): Promise<Outcome> {
+    const { job, signal } = transfer;
+    let document = await this.#documentOf(job);
+    let outcome: Outcome = 'confirmed';
+    let prepared = false;
+    let first = 0;
+    let patience = this.#patience(signal);
+    do {
+      await this.#untilReady(signal);
+      if (!prepared) await transfer.prepare?.();
+      prepared = true;
+      const { end, duration } = nextPart(document, first, this.#abilities.partSize, this.#profile);
+      const body = this.#endpoint.dialect.wrap(document.elements(first, end));
+      this.#throwIfOver(signal);
+      if (first === 0) transfer.started();
+      const answer = await this.#post(body, this.#host.timeout + 3 * duration);
+      if (first === 0 && NOTHING_PRINTED.includes(answer.verdict)) transfer.refused();
+
+      if (answer.verdict === 'printed' || answer.verdict === 'accepted') {
+        if (answer.verdict === 'accepted') outcome = 'sent';
+        transfer.progress(document.pieces.at(end - 1)?.end ?? job.bytes.length);
+        first = end;
+        patience = this.#patience(signal);
+      } else if (answer.verdict === 'busy') await patience(answer);
+      else if (answer.verdict === 'too-large' && end - first > 1) this.#abilities.partSize = body.length >> 1;
+      else if (answer.verdict === 'not-understood' && first === 0 && this.#turnToPictures())
+        document = await this.#documentOf(job);
+      else throw failureOf(answer);
+    } while (first < document.pieces.length);
+    return outcome;
+  }
+
+  async #documentOf(job: Job): Promise<Document> {
+    const { dialect } = this.#endpoint;
+    const pictures = this.#abilities.takesCommands ? undefined : dialect.pictures;
+    const document = await (pictures?.(job, this.#host.canvas) ?? dialect.commands(job));
+    checkFits(document, this.#abilities.maxRequestSize);
+    return document;
+  }
+
+  /** Returns false if there is nothing else to try. */
+  #turnToPictures(): boolean {
+    if (!this.#abilities.takesCommands || !this.#endpoint.dialect.pictures) return false;
+    this.#abilities.takesCommands = false;
+    return true;
+  }
+
+  /** Returns a function that waits a little longer after each busy answer, and throws once the time is up. */
+  #patience(signal?: AbortSignal): (busy: Answer) => Promise<void> {
+    const { clock, timeout } = this.#host;
+    let deadline: number | undefined;
+    let pause = BUSY_MS.first;
+    return async (busy) => {
+      deadline ??= clock.now() + timeout;
+      if (clock.now() >= deadline) throw failureOf(busy);
+      await this.#pause(pause, signal);
+      pause = Math.min(pause * 2, BUSY_MS.longest);
+    };
+  }
+
+  /** A fault in the answer to a job does not say whether it came first, so a job goes only to a printer that is ready. */
+  async #untilReady(signal?: AbortSignal): Promise<void> {
+    for (let patience = this.#patience(signal); ;) {
+      this.#throwIfOver(signal);
+      const answer = await this.#poll();
+      if (answer.status?.error === 'unrecoverable') throw failureOf({ ...answer, verdict: 'stopped' });
+      if (answer.status && isStopped(answer.status)) {
+        await this.#pause(POLL_MS.stopped, signal);
+        patience = this.#patience(signal);
+      } else if (answer.verdict === 'busy' || answer.verdict === 'timed-out') await patience(answer);
+      else return;
+    }
+  }
+
+  /** Asks for the status, and ends the session if the printer is away. */
+  async #poll(): Promise<Answer> {
+    try {
+      return await this.#query(this.#host.timeout);
+    } catch (error) {
+      if (!this.#life.signal.aborted) {
+        this.#end(error as PrintError);
+        this.#host.lost(error as PrintError);
+      }
+      throw this.#life.signal.reason;
+    }
+  }
+
+  async #query(limit: number): Promise<Answer> {
+    const exchange = this.#exchange(this.#endpoint.dialect.wrap(''), limit);
+    this.#host.record('query', 'status');
+    const answer = await this.#endpoint.post(exchange).catch(async (cause: unknown) => {
+      this.#throwIfOver();
+      throw await this.#endpoint.explain(cause, exchange);
+    });
+    this.#note(answer);
+    if (answer.verdict === 'refused' || answer.verdict === 'failed')
+      throw new PrintError('disconnected', failureOf(answer).message);
+    return answer;
+  }
+
+  async #post(body: string, limit: number): Promise<Answer> {
+    this.#host.record('query', `a request of ${body.length} bytes`);
+    const answer = await this.#endpoint.post(this.#exchange(body, limit)).catch((cause: unknown) => {
+      this.#throwIfOver();
+      const code = cause instanceof PrintError ? cause.code : 'disconnected';
+      const message = `The printer's answer was lost (${messageOf(cause)}). Check its power and network.`;
+      throw new PrintError(code, message, { cause });
+    });
+    this.#note(answer);
+    return answer;
+  }
+
+  /** A printer that is online refuses a forced request, so it gets none. */
+  async #force(body: string): Promise<boolean> {
+    const { status } = await this.#poll();
+    if (!status || !isStopped(status)) return false;
+    const answer = await this.#post(body, this.#host.timeout);
+    // The fault that it is still in may be reported again.
+    if (!['printed', 'accepted', 'stopped'].includes(answer.verdict)) throw failureOf(answer);
+    return true;
+  }
+
+  #exchange(body: string, limit: number): Exchange {
+    return { body, limit, clock: this.#host.clock, signal: this.#life.signal };
+  }
+
+  #note({ verdict, code, status }: Answer): void {
+    this.#throwIfOver();
+    this.#host.record('answer', `${verdict} ${code.slice(0, 40)}`.trim());
+    if (status) this.#host.status(status);
+    else if (verdict === 'printed' || verdict === 'accepted') this.#host.status({});
+  }
+
+  async #pause(duration: number, signal?: AbortSignal): Promise<void> {
+    const wake = (): void => this.#changes.notify();
+    signal?.addEventListener('abort', wake);
+    await this.#changes.until(() => this.#life.signal.aborted || signal?.aborted === true, duration);
+    signal?.removeEventListener('abort', wake);
+  }
+
+  #throwIfOver(signal?: AbortSignal): void {
+    this.#life.signal.throwIfAborted();
+    if (signal?.aborted) throw new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
+  }
+
+  #end(error: PrintError): void {
+    this.#life.abort(error);
+    this.#changes.notify();
+  }
+}

@@ -1,0 +1,73 @@
+// Star WebPRNT, from its User's Manual.
+import { rawRules } from '../languages/star/raw-rules.js';
+import { statusOfFrame } from '../languages/star/replies.js';
+import type { commands } from '../languages/star/table.js';
+import { fromHex, toBase64 } from '../support/bytes.js';
+import { commandDocument, type CommandRules } from './commands.js';
+import type { Answer, Dialect } from './dialect.js';
+import { escapeXml, findElement, isTrue } from './xml.js';
+
+const NAMESPACES = 'xmlns="http://www.star-m.jp" xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
+const CODE = { offline: '1100', busy: '2001', bluetoothOff: '4000', bluetoothDenied: '4001' };
+const STATUS_BYTES = 6;
+
+/** The manual forbids `ESC @` inside `rawdata`. */
+const section = (run: Uint8Array): string =>
+  `<initialization/>${run.length ? `<rawdata>${toBase64(run)}</rawdata>` : ''}`;
+
+const rules: CommandRules<keyof typeof commands> = {
+  language: rawRules,
+  resets: ['initialize', 'cancel'],
+  // prettier-ignore
+  omitted: [
+    'autoStatus', 'statusFrame', 'shortStatus', 'paperStatus', 'checkpoint', 'clearCheckpoints', 'version', 'qrInfo',
+    'pdf417Info', 'presenterCounter', 'documentControl',
+  ],
+  // prettier-ignore
+  modes: [
+    'font', 'codePage', 'country', 'slashZero', 'characterSpacing', 'pitch12', 'pitch14', 'pitch15', 'pitch16', 'size',
+    'width', 'height', 'doubleWidth', 'singleWidth', 'doubleHeight', 'singleHeight', 'boldOn', 'boldOff', 'underline',
+    'upperline', 'invertOn', 'invertOff', 'upsideDownOn', 'upsideDownOff', 'smoothing', 'color', 'twoColor',
+    'useOwnGlyphs', 'jisOn', 'jisOff', 'shiftJis', 'doubleByteSpacing', 'singleByteSpacing', 'leftMargin',
+    'rightMargin', 'tabStops', 'align', 'lineSpacing', 'narrowLineSpacing', 'qrModel', 'qrCorrection', 'qrModule',
+    'pulseWidth', 'density', 'speed',
+  ],
+  lineEnds: ['lineFeed', 'feed', 'feedLines', 'feedQuarters', 'rasterImage', 'finishPage', 'rasterQuit', 'cut'],
+  blockStarts: ['pageMode', 'rasterEnter'],
+  blockEnds: ['finishPage', 'standardMode', 'rasterQuit'],
+  byteSize: 4 / 3,
+  resetSize: escapeXml(section(Uint8Array.of(0))).length,
+  write: (runs) => runs.map(section).join(''),
+};
+
+function read(text: string): Answer | undefined {
+  // The answer is a second document, escaped inside the first.
+  const inner = findElement(text, 'Response')?.text ?? '';
+  const field = (name: string): string | undefined => findElement(inner, name)?.text.trim();
+  const [success, code = ''] = [field('success'), field('code')];
+  if (success === undefined) return undefined;
+  const frame = [...fromHex(field('status') ?? '')];
+  const status = frame.length >= STATUS_BYTES && frame[0] ? statusOfFrame(frame) : undefined;
+  if (isTrue(success)) return { verdict: 'printed', code, status };
+  if (code === CODE.busy) return { verdict: 'busy', code, status };
+  // Without a status, it is the webPRNT Browser app that cannot reach its printer.
+  if (code === CODE.offline && status) return { verdict: 'stopped', code, status: { ...status, online: false } };
+  if (code === CODE.bluetoothOff || code === CODE.bluetoothDenied)
+    return { verdict: 'refused', code, advice: 'Switch Bluetooth on, and let the webPRNT Browser app use it.' };
+  return { verdict: 'failed', code, status };
+}
+
+export const webPrnt: Dialect = {
+  link: 'star',
+  name: 'WebPRNT',
+  languages: ['star-line', 'star-prnt', 'star-raster'],
+  fallbackProfile: 'generic-star',
+  path: '/StarWebPRNT/SendMessage',
+  headers: { 'Content-Type': 'text/xml; charset=UTF-8' },
+  url: (address) => address,
+  // `checkedblock` is on by default, and makes the answer wait for the end of printing.
+  wrap: (elements) =>
+    `<StarWebPrint ${NAMESPACES}><Request>${escapeXml(`<root>${elements}</root>`)}</Request></StarWebPrint>`,
+  read,
+  commands: (job) => commandDocument(job, rules),
+};
