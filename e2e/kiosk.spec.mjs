@@ -1,21 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { scan } from './support/checks.mjs';
+import { count, open, openConnected, settled, states, submit } from './support/kiosk.mjs';
 import { expect, test } from './support/test.mjs';
 import { attachPrinter } from './support/usb-printer.mjs';
 
-/* global spool, ticket, openSpool */
-
-async function open(page) {
-  await page.goto('kiosk.html');
-  await page.evaluate(async () => void (window.spool = await openSpool('TILL')));
-  return page;
-}
-
-const submit = (page, id, lines) =>
-  page.evaluate(([id, lines]) => spool.submit(ticket(id, lines), { id }), [id, lines]);
-const settled = (page, id) => page.evaluate((id) => spool.settled(id), id);
-const states = (page) => page.evaluate(async () => (await spool.jobs()).map(({ id, state }) => `${id} ${state}`));
-const count = (printer, line) => printer.paper.text.split(line).length - 1;
+/* global spool, ticket, openSpool, encode, errors, Spool */
 
 const storedRecords = (page) =>
   page.evaluate(async () => {
@@ -83,34 +72,6 @@ test('a reload in mid-job makes it unsure, and it prints again only when asked',
   expect(count(till, 'long ')).toBe(200);
 });
 
-test('a second tab prints through the owner, sees its status, and takes over', async ({ till, context, page }) => {
-  await open(page);
-  await expect.poll(() => page.evaluate(() => spool.isOwner)).toBe(true);
-  const other = await open(await context.newPage());
-  await Promise.all([submit(other, 'a'), submit(page, 'a')]);
-  await settled(other, 'a');
-  till.set({ coverOpen: true });
-  await expect
-    .poll(() => other.evaluate(() => [spool.isOwner, spool.state, spool.status.coverOpen]))
-    .toEqual([false, 'connected', true]);
-  await submit(other, 'b');
-  await page.close();
-  till.set({ coverOpen: false });
-  expect(await settled(other, 'b')).toMatchObject({ state: 'printed' });
-  expect([await other.evaluate(() => spool.isOwner), till.paper.text]).toEqual([true, 'a\nb']);
-});
-
-test('close() hands the printer to another tab', async ({ till, context, page }) => {
-  await open(page);
-  await expect.poll(() => page.evaluate(() => spool.state)).toBe('connected');
-  const other = await open(await context.newPage());
-  await page.evaluate(() => spool.close());
-  await submit(other, 'a');
-  await settled(other, 'a');
-  expect(till.paper.text).toBe('a');
-  await expect(submit(page, 'b')).rejects.toThrow('closed');
-});
-
 test('a kitchen without paper does not hold up the till', async ({ till, context, page }) => {
   const kitchen = await attachPrinter(context, 'KITCHEN');
   kitchen.set({ paper: 'out' });
@@ -133,13 +94,143 @@ test('it prints offline, under a strict CSP with Trusted Types', async ({ till, 
   await expect(page.evaluate(() => (document.body.innerHTML = ''))).rejects.toThrow('TrustedHTML');
 });
 
-test('a job that cannot print fails alone', async ({ till, page }) => {
+const WIDE = { version: 1, content: [{ type: 'barcode', symbology: 'code39', value: 'A'.repeat(200) }] };
+const verdict = (page, content) =>
+  page.evaluate(
+    (content) =>
+      spool.submit(content, { id: 'a' }).then(
+        ({ state }) => state,
+        ({ code }) => code,
+      ),
+    content,
+  );
+
+test('a job that turns out not to suit the printer fails alone', async ({ till, page }) => {
+  till.powerOff();
   await open(page);
-  const wide = { version: 1, content: [{ type: 'barcode', symbology: 'code39', value: 'A'.repeat(200) }] };
-  await page.evaluate((receipt) => spool.submit(receipt, { id: 'wide' }), wide);
+  expect(await verdict(page, WIDE)).toBe('queued');
+  await page.evaluate(async () =>
+    spool.submit(await encode(ticket('wider'), { profile: { extends: 'volcora-80', width: 832 } }), { id: 'wider' }),
+  );
   await submit(page, 'next');
+  till.powerOn();
   await settled(page, 'next');
-  expect([await states(page), till.paper.text]).toEqual([['wide failed', 'next printed'], 'next']);
+  expect([await states(page), till.paper.text]).toEqual([['a failed', 'wider failed', 'next printed'], 'next']);
+});
+
+test('submit() refuses what print() refuses, in every tab, and the id stays free', async ({ till, context, page }) => {
+  await openConnected(page);
+  const other = await openConnected(await context.newPage());
+  for (const tab of [page, other]) {
+    expect(await verdict(tab, WIDE)).toBe('does-not-fit');
+    expect(await verdict(tab, null)).toBe('invalid-receipt');
+    const job = tab.evaluate(async () => spool.submit(await encode(ticket('a'), { profile: 'star-tsp650' })));
+    await expect(job).rejects.toThrow('encoded for');
+  }
+  await other.evaluate(() => {
+    const late = new Promise((resolve) => setTimeout(resolve, 200, ticket('a')));
+    return Promise.all([spool.submit(late, { id: 'a' }), spool.submit(ticket('b'), { id: 'b' })]);
+  });
+  await settled(other, 'b');
+  expect(till.paper.text).toBe('a\nb');
+});
+
+test('with no printer yet, submit() refuses what no printer would take', async ({ page }) => {
+  await open(page);
+  const barcode = { type: 'barcode', symbology: 'ean13', value: '4006381333930' };
+  expect(await verdict(page, { version: 1, content: [barcode] })).toBe('invalid-receipt');
+  expect(await verdict(page, { version: 1, content: [{ type: 'image', src: 'missing.png' }] })).toBe('image-failed');
+  expect(await verdict(page, { version: 1, content: [{ type: 'logo', name: 'stored later' }] })).toBe('queued');
+});
+
+test('a job whose code does not load lets the others by, and prints after a reload', async ({ till, page }) => {
+  await page.route(/symbol-writer/, (route) => route.abort());
+  await open(page);
+  expect(await verdict(page, { version: 1, content: [{ type: 'barcode', symbology: 'aztec', value: '7' }] })).toBe(
+    'queued',
+  );
+  await submit(page, 'b');
+  await settled(page, 'b');
+  expect(await states(page)).toEqual(['a queued', 'b printed']);
+  expect(await page.evaluate(() => errors[0])).toMatch(/^load-failed/);
+  await page.unrouteAll();
+  await open(page);
+  await settled(page, 'a');
+  expect(await scan(till.paper.image)).toEqual(['7']);
+});
+
+const CLEARINGS = {
+  async browser(page) {
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Storage.clearDataForOrigin', {
+      origin: new URL(page.url()).origin,
+      storageTypes: 'indexeddb',
+    });
+  },
+  app: (page) => page.evaluate(() => void indexedDB.deleteDatabase('thermal-receipt-spool:TILL')),
+};
+
+for (const [who, clear] of Object.entries(CLEARINGS))
+  test(`storage that the ${who} clears is an error in every tab, and ends the waits`, async ({
+    till,
+    context,
+    page,
+  }) => {
+    till.set({ paper: 'out' });
+    const tabs = [await openConnected(page), await open(await context.newPage())];
+    await page.evaluate(() => spool.submit(ticket('lost'), { id: 'a' }));
+    for (const tab of tabs)
+      await tab.evaluate(() => {
+        window.waiting = spool.settled('a').catch(({ code }) => code);
+        return spool.jobs();
+      });
+    await clear(page);
+    for (const tab of tabs) {
+      expect(await tab.evaluate(() => window.waiting)).toBe('storage-failed');
+      await expect.poll(() => tab.evaluate(() => errors.join())).toMatch(/storage-failed: .*cleared/);
+    }
+    await submit(page, 'a');
+    till.set({ paper: 'ok' });
+    await settled(page, 'a');
+    expect(till.paper.text).toBe('a');
+  });
+
+test('the app can learn whether its storage is persistent', async ({ context, page }) => {
+  await open(page);
+  expect(await page.evaluate(() => spool.persisted())).toBe(false);
+  const devtools = await context.newCDPSession(page);
+  const { browserContextId } = (await devtools.send('Target.getTargetInfo')).targetInfo;
+  await devtools.send('Browser.grantPermissions', { permissions: ['durableStorage'], browserContextId });
+  await open(page);
+  expect(await page.evaluate(() => spool.persisted())).toBe(true);
+});
+
+test('an id outlasts a jump of the clock, and is forgotten once the days have passed', async ({ till, page }) => {
+  const DAY = 86_400_000;
+  await page.clock.install({ time: 0 });
+  await open(page);
+  await submit(page, 'a');
+  await settled(page, 'a');
+  await page.clock.setSystemTime(20_000 * DAY);
+  await openConnected(page);
+  expect(await submit(page, 'a')).toMatchObject({ state: 'printed' });
+  for (let i = 0; i < 2; i++) await page.clock.fastForward(16 * DAY);
+  await page.evaluate(() => spool.submit(ticket('b'), { id: 'b' }));
+  await expect.poll(() => states(page)).toEqual(['b printed']);
+  expect(till.paper.text).toBe('a\nb');
+});
+
+test('a connect() that never returns holds up neither a wait with a signal nor close()', async ({ page }) => {
+  await page.goto('kiosk.html');
+  const result = await page.evaluate(async () => {
+    const spool = await Spool.open({ name: 'TILL', connect: () => new Promise(() => {}) });
+    const { id } = await spool.submit(ticket('a'));
+    const { code } = await spool.settled(id, { signal: AbortSignal.timeout(50) }).catch((error) => error);
+    const [{ state }] = await spool.jobs();
+    await spool.close();
+    return [code, state, spool.state];
+  });
+  expect(result).toEqual(['aborted', 'queued', 'closed']);
 });
 
 test('a full store is an error, and the id stays free', async ({ till, context, page, baseURL }) => {

@@ -1,18 +1,36 @@
 import type { Printer } from '../printer/printer.js';
+import { isStopped } from '../printer/status.js';
 import { Changes } from '../support/changes.js';
-import { systemClock } from '../support/clock.js';
+import type { Clock } from '../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
+import type { Transport } from '../transports/transport.js';
+import { printable } from './admission.js';
+import type { SpoolProgress } from './messages.js';
+import { type Connect, isAway, PrinterSlot } from './printer-slot.js';
 import type { JobRecord, SpoolJobState, StoredContent } from './record.js';
 import type { JobStore } from './store.js';
 
 export interface OwnerOptions {
-  store: JobStore;
-  connect(): Promise<Printer | undefined> | Printer | undefined;
+  store: Pick<JobStore, 'all' | 'move' | 'prune'>;
+  connect: Connect;
   keepDays: number;
-  signal: AbortSignal;
+  clock: Clock;
+  /** Whether parts of the library are still on their way. */
+  isLoading(): boolean;
   onJob(record: JobRecord): void;
+  onProgress(progress: SpoolProgress): void;
   onPrinter(): void;
   onError(error: PrintError): void;
+}
+
+/** The job that the printer has been given. */
+interface Attempt {
+  readonly id: string;
+  /** Marks the job's record as this attempt's. */
+  readonly token: string;
+  readonly aborter: AbortController;
+  /** Whether the printer has been ready for it, so that it may be on paper. */
+  begun: boolean;
 }
 
 /** Faults of the job itself. With any other, it waits for its printer. */
@@ -30,94 +48,238 @@ const HOPELESS: ErrorCode[] = [
 const RETRY_MS = 1000;
 /** A tab can die between storing a job and announcing it, so the store is also looked at unasked. */
 const POLL_MS = 5000;
-const DAY_MS = 86_400_000;
+/** How long a search for a printer holds jobs back. It may be greeting the very device that they would go to. */
+const SEARCH_MS = 10_000;
+/** How long a job may wait for its code, and then how long the others go first. */
+const LOAD_MS = { limit: 5000, retry: 15_000 };
+const PRUNE_MS = 3_600_000;
 
 /** The work of the one tab that holds the lock: it connects the printer and prints the queue. */
 export class Owner {
-  printer: Printer | undefined;
   readonly #options: OwnerOptions;
-  readonly #changes = new Changes(systemClock);
+  readonly #changes: Changes;
+  readonly #slot: PrinterSlot;
+  /** Jobs whose code did not load, and when each is tried again. */
+  readonly #setAside = new Map<string, number>();
+  /** What has to be done between two jobs. */
+  readonly #errands: (() => Promise<void>)[] = [];
+  #phase: 'working' | 'retiring' | 'abandoned' = 'working';
+  #attempt: Attempt | undefined;
   #poked = false;
-  #prunedAt = 0;
+  /** An earlier owner, or a failed write, may have left a job marked as printing. */
+  #mayHaveLeftovers = true;
+  #prunedAt: number | undefined;
 
   constructor(options: OwnerOptions) {
+    const { connect, clock, onError } = options;
     this.#options = options;
-    options.signal.addEventListener('abort', () => this.poke());
+    this.#changes = new Changes(clock);
+    const onChange = (): void => {
+      this.poke();
+      options.onPrinter();
+    };
+    this.#slot = new PrinterSlot({ connect, clock, onChange, onError });
   }
 
+  get printer(): Printer | undefined {
+    return this.#slot.printer;
+  }
+
+  get isWorking(): boolean {
+    return this.#phase === 'working';
+  }
+
+  /** Resolves when it has stopped and closed its printer. */
+  async run(): Promise<void> {
+    while (this.isWorking) {
+      this.#poked = false;
+      const pause = await this.#step().catch((error: unknown) => {
+        this.#mayHaveLeftovers = true;
+        if (this.isWorking) this.#options.onError(toPrintError(error, 'storage-failed'));
+        return RETRY_MS;
+      });
+      const isWanted = (): boolean => this.#errands.length > 0 || (this.#poked && pause === POLL_MS);
+      await this.#changes.until(() => !this.isWorking || isWanted(), pause);
+    }
+    for (const errand of this.#errands.splice(0)) void errand();
+    await this.#slot.close();
+  }
+
+  /** There may be something to do. */
   poke(): void {
     this.#poked = true;
     this.#changes.notify();
   }
 
-  async run(): Promise<void> {
-    const { signal, onError } = this.#options;
-    while (!signal.aborted) {
-      this.#poked = false;
-      const pause = await this.#step().catch(
-        (error: unknown) => (onError(toPrintError(error, 'disconnected')), RETRY_MS),
-      );
-      await this.#changes.until(() => signal.aborted || (this.#poked && pause === POLL_MS), pause);
-    }
-    await this.printer?.close();
+  /** Takes a job back from the printer, unless it has begun. Without an id, it is whichever job that is. */
+  withdraw(id = this.#attempt?.id): void {
+    if (this.#attempt && this.#attempt.id === id && !this.#attempt.begun) this.#attempt.aborter.abort();
+  }
+
+  /** Stops once a job that has begun is over. */
+  retire(): void {
+    if (this.isWorking) this.#phase = 'retiring';
+    this.withdraw();
+    this.poke();
+  }
+
+  /** Stops now. A job that has begun becomes `unsure`. */
+  halt(): void {
+    this.retire();
+    this.#attempt?.aborter.abort();
+  }
+
+  /** For a page that is about to be frozen: a transaction that it left open would lock the other tabs out of the store. */
+  abandon(): void {
+    this.#phase = 'abandoned';
+    this.halt();
+    void this.#slot.close();
+  }
+
+  /** Connects the device that a person chose, or else whichever the app's `connect` gives now. */
+  connect(chosen?: Transport): Promise<void> {
+    if (!chosen && this.printer && !isAway(this.printer)) return Promise.resolve();
+    return new Promise((resolve, reject) => {
+      const stopped = (): void => reject(new PrintError('disconnected', 'This tab has given the printer up.'));
+      if (!this.isWorking) return stopped();
+      this.#errands.push(async () => {
+        if (this.isWorking) await (chosen ? this.#slot.use(chosen) : this.#slot.searchNow()).then(resolve, reject);
+        else stopped();
+      });
+      this.withdraw();
+      this.poke();
+    });
   }
 
   /** Returns how long to wait before the next step. */
   async #step(): Promise<number> {
-    const { store, keepDays, connect, onPrinter } = this.#options;
-    // Nothing is printing between steps, so this is what an earlier owner, or a failed write, has left.
-    for (const { id } of await store.all('printing'))
-      await this.#move(id, ['printing'], {
-        state: 'unsure',
-        error: { code: 'aborted', message: 'The page was closed or reloaded while the job was printing.' },
-      });
-    if (Date.now() - this.#prunedAt > DAY_MS) await store.prune((this.#prunedAt = Date.now()) - keepDays * DAY_MS);
-    if (!this.printer || this.printer.state === 'closed') {
-      this.printer = await connect();
-      for (const type of ['statechange', 'statuschange'] as const) this.printer?.addEventListener(type, onPrinter);
-      onPrinter();
-    }
-    if (this.printer?.state !== 'connected') return RETRY_MS;
-    const [next] = await store.all('queued', 1);
-    return next ? this.#print(next, this.printer) : POLL_MS;
+    await this.#tidy();
+    if (!this.isWorking) return 0;
+    const search = this.#errands.shift()?.() ?? this.#slot.searchIfDue();
+    if (search) await this.#waitFor(search);
+    const { printer } = this;
+    if (printer?.state !== 'connected') return RETRY_MS;
+    const next = await this.#next();
+    if (!this.isWorking || this.#errands.length) return 0;
+    if (next) return this.#print(next, printer);
+    return isAway(printer) ? RETRY_MS : POLL_MS;
   }
 
-  async #move(id: string, from: SpoolJobState[], changes: Partial<JobRecord>): Promise<boolean> {
-    const record = await this.#options.store.move(id, from, changes);
+  async #tidy(): Promise<void> {
+    const { store, keepDays, clock, onError } = this.#options;
+    if (this.#mayHaveLeftovers)
+      for (const { id } of await store.all('printing'))
+        await this.#move(id, ['printing'], {
+          state: 'unsure',
+          error: { code: 'aborted', message: 'The page was closed, reloaded or frozen while the job was printing.' },
+        });
+    this.#mayHaveLeftovers = false;
+    const ranFor = clock.now() - (this.#prunedAt ?? clock.now());
+    if (this.#prunedAt !== undefined && ranFor < PRUNE_MS) return;
+    this.#prunedAt = clock.now();
+    await store.prune(keepDays, ranFor).catch((error: unknown) => onError(toPrintError(error, 'storage-failed')));
+  }
+
+  async #next(): Promise<JobRecord | undefined> {
+    const { store, clock } = this.#options;
+    for (const [id, until] of this.#setAside) if (until <= clock.now()) this.#setAside.delete(id);
+    return (await store.all('queued', this.#setAside.size + 1)).find(({ id }) => !this.#setAside.has(id));
+  }
+
+  async #waitFor(search: Promise<void>): Promise<void> {
+    let over = false;
+    void search.then(() => {
+      over = true;
+      this.#changes.notify();
+    });
+    await this.#changes.until(() => over || !this.isWorking, SEARCH_MS);
+  }
+
+  async #move(id: string, from: SpoolJobState[], changes: Partial<JobRecord>, token?: string): Promise<boolean> {
+    if (this.#phase === 'abandoned') return false;
+    const record = await this.#options.store.move(id, from, changes, token);
     if (record) this.#options.onJob(record);
     return record !== undefined;
   }
 
-  async #print({ id, content, warnings }: JobRecord, printer: Printer): Promise<number> {
-    let discarded = false;
-    // Marked only at the last moment: a job that was just waiting for paper is not in doubt after a reload.
-    const onStart = async (): Promise<void> => {
-      discarded = !(await this.#move(id, ['queued', 'printing'], { state: 'printing', error: undefined }));
-      if (discarded) throw new PrintError('aborted', 'The job was discarded.');
+  async #print(record: JobRecord, printer: Printer): Promise<number> {
+    const attempt = { id: record.id, token: crypto.randomUUID(), aborter: new AbortController(), begun: false };
+    this.#attempt = attempt;
+    const ended = await this.#send(record, printer, attempt).catch((cause: unknown) =>
+      toPrintError(cause, 'invalid-receipt'),
+    );
+    this.#attempt = undefined;
+    if (ended instanceof PrintError) return this.#fail(record, attempt, ended);
+    const warnings = new Map([...record.warnings, ...ended.warnings].map((warning) => [warning.message, warning]));
+    await this.#end(attempt, {
+      state: 'printed',
+      outcome: ended.outcome,
+      error: undefined,
+      warnings: [...warnings.values()],
+    });
+    return 0;
+  }
+
+  async #send({ id, content }: JobRecord, printer: Printer, attempt: Attempt): ReturnType<Printer['print']> {
+    const { clock, isLoading, onProgress } = this.#options;
+    const printing = printer.print(printable(content as StoredContent, printer.profile), {
+      signal: attempt.aborter.signal,
+      onStart: () => this.#begin(attempt),
+      onProgress: (progress) => onProgress({ id, ...progress }),
+    });
+    const givenAt = clock.now();
+    const watch = (): void => {
+      // Waiting in the printer's own queue would hold up the search for a spare, for ten minutes after `needs-click`.
+      if (printer.state !== 'connected') attempt.aborter.abort();
+      const isReady = !attempt.begun && !isAway(printer) && !isStopped(printer.status);
+      if (isReady && isLoading() && clock.now() - givenAt > LOAD_MS.limit) attempt.aborter.abort(loadingError());
+      cancel = clock.after(RETRY_MS, watch);
     };
-    let result;
+    let cancel = clock.after(RETRY_MS, watch);
     try {
-      result = await printer.print(printable(content as StoredContent, printer), {
-        signal: this.#options.signal,
-        onStart,
-      });
-    } catch (cause) {
-      const error = toPrintError(cause, 'invalid-receipt');
-      const state = error.delivery === 'partial' ? 'unsure' : HOPELESS.includes(error.code) ? 'failed' : 'queued';
-      await this.#move(id, ['queued', 'printing'], { state, error: { code: error.code, message: error.message } });
-      return state === 'queued' && !discarded ? RETRY_MS : 0;
+      return await printing;
+    } catch (error) {
+      const { reason } = attempt.aborter.signal;
+      throw reason instanceof PrintError && !attempt.begun ? reason : error;
+    } finally {
+      cancel();
     }
-    const all = new Map([...warnings, ...result.warnings].map((warning) => [warning.message, warning]));
-    await this.#move(id, ['printing'], { state: 'printed', outcome: result.outcome, warnings: [...all.values()] });
+  }
+
+  /** Marks the job only at the last moment, so that one which was just waiting for paper is not in doubt after a reload. */
+  async #begin(attempt: Attempt): Promise<void> {
+    const { id, token, begun, aborter } = attempt;
+    aborter.signal.throwIfAborted();
+    attempt.begun = true;
+    // It is called again when the link is lost just before the first byte.
+    const isOurs = begun
+      ? await this.#move(id, ['printing'], {}, token)
+      : await this.#move(id, ['queued'], { state: 'printing', attempt: token, error: undefined });
+    if (!isOurs) throw new PrintError('aborted', 'The job is no longer queued.');
+  }
+
+  /** If this tab was frozen meanwhile, another has made the job `unsure`. This one knows better. */
+  #end({ id, token }: Attempt, changes: Partial<JobRecord>): Promise<boolean> {
+    return this.#move(id, ['printing', 'unsure'], { ...changes, attempt: undefined }, token);
+  }
+
+  async #fail(record: JobRecord, attempt: Attempt, failure: PrintError): Promise<number> {
+    const { clock, onError } = this.#options;
+    const { code, message, delivery } = failure;
+    const state = delivery === 'partial' ? 'unsure' : HOPELESS.includes(code) ? 'failed' : 'queued';
+    const wasWithdrawn = state === 'queued' && code === 'aborted';
+    const error = wasWithdrawn ? undefined : { code, message };
+    if (attempt.begun) await this.#end(attempt, { state, error });
+    else if (error && (state !== 'queued' || message !== record.error?.message))
+      await this.#move(record.id, ['queued'], { state, error });
+    if (code === 'load-failed' || code === 'storage-failed') onError(failure);
+    if (state !== 'queued' || wasWithdrawn) return 0;
+    if (code !== 'load-failed') return RETRY_MS;
+    this.#setAside.set(record.id, clock.now() + LOAD_MS.retry);
     return 0;
   }
 }
 
-function printable(content: StoredContent, { profile }: Printer): Parameters<Printer['print']>[0] {
-  if ('receipt' in content) return content.receipt;
-  if ((content.language ?? profile.language) === profile.language) return content.bytes;
-  throw new PrintError(
-    'invalid-profile',
-    `The job was encoded for ${content.language}, but the printer speaks ${profile.language}. Submit the receipt instead of a job.`,
-  );
+function loadingError(): PrintError {
+  return new PrintError('load-failed', 'A part of the library that the job needs has not arrived. Check the network.');
 }

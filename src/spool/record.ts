@@ -21,16 +21,28 @@ export interface SpoolJob {
   warnings: Warning[];
 }
 
-/** Commands know their language unless they came as raw bytes. */
-export type StoredContent = { receipt: Receipt } | { bytes: Uint8Array; language?: LanguageName };
+/** Commands know their language and their paper's width, unless they came as raw bytes. */
+export type StoredContent = { receipt: Receipt } | { bytes: Uint8Array; language?: LanguageName; width?: number };
 
-/** A job in IndexedDB. Format version 1. */
+/** A job in IndexedDB. Format version 1. Tabs of other releases share it, so a new field must be optional. */
 export interface JobRecord extends SpoolJob {
   version: 1;
   /** Its place in the queue, given by the store. */
   order?: number;
   /** Gone once it is printed or discarded, since receipts hold personal data. */
   content?: StoredContent;
+  /** Names the attempt that began to print it, which alone may say how that ended. */
+  attempt?: string;
+  /** Milliseconds that the spool has run, by a steady clock, while this was its newest job. */
+  newestFor?: number;
+}
+
+export function isPending({ state }: SpoolJob): boolean {
+  return state === 'queued' || state === 'printing';
+}
+
+export function isFinished({ state }: SpoolJob): boolean {
+  return state === 'printed' || state === 'discarded';
 }
 
 export function toSpoolJob({ id, state, submittedAt, updatedAt, outcome, error, warnings }: JobRecord): SpoolJob {

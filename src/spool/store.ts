@@ -1,12 +1,33 @@
 import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
-import type { JobRecord, SpoolJobState } from './record.js';
+import { isFinished, type JobRecord, type SpoolJobState } from './record.js';
+import { expired } from './retention.js';
+
+const VERSION = 1;
 
 interface Schema extends DBSchema {
   jobs: { key: number; value: JobRecord; indexes: { id: string; state: SpoolJobState } };
 }
 
 type Jobs = IDBPObjectStore<Schema, ['jobs'], 'jobs', 'readwrite'>;
+
+export interface StoreListener {
+  /** The database was deleted, with all its jobs. The store goes on with an empty one. */
+  cleared(error: PrintError): void;
+  /** A newer release has changed the database, or waits for `close()` to do so. */
+  outdated(error: PrintError): void;
+}
+
+export function clearedError(): PrintError {
+  return new PrintError(
+    'storage-failed',
+    "The site's storage was cleared, and the spool's jobs and used ids with it. Submit again what has not printed.",
+  );
+}
+
+function outdatedError(): PrintError {
+  return new PrintError('storage-failed', 'A newer release has taken the spool over. Reload this page.');
+}
 
 function storageError(cause: unknown): PrintError {
   if (cause instanceof PrintError) return cause;
@@ -23,78 +44,125 @@ function storageError(cause: unknown): PrintError {
 
 /** One spool's jobs in IndexedDB. */
 export class JobStore {
+  listener: StoreListener | undefined;
   readonly #name: string;
   #database: Promise<IDBPDatabase<Schema>> | undefined;
-  #closed = false;
+  #closedBy: PrintError | undefined;
+  #wasOpen = false;
+  /** The newest job that this tab has seen. If it is gone from a reopened database, so are the others. */
+  #witness: Pick<JobRecord, 'id' | 'order'> | undefined;
 
   constructor(name: string) {
-    this.#name = `thermal-receipt-spool:${name}`;
+    this.#name = name;
   }
 
   /** Stores a job, unless one has its id already. Returns whichever is stored. */
-  add(record: JobRecord): Promise<JobRecord> {
-    return this.#transact(
-      async (jobs) => (await jobs.index('id').get(record.id)) ?? { ...record, order: await jobs.add(record) },
+  async add(record: JobRecord): Promise<JobRecord> {
+    return this.#seen(
+      await this.#transact(
+        async (jobs) => (await jobs.index('id').get(record.id)) ?? { ...record, order: await jobs.add(record) },
+      ),
     );
   }
 
-  get(id: string): Promise<JobRecord | undefined> {
-    return this.#transact((jobs) => jobs.index('id').get(id));
+  async get(id: string): Promise<JobRecord | undefined> {
+    return this.#seen(await this.#transact((jobs) => jobs.index('id').get(id)));
   }
 
   /** In the order of submission. */
-  all(state?: SpoolJobState, count?: number): Promise<JobRecord[]> {
-    return this.#transact((jobs) => (state ? jobs.index('state').getAll(state, count) : jobs.getAll()));
+  async all(state?: SpoolJobState, count?: number): Promise<JobRecord[]> {
+    const records = await this.#transact((jobs) => (state ? jobs.index('state').getAll(state, count) : jobs.getAll()));
+    this.#seen(records.at(-1));
+    return records;
   }
 
-  /** Changes a job if it is in one of these states, and returns it then. */
-  move(id: string, from: SpoolJobState[], changes: Partial<JobRecord>): Promise<JobRecord | undefined> {
+  /** Changes a job if it is in one of these states, and if that `attempt` was its last. Returns it then. */
+  move(
+    id: string,
+    from: SpoolJobState[],
+    changes: Partial<JobRecord>,
+    attempt?: string,
+  ): Promise<JobRecord | undefined> {
     return this.#transact(async (jobs) => {
       const old = await jobs.index('id').get(id);
-      if (!old || !from.includes(old.state)) return undefined;
+      if (!old || !from.includes(old.state) || (attempt && old.attempt !== attempt)) return undefined;
       const record = { ...old, ...changes, updatedAt: Date.now() };
-      if (record.state === 'printed' || record.state === 'discarded') delete record.content;
+      if (isFinished(record)) delete record.content;
       await jobs.put(record);
       return record;
     });
   }
 
-  /** Forgets finished jobs, and with them that their ids were used. */
-  prune(before: number): Promise<void> {
+  /** Forgets old finished jobs, and with them that their ids were used. `ranFor` is the time since the last call. */
+  prune(keepDays: number, ranFor: number): Promise<void> {
     return this.#transact(async (jobs) => {
-      for (const state of ['printed', 'discarded'] as const)
-        for (const { order, updatedAt } of await jobs.index('state').getAll(state))
-          if (updatedAt < before) void jobs.delete(order as number).catch(ignore);
+      const records = await jobs.getAll();
+      const newest = records.at(-1);
+      const now = Date.now();
+      if (newest && ranFor) {
+        newest.newestFor = Math.max(0, Math.min((newest.newestFor ?? 0) + ranFor, now - newest.submittedAt));
+        await jobs.put(newest);
+      }
+      for (const { order } of expired(records, now, keepDays)) void jobs.delete(order as number).catch(ignore);
     });
   }
 
-  async close(): Promise<void> {
-    this.#closed = true;
+  /** Whatever is asked afterwards rejects with `reason`. */
+  async close(reason = new PrintError('storage-failed', 'The spool was closed. Open it again.')): Promise<void> {
+    this.#closedBy ??= reason;
     (await this.#database?.catch(ignore))?.close();
   }
 
+  #seen<T extends JobRecord | undefined>(record: T): T {
+    if (record && (record.order ?? 0) > (this.#witness?.order ?? 0))
+      this.#witness = { id: record.id, order: record.order };
+    return record;
+  }
+
   #open(): Promise<IDBPDatabase<Schema>> {
-    const drop = (): void => {
-      void this.#database?.then((database) => database.close(), ignore);
+    return (this.#database ??= this.#connect().catch((error: unknown) => {
       this.#database = undefined;
-    };
-    return (this.#database ??= openDB<Schema>(this.#name, 1, {
-      upgrade(database) {
-        const jobs = database.createObjectStore('jobs', { keyPath: 'order', autoIncrement: true });
+      if (nameOf(error) !== 'VersionError') throw error;
+      this.listener?.outdated(outdatedError());
+      throw outdatedError();
+    }));
+  }
+
+  async #connect(): Promise<IDBPDatabase<Schema>> {
+    let created = false;
+    const database = await openDB<Schema>(this.#name, VERSION, {
+      upgrade(empty) {
+        created = true;
+        const jobs = empty.createObjectStore('jobs', { keyPath: 'order', autoIncrement: true });
         jobs.createIndex('id', 'id', { unique: true });
         jobs.createIndex('state', 'state');
       },
-      blocking: drop,
-      terminated: drop,
-    }).catch((error: unknown) => {
-      this.#database = undefined;
-      throw error;
-    }));
+      blocking: (_, newVersion) => {
+        if (newVersion !== null && this.listener) this.listener.outdated(outdatedError());
+        else this.#reopen(database);
+      },
+      terminated: () => this.#reopen(database),
+    });
+    // The browser also ends a connection when its storage process restarts, which loses nothing.
+    const lost = this.#witness && (await database.getKeyFromIndex('jobs', 'id', this.#witness.id)) === undefined;
+    if (this.#wasOpen && (created || lost)) {
+      this.#witness = undefined;
+      this.listener?.cleared(clearedError());
+    }
+    this.#wasOpen = true;
+    return database;
+  }
+
+  /** At once, so that a loss is reported now and not with the next job. */
+  #reopen(database: IDBPDatabase<Schema>): void {
+    database.close();
+    this.#database = undefined;
+    if (!this.#closedBy) this.#open().catch(ignore);
   }
 
   /** Resolves only when the change is on the disk, so that a power cut cannot undo it. */
   async #transact<T>(work: (jobs: Jobs) => Promise<T>): Promise<T> {
-    if (this.#closed) throw new PrintError('storage-failed', 'The spool was closed. Open it again.');
+    if (this.#closedBy) throw this.#closedBy;
     try {
       const transaction = (await this.#open()).transaction('jobs', 'readwrite', { durability: 'strict' });
       transaction.done.catch(ignore);

@@ -1,0 +1,154 @@
+import { Printer } from '../printer/printer.js';
+import type { Clock } from '../support/clock.js';
+import { ignore, PrintError, toPrintError } from '../support/errors.js';
+import type { DeviceInfo, Transport } from '../transports/transport.js';
+import { contactOf } from './messages.js';
+
+export type Connect = (chosen?: Transport) => Promise<Printer | undefined> | Printer | undefined;
+
+export interface SlotOptions {
+  connect: Connect;
+  clock: Clock;
+  /** The printer is another one, or its state or status has changed. */
+  onChange(): void;
+  onError(error: PrintError): void;
+}
+
+/** How long a printer has to come back by itself before a spare is looked for. */
+const PATIENCE_MS = 5000;
+const SEARCH_MS = { first: 1000, spare: 3000 };
+
+export function isAway(printer: Printer): boolean {
+  return printer.state !== 'connected' || contactOf(printer) === 'away';
+}
+
+function looksAlike(a: DeviceInfo, b: DeviceInfo): boolean {
+  return (['link', 'name', 'vendorId', 'productId', 'serialNumber'] as const).every((key) => a[key] === b[key]);
+}
+
+/** A serial port opens whether or not anything is behind it, so only an answer shows a printer there. */
+function isSurelyThere(printer: Printer): boolean {
+  return !isAway(printer) && (printer.device.link !== 'serial' || contactOf(printer) === 'answering');
+}
+
+/** Holds the owner's printer: gets one from the app's `connect`, and another when that one stays away. */
+export class PrinterSlot {
+  readonly #options: SlotOptions;
+  #printer: Printer | undefined;
+  #listening = new AbortController();
+  #search: Promise<void> | undefined;
+  #searchedAt = -Infinity;
+  #awaySince: number | undefined;
+  /** `connect` gives a device that the printer could not tell from its own, so a person has to decide. */
+  #foundTwin = false;
+  #closed = false;
+
+  constructor(options: SlotOptions) {
+    this.#options = options;
+  }
+
+  get printer(): Printer | undefined {
+    return this.#printer;
+  }
+
+  get #usable(): Printer | undefined {
+    return this.#printer?.state === 'closed' ? undefined : this.#printer;
+  }
+
+  /** Starts a search if one is due, and returns it. It never rejects, but the app's `connect` may take for ever. */
+  searchIfDue(): Promise<void> | undefined {
+    const { clock, onError } = this.#options;
+    const old = this.#usable;
+    const now = clock.now();
+    if (this.#search || now - this.#searchedAt < (old ? SEARCH_MS.spare : SEARCH_MS.first)) return undefined;
+    if (old && (this.#foundTwin || now - (this.#awaySince ?? now) < PATIENCE_MS)) return undefined;
+    return this.#startSearch(false).catch((cause: unknown) => {
+      // A printer that is only silent still holds its port, so it is no news that this cannot be opened.
+      if (old?.state !== 'connected' && !this.#closed) onError(toPrintError(cause, 'disconnected'));
+    });
+  }
+
+  /** Searches now, at a person's wish. It rejects unless that leaves a connected printer. */
+  async searchNow(): Promise<void> {
+    await this.#search;
+    if (!this.#usable || isAway(this.#usable))
+      await this.#startSearch(true).catch((cause: unknown) => {
+        if (this.#usable?.state !== 'connected') throw cause;
+      });
+    if (this.#usable?.state !== 'connected')
+      throw new PrintError('disconnected', "The spool's connect() found no printer. Check its power and cable.");
+  }
+
+  /** Goes on with the very device that a person chose, and with the app's options as far as they can be had. */
+  async use(chosen: Transport): Promise<void> {
+    const old = this.#usable;
+    if (old && looksAlike(old.device, chosen.info)) return old.reconnect(chosen);
+    let given: Printer | undefined;
+    try {
+      given = await this.#connect(chosen);
+    } catch (error) {
+      // A `connect` that ignores its argument may have tried the device that is open already.
+      if (!old) throw error;
+    }
+    if (given) await this.#take(given);
+    const printer = this.#usable;
+    if (printer?.device === chosen.info) return;
+    // A detected profile fits only its own device.
+    if (printer && (printer.profileSource === 'given' || looksAlike(printer.device, chosen.info)))
+      return printer.reconnect(chosen);
+    await printer?.close();
+    await this.#take(await Printer.connect(chosen));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#listening.abort();
+    await this.#printer?.close();
+  }
+
+  async #connect(...chosen: [Transport?]): Promise<Printer | undefined> {
+    const printer = await this.#options.connect(...chosen);
+    if (printer && typeof printer.print !== 'function')
+      throw new PrintError('invalid-argument', "The spool's connect() must return a Printer, or nothing.");
+    return printer && printer.state !== 'closed' ? printer : undefined;
+  }
+
+  #startSearch(asked: boolean): Promise<void> {
+    const search = this.#connect().then((found) => found && this.#consider(found, asked));
+    this.#search = search.catch(ignore).then(() => {
+      this.#search = undefined;
+      this.#searchedAt = this.#options.clock.now();
+    });
+    return search;
+  }
+
+  /** The old printer stays open during a search, since it may come back, and `connect` may be unable to make it again. */
+  async #consider(found: Printer, asked: boolean): Promise<void> {
+    const old = this.#usable;
+    if (found === old) return;
+    this.#foundTwin = !asked && old?.state === 'needs-click' && looksAlike(old.device, found.device);
+    if (!old || (isAway(old) && isSurelyThere(found) && !this.#foundTwin)) await this.#take(found);
+    else await found.close();
+  }
+
+  async #take(printer: Printer): Promise<void> {
+    const old = this.#printer;
+    if (this.#closed) return printer.close();
+    if (printer === old) return;
+    this.#listening.abort();
+    this.#listening = new AbortController();
+    for (const type of ['statechange', 'statuschange'] as const)
+      printer.addEventListener(type, () => this.#changed(printer), { signal: this.#listening.signal });
+    this.#printer = printer;
+    this.#awaySince = undefined;
+    this.#changed(printer);
+    await old?.close();
+  }
+
+  #changed(printer: Printer): void {
+    if (isAway(printer)) this.#awaySince ??= this.#options.clock.now();
+    else this.#awaySince = undefined;
+    if (printer.state !== 'needs-click') this.#foundTwin = false;
+    this.#options.onChange();
+  }
+}
