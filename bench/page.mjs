@@ -2,41 +2,16 @@
 import { encode, preload, Printer } from 'thermal-receipt';
 import 'thermal-receipt/elements';
 import { SimulatedClock, VirtualPrinter, virtualTransport } from 'thermal-receipt/testing';
+import { photo, PROFILE, rows, saleMarkup, tableMarkup } from './content.mjs';
+import { median, pause, prepared, race } from './race.mjs';
+import { rpe } from './rpe.mjs';
 import { checkSameDots, checkSameText } from './same-paper.mjs';
-import { ours, photo, PROFILE, receiptline, rows, rpe } from './workloads.mjs';
+import { ours, receiptline } from './workloads.mjs';
 
 const options = { profile: PROFILE };
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
 
-function element(cells) {
-  return Object.assign(document.createElement('thermal-receipt'), { innerHTML: ours.markup(cells) });
-}
-
-/** Each contender is a function from a seed to its prepared work. They take turns, and the first rounds only warm up. */
-async function race(contenders, rounds, check, warmUps = 5) {
-  const names = Object.keys(contenders);
-  const times = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = -warmUps; round < rounds; round++) {
-    const outputs = [];
-    for (const name of round % 2 ? names : names.toReversed()) {
-      const work = contenders[name](round + warmUps);
-      await pause();
-      const start = performance.now();
-      outputs.push(await work());
-      if (round >= 0) times[name].push(performance.now() - start);
-    }
-    await check?.(
-      outputs.map((output) => output.bytes ?? (typeof output === 'string' ? receiptline.toBytes(output) : output)),
-    );
-  }
-  return { ms: (name) => median(times[name]), ratio: (a, b) => median(times[a].map((time, i) => time / times[b][i])) };
-}
-
-const prepared = (make, run) => (seed) => {
-  const input = make(seed);
-  return () => run(input);
-};
+const element = (markup, preview = false) =>
+  Object.assign(document.createElement('thermal-receipt'), { noPreview: !preview, innerHTML: markup });
 
 const work = {
   json: (count) =>
@@ -46,7 +21,7 @@ const work = {
     ),
   dom: (count) =>
     prepared(
-      (seed) => element(rows(count, seed)),
+      (seed) => element(tableMarkup(rows(count, seed))),
       (receipt) => receipt.encode(options),
     ),
   photo: (height) =>
@@ -60,30 +35,67 @@ async function longestTask(run) {
   const { port1, port2 } = new MessageChannel();
   await pause();
   let [longest, last] = [0, performance.now()];
-  const tick = () => (longest = Math.max(longest, -last + (last = performance.now())));
-  port1.onmessage = () => (tick(), port2.postMessage(0));
+  const tick = () => {
+    const now = performance.now();
+    longest = Math.max(longest, now - last);
+    last = now;
+  };
+  port1.onmessage = () => {
+    tick();
+    port2.postMessage(0);
+  };
   port2.postMessage(0);
   await run();
   port1.close();
-  return tick();
+  tick();
+  return longest;
 }
 
-const heap = () => (window.gc(), window.gc(), performance.memory.usedJSHeapSize);
+function heap() {
+  window.gc();
+  window.gc();
+  return performance.memory.usedJSHeapSize;
+}
 
 /** The encoder looks at the clock between steps, which is the chance to weigh what is alive. */
 async function peakMemory(make) {
   const { now } = performance;
   let [calls, every, peak] = [0, Infinity, 0];
-  performance.now = () => (++calls % every === 0 && (peak = Math.max(peak, heap())), 0);
-  await make(1)();
+  performance.now = () => {
+    if (++calls % every === 0) peak = Math.max(peak, heap());
+    return 0;
+  };
+  await (
+    await make(1)
+  )();
   [every, calls] = [Math.ceil(calls / 40), 0];
-  const run = make(2);
+  const run = await make(2);
   // A new task, so that nothing on the stack keeps the first run alive.
   await pause();
   const before = heap();
   await run();
   performance.now = now;
   return peak - before;
+}
+
+/** A JPEG that no one has drawn yet, loaded and on the page. */
+async function loadedPhoto(seed) {
+  const context = new OffscreenCanvas(576, 400).getContext('2d');
+  context.putImageData(new ImageData(photo(400, seed).data, 576), 0, 0);
+  const file = await context.canvas.convertToBlob({ type: 'image/jpeg', quality: 0.9 });
+  const receipt = element(`<img src="${URL.createObjectURL(file)}">`);
+  document.body.replaceChildren(receipt);
+  await receipt.querySelector('img').decode();
+  return receipt;
+}
+
+/** A printer that takes any bytes at once, and a promise of the moment of its next ones. */
+async function openSink() {
+  let onWrite;
+  const link = { twoWay: false, backPressure: true, write: async () => onWrite?.(), close: async () => {} };
+  const transport = { info: { link: 'sink' }, open: async () => link };
+  const printer = await Printer.connect(transport, { profile: { extends: PROFILE, speed: 1000 } });
+  return { printer, nextWrite: () => new Promise((resolve) => (onWrite = resolve)) };
 }
 
 let till;
@@ -107,7 +119,7 @@ window.measure = {
       { json: work.json(1000), rpe: prepared((seed) => rows(1000, seed), rpe.table) },
       3,
       checkSameText,
-      0,
+      { warmUps: 0 },
     );
     return {
       json: fast.ms('json'),
@@ -128,19 +140,67 @@ window.measure = {
     return { ours: result.ms('ours'), rpe: result.ms('peer'), ratio: result.ratio('peer', 'ours') };
   },
 
+  async img() {
+    const result = await race(
+      {
+        ours: prepared(loadedPhoto, (receipt) => receipt.encode(options)),
+        peer: prepared(loadedPhoto, (receipt) => rpe.picture(receipt.querySelector('img'), 'floydsteinberg')),
+      },
+      31,
+      (jobs) => checkSameDots(jobs, 400, 32, 0.05),
+    );
+    return { ours: result.ms('ours'), rpe: result.ms('peer'), ratio: result.ratio('peer', 'ours') };
+  },
+
+  /** The rows change before each print. It comes at once, while the preview is still due, or after the preview is drawn. */
+  async preview() {
+    const { printer, nextWrite } = await openSink();
+    const [plain, shown] = [false, true].map((preview) => Object.assign(element(saleMarkup(0), preview), { printer }));
+    const previewed = () => new Promise((resolve) => shown.addEventListener('previewchange', resolve, { once: true }));
+    document.body.append(plain, shown);
+    let busy = previewed();
+    const change = async (receipt, seed) => {
+      await busy;
+      await pause();
+      receipt.querySelector('table').outerHTML = tableMarkup(rows(20, seed));
+    };
+    const print = (wait) => async (seed) => {
+      await change(shown, seed);
+      const drawn = previewed();
+      await wait(drawn);
+      return () => {
+        const written = nextWrite();
+        busy = Promise.all([shown.print(), drawn]);
+        return written;
+      };
+    };
+    const contenders = {
+      encode: prepared(
+        (seed) => change(plain, seed),
+        () => plain.encode(),
+      ),
+      changed: print(() => undefined),
+      settled: print((drawn) => drawn.then(pause)),
+    };
+    const result = await race(contenders, 21, undefined, { rest: false });
+    const ratio = Math.max(result.ratio('changed', 'encode'), result.ratio('settled', 'encode'));
+    return { encode: result.ms('encode'), changed: result.ms('changed'), settled: result.ms('settled'), ratio };
+  },
+
   async scale(kind, size) {
     const [small, large] = [work[kind](size), work[kind](size * 10)];
     const result = await race({ small, large }, 31);
     const tasks = [];
-    for (let seed = 0; seed < 7; seed++) tasks.push(await longestTask(large(seed)));
+    for (let seed = 0; seed < 7; seed++) tasks.push(await longestTask(await large(seed)));
     // A single weighing is now and then far off.
     const memories = [];
     for (let round = 0; round < 5; round++) memories.push((await peakMemory(large)) / (await peakMemory(small)));
     return {
+      small: result.ms('small'),
+      large: result.ms('large'),
       time: result.ratio('large', 'small'),
       memory: median(memories),
       task: median(tasks),
-      worstTask: Math.max(...tasks),
     };
   },
 

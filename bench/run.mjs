@@ -1,141 +1,160 @@
-// Prints the benchmark table. Name some of table, photo, wire, load, scale and heap to run only those.
+// Prints the table of docs/performance.md. Name some of the parts below to run only those.
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
-import { build } from 'vite';
+import { format } from 'prettier';
 import { launchOptions } from '../tools/chromium.mjs';
-import { firstLoad } from './first-load.mjs';
+import { logo } from './content.mjs';
+import { firstReceipt } from './first-receipt.mjs';
+import { png } from './png.mjs';
+import { buildPage, serve } from './site.mjs';
 import { weighHeap } from './weigh-heap.mjs';
 import { bytes, timeToPaper } from './wire.mjs';
 
-const ORIGIN = 'https://bench.test';
-const wanted = (part) => process.argv.length === 2 || process.argv.includes(part);
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 const kb = (value) => `${(value / 1000).toFixed(1)} KB`;
-const times = (value) => `${value.toFixed(1)}×`;
-const percent = (value) => `${Math.round(value * 100)}%`;
-const row = (work, figures, result, target, met) =>
-  console.log(`| ${work} | ${figures} | ${result} | ${target} | ${met ? 'met' : '**missed**'} |`);
+const times = (value) => `${value.toFixed(value < 2 ? 2 : 1)}×`;
+const percent = (value) => `${(value * 100).toFixed(value < 0.1 ? 1 : 0)}%`;
 
-const input = fileURLToPath(new URL('page.mjs', import.meta.url));
-const { output } = await build({
-  configFile: false,
-  logLevel: 'error',
-  build: { write: false, minify: !process.env.READABLE, rolldownOptions: { input } },
-});
 const launch = await launchOptions();
-const browser = await chromium.launch({
-  ...launch,
-  args: [
-    ...launch.args,
-    '--js-flags=--expose-gc --no-concurrent-array-buffer-sweeping',
-    '--enable-precise-memory-info',
-  ],
-});
+const weighing = ['--js-flags=--expose-gc --no-concurrent-array-buffer-sweeping', '--enable-precise-memory-info'];
+const browser = await chromium.launch({ ...launch, args: [...launch.args, ...weighing] });
+const builds = {};
 
-/** Each measurement gets a fresh page, served from memory. Isolation gives it a precise clock. */
-async function openPage() {
-  const page = await browser.newPage();
-  await page.route(`${ORIGIN}/**`, (route) => {
-    const chunk = output.find(({ fileName }) => route.request().url() === `${ORIGIN}/${fileName}`);
-    const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
-    const html = `<script type="module" src="/${output[0].fileName}"></script>`;
-    return route.fulfill({ headers, contentType: chunk ? 'text/javascript' : 'text/html', body: chunk?.code ?? html });
+/** Each measurement gets a fresh page. */
+async function inPage(name, use) {
+  const receiptline = readFileSync(new URL(import.meta.resolve('receiptline')));
+  const site = await serve({
+    ...(await (builds[name] ??= buildPage(name))),
+    '/receiptline.js': receiptline,
+    '/logo.png': png(logo()),
   });
-  await page.goto(ORIGIN);
-  await page.addScriptTag({ path: fileURLToPath(import.meta.resolve('receiptline')) });
-  return page;
+  const page = await browser.newPage();
+  try {
+    await page.goto(`${site.origin}/${name}`);
+    return await use(page);
+  } finally {
+    await page.close();
+    site.close();
+  }
 }
 
-async function measure(name, ...args) {
-  const page = await openPage();
-  const result = await page.evaluate(([name, args]) => window.measure[name](...args), [name, args]);
-  await page.close();
-  return result;
-}
+const measure = (name, args = [], file = 'page.html') =>
+  inPage(file, (page) => page.evaluate(([name, args]) => window.measure[name](...args), [name, args]));
 
-console.log(`Chromium ${browser.version()}, Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
-console.log('| Work | Figures | Result | Target | |\n|---|---|---|---|---|');
+const scale = (work, kind, size) => async () => {
+  const { small, large, time, memory, task } = await measure('scale', [kind, size]);
+  const result = `${times(time)} the time, ${times(memory)} the memory`;
+  return [[work, `${ms(large)}, longest task ${ms(task)}`, `A tenth of it: ${ms(small)}`, result]];
+};
 
-if (wanted('table')) {
-  const { json, dom, receiptline, rpe, jsonRatio, domRatio } = await measure('table');
-  row(
-    '1,000-row table from JSON',
-    `${ms(json)}; receiptline ${ms(receiptline)}, RPE ${ms(rpe)}`,
-    `${times(jsonRatio)} as fast as receiptline`,
-    '2×',
-    jsonRatio >= 2,
-  );
-  row('The same from DOM markup', ms(dom), `${times(domRatio)} as fast as receiptline`, '1×', domRatio >= 1);
+/** Each part gives its rows: the work, our figures, what they are compared with, and the result. */
+const PARTS = {
+  async first() {
+    const { code, local, remote } = await firstReceipt(browser);
+    const timed = (work, { ours, rpe, ratio }) => [work, ms(ours), `RPE ${ms(rpe)}`, `${times(ratio)} as fast`];
+    const sized = (work, size) => [work, kb(size), `RPE ${kb(code.rpe)}`, `${times(size / code.rpe)} the size`];
+    return [
+      sized('First receipt: all code fetched, gzipped', code.ours),
+      sized('The same with the preview on', code.preview),
+      timed('First receipt: navigation to the last byte', local),
+      timed('The same over 20 Mbit/s and 20 ms', remote),
+    ];
+  },
+
+  async preview() {
+    const { encode, changed, settled, ratio } = await measure('preview');
+    const figures = `${ms(changed)} just after a change, ${ms(settled)} later`;
+    return [
+      ['`print()` to the first byte, preview on', figures, `\`encode()\` ${ms(encode)}`, `${times(ratio)} the time`],
+    ];
+  },
+
+  async bootstrap() {
+    const { exact, text, peer, ratio, bytes } = await measure('bootstrap', [], 'bootstrap.html');
+    return [
+      [
+        '40-line Bootstrap receipt, `exact`',
+        `${ms(exact)}, ${kb(bytes.exact)}`,
+        `html-to-image with RPE ${ms(peer)}, ${kb(bytes.peer)}`,
+        `${times(ratio)} as fast, ${percent(bytes.exact / bytes.peer)} of the bytes`,
+      ],
+      [
+        'The same as `text`',
+        `${ms(text)}, ${kb(bytes.text)}`,
+        '`exact`',
+        `${percent(bytes.text / bytes.exact)} of the bytes`,
+      ],
+    ];
+  },
+
+  async img() {
+    const { ours, rpe, ratio } = await measure('img');
+    return [['576×400 photo in a loaded `<img>`', ms(ours), `RPE ${ms(rpe)}`, `${times(ratio)} as fast`]];
+  },
+
+  async photo() {
+    const { ours, rpe, ratio } = await measure('photo');
+    return [['576×2,000 photo from pixels', ms(ours), `RPE ${ms(rpe)}`, `${times(ratio)} as fast`]];
+  },
+
+  async table() {
+    const { json, dom, receiptline, rpe, jsonRatio, domRatio } = await measure('table');
+    const peer = `receiptline ${ms(receiptline)}`;
+    return [
+      ['1,000-row table from JSON', ms(json), `${peer}, RPE ${ms(rpe)}`, `${times(jsonRatio)} as fast as receiptline`],
+      ['The same from markup', ms(dom), peer, `${times(domRatio)} as fast`],
+    ];
+  },
+
+  async wire() {
+    const { table, logo } = await bytes();
+    const share = percent(table[0] / Math.min(table[1], table[2]));
+    return [
+      [
+        'Bytes for that table',
+        kb(table[0]),
+        `RPE ${kb(table[1])}, receiptline ${kb(table[2])}`,
+        `${share} of the smaller`,
+      ],
+      ['Bytes for a logo with white margins', kb(logo[0]), `RPE ${kb(logo[1])}`, percent(logo[0] / logo[1])],
+      ...(await timeToPaper()).map(({ name, ours, peer, bound }) => [
+        `Time to paper, ${name}`,
+        ms(ours),
+        `Best peer ${ms(peer)}, bound ${ms(bound)}`,
+        `${percent(ours / peer)} of the peer's, ${percent(ours / bound - 1)} over the bound`,
+      ]),
+    ];
+  },
+
+  'long-json': scale('10,000 rows from JSON', 'json', 1000),
+  'long-markup': scale('10,000 rows from markup', 'dom', 1000),
+  'long-photo': scale('576×20,000 photo', 'photo', 2000),
+
+  heap: () =>
+    inPage('page.html', async (page) => {
+      const weighAfterJobs = () => page.evaluate(() => window.measure.jobs(10_000)).then(() => weighHeap(page));
+      const [before, after] = [await weighAfterJobs(), await weighAfterJobs()];
+      const growth = after.data - before.data;
+      const figures = `Data grew by ${kb(growth)}, compiled code by ${kb(after.code - before.code)}`;
+      return [['10,000 jobs on one connection', figures, '', `${(growth / 10_000).toFixed(1)} bytes a job`]];
+    }),
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const rows = [['Work', 'thermal-receipt', 'Beside', 'Result'], Array(4).fill('---')];
+for (const name of wanted) {
+  const start = performance.now();
+  try {
+    if (!Object.hasOwn(PARTS, name)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+    rows.push(...(await PARTS[name]()));
+    console.error(`${name}: ${((performance.now() - start) / 1000).toFixed(0)} s`);
+  } catch (error) {
+    console.error(`${name} failed: ${error.message}`);
+    process.exitCode = 1;
+  }
 }
-if (wanted('photo')) {
-  const { ours, rpe, ratio } = await measure('photo');
-  row('576×2,000 photo, Floyd–Steinberg', `${ms(ours)}; RPE ${ms(rpe)}`, `${times(ratio)} as fast`, '6×', ratio >= 6);
-}
-if (wanted('wire')) {
-  const { table, logo } = await bytes();
-  const share = table[0] / Math.min(table[1], table[2]);
-  row(
-    'Bytes for that table',
-    `${kb(table[0])}; RPE ${kb(table[1])}, receiptline ${kb(table[2])}`,
-    `${percent(share)} of the smaller`,
-    '80%',
-    share <= 0.8,
-  );
-  row(
-    'Bytes for a logo with white margins',
-    `${kb(logo[0])}; RPE ${kb(logo[1])}`,
-    percent(logo[0] / logo[1]),
-    '25%',
-    logo[0] <= logo[1] / 4,
-  );
-  for (const { name, ours, peer, bound } of await timeToPaper())
-    row(
-      `Time to paper, ${name}`,
-      `${ms(ours)}; best peer ${ms(peer)}, link and head allow ${ms(bound)}`,
-      `${percent(ours / peer)} of the peer's, ${percent(ours / bound - 1)} over the bound`,
-      '50%, 10%',
-      ours <= peer / 2 && ours <= bound * 1.1,
-    );
-}
-if (wanted('load')) {
-  const { first, printing, symbols } = await firstLoad();
-  row(
-    'First load, gzipped',
-    `${kb(printing)} with layout and ESC/POS, which load on connecting; ${kb(symbols)} for the first barcode`,
-    kb(first),
-    '45 KB',
-    first <= 45_000,
-  );
-}
-for (const [name, kind, size] of wanted('scale')
-  ? [
-      ['10,000 rows from JSON', 'json', 1000],
-      ['10,000 rows from DOM', 'dom', 1000],
-      ['576×20,000 photo', 'photo', 2000],
-    ]
-  : []) {
-  const { time, memory, task, worstTask } = await measure('scale', kind, size);
-  row(
-    name,
-    `longest task ${ms(task)} (worst of 7 runs ${ms(worstTask)})`,
-    `${times(time)} the time, ${times(memory)} the memory`,
-    '12×, 50 ms',
-    time <= 12 && memory <= 12 && task <= 50,
-  );
-}
-if (wanted('heap')) {
-  const page = await openPage();
-  const weighAfterJobs = async () => (await page.evaluate(() => window.measure.jobs(10_000)), weighHeap(page));
-  const [before, after] = [await weighAfterJobs(), await weighAfterJobs()];
-  const growth = after.data - before.data;
-  // Anything that is kept for each job takes at least 4 bytes.
-  row(
-    '10,000 jobs on one connection',
-    `data grew by ${kb(growth)}, compiled code by ${kb(after.code - before.code)}`,
-    `${(growth / 10_000).toFixed(1)} bytes a job`,
-    'no growth',
-    growth < 10_000,
-  );
-}
+const machine = `Chromium ${browser.version().split('.')[0]} and Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`;
 await browser.close();
+const table = rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+console.log(await format(`Measured with ${machine}:\n\n${table}`, { parser: 'markdown' }));

@@ -1,21 +1,17 @@
 // Bytes and simulated time. They do not depend on the machine, and receiptline reads pictures only in Node.
-import { createCanvas, ImageData } from '@napi-rs/canvas';
 import peer from 'receiptline';
 import { encode, preload, Printer } from 'thermal-receipt';
 import { bluetooth } from 'thermal-receipt/bluetooth';
 import { serial } from 'thermal-receipt/serial';
 import { FakeBluetooth, FakeSerial, SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
+import { logo, PROFILE, rows } from './content.mjs';
+import { png } from './png.mjs';
+import { rpe } from './rpe.mjs';
 import { checkSameDots, checkSameText } from './same-paper.mjs';
-import { logo, ours, PROFILE, receiptline, rows, rpe } from './workloads.mjs';
+import { ours, receiptline } from './workloads.mjs';
 
 const options = { profile: PROFILE };
 const viaReceiptline = (text) => receiptline.toBytes(peer.transform(text, receiptline.settings));
-
-function png({ width, height, data }) {
-  const canvas = createCanvas(width, height);
-  canvas.getContext('2d').putImageData(new ImageData(data, width, height), 0, 0);
-  return canvas.toBuffer('image/png').toString('base64');
-}
 
 export async function bytes() {
   const cells = rows(1000, 1);
@@ -66,7 +62,7 @@ export async function timeToPaper() {
   await preload();
   const cells = rows(8, 1);
   const job = await encode(ours.cafe(logo(), cells), options);
-  const peers = [rpe.cafe(logo(), cells), viaReceiptline(receiptline.cafe(png(logo()), cells))];
+  const peers = [rpe.cafe(logo(), cells), viaReceiptline(receiptline.cafe(png(logo()).toString('base64'), cells))];
   await checkSameText([job.bytes, ...peers]);
   await checkSameDots([job.bytes, ...peers], logo().height);
   const results = [];
