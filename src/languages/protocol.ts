@@ -6,7 +6,7 @@ export interface Status {
   online?: boolean;
   coverOpen?: boolean;
   paper?: 'ok' | 'low' | 'out';
-  /** From the drawer's switch. Some drawers are wired the other way round. */
+  /** From the drawer's switch. Its polarity is the profile's `drawerOpenWhen`. */
   drawerOpen?: boolean;
   /** Null if there is none. */
   error?: 'cutter' | 'jam' | 'overheated' | 'unrecoverable' | null;
@@ -63,9 +63,18 @@ export interface Markers {
   readonly mustDrain: boolean;
   /** Whether they may stand inside a job on a link that does not need them there. */
   readonly anywhere: boolean;
+  /** Whether it is certain that answers wait their turn. A clone may answer as soon as the query arrives. */
+  readonly surelyInTurn: boolean;
+  /** Whether that is certain at least for the `last` of a job. */
+  readonly lastSurelyInTurn: boolean;
+  /** Whether the next answer would show a restart that fell between two of them. */
+  readonly showRestarts: boolean;
   /** The bytes of the next one. The `last` of a job is made so that noise cannot pass for its answer. */
   next(last: boolean): Uint8Array;
 }
+
+/** `ignored`: the printer runs other commands but answers no marker. `silent`: it may not have got to them. */
+export type MarkerTrial = 'answered' | 'ignored' | 'silent';
 
 export interface Protocol {
   readonly markers: Markers;
@@ -73,23 +82,34 @@ export interface Protocol {
   readonly realTime: boolean;
   /** Whether it tells of changes by itself. */
   readonly reportsChanges: boolean;
+  /** Milliseconds between queries to a printer that need not be asked often. */
+  readonly rareProbeMs: number;
+  /** Makes a printer that is there say something, and prints nothing in any language. */
+  readonly knock: Uint8Array;
+  /** A marker that nobody waits for. It is empty where the model has none. */
+  readonly looseMarker: Uint8Array;
+  /** Goes up with whatever looks like a marker's answer, expected or not. */
+  readonly markerAnswers: number;
   /** Switches automatic status on again after a reset. */
   readonly rearm: Uint8Array;
   /** Leaves any mode that an unfinished job has entered. */
   readonly abandon: Uint8Array;
   /** Completes a half-received command of up to `length` bytes, and prints nothing otherwise. */
   padding(length: number): Uint8Array;
-  /** The longest command that this library makes for the model. */
-  readonly longestCommand: number;
+  /** The longest command that this library makes for the model, with or without tall bands. */
+  longestCommand(tallBands: boolean): number;
 
   receive(bytes: Uint8Array): void;
   /** Asks for the status, in full or just for a sign of change. Resolves with whether there was an answer. */
   probe(full: boolean): Promise<boolean>;
-  /** Waits until the buffer is empty and starts the markers afresh. Resolves with whether markers are answered. */
-  synchronise(limit: number): Promise<boolean>;
+  /** Resolves with whether the printer answers in this language. It prints nothing in any other. */
+  isSpoken(): Promise<boolean>;
+  /** Waits until the buffer is empty and starts the markers afresh. */
+  synchronise(limit: number): Promise<MarkerTrial>;
 
   // The rest is undefined where the model lacks it.
   identify?(): Promise<Identity>;
+  readSerialNumber?(): Promise<string | undefined>;
   readCounters?(): Promise<Counters>;
   readMemory?(address: number, length: number): Promise<Uint8Array>;
   writeMemory?(address: number, data: Uint8Array): Uint8Array;

@@ -1,8 +1,12 @@
 import fc from 'fast-check';
+import { resolveProfile } from 'thermal-receipt';
 import { describe, expect, test } from 'vitest';
 import { fromHex, SEEDED } from '../testing/paper.fixture.js';
 import * as escpos from './escpos/replies.js';
 import * as star from './star/replies.js';
+
+const EPSON = resolveProfile('epson-tm-t88iii');
+const STAR = resolveProfile('star-tsp650');
 
 const parse = (Parser, ...chunks) => {
   const parser = new Parser();
@@ -76,22 +80,22 @@ test('ESC/POS replies are told apart by their fixed bits', () => {
 });
 
 test('ESC/POS status bits are those of the manuals', () => {
-  expect(escpos.statusOfFrame([0x14, 0, 0, 0])).toEqual({
+  expect(escpos.statusOfFrame([0x14, 0, 0, 0], EPSON)).toEqual({
     online: true,
     coverOpen: false,
     paper: 'ok',
     drawerOpen: false,
     error: null,
   });
-  expect(escpos.statusOfFrame([0x38, 0x08, 0x03, 0])).toEqual({
+  expect(escpos.statusOfFrame([0x38, 0x08, 0x03, 0], EPSON)).toEqual({
     online: false,
     coverOpen: true,
     paper: 'low',
     drawerOpen: true,
     error: 'cutter',
   });
-  expect(escpos.statusOfFrame([0x18, 0x40, 0x0f, 0])).toMatchObject({ paper: 'out', error: 'overheated' });
-  expect(escpos.statusOfPoll([0x16, 0x32, 0x32, 0x72])).toEqual({
+  expect(escpos.statusOfFrame([0x18, 0x40, 0x0f, 0], EPSON)).toMatchObject({ paper: 'out', error: 'overheated' });
+  expect(escpos.statusOfPoll([0x16, 0x32, 0x32, 0x72], EPSON)).toEqual({
     online: false,
     coverOpen: false,
     paper: 'out',
@@ -102,14 +106,40 @@ test('ESC/POS status bits are those of the manuals', () => {
 
 test('Star status bits are those of the manual', () => {
   const [{ bytes }] = parse(star.ReplyParser, '23 06 2c 08 00 04 00 6e 00');
-  expect(star.statusOfFrame(bytes)).toEqual({
+  expect(star.statusOfFrame(bytes, STAR)).toEqual({
     online: false,
     coverOpen: true,
     paper: 'low',
-    drawerOpen: false,
+    drawerOpen: true,
     error: 'cutter',
   });
   expect(star.counterOf(bytes)).toBe(31);
   expect(star.counterOf([0x0f, 2, 0, 0, 0, 0, 0])).toBeUndefined();
-  expect(star.statusOfBytes(0x88, 0x18)).toEqual({ online: false, paper: 'out', drawerOpen: false, error: null });
+  expect(star.statusOfBytes(0x88, 0x18, STAR)).toEqual({ online: false, paper: 'out', drawerOpen: true, error: null });
+});
+
+test("the drawer's polarity is the profile's", () => {
+  const other = (profile, drawerOpenWhen) => resolveProfile({ extends: profile.id, drawerOpenWhen });
+  const starFrame = [0x23, 0x06, 0x04, 0, 0, 0, 0, 0, 0];
+  expect([
+    star.statusOfFrame(starFrame, STAR).drawerOpen,
+    star.statusOfFrame(starFrame, other(STAR, 'low')).drawerOpen,
+    escpos.statusOfFrame([0x14, 0, 0, 0x0f], EPSON).drawerOpen,
+    escpos.statusOfFrame([0x14, 0, 0, 0x0f], other(EPSON, 'high')).drawerOpen,
+    escpos.statusOfPoll([0x16, 0x12, 0x12, 0x12], other(EPSON, 'high')).drawerOpen,
+  ]).toEqual([true, false, false, true, true]);
+});
+
+test.each([
+  ['3c 40 00 0f', { online: false, coverOpen: true, error: null }],
+  ['1c 40 00 0f', { online: false, coverOpen: false, error: 'overheated' }],
+  ['1c 04 00 0f', { online: false, error: 'jam' }],
+  ['14 04 00 0f', { online: true, error: null }],
+])('the Epson frame %s', (frame, status) =>
+  expect(escpos.statusOfFrame([...fromHex(frame)], EPSON)).toMatchObject(status),
+);
+
+test('bit 3 of DLE EOT 1 means offline only where the manual says so', () => {
+  const online = (id) => escpos.statusOfPoll([0x1e, 0x12, 0x12, 0x12], resolveProfile(id)).online;
+  expect([online('epson-tm-t88iii'), online('pos-58')]).toEqual([false, true]);
 });

@@ -25,15 +25,18 @@ export class EscPosMarkers implements Markers {
   outOfPaper = false;
   exclusive = false;
   readonly anywhere = true;
+  readonly showRestarts = false;
   answers: Answers = { typeId: false, maker: false, processId: false };
   readonly #statusQuery: Uint8Array;
   readonly #waitsForAnswer: boolean;
-  /** The closing marker's number, and how its block starts. */
-  #closing: { number: number; block: string } | undefined;
+  readonly #documentedInTurn: boolean;
+  /** The closing marker's number, how its block starts, and whether its one-byte answer has overtaken the block. */
+  #closing: { number: number; block: string; overtaken?: boolean } | undefined;
   /** The markers from this number on ask for the paper status; those before it for the type id. */
   #statusFrom = 0;
 
-  constructor(statusQuery: Uint8Array, waitsForAnswer: boolean) {
+  constructor(statusQuery: Uint8Array, waitsForAnswer: boolean, documentedInTurn: boolean) {
+    this.#documentedInTurn = documentedInTurn;
     this.#statusQuery = statusQuery;
     this.#waitsForAnswer = waitsForAnswer;
   }
@@ -44,6 +47,15 @@ export class EscPosMarkers implements Markers {
 
   get stopsSender(): boolean {
     return this.#waitsForAnswer && !this.answers.typeId;
+  }
+
+  /** A unit that has a process id is no clone, and one that `waitsForAnswer` is marked with `GS I`. */
+  get surelyInTurn(): boolean {
+    return this.#documentedInTurn || this.answers.processId || (this.#waitsForAnswer && this.answers.typeId);
+  }
+
+  get lastSurelyInTurn(): boolean {
+    return this.surelyInTurn || this.answers.maker;
   }
 
   reset(): void {
@@ -69,7 +81,9 @@ export class EscPosMarkers implements Markers {
   }
 
   takeByte(byte: number): void {
-    if (this.answered >= (this.#closing ? this.#closing.number - 1 : this.sent)) return;
+    const closing = this.#closing;
+    if (closing && this.answered >= closing.number - 1) closing.overtaken = true;
+    if (closing?.overtaken || this.answered >= this.sent) return;
     this.answered++;
     // Only a model without real-time status answers with its paper out. Elsewhere those bits would be noise.
     this.outOfPaper = this.answered >= this.#statusFrom && !this.answers.typeId && (byte & PAPER.out) !== 0;
@@ -81,6 +95,6 @@ export class EscPosMarkers implements Markers {
     if (!closing || !toLatin1(bytes).startsWith(closing.block)) return;
     this.#closing = undefined;
     if (this.answered < closing.number - 1) this.lost = true;
-    else if (bytes[0] === BLOCK.notice) this.answered = closing.number;
+    else if (bytes[0] === BLOCK.notice || closing.overtaken) this.answered = closing.number;
   }
 }

@@ -1,3 +1,5 @@
+import { drawerOpenWhen, mayHaveQuirk } from '../../profiles/quirks.js';
+import type { Profile } from '../../profiles/types.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../protocol.js';
 
 /** `frame` is automatic status, `realTime` answers DLE EOT, `inTurn` answers GS r and its kin, `block` ends with NUL. */
@@ -55,33 +57,43 @@ export const PAPER = { low: 0x03, out: 0x0c };
 export const CAUSE = { coverOpen: 0x04, paperStop: 0x20, error: 0x40 };
 export const SENSOR = { low: 0x0c, out: 0x60 };
 
-function errorOf(byte: number): Status['error'] {
+function errorOf(byte: number, { online, coverOpen }: Status): Status['error'] {
   if (byte & ERROR.unrecoverable) return 'unrecoverable';
   if (byte & ERROR.cutter) return 'cutter';
-  return byte & ERROR.overheated ? 'overheated' : null;
+  // Some manuals leave this bit undefined, so it counts only beside a sign that the printer has stopped.
+  if (byte & ERROR.mechanical && !online) return 'jam';
+  // This bit stands for any error that clears by itself, and a cover opened during printing is one.
+  return byte & ERROR.overheated && !coverOpen ? 'overheated' : null;
+}
+
+function isDrawerOpen(printer: number, profile: Profile): boolean {
+  return Boolean(printer & PRINTER.drawerPinHigh) === (drawerOpenWhen(profile) === 'high');
 }
 
 export function paperOf(byte: number, bits = PAPER): Status['paper'] {
   return byte & bits.out ? 'out' : byte & bits.low ? 'low' : 'ok';
 }
 
-export function statusOfFrame([printer, error, paper]: number[]): Status {
-  return {
+export function statusOfFrame([printer, error, paper]: number[], profile: Profile): Status {
+  const status = {
     online: !(printer & PRINTER.offline),
     coverOpen: Boolean(printer & PRINTER.coverOpen),
     paper: paperOf(paper),
-    drawerOpen: !(printer & PRINTER.drawerPinHigh),
-    error: errorOf(error),
+    drawerOpen: isDrawerOpen(printer, profile),
   };
+  return { ...status, error: errorOf(error, status) };
 }
 
-/** From the answers to DLE EOT 1 to 4. */
-export function statusOfPoll([printer, cause, error, sensor]: number[]): Status {
-  return {
-    online: !(printer & PRINTER.offline) && !(cause & (CAUSE.coverOpen | CAUSE.paperStop | CAUSE.error)),
-    coverOpen: Boolean(cause & CAUSE.coverOpen),
-    paper: paperOf(sensor, SENSOR),
-    drawerOpen: !(printer & PRINTER.drawerPinHigh),
-    error: errorOf(error),
-  };
+/** From the answers to DLE EOT 1 to 4. What a missing one would have said is left out. */
+export function statusOfPoll([printer, cause, error, sensor]: (number | undefined)[], profile: Profile): Status {
+  const status: Status = {};
+  if (printer !== undefined) status.drawerOpen = isDrawerOpen(printer, profile);
+  if (cause !== undefined) status.coverOpen = Boolean(cause & CAUSE.coverOpen);
+  if (sensor !== undefined) status.paper = paperOf(sensor, SENSOR);
+  else if (cause !== undefined) status.paper = cause & CAUSE.paperStop ? 'out' : 'ok';
+  const offline = !mayHaveQuirk(profile, 'undefined-offline-bit') && (printer ?? 0) & PRINTER.offline;
+  const stopped = (cause ?? 0) & (CAUSE.coverOpen | CAUSE.paperStop | CAUSE.error);
+  status.online = !offline && !stopped && status.paper !== 'out';
+  if (error !== undefined) status.error = errorOf(error, status);
+  return status;
 }

@@ -18,6 +18,9 @@ export class StarMarkers implements Markers {
   readonly outOfPaper = false;
   readonly exclusive = false;
   readonly stopsSender = false;
+  readonly surelyInTurn = true;
+  readonly lastSurelyInTurn = true;
+  readonly showRestarts = true;
   readonly anywhere: boolean;
   /** The counter's value at the last answer. */
   #counter = 0;

@@ -1,3 +1,5 @@
+import { drawerOpenWhen } from '../../profiles/quirks.js';
+import type { Profile } from '../../profiles/types.js';
 import { toLatin1 } from '../../support/bytes.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../protocol.js';
 
@@ -47,22 +49,30 @@ export class ReplyParser {
 }
 
 /** Bits of a frame's bytes 2 to 5. */
-export const PRINTER = { checkpoint: 0x02, drawerClosed: 0x04, offline: 0x08, coverOpen: 0x20 };
+export const PRINTER = { checkpoint: 0x02, drawerHigh: 0x04, drawerClosed: 0x04, offline: 0x08, coverOpen: 0x20 };
 export const ERROR = { mechanical: 0x04, cutter: 0x08, unrecoverable: 0x20, overheated: 0x40 };
 export const PAPER_ERROR = { presenterJam: 0x04, blackMark: 0x08 };
 export const PAPER = { low: 0x06, out: 0x08 };
 
 /** Bits of the answers to ENQ and EOT. */
-export const ENQ = { error: 0x04, paperOut: 0x08, empty: 0x20, drawerClosed: 0x80 };
+export const ENQ = { error: 0x04, paperOut: 0x08, empty: 0x20, drawerHigh: 0x80 };
 export const EOT = { fixed: 0x10, low: 0x24, paperOut: 0x08, presenterJam: 0x40 };
 
-export function statusOfFrame([, , printer, error, paperError, paper]: number[]): Status {
+/** The manual's "Closed" describes the switch, which most drawers close by opening. */
+function isDrawerOpen(bit: number, profile: Profile): boolean {
+  return Boolean(bit) === (drawerOpenWhen(profile) === 'high');
+}
+
+export function statusOfFrame(
+  [, , printer, error, paperError, paper]: number[],
+  profile = { language: 'star-line' } as Profile,
+): Status {
   const jammed = error & ERROR.mechanical || paperError & (PAPER_ERROR.presenterJam | PAPER_ERROR.blackMark);
   return {
     online: !(printer & PRINTER.offline),
     coverOpen: Boolean(printer & PRINTER.coverOpen),
     paper: paper & PAPER.out ? 'out' : paper & PAPER.low ? 'low' : 'ok',
-    drawerOpen: !(printer & PRINTER.drawerClosed),
+    drawerOpen: isDrawerOpen(printer & PRINTER.drawerHigh, profile),
     error:
       error & ERROR.unrecoverable
         ? 'unrecoverable'
@@ -81,11 +91,11 @@ export function counterOf(frame: number[]): number | undefined {
   return frame.length >= 9 ? gather(frame[7]) : undefined;
 }
 
-export function statusOfBytes(enq: number, eot: number): Status {
+export function statusOfBytes(enq: number, eot: number, profile: Profile): Status {
   return {
     online: !(enq & (ENQ.error | ENQ.paperOut)),
     paper: eot & EOT.paperOut ? 'out' : eot & EOT.low ? 'low' : 'ok',
-    drawerOpen: !(enq & ENQ.drawerClosed),
+    drawerOpen: isDrawerOpen(enq & ENQ.drawerHigh, profile),
     error: eot & EOT.presenterJam ? 'jam' : null,
   };
 }

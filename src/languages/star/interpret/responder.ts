@@ -5,7 +5,6 @@ import type { queryCommands } from '../commands/device.js';
 import { ENQ, EOT, ERROR, PAPER, PRINTER, spread } from '../replies.js';
 
 const FRAME_BYTES = 9;
-const DRAWER = { inFrame: 0x04, inEnq: 0x80 };
 const bit = (on: unknown, mask: number): number => (on ? mask : 0);
 
 /** Answers queries as a Star printer does. */
@@ -33,7 +32,7 @@ export class Responder {
       spread(FRAME_BYTES) | 1,
       spread(engine.profile.language === 'star-prnt' ? 5 : 3),
       bit(afterCheckpoint, PRINTER.checkpoint) |
-        bit(drawerBitIsHigh(this.#host), DRAWER.inFrame) |
+        bit(drawerBitIsHigh(this.#host), PRINTER.drawerHigh) |
         bit(isOffline(sensors), PRINTER.offline) |
         bit(coverOpen, PRINTER.coverOpen),
       error ? ERROR[error === 'jam' ? 'mechanical' : error] : 0,
@@ -56,7 +55,7 @@ export class Responder {
           bit(sensors.error ?? sensors.coverOpen, ENQ.error) |
             bit(sensors.paper === 'out', ENQ.paperOut) |
             bit(bufferIsEmpty(), ENQ.empty) |
-            bit(drawerBitIsHigh(this.#host), DRAWER.inEnq),
+            bit(drawerBitIsHigh(this.#host), ENQ.drawerHigh),
         ]),
       paperStatus: () =>
         reply([EOT.fixed | bit(sensors.paper !== 'ok', EOT.low) | bit(sensors.paper === 'out', EOT.paperOut)]),
