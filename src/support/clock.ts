@@ -1,3 +1,6 @@
+import { ignore } from './errors.js';
+import { nextTask } from './slices.js';
+
 /** Time, in milliseconds. Tests replace it to run hours in a moment. */
 export interface Clock {
   now(): number;
@@ -5,11 +8,24 @@ export interface Clock {
   after(delay: number, callback: () => void): () => void;
 }
 
+/** A hidden tab's timers fire at most once a second. */
+export function isHidden(): boolean {
+  return globalThis.document?.hidden === true;
+}
+
 export const systemClock: Clock = {
   now: () => performance.now(),
   after(delay, callback) {
-    const timer = setTimeout(callback, delay);
-    return () => clearTimeout(timer);
+    let cancelled = false;
+    const timer = setTimeout(() => {
+      // In a hidden tab, Chrome slows a chain of timers down to one a minute. A task in between breaks the chain.
+      if (isHidden()) void nextTask().then(() => cancelled || callback());
+      else callback();
+    }, delay);
+    return () => {
+      cancelled = true;
+      clearTimeout(timer);
+    };
   },
 };
 
@@ -23,4 +39,20 @@ export function withDeadline<T>(clock: Clock, limit: number, work: Promise<T>, l
     const cancel = clock.after(limit, () => reject(late()));
     work.finally(cancel).then(resolve, reject);
   });
+}
+
+/** Like `withDeadline`, and what `opening` gives after the deadline is passed to `discard`. */
+export async function openWithin<T>(
+  clock: Clock,
+  limit: number,
+  opening: Promise<T>,
+  late: () => Error,
+  discard: (opened: T) => unknown,
+): Promise<T> {
+  try {
+    return await withDeadline(clock, limit, opening, late);
+  } catch (error) {
+    opening.then(discard).catch(ignore);
+    throw error;
+  }
 }

@@ -21,3 +21,21 @@ export function readRecord(store: KeyValueStore | undefined, key: string): Recor
     return undefined;
   }
 }
+
+/** Writes a record of format version 1. Storage that is full or forbidden must not stop a print. */
+export function writeRecord(store: KeyValueStore | undefined, key: string, fields: object): void {
+  try {
+    store?.setItem(key, JSON.stringify({ version: 1, ...fields }));
+  } catch {
+    // What the record holds is learnt again.
+  }
+}
+
+export function memoryStore(): KeyValueStore {
+  const items = new Map<string, string>();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => void items.delete(key),
+  };
+}

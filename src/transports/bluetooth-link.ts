@@ -37,8 +37,10 @@ export class BluetoothLink implements Link {
     pacing: Pacing,
     listener: LinkListener,
     clock: Clock,
+    onClose: () => void,
   ) {
     const { signal } = this.#listening;
+    signal.addEventListener('abort', onClose);
     this.#device = device;
     this.#characteristic = write;
     this.#packetSize = pacing.packetSize ?? (write.properties.write ? ANSWERED_PACKET : SAFE_PACKET);

@@ -1,5 +1,5 @@
 import { checked, integer } from '../support/checks.js';
-import { type Clock, systemClock, withDeadline } from '../support/clock.js';
+import { type Clock, openWithin, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import { BluetoothLink, type Characteristics } from './bluetooth-link.js';
 import { chooserError, requireApi } from './errors.js';
@@ -68,6 +68,9 @@ async function discover(server: BluetoothRemoteGATTServer, candidates: PrinterSe
   );
 }
 
+/** Devices that a transport of this page has open or is opening. The browser would let two share one connection. */
+const holders = new WeakSet<BluetoothDevice>();
+
 class BluetoothTransport implements Transport {
   readonly info: DeviceInfo;
   readonly #device: BluetoothDevice;
@@ -83,12 +86,19 @@ class BluetoothTransport implements Transport {
   async open(listener: LinkListener): Promise<Link> {
     const { clock = systemClock } = this.#options;
     const { gatt } = this.#device;
+    if (holders.has(this.#device))
+      throw new PrintError('access-denied', 'This page has the Bluetooth printer open already. Close it first.');
+    holders.add(this.#device);
+    const release = (): void => void holders.delete(this.#device);
     try {
       if (!gatt) throw new Error('it has no GATT server');
       const connecting = gatt.connect().then((server) => discover(server, servicesOf(this.#options)));
-      const characteristics = await withDeadline(clock, CONNECT_MS, connecting, () => new Error('no answer in 15 s'));
-      return new BluetoothLink(this.#device, characteristics, this.#options, listener, clock);
+      const late = (): Error => new Error('no answer in 15 s');
+      const discard = (): unknown => holders.has(this.#device) || gatt.disconnect();
+      const characteristics = await openWithin(clock, CONNECT_MS, connecting, late, discard);
+      return new BluetoothLink(this.#device, characteristics, this.#options, listener, clock, release);
     } catch (cause) {
+      release();
       gatt?.disconnect();
       if (cause instanceof PrintError) throw cause;
       throw new PrintError(

@@ -1,5 +1,5 @@
 import { Changes } from '../support/changes.js';
-import { type Clock, sleep, withDeadline } from '../support/clock.js';
+import { type Clock, isHidden, sleep, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import type { Link, LinkListener } from './transport.js';
 
@@ -22,7 +22,9 @@ const DRAIN_MS = 3000;
 export class SerialLink implements Link {
   readonly twoWay = true;
   readonly backPressure: boolean;
-  silentPauses = 0;
+  readonly isWire: boolean;
+  /** Undefined where there is no handshake line to watch. */
+  silentPauses: number | undefined;
   readonly #port: SerialPort;
   readonly #signal: keyof SerialInputSignals | undefined;
   readonly #flowControl: FlowControl;
@@ -44,6 +46,8 @@ export class SerialLink implements Link {
     this.#flowControl = flowControl;
     this.#signal =
       flowControl === 'dtr-dsr' ? 'dataSetReady' : flowControl === 'hardware' && msPerByte ? 'clearToSend' : undefined;
+    this.silentPauses = this.#signal && 0;
+    this.isWire = msPerByte > 0;
     this.#msPerByte = msPerByte;
     this.#clock = clock;
     this.#changes = new Changes(clock);
@@ -90,24 +94,41 @@ export class SerialLink implements Link {
   }
 
   async #untilClear(lead = Math.max(LEAD_MS, (CHUNK * this.#msPerByte) / 2)): Promise<void> {
-    // A hidden tab's timers fire once a second, which only a printer that relies on its handshake is worth.
-    const paced = this.backPressure || globalThis.document?.hidden !== true;
     const ahead = this.#lineFreeAt - this.#clock.now() - lead;
-    if (paced && ahead >= 1) await sleep(this.#clock, ahead);
+    if (!isHidden() && ahead >= 1) await sleep(this.#clock, ahead);
+    // Without a handshake, the sender's own flow control is enough.
+    else if (isHidden() && this.backPressure && this.isWire) await this.#drain();
     while (this.#paused && !this.#closed) await this.#changes.next(60_000);
-    if (this.#signal) await this.#untilSignal(this.#signal);
+    // The system obeys CTS, so in a hidden tab the next drain waits for it, and ends sooner than a timer would.
+    if (this.#signal && !(isHidden() && this.#flowControl === 'hardware')) await this.#untilSignal(this.#signal);
     if (this.#closed) throw new Error('the port was closed');
+  }
+
+  /** Waits for the line without a timer: a writer closes when its bytes are out, and the port then offers a new one. */
+  async #drain(): Promise<void> {
+    const writer = this.#writer;
+    const startedAt = Math.max(this.#lineFreeAt, this.#clock.now());
+    await writer?.close();
+    writer?.releaseLock();
+    if (this.#closed) return;
+    this.#writer = undefined;
+    this.#lineFreeAt = this.#clock.now();
+    await this.#countPause(startedAt, this.#clock.now());
   }
 
   /** The system obeys CTS by itself, but only watching the line shows a pause that may have been a power cut. */
   async #untilSignal(signal: keyof SerialInputSignals): Promise<void> {
-    let lowSince: number | undefined;
+    let low: { since: number; until: number } | undefined;
     while (!this.#closed && !(await this.#port.getSignals())[signal]) {
-      lowSince ??= this.#clock.now();
+      // Only the time between two sightings is certain: the next look may come a second late.
+      low = { since: low?.since ?? this.#clock.now(), until: this.#clock.now() };
       await this.#changes.next(SIGNAL_POLL_MS);
     }
-    const since = lowSince;
-    if (since === undefined || this.#clock.now() - since < RESTART_MS) return;
+    if (low) await this.#countPause(low.since, low.until);
+  }
+
+  async #countPause(since: number, until: number): Promise<void> {
+    if (this.silentPauses === undefined || until - since < RESTART_MS) return;
     if (!(await this.#changes.until(() => this.#heardAt > since + GRACE_MS, GRACE_MS))) this.silentPauses++;
   }
 

@@ -1,6 +1,7 @@
 import { checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { DeviceFinder } from './device-finder.js';
 import { chooserError, currentPlatform, requireApi } from './errors.js';
 import { type FlowControl, SerialLink } from './serial-link.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
@@ -49,20 +50,18 @@ class SerialTransport implements Transport {
   readonly #api: Serial;
   readonly #settings: Settings;
   readonly #ids: SerialPortInfo;
-  #port: SerialPort;
-  /** Ports have no serial number, so others with the same ids are remembered as not being this one. */
-  readonly #twins = new WeakSet<SerialPort>();
+  readonly #finder: DeviceFinder<SerialPort>;
 
-  constructor(port: SerialPort, api: Serial, settings: Settings) {
+  constructor(port: SerialPort, api: Serial, settings: Settings, chosen: boolean) {
     this.#ids = port.getInfo();
     this.info = { link: 'serial', vendorId: this.#ids.usbVendorId, productId: this.#ids.usbProductId };
-    this.#port = port;
+    this.#finder = new DeviceFinder(port, api, chosen);
     this.#api = api;
     this.#settings = settings;
   }
 
   async open(listener: LinkListener): Promise<Link> {
-    const port = (this.#port = await this.#find());
+    const port = await this.#find(listener);
     const { flowControl, clock, ...line } = this.#settings;
     await port
       .open({ ...line, flowControl: flowControl === 'hardware' ? 'hardware' : 'none' })
@@ -81,16 +80,10 @@ class SerialTransport implements Transport {
     );
   }
 
-  async #find(): Promise<SerialPort> {
+  async #find(listener: LinkListener): Promise<SerialPort> {
     const alike = (await this.#api.getPorts()).filter((port) => looksLike(port, this.#ids));
-    if (alike.includes(this.#port)) {
-      for (const port of alike) if (port !== this.#port) this.#twins.add(port);
-      return this.#port;
-    }
-    const candidates = alike.filter((port) => !this.#twins.has(port) && !port.readable);
-    if (candidates.length === 1) return candidates[0];
-    if (candidates.length)
-      throw new PrintError('needs-click', 'Several serial ports look alike, so the printer has to be chosen again.');
+    const found = this.#finder.find(alike, (port) => Boolean(port.readable), listener);
+    if (found) return found;
     throw new PrintError('disconnected', "The printer's serial port is gone. Check its cable and power.");
   }
 
@@ -131,7 +124,7 @@ export const serial = {
         ' A Bluetooth printer is listed only once it is paired in the system settings.',
       );
     });
-    return new SerialTransport(port, api, settings);
+    return new SerialTransport(port, api, settings, true);
   },
 
   /** The ports that the user or a policy has allowed. It needs no click. */
@@ -148,6 +141,6 @@ export const serial = {
       );
     return ports
       .filter((port) => options.filters?.some((filter) => passes(port, filter)) ?? true)
-      .map((port) => new SerialTransport(port, api, settings));
+      .map((port) => new SerialTransport(port, api, settings, false));
   },
 };

@@ -1,4 +1,4 @@
-import { type Clock, systemClock, withDeadline } from '../support/clock.js';
+import { type Clock, openWithin, systemClock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import type { Link, LinkListener, Transport } from './transport.js';
 
@@ -23,6 +23,7 @@ function linkOf(
   { readable, writable }: StreamPair,
   listener: LinkListener,
   { backPressure = true, clock = systemClock }: StreamOptions,
+  opensOnce: boolean,
 ): Link {
   const [reader, writer] = [readable?.getReader(), writable.getWriter()];
   let closed = false;
@@ -37,6 +38,7 @@ function linkOf(
   return {
     twoWay: reader !== undefined,
     backPressure,
+    opensOnce,
     write: (bytes) => writer.write(bytes),
     async close(): Promise<void> {
       closed = true;
@@ -46,6 +48,11 @@ function linkOf(
       void reader?.cancel().catch(ignore);
     },
   };
+}
+
+/** Many printers take one connection at a time, so one that came too late would shut out the next. */
+function discard({ readable, writable }: StreamPair): Promise<unknown> {
+  return Promise.allSettled([writable.close(), readable?.cancel()]);
 }
 
 /** Printers behind any pair of web streams, such as a `TCPSocket` or a socket in Node. */
@@ -64,11 +71,9 @@ export const stream = {
         used = true;
         try {
           const opening = Promise.resolve(typeof source === 'function' ? source() : source);
-          return linkOf(
-            await withDeadline(options.clock ?? systemClock, OPEN_MS, opening, () => new Error('no answer in 15 s')),
-            listener,
-            options,
-          );
+          const late = (): Error => new Error('no answer in 15 s');
+          const pair = await openWithin(options.clock ?? systemClock, OPEN_MS, opening, late, discard);
+          return linkOf(pair, listener, options, typeof source !== 'function');
         } catch (cause) {
           if (nameOf(cause) === 'NotAllowedError')
             throw new PrintError(

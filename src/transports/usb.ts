@@ -2,6 +2,7 @@ import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_VENDOR } from '../profiles/usb-ids.
 import { copyBytes, toLatin1 } from '../support/bytes.js';
 import { type Clock, systemClock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { DeviceFinder } from './device-finder.js';
 import { chooserError, requireApi } from './errors.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
 import { type Endpoints, UsbLink } from './usb-link.js';
@@ -93,15 +94,17 @@ async function readDeviceId(
     : undefined;
 }
 
+/** `opened` turns true only once opening has ended, and two transports may try one device at the same moment. */
+const opening = new WeakSet<USBDevice>();
+const inUse = (device: USBDevice): boolean => device.opened || opening.has(device);
+
 class UsbTransport implements Transport {
   readonly info: DeviceInfo;
   readonly #api: USB;
   readonly #clock: Clock;
-  #device: USBDevice;
-  /** Other granted devices that look the same. The kitchen's printer must never stand in for the till's. */
-  readonly #twins = new WeakSet<USBDevice>();
+  readonly #finder: DeviceFinder<USBDevice>;
 
-  constructor(device: USBDevice, api: USB, clock = systemClock) {
+  constructor(device: USBDevice, api: USB, chosen: boolean, clock = systemClock) {
     const { vendorId, productId } = device;
     const name = [device.manufacturerName, device.productName].join(' ').replaceAll('\0', '').trim();
     this.info = {
@@ -111,13 +114,13 @@ class UsbTransport implements Transport {
       productId,
       serialNumber: device.serialNumber || undefined,
     };
-    this.#device = device;
+    this.#finder = new DeviceFinder(device, api, chosen);
     this.#api = api;
     this.#clock = clock;
   }
 
   async open(listener: LinkListener): Promise<Link> {
-    const device = (this.#device = await this.#find());
+    const device = await this.#find(listener);
     const channel = channelsOf(device)
       .filter(rank)
       .sort((a, b) => rank(b) - rank(a))
@@ -127,8 +130,9 @@ class UsbTransport implements Transport {
         'unsupported',
         `The USB device "${this.info.name}" has no interface that takes printer commands. Choose another one.`,
       );
-    if (device.opened) throw refusal('claim', device, 'this page has it open already');
+    if (inUse(device)) throw refusal('claim', device, 'this page has it open already');
     let step: 'open' | 'claim' = 'open';
+    opening.add(device);
     try {
       await device.open();
       step = 'claim';
@@ -145,24 +149,21 @@ class UsbTransport implements Transport {
             cause,
           })
         : refusal(step, device, cause);
+    } finally {
+      opening.delete(device);
     }
     this.info.deviceId ??= await readDeviceId(device, channel, this.#clock);
     return new UsbLink(this.#api, device, channel, listener, this.#clock);
   }
 
-  /** A replugged printer is a new object. */
-  async #find(): Promise<USBDevice> {
+  async #find(listener: LinkListener): Promise<USBDevice> {
     const { vendorId, productId, serialNumber } = this.info;
     const alike = (await this.#api.getDevices()).filter((device) =>
       passes(device, { vendorId, productId, serialNumber }),
     );
-    if (alike.includes(this.#device)) {
-      for (const device of alike) if (device !== this.#device) this.#twins.add(device);
-      return this.#device;
-    }
-    const candidates = alike.filter((device) => !this.#twins.has(device) && !device.opened);
-    if (candidates.length === 1) return candidates[0];
-    if (serialNumber && !candidates.length)
+    const device = this.#finder.find(alike, inUse, listener);
+    if (device) return device;
+    if (serialNumber)
       throw new PrintError('disconnected', 'The USB printer is unplugged or switched off. Check its cable and power.');
     throw new PrintError(
       'needs-click',
@@ -181,7 +182,7 @@ export const usb = {
     const device = await api.requestDevice({ filters: options.filters ?? PRINTERS }).catch((cause: unknown) => {
       throw chooserError(cause, 'usb');
     });
-    return new UsbTransport(device, api, options.clock);
+    return new UsbTransport(device, api, true, options.clock);
   },
 
   /** The plugged-in printers that the user or a policy has allowed. It needs no click. */
@@ -194,6 +195,6 @@ export const usb = {
     const filters = options.filters ?? PRINTERS;
     return devices
       .filter((device) => !filters.length || filters.some((filter) => passes(device, filter)))
-      .map((device) => new UsbTransport(device, api, options.clock));
+      .map((device) => new UsbTransport(device, api, false, options.clock));
   },
 };

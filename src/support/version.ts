@@ -1,0 +1,2 @@
+/** The package's version, for diagnoses. A test compares it with package.json. */
+export const VERSION = '1.0.0';
