@@ -4,6 +4,7 @@ export type { Counters, Identity, Status } from './languages/protocol.js';
 export { preload } from './preload.js';
 export type { PrinterState } from './printer/connection.js';
 export type { Printable } from './printer/content.js';
+export type { Diagnosis } from './printer/diagnosis.js';
 export {
   type ConnectOptions,
   type LogoSource,
@@ -13,10 +14,10 @@ export {
   type PrintResult,
   type Progress,
 } from './printer/printer.js';
-export type { Outcome } from './printer/sender.js';
+export type { Contact, Outcome } from './printer/session.js';
 export { profiles } from './profiles/catalogue.js';
 export { resolveProfile } from './profiles/resolve.js';
-export type { Profile, ProfileExtension, ProfileInput } from './profiles/types.js';
+export type { Profile, ProfileExtension, ProfileInput, Quirk } from './profiles/types.js';
 export type { Block, Cell, Receipt, Span, Symbology, TextStyle } from './receipt/types.js';
 export type { CanvasModule } from './support/canvas.js';
 export type { Clock } from './support/clock.js';

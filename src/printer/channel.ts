@@ -1,8 +1,8 @@
 import type { Protocol, Status, Wire } from '../languages/protocol.js';
 import { Changes } from '../support/changes.js';
-import type { Clock } from '../support/clock.js';
+import { type Clock, openWithin, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, PrintError } from '../support/errors.js';
-import type { Link, Transport } from '../transports/transport.js';
+import type { Link, Sighting, Transport } from '../transports/transport.js';
 import { isStopped } from './status.js';
 
 export interface ChannelOptions {
@@ -10,7 +10,9 @@ export interface ChannelOptions {
   /** How long the printer may show no progress. */
   timeout: number;
   onStatus(status: Status): void;
-  onLost(channel: Channel, error: PrintError): void;
+  onLost(error: PrintError): void;
+  onSighting(sighting: Sighting): void;
+  onTraffic(kind: 'query' | 'answer', bytes: Uint8Array): void;
 }
 
 export interface WaitOptions {
@@ -19,13 +21,18 @@ export interface WaitOptions {
   signal?: AbortSignal;
   /** Whether markers are being waited for, so that a skipped answer ends the wait. */
   markers?: boolean;
+  /** Whether the printer may have stopped without being able to say so. */
+  blind?: boolean;
 }
 
 /** How long a stopped printer is waited for when it cannot be asked whether it is still there. */
 export const LONGEST_SILENCE_MS = 600_000;
 
 const QUIET_MS = 60;
-const PROBE_MS = { rare: 2000, often: 250 };
+const PROBE_MS = 250;
+/** Longer than the deadlines of the transports themselves, whose errors say more. */
+const OPEN_MS = 20_000;
+const CLOSE_MS = 12_000;
 /** More queries than these take up a share of the buffer that counts. */
 export const MANY_QUERIES = 40;
 
@@ -40,12 +47,17 @@ export class Channel implements Wire {
   heardAt = -Infinity;
   /** A stopped printer answers a query at once, but its bytes stay in the buffer until the printer goes on. */
   queriesWhileStopped = 0;
+  /** Goes up with whatever arrives. */
+  arrivals = 0;
+  /** Whether the printer says nothing at all, so that any blocked write may mean that it waits for paper. */
+  mute = false;
   #insideCommand = false;
   readonly #options: ChannelOptions;
   readonly #changes: Changes;
   #link!: Link;
   #protocol: Protocol | undefined;
   #failure: PrintError | undefined;
+  #closing: Promise<void> | undefined;
   #lastWrite: Promise<void> = Promise.resolve();
   #writes = 0;
   #receivedAt = -Infinity;
@@ -58,10 +70,15 @@ export class Channel implements Wire {
 
   static async open(transport: Transport, options: ChannelOptions): Promise<Channel> {
     const channel = new Channel(options);
-    channel.#link = await transport.open({
+    const opening = transport.open({
       data: (bytes) => channel.#receive(bytes),
       lost: (cause) => channel.fail(cause),
+      sighted: options.onSighting,
     });
+    const late = (): PrintError =>
+      new PrintError('timeout', 'Opening the printer did not finish in time. Unplug it and plug it in again.');
+    const limit = Math.max(OPEN_MS, options.timeout);
+    channel.#link = await openWithin(options.clock, limit, Promise.resolve(opening), late, (link) => link.close());
     return channel;
   }
 
@@ -108,17 +125,27 @@ export class Channel implements Wire {
             { cause },
           );
     this.#changes.notify();
-    this.#options.onLost(this, this.#failure);
+    this.#options.onLost(this.#failure);
+  }
+
+  /** A device that does not let go is left behind, so that it cannot hold up the next link. */
+  close(cause: unknown): Promise<void> {
+    this.fail(cause);
+    this.#closing ??= withDeadline(this.#options.clock, CLOSE_MS, Promise.resolve(this.#link.close()), Error).catch(
+      ignore,
+    );
+    return this.#closing;
   }
 
   /** Sends whole commands, once no other command is half sent. */
-  async send(bytes: Uint8Array, busy = 0): Promise<void> {
+  async send(bytes: Uint8Array, options: WaitOptions = {}): Promise<void> {
     while (this.#insideCommand) await this.until(() => !this.#insideCommand, LONGEST_SILENCE_MS);
-    return this.sendPart(bytes, busy, true);
+    if (bytes.length) this.#options.onTraffic('query', bytes);
+    return this.sendPart(bytes, true, options);
   }
 
   /** For the one sender of jobs. Until it has sent the `last` part, everybody else waits. */
-  async sendPart(bytes: Uint8Array, busy: number, last: boolean): Promise<void> {
+  async sendPart(bytes: Uint8Array, last: boolean, { busy, blind = this.mute }: WaitOptions): Promise<void> {
     if (!bytes.length) return;
     this.#insideCommand = !last;
     let done = false;
@@ -132,7 +159,7 @@ export class Channel implements Wire {
         this.#changes.notify();
       });
     // A write cannot be taken back, so the only way out of one that hangs is to close the link.
-    await this.wait(() => done, { busy }).catch((error: unknown) => {
+    await this.wait(() => done, { busy, blind: blind && this.#link.backPressure }).catch((error: unknown) => {
       this.fail(error);
       throw error;
     });
@@ -146,12 +173,10 @@ export class Channel implements Wire {
 
   async quiet(): Promise<void> {
     // A bound, since a line with the wrong baud rate may never be quiet.
-    for (
-      let rounds = 0, since = this.#receivedAt;
-      rounds < 50 && (await this.until(() => this.#receivedAt > since, QUIET_MS));
-      rounds++
-    )
-      since = this.#receivedAt;
+    for (let round = 0; round < 50; round++) {
+      const since = this.arrivals;
+      if (!(await this.until(() => this.arrivals > since, QUIET_MS))) return;
+    }
   }
 
   /** Asks for the status. Callers that overlap share one query, so that answers cannot be mixed up. */
@@ -181,6 +206,11 @@ export class Channel implements Wire {
     );
   }
 
+  /** A printer without real-time status runs no query while it is stopped, unless answering so is all that it can do. */
+  get answersWhileStopped(): boolean {
+    return this.#protocol !== undefined && (this.#protocol.realTime || !this.#protocol.reportsChanges);
+  }
+
   get probing(): boolean {
     return this.#probing !== undefined;
   }
@@ -189,9 +219,9 @@ export class Channel implements Wire {
    * Waits for `done`. While the printer says that it has stopped, a person can clear the cause, so the deadline moves
    * on for as long as the printer keeps answering.
    */
-  async wait(done: () => boolean, { busy = 0, signal, markers }: WaitOptions = {}): Promise<void> {
+  async wait(done: () => boolean, { busy = 0, signal, markers, blind }: WaitOptions = {}): Promise<void> {
     const { timeout } = this.#options;
-    const patience = timeout + 3 * busy;
+    const patience = Math.max(timeout, blind ? LONGEST_SILENCE_MS : 0) + 3 * busy;
     let deadline = this.now() + patience;
     let probedAt = this.now();
     let stopped = false;
@@ -208,12 +238,13 @@ export class Channel implements Wire {
       const now = this.now();
       const { canProbe } = this;
       const rarely = this.#protocol?.reportsChanges || this.queriesWhileStopped > MANY_QUERIES;
-      const interval = rarely ? PROBE_MS.rare : PROBE_MS.often;
+      const interval = rarely ? this.protocol.rareProbeMs : PROBE_MS;
+      const canTell = (canProbe || this.probing) && this.answersWhileStopped;
       // The round after a stop still counts, because the printer only now goes on.
       if (stopped || isStopped(this.status))
         deadline = Math.max(
           deadline,
-          Math.min(now, this.heardAt + (canProbe || this.#probing ? interval : LONGEST_SILENCE_MS)) + patience,
+          Math.min(now, this.heardAt + (canTell ? interval : LONGEST_SILENCE_MS)) + patience,
         );
       stopped = isStopped(this.status);
       if (now >= deadline)
@@ -232,7 +263,7 @@ export class Channel implements Wire {
         // Only a probe's word counts for this, so that noise cannot fail a job.
         this.probe().then((answered) => (broken = answered && this.status.error === 'unrecoverable'), ignore);
       }
-      await this.#changes.next(Math.min(deadline - now, PROBE_MS.often));
+      await this.#changes.next(Math.min(deadline - now, PROBE_MS));
     }
   }
 
@@ -244,6 +275,8 @@ export class Channel implements Wire {
   #receive(bytes: Uint8Array): void {
     if (this.#failure) return;
     this.#receivedAt = this.now();
+    this.arrivals++;
+    this.#options.onTraffic('answer', bytes);
     this.#protocol?.receive(bytes);
     this.#changes.notify();
   }

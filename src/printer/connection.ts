@@ -1,48 +1,50 @@
-import { type Language, languages } from '../languages/language.js';
 import type { Status } from '../languages/protocol.js';
+import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
+import type { CanvasModule } from '../support/canvas.js';
 import { Changes } from '../support/changes.js';
 import type { Clock } from '../support/clock.js';
 import { ignore, PrintError, toPrintError } from '../support/errors.js';
-import { lazy } from '../support/lazy.js';
 import type { Transport } from '../transports/transport.js';
-import { abortError, Channel, LONGEST_SILENCE_MS } from './channel.js';
-import type { Detection } from './detect.js';
-import type { Knowledge } from './handshake.js';
-import { Pacer } from './pacer.js';
-import { Sender } from './sender.js';
+import { Acquaintance, type AcquaintanceOptions, type Model } from './acquaintance.js';
+import { abortError, LONGEST_SILENCE_MS } from './channel.js';
+import { deviceKey } from './device-key.js';
+import type { History } from './history.js';
+import { type Contact, SERVICE, type ServiceTransport, type Session } from './session.js';
+import { type StreamHost, StreamSession } from './stream-session.js';
+
+export { loadDetect } from './stream-session.js';
 
 /** `needs-click` means that the browser has forgotten the device, so a person must choose it again. */
 export type PrinterState = 'connected' | 'reconnecting' | 'needs-click' | 'closed';
 
-export interface ConnectionOptions {
+export interface ConnectionOptions extends AcquaintanceOptions {
   clock: Clock;
   timeout: number;
+  canvas: CanvasModule | undefined;
+  history: History;
   onStatus(status: Status): void;
-  onState(): void;
+  /** `state` or `contact` may have changed. */
+  onChange(): void;
 }
 
+/** A session, and what has ended it, if anything has. */
 export interface Open {
-  channel: Channel;
-  sender: Sender;
+  session: Session;
+  failure?: PrintError;
 }
 
 const RETRY_MS = { first: 100, longest: 1000 };
 
-export const loadDetect = lazy('model detection', async () => (await import('./detect.js')).detect);
-
-/** Keeps a link to one printer open, and opens it again when it is lost. */
+/** Keeps a session with one printer open, and opens another when it is lost. */
 export class Connection {
   state: PrinterState = 'reconnecting';
   transport: Transport;
-  detection!: Detection;
-  language!: Language;
+  device: Acquaintance;
   /** Undefined while the link is down. */
   current: Open | undefined;
   readonly #options: ConnectionOptions;
   readonly #changes: Changes;
-  readonly #known: Knowledge = { answersProbes: false, answersMarkers: false, unfinished: 0 };
-  #pacer: Pacer | undefined;
   #lostAt = 0;
   #lastError: PrintError | undefined;
   /** Closing and opening happen strictly in turn. */
@@ -50,16 +52,38 @@ export class Connection {
 
   constructor(transport: Transport, options: ConnectionOptions) {
     this.transport = transport;
+    this.device = new Acquaintance(transport.info, options);
     this.#options = options;
     this.#changes = new Changes(options.clock);
   }
 
-  async start(profile: Profile | undefined): Promise<void> {
-    if (profile) this.detection = { profile, source: 'given' };
-    await this.#inTurn(() => this.#open(this.transport));
+  get model(): Model {
+    return this.device.model as Model;
   }
 
-  /** Resolves with the open link. It waits for a printer that is away, but not for ever. */
+  /** The open session, if it is one on a byte link. */
+  get stream(): StreamSession | undefined {
+    return this.current?.session instanceof StreamSession ? this.current.session : undefined;
+  }
+
+  get contact(): Contact {
+    return this.current ? (this.stream?.contact ?? 'answering') : 'away';
+  }
+
+  async start(profile: Profile | undefined): Promise<void> {
+    if (profile) await this.device.adopt({ profile, source: 'given' });
+    let opened = false;
+    try {
+      await this.#inTurn(() => this.#open(this.transport, this.device, () => (opened = true)));
+    } catch (error) {
+      // A handshake line holds even the greeting back while the printer is off.
+      const isAway = error instanceof PrintError && error.code === 'timeout' && opened && this.device.knowledge.answers;
+      if (!isAway || !this.device.model) throw error;
+      this.#goDown(error);
+    }
+  }
+
+  /** Resolves with the open session. It waits for a printer that is away, but not for ever. */
   async ready(askedAt: number, signal?: AbortSignal): Promise<Open> {
     const { clock, timeout } = this.#options;
     for (;;) {
@@ -76,22 +100,27 @@ export class Connection {
   /** Wakes every wait, so that it looks at its signal. */
   wake(): void {
     this.#changes.notify();
-    this.current?.channel.wake();
+    this.stream?.wake();
   }
 
   async replace(transport: Transport): Promise<void> {
     if (this.state === 'closed') throw closedError();
     await this.#inTurn(async () => {
-      const old = this.current?.channel;
-      old?.fail(new PrintError('disconnected', 'The printer was given another link.'));
-      await old?.link.close();
-      await this.#open(transport);
+      await this.#end(new PrintError('disconnected', 'The printer was given another link.'));
+      let { device } = this;
+      if (deviceKey(transport.info) === device.key) device.twins.trustNext();
+      else {
+        device = new Acquaintance(transport.info, { ...this.#options, remembered: undefined });
+        device.knowledge.mayBeInside(this.device.knowledge.unfinished);
+        await device.adopt(this.model);
+      }
+      await this.#open(transport, device);
     });
   }
 
   async close(): Promise<void> {
     this.#setState('closed');
-    this.current?.channel.fail(closedError());
+    void this.#end(closedError());
     await this.#inTurn(ignore);
   }
 
@@ -105,46 +134,62 @@ export class Connection {
     if (state === this.state || this.state === 'closed') return;
     this.state = state;
     this.#changes.notify();
-    this.#options.onState();
+    this.#options.onChange();
   }
 
-  async #open(transport: Transport): Promise<void> {
-    const { clock, timeout, onStatus } = this.#options;
-    const channel = await Channel.open(transport, {
+  async #open(transport: Transport, device: Acquaintance, onOpen: () => void = ignore): Promise<void> {
+    const { clock, timeout, canvas, history, onStatus, onChange } = this.#options;
+    const open: Partial<Open> = {};
+    const host: StreamHost = {
       clock,
       timeout,
-      onStatus,
-      onLost: (lost, error) => this.#lose(lost, error),
-    });
+      canvas,
+      status: (status) => open.failure ?? onStatus(status),
+      record: (kind, text) => history.add(kind, text),
+      changed(phase) {
+        history.add('phase', phase);
+        onChange();
+      },
+      lost: (error) => void (open === this.current ? this.#end(error) : (open.failure ??= error)),
+    };
     try {
-      // Replies to whoever had the printer before must not be taken for ours.
-      if (channel.link.twoWay) await channel.quiet();
-      this.detection ??= await (await loadDetect())(channel, transport.info);
-      const { profile } = this.detection;
-      this.language = await languages[profile.language]();
-      channel.protocol = this.language.connect(profile, channel);
-      const sender = new Sender(channel, profile, this.#known, (this.#pacer ??= new Pacer(profile)), timeout);
-      await sender.handshake.run(false);
-      if (channel.failure ?? this.state === 'closed') throw channel.failure ?? closedError();
-      this.transport = transport;
-      this.current = { channel, sender };
-      this.#setState('connected');
+      open.session =
+        SERVICE in transport
+          ? await openService(transport as ServiceTransport, device, host)
+          : await StreamSession.open(transport, device, host, onOpen);
+      if (open.failure ?? this.state === 'closed') throw open.failure ?? closedError();
     } catch (error) {
-      channel.fail(error);
-      onStatus({});
-      await channel.link.close();
+      history.addError(error);
+      await open.session?.close();
+      onStatus(this.#lastError ? { online: false } : {});
       throw error;
     }
+    this.transport = transport;
+    this.device = device;
+    this.current = open as Open;
+    this.#setState('connected');
   }
 
-  #lose(channel: Channel, error: PrintError): void {
-    if (channel !== this.current?.channel) return;
+  /** Ends the open session, and resolves when it has let the device go. */
+  #end(error: PrintError): Promise<void> {
+    const open = this.current;
+    if (!open) return Promise.resolve();
+    const { stream } = this;
+    open.failure = error;
     this.current = undefined;
+    stream?.fail(error);
+    this.#options.history.addError(error);
+    // Even a status query may have been cut short.
+    this.device.knowledge.mayBeInside(1);
+    const closing = open.session.close();
+    void this.#inTurn(() => closing);
+    this.#goDown(error);
+    return closing;
+  }
+
+  #goDown(error: PrintError): void {
     this.#lostAt = this.#options.clock.now();
     this.#lastError = error;
-    // Even a status query may have been cut short.
-    this.#known.unfinished ||= 1;
-    void this.#inTurn(() => channel.link.close());
     this.#setState('reconnecting');
     this.#options.onStatus({ online: false });
     void this.#reconnect();
@@ -153,17 +198,22 @@ export class Connection {
   /** Asking again and again serves every link alike, also those that announce no device. */
   async #reconnect(): Promise<void> {
     const isOver = (): boolean => this.current !== undefined || this.state === 'closed';
-    for (
-      let pause = RETRY_MS.first;
-      !(await this.#changes.until(isOver, pause));
-      pause = Math.min(pause * 2, RETRY_MS.longest)
-    ) {
-      await this.#inTurn(() => isOver() || this.#open(this.transport)).catch((cause: unknown) => {
+    let pause = RETRY_MS.first;
+    while (!(await this.#changes.until(isOver, pause))) {
+      await this.#inTurn(() => isOver() || this.#open(this.transport, this.device)).catch((cause: unknown) => {
         this.#lastError = toPrintError(cause, 'disconnected');
         this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
       });
+      pause = Math.min(pause * 2, RETRY_MS.longest);
     }
   }
+}
+
+async function openService(transport: ServiceTransport, device: Acquaintance, host: StreamHost): Promise<Session> {
+  const service = transport[SERVICE];
+  const { profile } =
+    device.model ?? (await device.adopt({ profile: resolveProfile(service.fallbackProfile), source: 'fallback' }));
+  return service.open(profile, host);
 }
 
 function closedError(): PrintError {

@@ -4,6 +4,7 @@ import { matchModel } from '../profiles/match.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_PRODUCTS, STAR_VENDOR } from '../profiles/usb-ids.js';
+import { concat } from '../support/bytes.js';
 import type { DeviceInfo } from '../transports/transport.js';
 import type { Channel } from './channel.js';
 
@@ -11,14 +12,13 @@ export interface Detection {
   profile: Profile;
   /** `fallback` means that the model is not known, and a safe profile stands in. */
   source: 'given' | 'detected' | 'fallback';
+  /** Whether the printer answered. */
+  heard?: boolean;
+  /** Set while it may yet name its model: bytes that make it speak in whichever language it has. */
+  retry?: Uint8Array;
 }
 
-/** Asks in one language, with queries that print nothing in the other. Undefined if there is no answer. */
-async function ask(channel: Channel, id: string): Promise<Identity | undefined> {
-  const profile = resolveProfile(id);
-  channel.protocol = (await languages[profile.language]()).connect(profile, channel);
-  return (await channel.probe()) ? ((await channel.protocol.identify?.()) ?? {}) : undefined;
-}
+const EPSON_VENDOR = 0x04b8;
 
 function withFont(profile: Profile, { doubleByte }: Identity): Profile {
   return doubleByte ? resolveProfile({ extends: profile.id, doubleByte }) : profile;
@@ -44,21 +44,35 @@ export async function detect(
   if (named && (named.language === 'escpos' || !emulates)) return { profile: named, source: 'detected' };
 
   const starProduct =
-    vendorId === STAR_VENDOR && !emulates ? resolveProfile(STAR_PRODUCTS[productId ?? 0] ?? 'star-tsp650') : undefined;
+    vendorId === STAR_VENDOR && !emulates ? resolveProfile(STAR_PRODUCTS[productId ?? 0] ?? 'generic-star') : undefined;
   const isStar = starProduct !== undefined && starProduct.language !== 'escpos';
   const knownMaker = ESCPOS_VENDORS.includes(vendorId ?? 0) || (vendorId === STAR_VENDOR && !isStar);
   const isEscPos =
     knownMaker || emulates || CLONE_USB_IDS.some(([vendor, product]) => vendor === vendorId && product === productId);
 
-  const escPos = isStar ? undefined : await ask(channel, 'generic-80');
-  const star = escPos || isEscPos ? undefined : await ask(channel, 'star-tsp650');
+  const knocks: Uint8Array[] = [];
+  /** Asks in one language, with queries that print nothing in the other. Undefined if there is no answer. */
+  const ask = async (id: string): Promise<Identity | undefined> => {
+    if (!channel.link.twoWay) return undefined;
+    const profile = resolveProfile(id);
+    const protocol = (channel.protocol = (await languages[profile.language]()).connect(profile, channel));
+    knocks.push(protocol.knock);
+    return (await protocol.isSpoken()) ? ((await protocol.identify?.()) ?? {}) : undefined;
+  };
+  const escPos = isStar ? undefined : await ask('generic-80');
+  const star = escPos || isEscPos ? undefined : await ask('generic-star');
   const identity = escPos ?? star ?? {};
+  const heard = (escPos ?? star) !== undefined;
   const model = matchModel([identity.model]);
   if (model && (model.language === 'escpos') === (escPos !== undefined))
-    return { profile: withFont(model, identity), source: 'detected' };
-  if (isStar || star) return { profile: starProduct ?? resolveProfile('star-tsp650'), source: 'fallback' };
-  return {
-    profile: withFont(genericEscPos([...names, identity.model].join(' '), knownMaker, identity), identity),
-    source: 'fallback',
-  };
+    return { profile: withFont(model, identity), source: 'detected', heard };
+
+  // A printer that is off, stopped or busy leaves these questions unanswered, just as one that lacks them does.
+  const retry = identity.model === undefined && identity.cutter === undefined ? concat(...knocks) : undefined;
+  const fallback = { source: 'fallback', heard, retry } as const;
+  if (isStar || star) return { ...fallback, profile: starProduct ?? resolveProfile('generic-star') };
+  const allNames = [...names, identity.model].join(' ');
+  const isEpson = vendorId === EPSON_VENDOR || /epson/i.test(`${identity.manufacturer} ${deviceId}`);
+  const profile = isEpson ? resolveProfile('generic-epson') : genericEscPos(allNames, knownMaker, identity);
+  return { ...fallback, profile: withFont(profile, identity) };
 }

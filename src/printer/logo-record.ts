@@ -4,6 +4,7 @@ import { fromBase64, toBase64 } from '../support/bytes.js';
 import { messageOf, PrintError } from '../support/errors.js';
 import { type KeyValueStore, readRecord } from '../support/storage.js';
 import type { DeviceInfo } from '../transports/transport.js';
+import { deviceKey } from './device-key.js';
 
 interface Entry {
   name: string;
@@ -21,14 +22,12 @@ export class LogoRecord {
   logos: readonly StoredLogo[] = [];
   readonly #store: KeyValueStore | undefined;
   readonly #key: string;
+  readonly profileId: string;
 
-  constructor(
-    store: KeyValueStore | undefined,
-    { link, vendorId, productId, serialNumber, name }: DeviceInfo,
-    profileId: string,
-  ) {
+  constructor(store: KeyValueStore | undefined, info: DeviceInfo, profileId: string) {
     this.#store = store;
-    this.#key = ['thermal-receipt:logos', profileId, link, vendorId, productId, serialNumber ?? name].join(':');
+    this.profileId = profileId;
+    this.#key = `thermal-receipt:logos:${profileId}:${deviceKey(info)}`;
     try {
       const entries = (readRecord(store, this.#key)?.logos ?? []) as Entry[];
       this.logos = entries.map(({ name, width, height, dots }, i) => ({

@@ -30,6 +30,11 @@ export class Pacer {
     this.#backlog = this.#backlog.filter(({ doneAt }) => doneAt > this.#headTime);
   }
 
+  /** The buffer is known to be empty, or is measured otherwise from now on. */
+  reset(): void {
+    this.#backlog = [];
+  }
+
   add(now: number, bytes: number, dots: number): void {
     const startAt = Math.max(this.#headTime + now - (this.#runningAt ?? now), this.#backlog.at(-1)?.doneAt ?? 0);
     this.#backlog.push({ bytes, doneAt: startAt + this.timeFor(dots) });

@@ -1,26 +1,31 @@
 import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
-import { loadCompiler, loadLogoTools } from '../job/load.js';
+import { loadCompiler } from '../job/load.js';
 import { type ReceiptSource, takeSnapshot } from '../job/snapshot.js';
 import type { Counters, Identity, Protocol, Status } from '../languages/protocol.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
-import { checked, integer, oneOf } from '../support/checks.js';
+import { boolean, checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
+import { RunningClock } from '../support/running-clock.js';
 import { defaultStore, type KeyValueStore } from '../support/storage.js';
 import type { Warning } from '../support/warnings.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
+import type { Model } from './acquaintance.js';
 import { Connection, type Open, type PrinterState } from './connection.js';
-import { type Printable, toJob } from './content.js';
-import { LogoRecord } from './logo-record.js';
+import { fixContent, type Printable } from './content.js';
+import { type Diagnosis, diagnose } from './diagnosis.js';
+import { History } from './history.js';
+import { LogoShelf, makeLogos } from './logo-shelf.js';
 import { Queue, type Turn } from './queue.js';
 import { testPage } from './self-test.js';
-import type { Outcome } from './sender.js';
+import type { Contact, Outcome } from './session.js';
 import { isStopped, sameStatus } from './status.js';
+import { StreamSession } from './stream-session.js';
 import { Watch } from './watch.js';
 
 export interface ConnectOptions {
@@ -28,11 +33,18 @@ export interface ConnectOptions {
   profile?: ProfileInput;
   /** Milliseconds that a job waits for a printer that is silent or away. Default: 15,000. */
   timeout?: number;
+  /**
+   * `true`: the printer answers, so its silence means that it is away, and jobs wait for it. `false`: it cannot answer.
+   * Default: `true` once it has answered this origin.
+   */
+  answers?: boolean;
   /** For Node, which has no canvas of its own. */
   canvas?: CanvasModule;
-  /** Where the record of stored logos is kept. Default: `localStorage`. */
+  /** Where what is learnt of the device and the record of stored logos are kept. Default: `localStorage`. */
   storage?: KeyValueStore;
   clock?: Clock;
+  /** @internal The transport is a guess at a printer that an earlier page had, and must prove to be it. */
+  remembered?: { signature?: string };
 }
 
 /** In bytes of the job. */
@@ -59,10 +71,22 @@ export interface PrintResult {
 export type LogoSource = string | Omit<ImageBlock, 'type' | 'align'>;
 
 export interface PrinterEvents {
+  /** `status` or `contact` has changed. */
   statuschange: CustomEvent<Status>;
   statechange: CustomEvent<PrinterState>;
   progress: CustomEvent<Progress>;
 }
+
+/** Something that was made for a model. */
+interface ForModel<T> {
+  forThisModel(): Promise<T>;
+}
+
+const LINKS_PER_TASK = 3;
+const SAY_SO = 'If it cannot answer, connect with answers: false.';
+const NEVER_HEARD = `The printer has never answered, so nothing shows that this printed. Check its power, baud rate and cable. ${SAY_SO}`;
+const ONE_WAY =
+  'No answer can come back from this printer, so nothing shows that this printed. Connect with answers: false to accept that.';
 
 /** One printer: its queue, its status and its connection. */
 export class Printer extends TypedEventTarget<PrinterEvents> {
@@ -71,25 +95,35 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #watch: Watch;
   readonly #clock: Clock;
   readonly #canvas: CanvasModule | undefined;
-  #logos!: LogoRecord;
+  readonly #history: History;
+  readonly #logos: LogoShelf;
   /** Pending while logos are being stored, which later jobs must wait for. */
   #storing: Promise<unknown> = Promise.resolve();
   #status: Readonly<Status> = {};
+  #announced: { state: PrinterState; contact: Contact; profile?: Profile } = { state: 'reconnecting', contact: 'away' };
 
-  private constructor(transport: Transport, { timeout = 15_000, clock = systemClock, canvas }: ConnectOptions) {
+  private constructor(transport: Transport, options: ConnectOptions) {
     super();
-    this.#clock = clock;
+    const { timeout = 15_000, answers, canvas, storage, remembered } = options;
+    const clock = (this.#clock = new RunningClock(options.clock ?? systemClock));
+    if (answers !== undefined) checked(boolean, answers, 'answers', 'invalid-argument');
     this.#canvas = canvas;
+    this.#logos = new LogoShelf(storage ?? defaultStore(), transport.info);
+    this.#history = new History(options.clock ?? systemClock);
     this.#connection = new Connection(transport, {
       clock,
       timeout: checked(integer(1, 2 ** 30), timeout, 'timeout', 'invalid-argument'),
-      onStatus: (status) => {
-        if (!sameStatus(status, this.#status))
-          this.#emit('statuschange', (this.#status = Object.freeze({ ...status })));
-      },
-      onState: () => this.#emit('statechange', this.state),
+      canvas,
+      storage,
+      answers,
+      remembered,
+      history: this.#history,
+      onStatus: (status) => this.#announce(status),
+      onChange: () => this.#announce(this.#status),
     });
-    this.#watch = new Watch(this.#connection, clock, (step) => this.#queue.add(undefined, step));
+    this.#watch = new Watch(this.#connection, clock, (step) =>
+      this.#queue.add(undefined, step).finally(() => this.#announce(this.#status)),
+    );
   }
 
   /** Opens the link and greets the printer. After that, it reconnects by itself until `close()`. */
@@ -103,18 +137,18 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const printer = new Printer(transport, options);
     loadCompiler().catch(ignore);
     await printer.#connection.start(profile);
-    printer.#logos = new LogoRecord(options.storage ?? defaultStore(), transport.info, printer.profile.id);
     printer.#watch.start();
     return printer;
   }
 
+  /** Where none was given, it can change: a printer that was off is detected when it first answers. */
   get profile(): Profile {
-    return this.#connection.detection.profile;
+    return this.#connection.model.profile;
   }
 
   /** `fallback` means that the model was not recognised, and that a safe generic profile stands in. */
   get profileSource(): 'given' | 'detected' | 'fallback' {
-    return this.#connection.detection.source;
+    return this.#connection.model.source;
   }
 
   get device(): Readonly<DeviceInfo> {
@@ -129,41 +163,72 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     return this.#status;
   }
 
+  /** Whether the printer can be heard. Only while it is `answering` is `status` its own word. */
+  get contact(): Contact {
+    return this.#connection.contact;
+  }
+
+  /** @internal The serial number that the printer itself has given. */
+  get signature(): string | undefined {
+    return this.#connection.device.twins.signature;
+  }
+
   /**
    * Prints after all earlier jobs. The content is read during this call; a promise of content keeps the place in the
    * queue and is read when it resolves. While the cover is open or the paper is out, the job waits.
    */
   print(content: Printable | Promise<Printable>, options: PrintOptions = {}): Promise<PrintResult> {
-    const job = content instanceof Promise ? content.then((ready) => this.#toJob(ready)) : this.#toJob(content);
-    return this.#run(
-      job,
-      async (ready, open, turn) => ({
-        outcome: await this.#transfer(ready, open, turn, options),
-        warnings: ready.warnings,
-      }),
+    const draft = content instanceof Promise ? content.then((ready) => this.#draft(ready)) : this.#draft(content);
+    const printing = this.#run(
+      draft,
+      async (ready, open, turn) => {
+        await this.#connection.stream?.settleModel(options.signal);
+        const job = await ready.forThisModel();
+        const outcome = await this.#transfer(job, open, turn, options);
+        this.#history.add('job', `${job.bytes.length} bytes ${outcome}`);
+        return { outcome, warnings: [...job.warnings, ...this.#silenceWarnings(outcome)] };
+      },
       options.signal,
     );
+    return printing.catch((error: unknown) => {
+      this.#history.addError(error);
+      throw error;
+    });
+  }
+
+  /** What a shop can send for support, as JSON. It holds nothing of any receipt. */
+  diagnose(): Diagnosis {
+    const { state, contact, status, device, profile, profileSource } = this;
+    return diagnose({ state, contact, status, device, profile, profileSource }, this.#history);
+  }
+
+  /** @internal Resolves when every job has ended. */
+  idle(): Promise<void> {
+    return this.#queue.drained();
   }
 
   /** Encodes for this printer, with its stored logos, and prints nothing. */
   encode(receipt: Receipt | ReceiptSource): Promise<Job> {
-    return encodeFor(receipt, this.profile, this.#canvas, this.#logos.logos);
+    return encodeFor(receipt, this.profile, this.#canvas, this.#logos.logosFor(this.#connection.model));
   }
 
   /** Opens the cash drawer. Where the model can, it does so also while a job is running or waiting. */
   async openDrawer(drawer: 1 | 2 = 1): Promise<void> {
     checked(oneOf(1, 2), drawer, 'drawer', 'invalid-argument');
-    const pulse = this.#connection.current?.channel.protocol.realTimePulse?.(drawer);
+    const pulse = this.#connection.stream?.protocol.realTimePulse?.(drawer);
     // A printer in an error state ignores the real-time pulse.
     if (pulse && !this.status.error && (this.#queue.length > 0 || isStopped(this.status)))
-      return this.#sendAtOnce(pulse);
+      return this.#connection.stream?.sendAtOnce(pulse);
+    if (isStopped(this.status) && (await this.#connection.current?.session.pulse?.(drawer))) return;
     await this.print({ version: 1, content: [{ type: 'drawer', number: drawer }] });
   }
 
   /** Goes on after a cutter jam has been cleared. */
   async recover(): Promise<void> {
-    const { channel } = await this.#connection.ready(this.#clock.now());
-    await this.#sendAtOnce(this.#need(channel.protocol.recover, 'recovery command: switch it off and on instead'));
+    const { session } = await this.#connection.ready(this.#clock.now());
+    const missing = 'recovery command: switch it off and on instead';
+    if (session instanceof StreamSession) await session.sendAtOnce(this.#need(session.protocol.recover, missing));
+    else await this.#need(session.recover, missing).call(session);
   }
 
   /** Goes on over another transport, as after `needs-click`. Waiting jobs are kept. */
@@ -204,8 +269,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
 
   /** Runs the printer's own self-test, or prints a test page where it has no command for one. */
   async selfTest(): Promise<void> {
-    const { channel } = await this.#connection.ready(this.#clock.now());
-    await this.print(channel.protocol.selfTest ?? testPage(this.profile));
+    await this.#connection.ready(this.#clock.now());
+    await this.print(this.#connection.stream?.protocol.selfTest ?? testPage(this.profile));
   }
 
   /**
@@ -216,36 +281,50 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     sources: Record<string, LogoSource>,
     { force = false }: { force?: boolean } = {},
   ): Promise<{ written: boolean }> {
-    const { profile } = this;
-    const { language } = this.#connection;
     const content = Object.values(sources).map((source): ImageBlock => ({
       type: 'image',
       ...(typeof source === 'string' ? { src: source } : source),
     }));
     const snapshot = takeSnapshot({ version: 1, content }, this.#canvas);
-    const inFlash = language.abilities(profile).storesLogos;
-    const making = loadLogoTools().then(async (tools) => {
-      const logos = await tools.makeLogos(Object.keys(sources), snapshot, profile);
-      if (inFlash) tools.checkCapacity(logos, profile);
-      return logos;
-    });
-    const stored = this.#run(making, async (logos, open, turn) => {
-      const written = inFlash && logos.length > 0 && (force || !this.#logos.holds(logos));
-      if (written) {
-        // A write that is cut off leaves the flash in no known state.
-        this.#logos.save([]);
-        await this.#transfer(language.split(language.storeLogos(logos, profile), profile), open, turn);
-      }
-      this.#logos.save(logos);
-      return { written };
+    const set = { names: Object.keys(sources), snapshot };
+    const making = this.#forModel((model) => makeLogos(set, model));
+    const stored = this.#run(making, async (ready, open, turn) => {
+      await this.#connection.stream?.settleModel();
+      const write = (bytes: Uint8Array): Promise<Outcome> => this.#transfer(this.#rawJob(bytes), open, turn);
+      const logos = await ready.forThisModel();
+      return { written: await this.#logos.store(set, logos, this.#connection.model, { force, write }) };
     });
     this.#storing = stored.catch(ignore);
     return stored;
   }
 
-  #toJob(content: Printable): Promise<Job> {
-    const logos = this.#storing.then(() => this.#logos.logos);
-    return toJob(content, { profile: this.profile, language: this.#connection.language, canvas: this.#canvas, logos });
+  /** Takes its copy of the content before it first waits. */
+  async #draft(content: Printable): Promise<ForModel<Job>> {
+    const encode = fixContent(content, this.#canvas);
+    const storing = this.#storing;
+    return this.#forModel((model) => encode({ ...model, logos: storing.then(() => this.#logos.logosFor(model)) }));
+  }
+
+  /** Starts work for the present model at once. It is done again if the printer turns out to be another. */
+  async #forModel<T>(make: (model: Model) => Promise<T>): Promise<ForModel<T>> {
+    const { model } = this.#connection;
+    const made = make(model);
+    // What does not suit a stand-in profile may well suit the printer.
+    if (model.retry && this.contact === 'away') made.catch(ignore);
+    else await made;
+    return { forThisModel: () => (this.profile === model.profile ? made : make(this.#connection.model)) };
+  }
+
+  #rawJob(bytes: Uint8Array): Job {
+    const { profile, language } = this.#connection.model;
+    return { ...language.split(bytes, profile), warnings: [], profile };
+  }
+
+  #silenceWarnings(outcome: Outcome): Warning[] {
+    const { voice, promised } = this.#connection.device.knowledge;
+    if (outcome !== 'sent' || !this.#connection.stream || promised === false) return [];
+    if (this.contact === 'unheard') return [{ code: 'no-answer', message: NEVER_HEARD }];
+    return this.contact === 'one-way' && !voice ? [{ code: 'no-answer', message: ONE_WAY }] : [];
   }
 
   /** Gives a task its turn on an open link. If the link is lost before it has sent anything, it gets the next link. */
@@ -261,24 +340,30 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       input,
       async (ready, turn) => {
         let started = false;
+        const watchedTurn: Turn = {
+          started() {
+            started = true;
+            turn.started();
+          },
+          refused() {
+            started = false;
+            turn.refused();
+          },
+        };
         signal?.addEventListener('abort', wake);
         try {
           for (let attempt = 1; ; attempt++) {
             const open = await this.#connection.ready(askedAt, signal);
             try {
-              return await task(ready, open, { started: () => ((started = true), turn.started()) });
+              return await task(ready, open, watchedTurn);
             } catch (error) {
-              if (
-                started ||
-                attempt === 3 ||
-                error !== open.channel.failure ||
-                open.channel.failure?.code !== 'disconnected'
-              )
-                throw error;
+              const wasLost = error === open.failure && open.failure?.code === 'disconnected';
+              if (started || attempt === LINKS_PER_TASK || !wasLost) throw error;
             }
           }
         } finally {
           signal?.removeEventListener('abort', wake);
+          this.#announce(this.#status);
         }
       },
       signal,
@@ -286,8 +371,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   }
 
   #transfer(
-    job: Pick<Job, 'bytes' | 'segments'>,
-    { sender }: Open,
+    job: Job,
+    { session }: Open,
     turn: Turn,
     { signal, onStart, onProgress }: PrintOptions = {},
   ): Promise<Outcome> {
@@ -297,27 +382,40 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       // In its own microtask, so that a fault in the app's callback is reported without cutting the job off.
       if (onProgress) queueMicrotask(() => onProgress(detail));
     };
-    return sender.run({ job, signal, prepare: onStart, started: turn.started, progress });
+    return session.deliver({ job, signal, prepare: onStart, ...turn, progress });
   }
 
-  #ask<T>(query: (protocol: Protocol) => Promise<T>): Promise<T> {
-    return this.#run(undefined, async (_, { channel, sender }) => {
-      await sender.settle();
-      return query(channel.protocol);
-    });
+  /** A web service answers no questions, so it is treated as a model that has none of these. */
+  #ask<T>(query: (protocol: Partial<Protocol>) => Promise<T>): Promise<T> {
+    return this.#run(undefined, (_, { session }) =>
+      session instanceof StreamSession ? session.ask(query) : query({}),
+    );
   }
 
-  #command(make: (protocol: Protocol) => Uint8Array): Promise<void> {
+  #command(make: (protocol: Partial<Protocol>) => Uint8Array): Promise<void> {
     return this.#run(undefined, async (_, open, turn) => {
-      await this.#transfer(this.#connection.language.split(make(open.channel.protocol), this.profile), open, turn);
+      await this.#transfer(this.#rawJob(make(this.#connection.stream?.protocol ?? {})), open, turn);
     });
   }
 
-  /** Real-time commands pass the queue. */
-  async #sendAtOnce(bytes: Uint8Array): Promise<void> {
-    const { channel } = await this.#connection.ready(this.#clock.now());
-
-    await channel.send(bytes);
+  /** Tells the app of whatever has changed. */
+  #announce(status: Status): void {
+    const { state, contact } = this;
+    const profile = this.#connection.device.model?.profile;
+    const before = this.#announced;
+    const statusChanged = !sameStatus(status, this.#status);
+    this.#announced = { state, contact, profile };
+    if (statusChanged) {
+      this.#status = Object.freeze({ ...status });
+      this.#history.add('status', JSON.stringify(status));
+    }
+    if (state !== before.state) {
+      this.#history.add('state', state);
+      this.#emit('statechange', state);
+    }
+    // A change of state says all that there is to say of the contact and the model.
+    const learnt = state === before.state && (contact !== before.contact || profile !== before.profile);
+    if (statusChanged || learnt) this.#emit('statuschange', this.#status);
   }
 
   #need<T>(feature: T | undefined, name: string): T {

@@ -4,6 +4,8 @@ import { abortError } from './channel.js';
 export interface Turn {
   /** Call as the first byte leaves: from then on, a failure is `partial`. */
   started(): void;
+  /** Takes that back, where the printer has refused all of it. */
+  refused(): void;
 }
 
 /** Runs one task at a time, in the order of the calls. */
@@ -18,6 +20,11 @@ export class Queue {
 
   get length(): number {
     return this.#length;
+  }
+
+  /** Resolves once no task is left, those that are added meanwhile included. */
+  async drained(): Promise<void> {
+    while (this.#length) await this.#last;
   }
 
   /**
@@ -54,7 +61,7 @@ export class Queue {
       this.#length++;
       this.#last = this.#last
         .then(() => Promise.race([failed, input]))
-        .then((ready) => task(ready, { started: () => (started = true) }))
+        .then((ready) => task(ready, { started: () => (started = true), refused: () => (started = false) }))
         .then(resolve, fail)
         .finally(() => {
           signal?.removeEventListener('abort', onAbort);

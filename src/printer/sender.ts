@@ -1,167 +1,229 @@
+import type { Job } from '../job/job.js';
 import { type Encoded, type Segment, segmentSize } from '../languages/job-writer.js';
-import { MAX_UNANSWERED } from '../languages/protocol.js';
-import type { Profile } from '../profiles/types.js';
 import { concat } from '../support/bytes.js';
 import { ignore, PrintError } from '../support/errors.js';
+import type { Model } from './acquaintance.js';
 import { abortError, type Channel, MANY_QUERIES } from './channel.js';
-import { Handshake, type Knowledge } from './handshake.js';
-import type { Pacer } from './pacer.js';
+import type { Handshake } from './handshake.js';
+import type { Knowledge } from './knowledge.js';
+import { EXTRAS, MarkerWindow } from './marker-window.js';
+import type { Outcome, Transfer } from './session.js';
 import { isStopped } from './status.js';
 
-export type Outcome = 'confirmed' | 'sent';
-
-export interface Transfer {
-  job: Encoded;
-  signal?: AbortSignal;
-  /** Awaited before the first byte. */
-  prepare?(): void | Promise<void>;
-  /** Called as the first byte leaves. */
-  started?(): void;
-  progress?(sent: number): void;
-}
+export type { Outcome };
 
 /** The rest of the buffer is for status queries, and for an answer that noise has faked. */
 const WINDOW_SHARE = 0.75;
-/** Room for the marker and the status switch that go with a segment. */
-const EXTRAS = 16;
 const POLL_MS = 250;
 /** How long a printer is left alone while it writes its flash or restarts. */
 const RESTART_MS = { base: 2000, perByte: 0.05 };
+/** A handshake line that is low for longer than this may mean a restart. */
+const NATURAL_PAUSE_MS = 1000;
+
+/** Where a segment stands towards a picture that goes in one run. */
+type Place = 'outside' | 'starts-picture' | 'in-picture';
+
+interface SegmentOptions {
+  place?: Place;
+  signal?: AbortSignal;
+  starting?(): void;
+}
 
 /** Sends jobs over one channel, never faster than the printer can take them. */
 export class Sender {
-  readonly handshake: Handshake;
   readonly #channel: Channel;
+  readonly #model: Model;
   readonly #known: Knowledge;
-  readonly #pacer: Pacer;
+  readonly #handshake: Handshake;
+  readonly #markers: MarkerWindow;
   readonly #window: number;
   readonly #slice: number;
-  /** What was sent before each unanswered marker, and since the last one. */
-  #marked: { marker: number; bytes: number; dots: number }[] = [];
-  #unmarked = { bytes: 0, dots: 0 };
-  #pauses: number | undefined;
 
-  constructor(channel: Channel, profile: Profile, known: Knowledge, pacer: Pacer, timeout: number) {
+  constructor(channel: Channel, model: Model, known: Knowledge, handshake: Handshake) {
     this.#channel = channel;
+    this.#model = model;
     this.#known = known;
-    this.#pacer = pacer;
-    this.#window = profile.bufferSize * WINDOW_SHARE;
-    this.#slice = segmentSize(profile) + EXTRAS;
-    this.handshake = new Handshake(channel, known, timeout, (bytes) => this.#sendPaced(bytes, 0));
+    this.#handshake = handshake;
+    this.#window = model.profile.bufferSize * WINDOW_SHARE;
+    this.#slice = segmentSize(model.profile) + EXTRAS;
+    this.#markers = new MarkerWindow(channel, model.pacer, this.#window, this.#slice);
   }
 
+  /** The handshake must have been prepared. */
   async run({ job, signal, prepare, started, progress }: Transfer): Promise<Outcome> {
-    const channel = this.#channel;
-    await this.handshake.run(true, signal);
+    const { bytes, segments, unbroken } = this.#fit(job);
     await prepare?.();
-    this.#pauses = channel.link.silentPauses;
+    const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
+    if (longest > this.#channel.protocol.longestCommand(false)) this.#known.warnNextPage(longest);
+    this.#markers.startJob();
     let start = 0;
+    let inPicture = false;
     try {
-      for (const segment of job.segments) {
-        const bytes = job.bytes.subarray(start, segment.end);
-        await this.#sendSegment(bytes, segment, signal, start ? ignore : (started ?? ignore));
-        progress?.((start = segment.end));
+      for (const segment of segments) {
+        const isPicture = segment.inPicture || segment.end - start > this.#window;
+        const place = inPicture ? 'in-picture' : unbroken && isPicture ? 'starts-picture' : 'outside';
+        const starting = start ? ignore : started;
+        await this.#sendSegment(bytes.subarray(start, segment.end), segment, { place, signal, starting });
+        inPicture = unbroken && segment.inPicture === true;
+        start = segment.end;
+        progress(Math.floor((start * job.bytes.length) / bytes.length));
       }
-      return await this.#finish(signal);
+      const outcome = await this.#finish(signal);
+      this.#known.betweenCommands();
+      return outcome;
     } catch (error) {
       if (error instanceof PrintError && error.code === 'aborted') {
-        if (start) await this.#sendSegment(channel.protocol.abandon, { dots: 0 }).catch(() => this.#distrust(1));
-      } else this.#distrust((job.segments.find(({ end }) => end > start)?.end ?? start + 1) - start);
+        if (start) await this.#abandon();
+      } else this.#distrust((segments.find(({ end }) => end > start)?.end ?? start + 1) - start);
       throw error;
     }
   }
 
-  /** Resolves when the printer is idle, so that a query's answer cannot be taken for a marker's. */
+  /** Resolves when the printer is idle. */
   async settle(): Promise<void> {
-    await this.handshake.run(true);
-    if (this.#known.answersMarkers) await this.#drain();
+    if (this.#counted) await this.#markers.drain();
+  }
+
+  sendPadding(bytes: Uint8Array): Promise<void> {
+    return this.#sendSlices(bytes, 0, { paced: true });
+  }
+
+  get #counted(): boolean {
+    return this.#handshake.phase === 'counted';
+  }
+
+  /** Whether the answers to markers are known to show how full the buffer is. */
+  get #trustsMarkers(): boolean {
+    return this.#channel.protocol.markers.surelyInTurn || this.#known.answersInTurn;
+  }
+
+  /** Pictures go in one run where the link holds the sender back, unless a restart inside one would then be missed. */
+  #fit(job: Job): Encoded & { unbroken: boolean } {
+    const { link, protocol } = this.#channel;
+    const { language, profile } = this.#model;
+    if (link.backPressure) {
+      const tall = language.fit(job, profile, true);
+      const hidesRestart = link.isWire && this.#counted && !protocol.markers.showRestarts;
+      if (!hidesRestart || this.#lineShowsRestart(tall)) return { ...tall, unbroken: true };
+    }
+    return { ...language.fit(job, profile, false), unbroken: false };
+  }
+
+  /** A handshake line does, by a long pause, if the head is too fast to cause such a pause itself. */
+  #lineShowsRestart({ segments }: Encoded): boolean {
+    const { pacer, profile } = this.#model;
+    if (this.#channel.link.silentPauses === undefined) return false;
+    return segments.every(({ end, dots, inPicture }, i) => {
+      const length = end - (segments[i - 1]?.end ?? 0);
+      const isPicture = inPicture || length > this.#window;
+      return !isPicture || pacer.timeFor(dots) * Math.min(1, profile.bufferSize / length) < NATURAL_PAUSE_MS;
+    });
+  }
+
+  async #abandon(): Promise<void> {
+    try {
+      await this.#sendSegment(this.#channel.protocol.abandon, { dots: 0 }, {});
+      this.#known.betweenCommands();
+    } catch {
+      this.#distrust(1);
+    }
   }
 
   #distrust(unfinished: number): void {
-    this.#known.unfinished = Math.max(this.#known.unfinished, unfinished);
-    this.handshake.done = false;
+    this.#known.mayBeInside(unfinished);
+    this.#handshake.doubt();
   }
 
   async #sendSegment(
     bytes: Uint8Array,
     { dots, effect }: Omit<Segment, 'end'>,
-    signal?: AbortSignal,
-    starting = ignore,
+    { place = 'outside', signal, starting }: SegmentOptions,
   ): Promise<void> {
     const channel = this.#channel;
     const { protocol, link } = channel;
     const upsets = effect === 'answers' || effect === 'restarts';
     const whole = effect === 'resets' ? concat(bytes, protocol.rearm) : bytes;
-    const counted = this.#known.answersMarkers && (protocol.markers.anywhere || !link.backPressure);
+    const marked = this.#counted && (protocol.markers.anywhere || !link.backPressure);
     const fits = whole.length + EXTRAS <= this.#window;
-    if (this.#known.answersMarkers && (upsets || (counted && !fits))) await this.#drain(signal);
-    else if (counted) await this.#makeRoom(whole.length, signal);
-    else await this.#paceFor(Math.min(whole.length, this.#slice), signal);
-    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#outwaitQueries(counted, signal);
+    const paced = !marked || !fits || !this.#trustsMarkers;
+    if (this.#counted && upsets) await this.#markers.drain(signal);
+    else if (this.#counted && place === 'starts-picture') await this.#markers.beforePicture(signal);
+    else if (marked && place === 'outside')
+      await (fits ? this.#markers.makeRoom(whole.length, signal) : this.#markers.drain(signal));
+    if (paced) await this.#paceFor(Math.min(whole.length, this.#slice), signal);
+    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#outwaitQueries(marked, signal);
     if (signal?.aborted) throw abortError(signal);
     if (channel.failure) throw channel.failure;
-    starting();
-    if (counted && fits) await this.#sendWhole(whole, dots);
-    else await this.#sendPaced(whole, dots);
-    if (counted) this.#checkPauses(protocol.markers.sent);
-    this.#unmarked.bytes += whole.length;
-    this.#unmarked.dots += dots;
+    starting?.();
+    // Only a printer that reports by itself can say that it has stopped while a write is blocked.
+    await this.#sendSlices(whole, dots, { paced, blind: !protocol.reportsChanges });
+    if (marked) this.#markers.checkPauses();
+    if (this.#counted) this.#markers.add(whole.length, dots);
     if (effect === 'restarts')
       await channel.until(() => false, RESTART_MS.base + whole.length * RESTART_MS.perByte).catch(ignore);
-    if (!upsets || !this.#known.answersMarkers) return;
-    this.handshake.done = false;
-    await this.handshake.run(true);
-    this.#unmarked = { bytes: 0, dots: 0 };
+    if (!upsets || !this.#counted) return;
+    this.#handshake.doubt();
+    await this.#handshake.prepare();
+    this.#markers.forget();
   }
 
   /** After a long stop the buffer may be full of queries, and the last of them cut short. */
-  async #outwaitQueries(counted: boolean, signal?: AbortSignal): Promise<void> {
+  async #outwaitQueries(marked: boolean, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    if (counted) await this.#awaitAnswers(() => this.#allAnswered(), signal);
+    // A link with back-pressure drops nothing.
+    if (channel.link.backPressure) return void (channel.queriesWhileStopped = 0);
+    if (marked) await this.#markers.allAnswered(signal);
     else await this.#paceFor(this.#window, signal);
     channel.queriesWhileStopped = 0;
-    await channel.send(channel.protocol.padding(2));
-    if (counted) await this.#drain(signal);
+    await channel.send(concat(channel.protocol.padding(2), channel.protocol.rearm));
+    if (marked) await this.#markers.drain(signal);
   }
 
   /** In slices, so that each write has its own deadline on a slow line. */
-  async #sendWhole(bytes: Uint8Array, dots: number, beforeSlice?: (length: number) => Promise<void>): Promise<void> {
+  async #sendSlices(
+    bytes: Uint8Array,
+    dots: number,
+    { paced, blind }: { paced: boolean; blind?: boolean },
+  ): Promise<void> {
     const channel = this.#channel;
+    const { pacer } = this.#model;
     for (let at = 0; at < bytes.length; at += this.#slice) {
       const slice = bytes.subarray(at, at + this.#slice);
       // A command that is left half sent can be completed only after the link has been opened anew.
-      await beforeSlice?.(slice.length).catch((error: unknown) => {
-        if (at) channel.fail(error);
-        throw error;
-      });
-      await channel.sendPart(
-        slice,
-        this.#pacer.timeUntil(0) + this.#pacer.timeFor(dots),
-        at + slice.length === bytes.length,
-      );
-      if (beforeSlice) this.#pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
+      if (paced)
+        await this.#paceFor(slice.length).catch((error: unknown) => {
+          if (at) channel.fail(error);
+          throw error;
+        });
+      const busy = Math.max(pacer.timeUntil(0), this.#markers.headTime) + pacer.timeFor(dots);
+      await channel.sendPart(slice, at + slice.length === bytes.length, { busy, blind });
+      if (paced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
   }
 
-  #sendPaced(bytes: Uint8Array, dots: number): Promise<void> {
-    return this.#sendWhole(bytes, dots, (length) => this.#paceFor(length));
-  }
-
-  /** Without markers, the only measure of room is the time that the head has had. */
   async #paceFor(length: number, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    const pacer = this.#pacer;
-    if (channel.link.backPressure) return pacer.observe(channel.now(), true);
-    const asks = this.handshake.done && this.#known.answersProbes && channel.canProbe;
-    while (pacer.timeUntil(this.#window - length)) {
+    if (channel.link.backPressure) return this.#model.pacer.observe(channel.now(), true);
+    await this.#untilAtMost(this.#window - length, signal);
+  }
+
+  /** Without markers that can be trusted, the only measure of what is left in the buffer is the head's time. */
+  async #untilAtMost(bytes: number, signal?: AbortSignal): Promise<void> {
+    const channel = this.#channel;
+    const { pacer } = this.#model;
+    const greeted = this.#handshake.phase !== 'unsure' && this.#handshake.phase !== 'away';
+    const asks = (this.#counted || this.#handshake.phase === 'polled') && channel.protocol.realTime && channel.canProbe;
+    const doubtful = this.#counted && !this.#trustsMarkers;
+    while (pacer.timeUntil(bytes)) {
       if (signal?.aborted) throw abortError(signal);
       if (asks) await this.#untilRunning(signal);
-      else if (this.handshake.done && isStopped(channel.status)) {
+      else if (greeted && isStopped(channel.status)) {
         pacer.observe(channel.now(), false);
         await channel.wait(() => !isStopped(channel.status), { signal });
       }
+      if (doubtful && this.#trustsMarkers) return pacer.reset();
       pacer.observe(channel.now(), true);
-      const wait = pacer.timeUntil(this.#window - length);
+      const wait = pacer.timeUntil(bytes);
       if (wait) await channel.until(() => signal?.aborted === true, Math.min(wait, POLL_MS));
     }
   }
@@ -169,78 +231,33 @@ export class Sender {
   /** Asks the printer, and waits while it has stopped or does not answer. */
   async #untilRunning(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
+    const { markers, realTime } = channel.protocol;
     const askedAt = channel.now();
-    if ((await channel.probe()) && !isStopped(channel.status)) return;
-    this.#pacer.observe(channel.now(), false);
+    const asked = channel.probing ? 0 : markers.sent;
+    const answered = await channel.probe();
+    // A real-time answer that overtakes a marker's shows that markers wait their turn.
+    if (answered && realTime && this.#counted && markers.answered < asked) this.#known.answersInTurn = true;
+    if (answered && !isStopped(channel.status)) return;
+    this.#model.pacer.observe(channel.now(), false);
     await channel.wait(() => channel.heardAt > askedAt && !isStopped(channel.status), { signal });
   }
 
-  #unanswered(): { bytes: number; dots: number } {
-    const { answered } = this.#channel.protocol.markers;
-    this.#marked = this.#marked.filter(({ marker }) => marker > answered);
-    return this.#marked.reduce(
-      (sum, entry) => ({ bytes: sum.bytes + entry.bytes, dots: sum.dots + entry.dots }),
-      this.#unmarked,
-    );
-  }
-
-  #awaitAnswers(done: () => boolean, signal?: AbortSignal): Promise<void> {
-    return this.#channel.wait(done, { signal, markers: true, busy: this.#pacer.timeFor(this.#unanswered().dots) });
-  }
-
-  #allAnswered(): boolean {
-    const { sent, answered } = this.#channel.protocol.markers;
-    return answered >= sent;
-  }
-
-  async #mark(last: boolean, signal?: AbortSignal): Promise<void> {
-    const { markers } = this.#channel.protocol;
-    const allowed = markers.mustDrain || markers.exclusive ? 0 : MAX_UNANSWERED - 1;
-    await this.#awaitAnswers(() => markers.sent - markers.answered <= allowed, signal);
-    const bytes = markers.next(last);
-    const busy = this.#pacer.timeFor(this.#unanswered().dots);
-    this.#marked.push({ marker: markers.sent, bytes: this.#unmarked.bytes + bytes.length, dots: this.#unmarked.dots });
-    this.#unmarked = { bytes: 0, dots: 0 };
-    await this.#channel.send(bytes, busy);
-    this.#checkPauses(markers.sent - 1);
-  }
-
-  /**
-   * A handshake line holds everything back while the printer is off, so no marker is lost to a power cut. Only an
-   * answer that is still due from before the pause can show that there was none.
-   */
-  #checkPauses(lastEarlierMarker: number): void {
-    const { link, protocol } = this.#channel;
-    const paused = link.silentPauses !== this.#pauses;
-    this.#pauses = link.silentPauses;
-    if (paused && protocol.markers.answered >= lastEarlierMarker)
-      throw new PrintError('data-lost', 'The printer was away for a while and may have restarted. Check its power.');
-  }
-
-  /** Markers come often, so that a power cut cannot fall between two of them unseen. */
-  async #makeRoom(length: number, signal?: AbortSignal): Promise<void> {
-    const { markers } = this.#channel.protocol;
-    const stride = markers.stopsSender ? this.#window - EXTRAS : this.#slice;
-    if (this.#unmarked.bytes && this.#unmarked.bytes + length > stride) await this.#mark(false, signal);
-    await this.#awaitAnswers(
-      () => this.#unanswered().bytes + length + EXTRAS <= this.#window && (!markers.exclusive || this.#allAnswered()),
-      signal,
-    );
-  }
-
-  async #drain(signal?: AbortSignal, last = false): Promise<void> {
-    if (last || this.#unmarked.bytes) await this.#mark(last, signal);
-    await this.#awaitAnswers(() => this.#allAnswered(), signal);
-  }
-
   async #finish(signal?: AbortSignal): Promise<Outcome> {
-    if (!this.#known.answersMarkers) {
-      if (this.#known.answersProbes) await this.#untilRunning(signal);
+    const channel = this.#channel;
+    const { markers, realTime } = channel.protocol;
+    if (!this.#counted) {
+      if (this.#handshake.phase === 'polled' && realTime) await this.#untilRunning(signal);
       return 'sent';
     }
-    await this.#drain(signal, true);
-    if (this.#channel.protocol.markers.outOfPaper) {
-      this.#channel.report({ online: false, paper: 'out' });
+    await this.#markers.mark(true, signal);
+    const doubtful = (): boolean => !markers.lastSurelyInTurn && !this.#known.answersInTurn;
+    if (doubtful() && realTime && !markers.exclusive) await this.#untilRunning(signal);
+    await this.#markers.allAnswered(signal);
+    // An answer that may have been given on arrival counts only once the head has had its time.
+    if (doubtful()) await this.#untilAtMost(0, signal);
+    else this.#model.pacer.reset();
+    if (markers.outOfPaper) {
+      channel.report({ online: false, paper: 'out' });
       throw new PrintError('printer-error', 'The paper ran out during the job. Load a new roll.');
     }
     return 'confirmed';

@@ -9,6 +9,14 @@ import type { Transport } from '../transports/transport.js';
 
 export type Outcome = 'confirmed' | 'sent';
 
+/**
+ * - `answering`: the printer answers.
+ * - `away`: it is known to answer and is silent, or its link is down.
+ * - `unheard`: it should answer, and never has.
+ * - `one-way`: it cannot answer.
+ */
+export type Contact = 'answering' | 'away' | 'unheard' | 'one-way';
+
 export interface Transfer {
   job: Job;
   signal?: AbortSignal;
@@ -32,6 +40,8 @@ export interface Session {
   readonly checkInterval: number;
   /** Goes on after a cleared jam, even during `deliver`. Undefined where there is no way to. */
   recover?(): Promise<void>;
+  /** Opens the drawer of a stopped printer, even during `deliver`. Resolves with false if it is not stopped after all. */
+  pulse?(drawer: 1 | 2): Promise<boolean>;
   /** Ends whatever is pending, and never rejects. */
   close(): Promise<void>;
 }

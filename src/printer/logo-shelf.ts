@@ -1,0 +1,66 @@
+import { loadLogoTools } from '../job/load.js';
+import type { Snapshot } from '../job/snapshot.js';
+import type { StoredLogo } from '../layout/scope.js';
+import type { KeyValueStore } from '../support/storage.js';
+import type { DeviceInfo } from '../transports/transport.js';
+import type { Model } from './acquaintance.js';
+import { LogoRecord } from './logo-record.js';
+
+/** The pictures of one call to `storeLogos()`. */
+export interface LogoSet {
+  names: string[];
+  snapshot: Snapshot;
+}
+
+export async function makeLogos({ names, snapshot }: LogoSet, { profile, language }: Model): Promise<StoredLogo[]> {
+  const tools = await loadLogoTools();
+  const logos = await tools.makeLogos(names, snapshot, profile);
+  if (language.abilities(profile).storesLogos) tools.checkCapacity(logos, profile);
+  return logos;
+}
+
+/** The logos that a printer's jobs can name. */
+export class LogoShelf {
+  readonly #store: KeyValueStore | undefined;
+  readonly #device: DeviceInfo;
+  #record: LogoRecord | undefined;
+  /** Logos that were stored under a stand-in profile, which has no flash. */
+  #early: { set: LogoSet; profileId: string } | undefined;
+
+  constructor(store: KeyValueStore | undefined, device: DeviceInfo) {
+    this.#store = store;
+    this.#device = device;
+  }
+
+  /** Those stored before the model was known go as dots, until they are stored again. */
+  async logosFor({ profile }: Model): Promise<readonly StoredLogo[]> {
+    const early = this.#early;
+    if (!early || early.profileId === profile.id) return this.#recordFor(profile.id).logos;
+    const logos = await (await loadLogoTools()).makeLogos(early.set.names, early.set.snapshot, profile);
+    return logos.map((logo) => ({ ...logo, number: 0 }));
+  }
+
+  /** Resolves with whether it has called `write`, which it does only if the flash holds something else. */
+  async store(
+    set: LogoSet,
+    logos: StoredLogo[],
+    { profile, language, retry }: Model,
+    { force, write }: { force: boolean; write(bytes: Uint8Array): Promise<unknown> },
+  ): Promise<boolean> {
+    const record = this.#recordFor(profile.id);
+    const writes = language.abilities(profile).storesLogos && logos.length > 0 && (force || !record.holds(logos));
+    if (writes) {
+      // A write that is cut off leaves the flash in no known state.
+      record.save([]);
+      await write(language.storeLogos(logos, profile));
+    }
+    record.save(logos);
+    this.#early = retry && { set, profileId: profile.id };
+    return writes;
+  }
+
+  #recordFor(profileId: string): LogoRecord {
+    if (this.#record?.profileId !== profileId) this.#record = new LogoRecord(this.#store, this.#device, profileId);
+    return this.#record;
+  }
+}

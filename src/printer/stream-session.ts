@@ -1,0 +1,285 @@
+import type { Protocol } from '../languages/protocol.js';
+import { toHex } from '../support/bytes.js';
+import { ignore, PrintError } from '../support/errors.js';
+import { lazy } from '../support/lazy.js';
+import type { Transport } from '../transports/transport.js';
+import type { Acquaintance, Model } from './acquaintance.js';
+import { abortError, Channel, MANY_QUERIES } from './channel.js';
+import { Handshake, silenceError } from './handshake.js';
+import { Sender } from './sender.js';
+import type { Contact, Outcome, Session, SessionHost, Transfer } from './session.js';
+import { isStopped } from './status.js';
+
+export const loadDetect = lazy('model detection', async () => (await import('./detect.js')).detect);
+
+const IDLE_MS = { reporting: 3000, polled: 1000, unheard: 2000 };
+/** A printer without markers is offered one at every so many checks, in case it was only busy. */
+const CHECKS_PER_MARKER = 10;
+/** A new link on which a known printer says nothing is given up after this long. */
+const SILENT_LINK_MS = 30_000;
+const RECORDED_BYTES = 48;
+
+export interface StreamHost extends SessionHost {
+  /** `contact` or `phase` may have changed. */
+  changed(phase: string): void;
+}
+
+/** A printer on a byte link: jobs are streamed, with markers between their segments. */
+export class StreamSession implements Session {
+  readonly #channel: Channel;
+  readonly #transport: Transport;
+  readonly #device: Acquaintance;
+  readonly #host: StreamHost;
+  readonly #openedAt: number;
+  #handshake!: Handshake;
+  #sender!: Sender;
+  #checks = 0;
+  #inTurn = false;
+
+  private constructor(channel: Channel, transport: Transport, device: Acquaintance, host: StreamHost) {
+    this.#channel = channel;
+    this.#transport = transport;
+    this.#device = device;
+    this.#host = host;
+    this.#openedAt = channel.now();
+  }
+
+  /** `onOpen` says that the device has opened, so that a later failure is the greeting's. */
+  static async open(
+    transport: Transport,
+    device: Acquaintance,
+    host: StreamHost,
+    onOpen: () => void,
+  ): Promise<StreamSession> {
+    const channel = await Channel.open(transport, {
+      clock: host.clock,
+      timeout: host.timeout,
+      onStatus: host.status,
+      onLost: host.lost,
+      onSighting: (sighting) => device.twins.sight(sighting),
+      onTraffic: (kind, bytes) => host.record(kind, toHex(bytes.subarray(0, RECORDED_BYTES))),
+    });
+    onOpen();
+    const session = new StreamSession(channel, transport, device, host);
+    try {
+      await session.#meet();
+      return session;
+    } catch (error) {
+      await channel.close(error);
+      throw error;
+    }
+  }
+
+  get protocol(): Protocol {
+    return this.#channel.protocol;
+  }
+
+  get contact(): Contact {
+    const { phase, canAnswer } = this.#handshake;
+    const { answers, promised } = this.#device.knowledge;
+    if (!canAnswer) return 'one-way';
+    if (phase === 'away') return 'away';
+    if (answers) return 'answering';
+    return promised === false ? 'one-way' : 'unheard';
+  }
+
+  /** Even a printer that reports by itself is asked, because on a serial line nothing else shows that it is off. */
+  get checkInterval(): number {
+    const { protocol, status, queriesWhileStopped } = this.#channel;
+    const { phase } = this.#handshake;
+    if (phase === 'unheard') return IDLE_MS.unheard;
+    if (phase === 'away') return IDLE_MS.polled;
+    const usual = protocol.reportsChanges ? IDLE_MS.reporting : IDLE_MS.polled;
+    return isStopped(status) && queriesWhileStopped > MANY_QUERIES ? Math.max(usual, protocol.rareProbeMs) : usual;
+  }
+
+  /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
+  async settleModel(signal?: AbortSignal): Promise<void> {
+    if (!this.#model.retry || !this.#handshake.canAnswer) return;
+    await this.#turn(signal, async () => {
+      if (this.#handshake.phase === 'away') await this.#awaitVoice(signal);
+      await this.#learn(() => this.#handshake.prepare(signal));
+    });
+  }
+
+  async deliver(transfer: Transfer): Promise<Outcome> {
+    // A system queue is given nothing before the turn ends, and may refuse all of it then.
+    const queued = this.#channel.link.turns?.queued === true;
+    try {
+      return await this.#turn(transfer.signal, async () => {
+        await this.#handshake.prepare(transfer.signal);
+        await this.#readSignature();
+        const outcome = await this.#sender.run(queued ? { ...transfer, started: ignore } : transfer);
+        if (queued && transfer.signal?.aborted) throw abortError(transfer.signal);
+        if (queued) transfer.started();
+        return outcome;
+      });
+    } catch (error) {
+      const refused = error instanceof PrintError && error.delivery === 'none' && error.code !== 'disconnected';
+      if (queued && refused) transfer.refused();
+      throw error;
+    }
+  }
+
+  /** Asks an idle printer, so that the answer cannot be taken for a marker's. */
+  ask<T>(query: (protocol: Protocol) => Promise<T>): Promise<T> {
+    return this.#turn(undefined, async () => {
+      await this.#handshake.prepare();
+      await this.#sender.settle();
+      return query(this.protocol);
+    });
+  }
+
+  /** For real-time commands, which pass the queue. */
+  sendAtOnce(bytes: Uint8Array): Promise<void> {
+    const send = (): Promise<void> => this.#channel.send(bytes);
+    return this.#inTurn ? send() : this.#turn(undefined, send);
+  }
+
+  async check(): Promise<void> {
+    const { canAnswer } = this.#handshake;
+    if (!canAnswer || this.#inTurn) return;
+    const { turns } = this.#channel.link;
+    if (!turns) return this.#look();
+    const turn = await turns.take('status');
+    if (turn === 'declined') return;
+    await this.#during(turn, async () => {
+      // Greeting a shared printer is left to the next job, since another till may have it before then.
+      if (this.#handshake.phase !== 'unsure' || !(await this.#channel.probe(true))) await this.#look();
+      if (this.#handshake.isSilent) await this.#channel.quiet();
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#channel.close(new PrintError('disconnected', 'The link was closed.'));
+  }
+
+  /** Ends this session for a reason that waiting jobs are told. */
+  fail(error: PrintError): void {
+    this.#channel.fail(error);
+  }
+
+  /** Wakes every wait, so that it looks at its signal. */
+  wake(): void {
+    this.#channel.wake();
+  }
+
+  get #model(): Model {
+    return this.#device.model as Model;
+  }
+
+  async #meet(): Promise<void> {
+    const channel = this.#channel;
+    const meet = async (): Promise<void> => {
+      // Replies to whoever had the printer before must not be taken for ours.
+      if (channel.link.twoWay) await channel.quiet();
+      if (this.#device.model && !this.#model.retry) this.#speak();
+      else await this.#detect(false);
+      await this.#learn(() => this.#handshake.refresh());
+    };
+    await (channel.link.twoWay ? this.#turn(undefined, meet) : meet());
+    this.#device.twins.requireProof();
+    if (channel.failure) throw channel.failure;
+  }
+
+  /** It is `final` for a printer that has just answered markers, since that one says all that it can. */
+  async #detect(final: boolean): Promise<void> {
+    const channel = this.#channel;
+    const [earlier, { protocol }] = [this.#device.model, channel];
+    const found = await (await loadDetect())(channel, this.#transport.info);
+    // Silence says less than whatever was heard before.
+    const detection = earlier && !found.heard ? earlier : found;
+    await this.#device.adopt(final ? { ...detection, retry: undefined } : detection);
+    if (!final || detection.profile !== earlier?.profile) return this.#speak();
+    channel.protocol = protocol;
+    this.#device.knowledge.hear('markers');
+  }
+
+  #speak(): void {
+    const channel = this.#channel;
+    const { profile, language } = this.#model;
+    const { knowledge } = this.#device;
+    channel.protocol = language.connect(profile, channel);
+    this.#handshake = new Handshake(channel, knowledge, {
+      profile,
+      timeout: this.#host.timeout,
+      send: (bytes) => this.#sender.sendPadding(bytes),
+      onPhase: this.#host.changed,
+      onSilence: () => this.#dropIfDead(),
+    });
+    this.#sender = new Sender(channel, this.#model, knowledge, this.#handshake);
+  }
+
+  /** Greets, and asks what could not be asked of a printer that was off, stopped or busy. */
+  async #learn(greet: () => Promise<void>): Promise<void> {
+    const handshake = this.#handshake;
+    if (this.#model.retry && handshake.isSilent && handshake.hasSpoken) await this.#detect(false);
+    await greet();
+    if (this.#model.retry && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status)) {
+      await this.#detect(true);
+      await greet();
+    }
+    await this.#readSignature();
+  }
+
+  async #readSignature(): Promise<void> {
+    const { twins } = this.#device;
+    if (twins.curious && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status))
+      twins.said(await this.protocol.readSerialNumber?.());
+  }
+
+  async #look(): Promise<void> {
+    await this.#learn(() => this.#handshake.refresh());
+    const handshake = this.#handshake;
+    const offersMarker = handshake.phase === 'polled' && ++this.#checks % CHECKS_PER_MARKER === 0;
+    if (handshake.phase === 'away') this.#dropIfDead();
+    if (handshake.isSilent || (offersMarker && !isStopped(this.#channel.status)))
+      handshake.knock(handshake.isSilent ? this.#model.retry : undefined).catch(ignore);
+  }
+
+  /** Greeting needs a language, so until the model is known the printer is only knocked at. */
+  async #awaitVoice(signal?: AbortSignal): Promise<void> {
+    const channel = this.#channel;
+    const handshake = this.#handshake;
+    const end = channel.now() + this.#host.timeout;
+    while (!handshake.hasSpoken) {
+      if (signal?.aborted) throw abortError(signal);
+      if (channel.now() >= end) throw silenceError(this.#device.knowledge);
+      this.#dropIfDead();
+      await handshake.knock(this.#model.retry);
+      await channel.until(() => handshake.hasSpoken || signal?.aborted === true, IDLE_MS.polled);
+    }
+  }
+
+  /** A socket can die without a sign, and only a new one shows whether the printer is there. */
+  #dropIfDead(): void {
+    const channel = this.#channel;
+    if (channel.link.isWire || channel.link.opensOnce) return;
+    if (channel.heardAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
+      channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
+  }
+
+  async #turn<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    const turn = await this.#channel.link.turns?.take('job', signal).catch((error: unknown) => {
+      throw this.#channel.failure ?? error;
+    });
+    return this.#during(turn, work);
+  }
+
+  async #during<T>(turn: string | undefined, work: () => Promise<T>): Promise<T> {
+    const { turns, twoWay } = this.#channel.link;
+    // Another till's bytes have upset the count of markers.
+    if (turn === 'regained' && twoWay && this.#handshake && !this.#handshake.isSilent) this.#handshake.doubt();
+    this.#inTurn = true;
+    try {
+      const result = await work().catch(async (error: unknown) => {
+        await turns?.end(false).catch(ignore);
+        throw error;
+      });
+      await turns?.end(true);
+      return result;
+    } finally {
+      this.#inTurn = false;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { PrintError } from '../support/errors.js';
+import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../support/storage.js';
+import type { Sighting } from '../transports/transport.js';
+
+/** How many devices with the same ids were seen at once, and the serial numbers that they gave. Format version 1. */
+interface TwinRecord {
+  count: number;
+  signatures: string[];
+}
+
+const MOST_SIGNATURES = 32;
+
+/** Without storage, the printers of one page still learn of each other. */
+const storesByApi = new WeakMap<object, KeyValueStore>();
+
+/** Sees to it that a printer is not mistaken for another of its make. */
+export class TwinGuard {
+  /** The serial number that the printer itself has given. */
+  signature: string | undefined;
+  readonly #key: string;
+  #store: KeyValueStore | undefined;
+  /** Whether the transport is only the app's guess at a printer that an earlier page had. */
+  #guessed: boolean;
+  #sighting: Sighting | undefined;
+  #state: 'unproven' | 'ours' | 'signed' = 'signed';
+
+  constructor(store: KeyValueStore | undefined, device: string, remembered?: { signature?: string }) {
+    this.#store = store;
+    this.#key = `thermal-receipt:twins:${device}`;
+    this.#guessed = remembered !== undefined;
+    this.signature = remembered?.signature;
+  }
+
+  /** Whether the open device has yet to be asked for its serial number. */
+  get curious(): boolean {
+    return this.#state !== 'signed';
+  }
+
+  /** Throws unless the device is ours, or can show that it is. */
+  sight(sighting: Sighting): void {
+    const { api, how, ruledOut } = sighting;
+    this.#store ??= storesByApi.get(api) ?? storesByApi.set(api, memoryStore()).get(api);
+    const record = this.#read();
+    // A person's choice starts the count afresh, or a printer that has left the shop would cost clicks for ever.
+    const count = how === 'chosen' ? sighting.count : Math.max(sighting.count, record.count);
+    if (count !== record.count) writeRecord(this.#store, this.#key, { ...record, count });
+    this.#sighting = sighting;
+    const certain = this.#guessed ? count === 1 || how === 'chosen' : how !== 'new' || ruledOut + 1 >= count;
+    if (certain) return this.#accept();
+    // Clones may all give one serial number, which then proves nothing.
+    if (!this.signature || record.signatures.length < count) throw ambiguous();
+    this.#state = 'unproven';
+  }
+
+  /** Takes the open device's serial number, and throws if that shows it to be another. */
+  said(signature: string | undefined): void {
+    if (this.#state === 'unproven') {
+      if (signature && signature !== this.signature) this.#sighting?.settle(false);
+      if (signature !== this.signature) throw ambiguous();
+      this.#accept();
+    }
+    this.#state = 'signed';
+    this.signature = signature ?? this.signature;
+    const { count, signatures } = this.#read();
+    if (signature && !signatures.includes(signature))
+      writeRecord(this.#store, this.#key, { count, signatures: [...signatures, signature].slice(-MOST_SIGNATURES) });
+  }
+
+  /** The app has handed over another transport, and so vouches for it. */
+  trustNext(): void {
+    this.#guessed = false;
+    this.signature = undefined;
+  }
+
+  requireProof(): void {
+    if (this.#state === 'unproven') throw ambiguous();
+  }
+
+  #accept(): void {
+    this.#sighting?.settle(true);
+    this.#guessed = false;
+    this.#state = 'ours';
+  }
+
+  #read(): TwinRecord {
+    const { count, signatures } = readRecord(this.#store, this.#key) ?? {};
+    return { count: typeof count === 'number' ? count : 1, signatures: Array.isArray(signatures) ? signatures : [] };
+  }
+}
+
+function ambiguous(): PrintError {
+  return new PrintError(
+    'needs-click',
+    'Several printers look alike, and none has shown that it is this one. Choose it again.',
+  );
+}
