@@ -23,6 +23,9 @@ function rasterise(characters: string[], width: number, height: number, size: nu
     // Box lines are drawn a little taller than the cell, so that they meet those of the next line.
     const overhang = /[\u2500-\u259f]/.test(character) ? 1 : 0;
     context.setTransform(1, 0, 0, (height + 2 * overhang) / height, 0, -overhang);
+    // An accent over a capital would be cut off at the top of the cell, so such a letter is made shorter.
+    const ascent = /\p{L}/u.test(character) ? context.measureText(character).actualBoundingBoxAscent : 0;
+    if (ascent > baseline) context.setTransform(1, 0, 0, baseline / ascent, 0, baseline * (1 - baseline / ascent));
     context.fillText(character, 0, baseline);
     context.resetTransform();
     const { data } = context.getImageData(0, 0, width, height);

@@ -8,6 +8,7 @@ import { checked } from '../support/checks.js';
 import { NotLoaded, whenLoaded } from '../support/lazy.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { Warnings } from '../support/warnings.js';
+import { compose } from '../text/characters.js';
 import { loadPen } from '../text/load.js';
 import type { Pen } from '../text/pen.js';
 import { Repertoire } from '../text/repertoire.js';
@@ -17,7 +18,9 @@ import type { Snapshot } from './snapshot.js';
 function charactersOf(receipt: Receipt): string {
   const characters = new Set(' -.─│');
   walk(receipt.content, {
-    text: (text) => [...text.normalize('NFC')].forEach((character) => characters.add(character)),
+    text(text) {
+      for (const character of compose(text)) characters.add(character);
+    },
   });
   return [...characters].join('');
 }
@@ -46,7 +49,7 @@ export async function compile(snapshot: Snapshot, profile: Profile, logos: reado
   const { receipt } = snapshot;
   const [language, pictures] = await Promise.all([languages[profile.language](), snapshot.pictures]);
   const warnings = new Warnings();
-  for (const { code, message } of snapshot.warnings) warnings.add(code, message);
+  for (const { code, message, element } of snapshot.warnings) warnings.add(code, message, element);
   const repertoire = new Repertoire(profile);
   const input = {
     profile,

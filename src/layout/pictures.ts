@@ -6,6 +6,7 @@ import { checkLimit } from '../receipt/limits.js';
 import type { ImageBlock, LogoBlock } from '../receipt/types.js';
 import { PrintError, quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
+import type { Dots } from './items.js';
 import { alignedAt, type Box, type Scope, toDots, warnUnsupported } from './scope.js';
 
 /** One pixel to one dot, unless the block gives a size or the picture is wider than the room. */
@@ -19,10 +20,16 @@ function sizeOf(block: ImageBlock, picture: Picture, room: number, profile: Prof
   return [wide, height ?? wide / shape].map((side) => Math.max(1, Math.round(side * shrink)));
 }
 
-export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
+function checkedSizeOf(block: ImageBlock, picture: Picture, room: number, profile: Profile): number[] {
   const [width, height] = sizeOf(block, picture, room, profile);
-  checkLimit('dots', height, 'A picture');
-  checkLimit('pixels', width * height, 'A picture');
+  const subject = `A picture, at its printed size of ${width}×${height} dots,`;
+  checkLimit('dots', height, subject);
+  checkLimit('pixels', width * height, subject);
+  return [width, height];
+}
+
+export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
+  const [width, height] = checkedSizeOf(block, picture, room, profile);
   return yield* dither(yield* picture.toGray(width, height), block.dither);
 }
 
@@ -33,9 +40,16 @@ export function measureImage(block: ImageBlock, scope: Scope): Box {
     least: 1,
     min: Math.min(max, 96),
     max,
-    *place(x, room, flow): Work {
-      const bitmap = yield* pictureDots(block, picture, room, scope.profile);
-      flow.add({ type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap });
+    place(x, room, flow): void {
+      const [, height] = checkedSizeOf(block, picture, room, scope.profile);
+      flow.add({
+        type: 'sketch',
+        height,
+        *draw(): Work<Dots> {
+          const bitmap = yield* pictureDots(block, picture, room, scope.profile);
+          return { type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap };
+        },
+      });
     },
   };
 }
