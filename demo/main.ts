@@ -5,6 +5,9 @@ import '@fontsource/noto-sans-hebrew/hebrew-400.css';
 import '@fontsource/noto-sans-sc/chinese-simplified-400.css';
 import '@fontsource/noto-sans-thai/thai-400.css';
 import 'thermal-receipt/elements';
+import { HelpDialog } from './help/dialog.js';
+import { ConnectionPanel } from './panels/connection.js';
+import { DiagnosticsButton } from './panels/diagnostics.js';
 import { EditorPanel } from './panels/editor.js';
 import { OutputPanel } from './panels/output.js';
 import { PrinterPanel } from './panels/printer.js';
@@ -12,11 +15,19 @@ import { VirtualPanel } from './panels/virtual.js';
 import { SetupDialog } from './setup/dialog.js';
 import { workbench } from './workbench.js';
 
-customElements.define('demo-editor', EditorPanel);
-customElements.define('demo-output', OutputPanel);
-customElements.define('demo-printer', PrinterPanel);
-customElements.define('demo-virtual', VirtualPanel);
-customElements.define('demo-setup', SetupDialog);
+function definePanels(): void {
+  customElements.define('demo-connection', ConnectionPanel);
+  customElements.define('demo-diagnostics', DiagnosticsButton);
+  customElements.define('demo-editor', EditorPanel);
+  customElements.define('demo-output', OutputPanel);
+  customElements.define('demo-printer', PrinterPanel);
+  customElements.define('demo-virtual', VirtualPanel);
+  customElements.define('demo-setup', SetupDialog);
+  customElements.define('demo-help', HelpDialog);
+}
+
+// Not a top-level await: the parts that load on demand import this module, and would wait for it.
+void workbench.start().then(definePanels);
 
 addEventListener('dragover', (event) => {
   if (!event.dataTransfer?.types.includes('Files')) return;
@@ -25,9 +36,9 @@ addEventListener('dragover', (event) => {
 });
 addEventListener('dragleave', () => document.body.classList.remove('dragging'));
 addEventListener('drop', (event) => {
-  const file = event.dataTransfer?.files.item(0);
+  const files = [...(event.dataTransfer?.files ?? [])];
   document.body.classList.remove('dragging');
-  if (!file) return;
+  if (!files.length) return;
   event.preventDefault();
-  void workbench.openFile(file);
+  void workbench.open(files);
 });

@@ -14,6 +14,11 @@ export class Panel extends LitElement {
     views.add(this);
   }
 
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    views.delete(this);
+  }
+
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

@@ -1,136 +1,117 @@
 // What is being edited, and the job that comes of it.
-import {
-  encode,
-  type Job,
-  type Printable,
-  type ProfileExtension,
-  type ProfileInput,
-  type Receipt,
-} from 'thermal-receipt';
-import type { Preview } from 'thermal-receipt/elements';
-import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
-import { decodeText, isJson, isPrintJob } from './decode.js';
-import { fillReceipt } from './markup.js';
-import { samples } from './samples/index.js';
-import { loadProfile } from './saved-profile.js';
+import type { Printable, Profile } from 'thermal-receipt';
+import { readFiles } from './documents/open.js';
+import { type Draft, shelf } from './documents/shelf.js';
+import type { Look, Source } from './documents/source.js';
+import { compose, type Output } from './preview/compose.js';
+import { LANGUAGE_NAMES } from './preview/job-language.js';
+import type { Problem } from './preview/problem.js';
+import { settings } from './settings.js';
+import { station } from './station.js';
 import { changed, messageOf } from './store.js';
 
-export interface Result {
-  bytes?: Uint8Array;
-  paper?: Rendering;
-  listing?: ListingEntry[];
-  warnings: string[];
-  error?: string;
-}
-
-/** Previews use this while the model is left to detection and nothing is connected. */
-export const DEFAULT_PROFILE = 'epson-tm-t20';
-
-const LARGEST_FILE = 50_000_000;
-
-function problemsOf({ unknown, unsupported }: Rendering): string[] {
-  const lacking = [...new Set(unsupported.map(({ command }) => command))];
-  return [
-    ...unknown.slice(0, 5).map(({ offset, command, description }) => `Offset ${offset}, ${command}: ${description}.`),
-    ...(unknown.length > 5 ? [`${unknown.length - 5} more are marked in the listing.`] : []),
-    ...(lacking.length ? [`This model lacks ${lacking.join(', ')}.`] : []),
-  ];
-}
+const TYPING_PAUSE_MS = 150;
 
 class Workbench {
-  readonly receipt = document.createElement('thermal-receipt');
-  text = '';
-  /** A print job that was opened in place of the text. */
-  file: { name: string; bytes: Uint8Array } | undefined;
-  /** Empty for detection, `saved`, or a built-in id. */
-  profileChoice = '';
-  savedProfile: ProfileExtension | undefined = loadProfile();
-  result: Result = { warnings: [] };
-  #connectedProfile: ProfileInput | undefined;
+  draft: Draft = shelf.samples[0];
+  /** The last good preview of this document, which stays during an error. */
+  output: Output | undefined;
+  problems: Problem[] = [];
+  /** The text that the problems' places refer to. */
+  checkedText = '';
+  /** Whether a newer preview is on its way. */
+  isBusy = true;
+  /** Why the last file did not open. */
+  openError = '';
   #round = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor() {
-    this.receipt.addEventListener(
-      'previewchange',
-      (event) => void this.#showPreview((event as CustomEvent<Preview>).detail),
-    );
-    this.edit(samples.Café);
+  get hasError(): boolean {
+    return this.problems.some(({ severity }) => severity === 'error');
   }
 
-  get kind(): 'markup' | 'json' | 'bytes' {
-    return this.file ? 'bytes' : isJson(this.text) ? 'json' : 'markup';
+  async start(): Promise<void> {
+    await shelf.load();
+    station.onProfileChange = () => this.#refresh();
+    this.show(shelf.find(settings.choices.document) ?? shelf.samples[0]);
   }
 
-  get chosenProfile(): ProfileInput | undefined {
-    return this.profileChoice === 'saved' ? this.savedProfile : this.profileChoice || undefined;
-  }
-
-  get profile(): ProfileInput {
-    return this.chosenProfile ?? this.#connectedProfile ?? DEFAULT_PROFILE;
-  }
-
-  get content(): Printable {
-    return this.file?.bytes ?? (this.kind === 'json' ? (JSON.parse(this.text) as Receipt) : this.receipt);
-  }
-
-  edit(text: string): void {
-    this.text = text;
-    this.file = undefined;
-    if (this.kind === 'markup') fillReceipt(this.receipt, text);
+  show(draft: Draft): void {
+    this.draft = draft;
+    this.output = undefined;
+    this.problems = [];
+    this.openError = '';
+    settings.choose({ document: draft.name });
+    station.clearReport();
     this.#refresh();
   }
 
-  chooseProfile(choice: string): void {
-    this.profileChoice = choice;
-    this.#refresh();
+  edit(changes: { text?: string; look?: Look }): void {
+    this.draft.change(changes);
+    this.openError = '';
+    station.clearReport();
+    this.#refresh(TYPING_PAUSE_MS);
   }
 
-  setConnectedProfile(profile: ProfileInput | undefined): void {
-    this.#connectedProfile = profile;
-    this.#refresh();
-  }
-
-  async openFile(file: File): Promise<void> {
+  async open(files: File[]): Promise<void> {
     try {
-      if (file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 50 MB.`);
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      if (!isPrintJob(bytes, file.name)) return this.edit(decodeText(bytes, file.name));
-      this.file = { name: file.name, bytes };
-      this.#refresh();
+      const { text, source } = this.draft;
+      const isWanted = (name: string): boolean => text.includes(name) || text.includes(encodeURIComponent(name));
+      const { sources, loose } = await readFiles(files, isWanted);
+      // A file that the document has already may name the new one, as a sheet names its font.
+      if (loose.length && !source.files?.length && !loose.some(({ name }) => isWanted(name)))
+        throw new Error(`${source.name} does not name ${loose[0].name}. Open it together with its HTML file.`);
+      if (loose.length) this.show(await shelf.attach(this.draft, loose));
+      for (const opened of sources) this.show(await shelf.add(opened));
     } catch (error) {
-      await this.#show(() => Promise.reject(error));
+      this.openError = messageOf(error);
+      changed();
     }
   }
 
-  #refresh(): void {
-    const { kind, profile, receipt } = this;
-    Object.assign(receipt, { profile, noPreview: kind !== 'markup' });
-    // The element previews its own markup, and announces the result.
-    if (kind === 'markup') receipt.refresh();
-    else
-      void this.#show(async () => {
-        const job = this.file ?? (await encode(this.content as Receipt, { profile }));
-        return this.#resultOf(job, await render(job.bytes, { profile }));
-      });
-    changed();
+  async close(): Promise<void> {
+    await shelf.remove(this.draft);
+    this.show(shelf.opened.at(-1) ?? shelf.samples[0]);
   }
 
-  #showPreview({ job, paper, error }: Preview): Promise<void> {
-    return this.#show(() => (job && paper ? this.#resultOf(job, paper) : Promise.reject(error)));
+  /** Prints the document as it is now, even if the preview has not caught up with the last key. */
+  print(): Promise<void> {
+    const source = this.#current;
+    return station.print('receipt', ({ profile }) => printableOf(source, profile));
   }
 
-  async #resultOf({ bytes, warnings = [] }: Pick<Job, 'bytes'> & Partial<Job>, paper: Rendering): Promise<Result> {
-    const listing = await disassemble(bytes, { profile: this.profile });
-    return { bytes, paper, listing, warnings: [...warnings.map(({ message }) => message), ...problemsOf(paper)] };
+  get #current(): Source {
+    const { source, text, look } = this.draft;
+    return { ...source, text, look };
   }
 
-  async #show(make: () => Promise<Result>): Promise<void> {
+  #refresh(delay = 0): void {
     const round = ++this.#round;
-    const result = await make().catch((error: unknown): Result => ({ warnings: [], error: messageOf(error) }));
-    if (round !== this.#round) return;
-    this.result = result;
+    this.isBusy = true;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#preview(round), delay);
     changed();
   }
+
+  async #preview(round: number): Promise<void> {
+    const source = this.#current;
+    const { output, problems } = await compose(source, station.profile);
+    if (round !== this.#round) return;
+    this.output = output ?? this.output;
+    this.problems = problems;
+    this.checkedText = source.text;
+    this.isBusy = false;
+    changed();
+  }
+}
+
+async function printableOf(source: Source, profile: Profile): Promise<Printable> {
+  const { output, problems } = await compose(source, profile);
+  if (!output) throw new Error(problems[0].message);
+  const [written, spoken] = [output.profile, profile].map(({ language }) => LANGUAGE_NAMES[language]);
+  if (written !== spoken)
+    throw new Error(`Nothing was sent: this job is ${written}, and would come out as garbage in ${spoken}.`);
+  return output.printable;
 }
 
 export const workbench = new Workbench();

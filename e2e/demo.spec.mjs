@@ -1,118 +1,155 @@
+// The demo's printers, its help and its layout.
 import { axeViolations, pixelsOf, scan } from './support/checks.mjs';
+import { button, preview, print, report, select, settled, virtualPaper } from './support/demo.mjs';
 import { expect, test } from './support/test.mjs';
 
-const button = (page, name) => page.getByRole('button', { name, exact: true });
-const virtualPaper = (page) => page.getByRole('region', { name: 'Virtual paper' });
-const previewText = (page) => page.locator('demo-output thermal-paper:visible').evaluate(({ paper }) => paper?.text);
-const openFile = (page, name, buffer) =>
-  page.getByLabel('Open file').setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
+const lamps = (page) => page.locator('.lamps');
 
-test.beforeEach(({ page }) => page.goto('demo/'));
-
-test('with no hardware it prints to the virtual printer, and the QR code scans', async ({ page }) => {
-  await button(page, 'Print').click();
-  await expect(page.locator('#outcome')).toContainText('confirmed');
+test('with no hardware it prints to the virtual printer, and nothing passes that off as a real one', async ({
+  page,
+}) => {
+  await page.goto('demo/');
+  await expect(button(page, 'Print')).toHaveAccessibleDescription('Virtual printer');
+  await print(page);
+  await expect(report(page)).toContainText('No real paper was printed');
+  await expect(page.locator('thermal-printer')).toContainText('No printer connected');
+  await expect(button(page, 'Connect USB')).toBeVisible();
   await expect(page.getByText('Cuts: 1')).toBeVisible();
   expect(await scan(await pixelsOf(virtualPaper(page).locator('canvas')))).toEqual(['https://shop.example/r/1042']);
 });
 
-test('it connects to a USB printer, shows its status, and tries its parts', async ({ till, page }) => {
-  await page.reload();
-  await page.getByRole('combobox', { name: 'Profile' }).selectOption('volcora-80');
+test('it connects to a USB printer, tries its parts, and can go back to the virtual one', async ({ till, page }) => {
+  await page.goto('demo/');
+  await select(page, 'Profile').selectOption('volcora-80');
   await button(page, 'Connect USB').click();
-  await expect(page.getByText('Cover closed')).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Real printer' })).toBeVisible();
+  await expect(lamps(page)).toContainText('Cover closed');
   await expect(page.getByText('Counters')).toBeVisible();
-  for (const name of ['Drawer', 'Cut']) {
-    await button(page, name).click();
-    await expect(page.locator('#outcome')).not.toBeEmpty();
-  }
-  await expect.poll(() => till.paper.events.map(({ type }) => type)).toEqual(['drawer', 'cut']);
-});
-
-for (const profile of ['pos-58', 'epson-tm-t20', 'star-tsp100'])
-  test(`every sample previews on ${profile}`, async ({ page }) => {
-    await page.getByRole('combobox', { name: 'Profile' }).selectOption(profile);
-    const summary = page.locator('demo-output .hint');
-    const samples = await page.getByLabel('Sample').locator('option').allTextContents();
-    expect(samples.length).toBeGreaterThanOrEqual(6);
-    await expect(summary).toContainText('bytes');
-    for (const sample of samples.toReversed()) {
-      const before = await summary.textContent();
-      await page.getByLabel('Sample').selectOption(sample);
-      await expect(summary).not.toHaveText(before);
-      await expect(summary, sample).toContainText('bytes');
-      await expect(page.locator('.messages .error'), sample).toHaveCount(0);
-    }
-  });
-
-test('errors, the listing and the bytes follow the editor', async ({ page }) => {
-  await page.getByRole('textbox').fill('<thermal-barcode type="ean13" value="12"></thermal-barcode>');
-  await expect(page.locator('.messages .error')).toContainText('12 digits');
-  await expect(button(page, 'Print')).toBeDisabled();
-  await page.getByRole('textbox').fill('<b>Hi</b>');
-  await button(page, 'Listing').click();
-  await expect(page.locator('.listing')).toContainText('ESC E');
-  await button(page, 'Hex').click();
-  await expect(page.locator('demo-output pre')).toContainText('1b 40');
-  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download .bin').click()]);
-  expect(Buffer.concat(await (await download.createReadStream()).toArray()).toString('latin1')).toContain(
-    '\x1bE\x01Hi',
-  );
+  for (const name of ['Drawer', 'Cut']) await button(page, name).click();
+  await expect(page.locator('demo-printer .report')).toHaveText('Printed: the printer has confirmed it.');
+  await button(page, 'Use virtual printer').click();
+  await print(page);
+  await expect(report(page)).toContainText('virtual printer');
+  expect(till.paper.events.map(({ type }) => type)).toEqual(['drawer', 'cut']);
 });
 
 test('a job waits while a fault is switched on', async ({ page }) => {
-  await button(page, 'Use virtual printer').click();
+  await page.goto('demo/');
   await page.getByLabel('Paper out').check();
-  await expect(page.locator('thermal-printer')).toContainText('Load a new roll');
+  await expect(lamps(page)).toContainText('Paper out');
   await button(page, 'Print').click();
+  await expect(report(page)).toContainText('Waiting for paper in the virtual printer');
   await expect(button(page, 'Cancel job')).toBeVisible();
   await expect(virtualPaper(page)).toContainText('Nothing is printed yet');
   await page.getByLabel('Paper out').uncheck();
-  await expect(page.locator('#outcome')).toContainText('confirmed');
+  await expect(report(page)).toContainText('confirmed it');
 });
 
-test('a job from elsewhere is rendered, and its unknown commands are named', async ({ page }) => {
-  await openFile(page, 'job.bin', Buffer.from('\x1b@\x1ba\x01Other till\n\x1b\x01', 'latin1'));
-  await expect(page.locator('.messages')).toContainText('Offset 16');
-  expect(await previewText(page)).toBe('Other till');
+test('no lamp is green while the printer is silent', async ({ till, page }) => {
+  await page.goto('demo/');
+  await select(page, 'Profile').selectOption('volcora-80');
+  await button(page, 'Connect USB').click();
+  await expect(page.getByRole('heading', { name: 'Real printer' })).toBeVisible();
+  await expect(lamps(page).locator('.good')).toHaveCount(4);
+  till.mute = true;
+  await expect(lamps(page)).toContainText('Silent', { timeout: 40_000 });
+  await expect(page.locator('.lamps .good, thermal-printer .lamp.ok')).toHaveCount(0);
 });
 
-test('a whole document in UTF-16 opens, and nothing in it runs', async ({ page }) => {
-  const html = `\ufeff<!doctype html><title>Title</title><style>body { display: none }</style>\r
-    <script>window.ran = 1</script><body onload="window.ran = 1"><p>Crème €1</p>\r
-    <svg width="8" height="8" onload="window.ran = 1"></svg><iframe srcdoc="<script>parent.ran = 1</script>"></iframe>
-    <details open ontoggle="window.ran = 1"></details>`;
-  await openFile(page, 'receipt.html', Buffer.from(html, 'utf16le'));
-  await expect.poll(() => previewText(page)).toBe('Crème €1');
-  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+test('Copy diagnostics gives the real printer’s facts, and nothing of the receipt', async ({ till, context, page }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto('demo/');
+  await select(page, 'Profile').selectOption('volcora-80');
+  await button(page, 'Connect USB').click();
+  await expect(button(page, 'Print')).toHaveAccessibleDescription('Real printer');
+  await print(page);
+  expect(till.paper.text).toContain('Flat white');
+  await button(page, 'Copy diagnostics').click();
+  await expect(page.getByText('Copied.')).toBeVisible();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  expect(JSON.parse(copied)).toMatchObject({
+    version: 1,
+    inUse: 'real printer',
+    realPrinter: { device: { link: 'usb' }, profile: { id: 'volcora-80' } },
+  });
+  expect(copied).not.toMatch(/Flat white|Café/);
 });
 
-test('the guided set-up ends in a profile that is kept', async ({ page }) => {
-  await button(page, 'Set up an unknown printer').click();
+test.describe('on Windows', () => {
+  test.use({ userAgent: 'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 Chrome/140.0.0.0' });
+
+  test('an empty chooser leads to the set-up for that system', async ({ page }) => {
+    await page.addInitScript(() => {
+      navigator.usb.requestDevice = () => Promise.reject(new DOMException('No device selected.', 'NotFoundError'));
+    });
+    await page.goto('demo/');
+    await button(page, 'Connect USB').click();
+    await page.getByRole('link', { name: 'Set-up for Windows' }).click();
+    const manual = page.getByRole('dialog', { name: 'Manual' });
+    await expect(manual.getByRole('heading', { name: 'Windows' })).toBeInViewport();
+    await expect(manual.getByText('Zadig')).toBeInViewport();
+    expect(await axeViolations(page, 'dialog[open]')).toEqual([]);
+    await manual.getByRole('link', { name: 'these commands' }).click();
+    await expect(manual.getByText('udevadm')).toBeAttached();
+  });
+});
+
+test('the guided set-up keeps its buttons in sight, and its profile is in use after a reload', async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await page.goto('demo/');
+  await button(page, 'Guided set-up').click();
   const dialog = page.getByRole('dialog');
-  await button(dialog, 'Print test strip').click();
-  await expect(dialog.locator('canvas')).toBeVisible();
-  expect(await axeViolations(page, 'dialog')).toEqual([]);
+  await expect(dialog).toContainText('Virtual printer');
   while (await button(dialog, 'Next').isVisible()) {
+    await button(dialog, 'Print test strip').click();
+    await expect(dialog.locator('.report.done')).toBeVisible();
+    for (const name of ['Print test strip', 'Close', 'Back', 'Next'])
+      await expect(button(dialog, name)).toBeInViewport({ ratio: 1 });
+    if (await button(dialog, 'Back').isDisabled()) expect(await axeViolations(page, 'dialog[open]')).toEqual([]);
     for (const question of await dialog.getByRole('group').all()) await question.getByRole('radio').first().check();
     await button(dialog, 'Next').click();
   }
   expect(JSON.parse(await dialog.locator('pre').textContent())).toMatchObject({ version: 1, width: 384 });
+  await expect(button(dialog, 'Save and use')).toBeInViewport({ ratio: 1 });
   await button(dialog, 'Save and use').click();
   await page.reload();
-  await page.getByRole('combobox', { name: 'Profile' }).selectOption('My printer (saved)');
-  await expect(page.locator('demo-output canvas')).toHaveAttribute('width', '384');
+  await expect(select(page, 'Profile')).toHaveValue('saved');
+  await expect(preview(page).locator('canvas').first()).toHaveAttribute('width', '384');
 });
 
-for (const [colorScheme, width] of [
-  ['light', 1366],
-  ['dark', 360],
-])
-  test(`it passes axe and fits a ${colorScheme} screen of ${width} pixels`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    await button(page, 'Print').click();
-    await expect(page.locator('#outcome')).toContainText('confirmed');
-    expect(await axeViolations(page)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-  });
+test('at 1366×768 the newest virtual receipt and the hex view’s text are in sight', async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto('demo/');
+  for (const cuts of [1, 2]) {
+    await print(page);
+    await expect(page.getByText(`Cuts: ${cuts}`)).toBeInViewport({ ratio: 1 });
+  }
+  // The second receipt runs from the cut to the end of the sheet.
+  await expect(virtualPaper(page).locator('.cut').first()).toBeInViewport();
+  await expect
+    .poll(() => virtualPaper(page).evaluate((well) => well.scrollHeight - well.scrollTop - well.clientHeight))
+    .toBeLessThan(12);
+  await button(page, 'Hex').click();
+  const hex = page.getByRole('region', { name: 'Hex' });
+  await expect(hex).toContainText(/1b 40.*·@/);
+  expect(await hex.evaluate((well) => well.scrollWidth - well.clientWidth)).toBe(0);
+  expect(await axeViolations(page)).toEqual([]);
+});
+
+test('on a phone, each result shows beside its button', async ({ page }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.goto('demo/');
+  await settled(page);
+  for (const [name, panel] of [
+    ['Print', 'demo-output'],
+    ['Feed', 'demo-printer'],
+  ]) {
+    await button(page, name).evaluate((element) => element.scrollIntoView({ block: 'end' }));
+    await button(page, name).click();
+    await expect(page.locator(`${panel} .report.done`)).toBeInViewport({ ratio: 0.95 });
+    await expect(button(page, name)).toBeInViewport();
+  }
+  expect(await axeViolations(page)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+});

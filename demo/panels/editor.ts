@@ -1,64 +1,81 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { profiles } from 'thermal-receipt';
-import { station } from '../station.js';
-import { samples } from '../samples/index.js';
-import { Panel, valueOf } from '../store.js';
+import { isJson } from '../documents/decode.js';
+import { type Draft, shelf } from '../documents/shelf.js';
+import { type Look, LOOKS } from '../documents/source.js';
+import { CodeEditor } from '../editor/code-editor.js';
+import type { Problem } from '../preview/problem.js';
+import { Panel } from '../store.js';
 import { workbench } from '../workbench.js';
+import { type Option, selectField, switchField } from './fields.js';
 
-/** The markup, with its warnings and errors beside it. */
+const LOOK_HINTS: Record<Look, string> = {
+  none: 'Tags and inline styles only',
+  exact: 'Style sheets, as dots',
+  text: 'Style sheets, in printer fonts',
+};
+const SEVERITIES = { error: 'Error', warning: 'Warning', info: 'Note' };
+const NOT_KEPT = 'The browser’s storage is full or switched off, so this will not survive a reload.';
+
+const optionOf = ({ name, isEdited }: Draft): Option => [name, isEdited ? `${name} (edited)` : name];
+
+/** The document, with its errors and warnings. */
 export class EditorPanel extends Panel {
+  readonly #editor = new CodeEditor((text) => workbench.edit({ text }));
+
   protected override render(): TemplateResult {
-    const { text, file, result, profileChoice, savedProfile } = workbench;
-    const choices = [
-      ['', 'Detect'],
-      ...(savedProfile ? [['saved', 'My printer (saved)']] : []),
-      ...profiles.map(({ id, name }) => [id, name]),
-    ];
+    const { draft, problems, openError } = workbench;
+    const { job, text: original } = draft.source;
+    const options = [...shelf.samples, ...shelf.opened].map(optionOf);
     return html`
-      <h2>Receipt</h2>
+      <h2 class="unseen">Receipt</h2>
       <div class="row">
-        <label class="field">
-          Sample
-          <select @change=${(event: Event) => workbench.edit(samples[valueOf(event)])}>
-            ${Object.keys(samples).map((name) => html`<option>${name}</option>`)}
-          </select>
-        </label>
-        <label class="field">
-          Profile
-          <select @change=${this.#chooseProfile}>
-            ${choices.map(([id, name]) => html`<option value=${id} .selected=${live(id === profileChoice)}>${name}</option>`)}
-          </select>
-        </label>
-        <label class="file">Open file<input type="file" @change=${this.#open} /></label>
+        ${selectField('Sample or file', options, draft.name, (name) => workbench.show(shelf.find(name) ?? draft))}
+        <label class="file">Open file<input type="file" multiple @change=${this.#open} /></label>
+        ${shelf.opened.includes(draft) ? html`<button @click=${this.#close}>Close file</button>` : nothing}
       </div>
-      <textarea
-        aria-label="Markup or receipt JSON"
-        spellcheck="false"
-        autocapitalize="off"
-        .value=${live(text)}
-        @input=${(event: Event) => workbench.edit(valueOf(event))}
-      ></textarea>
-      <div class="messages" role="status">
-        ${result.error ? html`<p class="error">${result.error}</p>` : nothing}
-        ${result.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
+      <div class="row" ?hidden=${Boolean(job) || isJson(draft.text)}>
+        <span class="hint">Look</span>
+        ${switchField('Look', LOOKS, draft.look, (look) => workbench.edit({ look }))}
+        <span class="hint">${LOOK_HINTS[draft.look]}</span>
       </div>
-      <p class="hint">
-        ${file ? `Showing ${file.name}. Type here to go back to the markup.` : 'Drop an HTML, JSON or .bin file anywhere to open it.'}
-      </p>
+      <div class="code" ?hidden=${Boolean(job)}>${this.#editor.element}</div>
+      ${job ? html`<p class="well hint">${draft.name} is a print job, so it has no text to edit. Listing and Hex show its commands.</p>` : nothing}
+      <div class="messages" role="status" tabindex=${problems.length ? 0 : -1}>
+        ${openError ? html`<p class="error">${openError}</p>` : nothing}
+        ${draft.isKept ? nothing : html`<p class="warning">${NOT_KEPT}</p>`}
+        ${problems.map((problem) => this.#renderProblem(problem))}
+      </div>
+      <div class="title">
+        <p class="hint">Drop HTML with its CSS, JSON, a picture or a print job anywhere.</p>
+        ${draft.isEdited ? html`<button class="link" @click=${() => this.#editor.replace(original)}>Restore original</button>` : nothing}
+      </div>
     `;
   }
 
-  #chooseProfile(event: Event): void {
-    workbench.chooseProfile(valueOf(event));
-    void station.applyProfile();
+  protected override updated(): void {
+    const { draft, problems, checkedText } = workbench;
+    this.#editor.show(draft);
+    if (checkedText === draft.text) this.#editor.mark(problems);
+  }
+
+  #renderProblem({ severity, message, place }: Problem): TemplateResult {
+    const line = place && workbench.checkedText.slice(0, place.from).split('\n').length;
+    return html`<p class=${severity}>
+      <span class="unseen">${SEVERITIES[severity]}:</span>
+      ${place ? html`<button class="link" @click=${() => this.#editor.goTo(place)}>Line ${line}</button>` : nothing}
+      ${message}
+    </p>`;
   }
 
   async #open(event: Event): Promise<void> {
     const input = event.target as HTMLInputElement;
-    const file = input.files?.item(0);
-    if (file) await workbench.openFile(file);
+    await workbench.open([...(input.files ?? [])]);
     // So that the same file can be opened again after it was edited.
     input.value = '';
+  }
+
+  async #close(): Promise<void> {
+    const { name, isEdited } = workbench.draft;
+    if (!isEdited || confirm(`Close ${name}, and lose your changes to it?`)) await workbench.close();
   }
 }

@@ -1,88 +1,109 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { resolveProfile } from 'thermal-receipt';
-import type { ListingEntry } from 'thermal-receipt/virtual';
+import type { Output } from '../preview/compose.js';
+import { LANGUAGE_NAMES } from '../preview/job-language.js';
+import { settings } from '../settings.js';
 import { station } from '../station.js';
-import { download, Panel } from '../store.js';
+import { download, messageOf, Panel } from '../store.js';
 import { workbench } from '../workbench.js';
+import { hexDump, listingTable } from './bytes.js';
+import { switchField } from './fields.js';
+import { printWithDialog, savePng } from './paper-export.js';
+import { reportFor } from './report.js';
 
 const VIEWS = ['Preview', 'Listing', 'Hex'] as const;
-const MOST_ROWS = 3000;
-const ROW_BYTES = 16;
+/** Of the hex view's font, with a little to spare. */
+const CHARACTER_WIDTH = 7.3;
 
-const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0');
-
-function hexDump(bytes: Uint8Array): string {
-  const rows = Array.from({ length: Math.min(MOST_ROWS, Math.ceil(bytes.length / ROW_BYTES)) }, (_, row) => {
-    const part = [...bytes.subarray(row * ROW_BYTES, (row + 1) * ROW_BYTES)];
-    const text = part.map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·')).join('');
-    return `${hex(row * ROW_BYTES, 5)}  ${part
-      .map((byte) => hex(byte, 2))
-      .join(' ')
-      .padEnd(ROW_BYTES * 3)} ${text}`;
-  });
-  return [...rows, ...(bytes.length > MOST_ROWS * ROW_BYTES ? ['Download the job to see the rest.'] : [])].join('\n');
+function summaryOf({ profile, bytes, paper }: Output): string {
+  const length = Math.round((paper.length * 25.4) / profile.dpi);
+  return `${profile.name} · ${bytes.length.toLocaleString('en')} bytes · ${length} mm`;
 }
 
-function listingTable(entries: ListingEntry[]): TemplateResult {
-  return html`<table class="listing">
-      <thead>
-        <tr>
-          <th>Offset</th>
-          <th>Command</th>
-          <th>Meaning</th>
-        </tr>
-      </thead>
-      <tbody>
-        ${entries.slice(0, MOST_ROWS).map(
-          ({ offset, command, description, problem }) =>
-            html`<tr class=${problem ? 'error' : ''}>
-              <td>${offset}</td>
-              <td>${command}</td>
-              <td>${description}${problem ? ` [${problem}]` : ''}</td>
-            </tr>`,
-        )}
-      </tbody>
-    </table>
-    ${entries.length > MOST_ROWS ? html`<p class="hint">${entries.length - MOST_ROWS} more commands are not shown.</p>` : nothing}`;
-}
-
-/** The job as paper, as commands and as bytes. */
+/** The job as paper, as commands and as bytes, and the button that prints it. */
 export class OutputPanel extends Panel {
   #view: (typeof VIEWS)[number] = 'Preview';
+  #columns = 80;
+  #exportError = '';
+
+  protected override firstUpdated(): void {
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#columns = Math.floor(contentRect.width / CHARACTER_WIDTH);
+      this.requestUpdate();
+    }).observe(this.querySelector('.well') as Element);
+  }
 
   protected override render(): TemplateResult {
-    const { kind, receipt, result, profile } = workbench;
-    const { bytes, paper, listing = [] } = result;
-    const { name, dpi } = resolveProfile(profile);
-    const view = this.#view;
-    const show = (chosen: typeof view): void => {
-      this.#view = chosen;
+    const { output, hasError, isBusy } = workbench;
+    const isUsable = output !== undefined && !hasError;
+    const show = (view: (typeof VIEWS)[number]): void => {
+      this.#view = view;
       this.requestUpdate();
     };
     return html`
+      <h2 class="unseen">Job</h2>
       <div class="title">
-        <div class="tabs" role="group" aria-label="View">
-          ${VIEWS.map((label) => html`<button aria-pressed=${label === view} @click=${() => show(label)}>${label}</button>`)}
+        ${switchField('View', VIEWS, this.#view, show)}
+        <div class="row end">
+          <span id="destination" class=${station.isVirtual ? 'badge' : 'hint'}>
+            ${station.isVirtual ? 'Virtual printer' : 'Real printer'}
+          </span>
+          <button
+            class="primary"
+            aria-describedby="destination"
+            ?disabled=${hasError}
+            @click=${() => workbench.print()}
+          >
+            Print
+          </button>
         </div>
-        <button class="primary" ?disabled=${!bytes} @click=${() => station.print(() => workbench.content)}>
-          Print
-        </button>
       </div>
-      <section class="well" tabindex="0" aria-label=${view}>
-        <div ?hidden=${view !== 'Preview' || kind !== 'markup' || !bytes}>${receipt}</div>
-        ${view === 'Preview' && kind !== 'markup' ? html`<thermal-paper role="img" aria-label=${paper?.text || 'The job as it prints'} .paper=${paper}></thermal-paper>` : nothing}
-        ${view === 'Listing' ? listingTable(listing) : nothing}
-        ${view === 'Hex' && bytes ? html`<pre>${hexDump(bytes)}</pre>` : nothing}
+      ${reportFor('receipt')} ${output ? this.#renderLanguage(output) : nothing}
+      ${hasError ? html`<p class="notice error">${output ? 'This is the last good preview. ' : ''}Mend the error to print.</p>` : nothing}
+      <section class="well ${hasError ? 'stale' : ''}" tabindex="0" aria-label=${this.#view} aria-busy=${isBusy}>
+        ${output ? this.#renderView(output) : nothing}
       </section>
       <div class="title">
-        <p class="hint">
-          ${name}${bytes && paper ? ` · ${bytes.length.toLocaleString('en')} bytes · ${Math.round((paper.length * 25.4) / dpi)} mm` : ''}
-        </p>
+        <p class="hint summary">${output ? summaryOf(output) : nothing}</p>
         <div class="row">
-          ${kind === 'markup' ? html`<button ?disabled=${!bytes} @click=${async () => download('receipt.png', await receipt.toPng())}>Save PNG</button>` : nothing}
-          <button ?disabled=${!bytes} @click=${() => bytes && download('receipt.bin', bytes)}>Download .bin</button>
+          <button class="link" ?disabled=${!isUsable} @click=${() => this.#export(printWithDialog)}>
+            System dialog
+          </button>
+          <button class="link" ?disabled=${!isUsable} @click=${() => this.#export(savePng)}>Save PNG</button>
+          <button class="link" ?disabled=${!isUsable} @click=${() => output && download('receipt.bin', output.bytes)}>
+            Download .bin
+          </button>
         </div>
       </div>
+      ${this.#exportError ? html`<p class="error" role="alert">${this.#exportError}</p>` : nothing}
     `;
+  }
+
+  #renderView({ paper, listing, bytes }: Output): TemplateResult {
+    if (this.#view === 'Listing') return listingTable(listing);
+    if (this.#view === 'Hex') return html`<pre>${hexDump(bytes, this.#columns)}</pre>`;
+    const label = paper.text || 'The job as it prints';
+    return html`<thermal-paper role="img" aria-label=${label} .paper=${paper}></thermal-paper>`;
+  }
+
+  /** Says which language another program's job turned out to be in. */
+  #renderLanguage({ profile }: Output): TemplateResult | typeof nothing {
+    if (!workbench.draft.source.job) return nothing;
+    const [written, spoken] = [profile, station.profile].map(({ language }) => LANGUAGE_NAMES[language]);
+    if (written === spoken) return html`<p class="notice">This job reads as ${written}.</p>`;
+    const adopt = (): void => {
+      settings.choose({ profile: profile.id, virtualModel: '' });
+      station.clearReport();
+      station.applySettings();
+    };
+    return html`<p class="notice warning">
+      This job reads as ${written}, but the printer takes ${spoken}.
+      ${station.isVirtual && !station.real ? html`<button class="link" @click=${adopt}>Switch to ${profile.name}</button>` : nothing}
+    </p>`;
+  }
+
+  async #export(act: (output: Output) => Promise<void>): Promise<void> {
+    this.#exportError = '';
+    if (workbench.output) await act(workbench.output).catch((error: unknown) => (this.#exportError = messageOf(error)));
+    this.requestUpdate();
   }
 }

@@ -1,23 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Block, Printer, Status } from 'thermal-receipt';
-import { station } from '../station.js';
+import type { Block, Printer } from 'thermal-receipt';
+import { helpLink, SYMPTOMS } from '../help/links.js';
 import type { SetupDialog } from '../setup/dialog.js';
-import { Panel, valueOf } from '../store.js';
+import { station } from '../station.js';
+import { Panel } from '../store.js';
+import { lampsOf } from './lamps.js';
+import { reportFor } from './report.js';
 
-const BAUD_RATES = [9600, 19_200, 38_400, 57_600, 115_200];
-const FLOW_CONTROLS = ['auto', 'hardware', 'xon-xoff', 'dtr-dsr', 'none'];
 const SOURCES = { given: 'chosen', detected: 'detected', fallback: 'not recognised, so generic' };
-
-function lampsOf({ online, coverOpen, paper, drawerOpen }: Status): [label: string, level: string][] {
-  const lamp = (name: string, value: unknown, word: string, level: string): [string, string] =>
-    value === undefined ? [`${name} unknown`, ''] : [`${name} ${word}`, level];
-  return [
-    lamp('Printer', online, online ? 'online' : 'offline', online ? 'good' : 'bad'),
-    lamp('Cover', coverOpen, coverOpen ? 'open' : 'closed', coverOpen ? 'bad' : 'good'),
-    lamp('Paper', paper, paper ?? '', paper === 'ok' ? 'good' : paper === 'low' ? 'poor' : 'bad'),
-    lamp('Drawer', drawerOpen, drawerOpen ? 'open' : 'closed', drawerOpen ? 'poor' : 'good'),
-  ];
-}
 
 function factsOf({ profile, profileSource, device }: Printer): [string, unknown][] {
   const { identity, counters } = station;
@@ -36,58 +26,54 @@ function factsOf({ profile, profileSource, device }: Printer): [string, unknown]
   return facts.filter(([, value]) => value);
 }
 
-/** The connection, what the printer says, and buttons to try it. */
+function testButtons(): TemplateResult {
+  const send = (block: Block) => () => station.print('tests', () => ({ version: 1, content: [block], cut: 'none' }));
+  const run = (what: string, act: (printer: Printer) => Promise<void>) => () =>
+    station.run('tests', async (printer, report) => {
+      await act(printer);
+      report.isUnconfirmed = printer.contact !== 'answering';
+      return `${what} was sent to the ${report.isVirtual ? 'virtual ' : ''}printer.`;
+    });
+  return html`<div class="row tests">
+    <button @click=${send({ type: 'feed', lines: 3 })}>Feed</button>
+    <button @click=${send({ type: 'cut' })}>Cut</button>
+    <button @click=${run('The drawer’s pulse', (printer) => printer.openDrawer())}>Drawer</button>
+    <button @click=${run('The self-test', (printer) => printer.selfTest())}>Self-test</button>
+    <button @click=${() => document.querySelector<SetupDialog>('demo-setup')?.open()}>Guided set-up</button>
+  </div>`;
+}
+
+function realDetails(printer: Printer): TemplateResult {
+  return html`<dl class="facts">
+      ${factsOf(printer).map(
+        ([name, value]) =>
+          html`<dt>${name}</dt>
+            <dd>${value}</dd>`,
+      )}
+    </dl>
+    <h3>If the paper looks wrong</h3>
+    <ul class="symptoms">
+      ${SYMPTOMS.map((symptom) => html`<li>${helpLink(symptom)}</li>`)}
+    </ul>`;
+}
+
+/** The printer under test: what it says, and buttons to try it. */
 export class PrinterPanel extends Panel {
   protected override render(): TemplateResult {
-    const { element, printer, progress, message, job, virtual } = station;
-    const send = (block: Block) => () => station.print(() => ({ version: 1, content: [block], cut: 'none' }));
-    return html`
-      <div class="title">
-        <h2>Printer</h2>
-        ${virtual ? nothing : html`<button @click=${() => station.run(async () => void (station.virtual ?? (await station.connectVirtual())))}>Use virtual printer</button>`}
+    const { printer, real, isVirtual } = station;
+    const change = html`<button class="link" @click=${() => station.useVirtual(!isVirtual)}>
+      ${isVirtual ? 'Use real printer' : 'Use virtual printer'}
+    </button>`;
+    return html`<div class="card ${isVirtual ? 'virtual' : ''}">
+      <div class="title banner">
+        <h2>${isVirtual ? 'Virtual printer' : 'Real printer'}</h2>
+        ${real ? change : html`<span>On screen only</span>`}
       </div>
-      ${element}
-      <details ?hidden=${Boolean(printer)}>
-        <summary>Serial settings</summary>
-        <div class="row">
-          <label class="field"
-            >Baud rate<select @change=${(event: Event) => element.setAttribute('baud-rate', valueOf(event))}>
-              ${BAUD_RATES.map((rate) => html`<option>${rate}</option>`)}
-            </select></label
-          >
-          <label class="field"
-            >Flow control<select @change=${(event: Event) => element.setAttribute('flow-control', valueOf(event))}>
-              ${FLOW_CONTROLS.map((name) => html`<option>${name}</option>`)}
-            </select></label
-          >
-        </div>
-      </details>
-      <ul class="lamps" aria-label="Status">
-        ${lampsOf(printer?.status ?? {}).map(([label, level]) => html`<li class=${level}>${label}</li>`)}
+      <ul class="lamps" aria-label=${isVirtual ? 'Status of the virtual printer' : 'Status'}>
+        ${printer ? lampsOf(printer).map(([label, level]) => html`<li class=${level}>${label}</li>`) : nothing}
       </ul>
-      ${
-        printer
-          ? html`<dl class="facts">
-              ${factsOf(printer).map(
-                ([name, value]) =>
-                  html`<dt>${name}</dt>
-                    <dd>${value}</dd>`,
-              )}
-            </dl>`
-          : nothing
-      }
-      <div class="row">
-        <button @click=${send({ type: 'feed', lines: 3 })}>Feed</button>
-        <button @click=${send({ type: 'cut' })}>Cut</button>
-        <button @click=${() => station.run((target) => target.openDrawer())}>Drawer</button>
-        <button @click=${() => station.run((target) => target.selfTest())}>Self-test</button>
-        <button @click=${() => document.querySelector<SetupDialog>('demo-setup')?.open()}>
-          Set up an unknown printer
-        </button>
-        ${job ? html`<button @click=${() => job.abort()}>Cancel job</button>` : nothing}
-      </div>
-      ${job ? html`<progress aria-label="Job progress" max=${progress?.total ?? 1} value=${progress?.sent ?? 0}></progress>` : nothing}
-      <p id="outcome" role="status" class=${message.failed ? 'error' : ''}>${message.text}</p>
-    `;
+      ${testButtons()} ${reportFor('tests')}
+      ${real && !isVirtual ? realDetails(real) : html`<demo-virtual></demo-virtual>`}
+    </div>`;
   }
 }

@@ -2,8 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { VirtualPrinter } from 'thermal-receipt/testing';
 import type { Paper } from 'thermal-receipt/virtual';
+import { settings } from '../settings.js';
 import { station } from '../station.js';
 import { Panel } from '../store.js';
+import { MODELS, selectField } from './fields.js';
 
 interface Fault {
   isOn(printer: VirtualPrinter): boolean;
@@ -29,50 +31,83 @@ const FAULTS: Record<string, Fault> = {
 };
 
 const REDRAW_MS = 100;
+/** The white edge around the paper's dots, both sides together. */
+const EDGE_DOTS = 64;
+/** In pixels. Text is hard to make out below this, so a longer receipt scrolls instead. */
+const SMALLEST_DOT = 0.3;
 
-/** The on-screen printer: its fault switches and its paper. */
+/** The on-screen printer: its model, its fault switches and its paper. */
 export class VirtualPanel extends Panel {
   #watched: VirtualPrinter | undefined;
   #stopWatching: (() => void) | undefined;
   #redrawing = false;
   #paper: Paper | undefined;
+  #room = { width: 0, height: 0 };
+  readonly #resizing = new ResizeObserver(([{ contentRect }]) => {
+    this.#room = contentRect;
+    this.#showNewest();
+  });
 
-  protected override willUpdate(): void {
-    if (station.virtual !== this.#watched) {
-      this.#stopWatching?.();
-      this.#stopWatching = (this.#watched = station.virtual)?.observe({ change: () => this.#redrawSoon() });
-    }
-    // Status queries count as changes too, and must not repaint the paper each time.
-    const paper = station.virtual?.paper;
-    if (
-      paper?.length !== this.#paper?.length ||
-      paper?.events.length !== this.#paper?.events.length ||
-      paper?.width !== this.#paper?.width
-    ) {
-      this.#paper = paper;
-      void this.updateComplete.then(() => requestAnimationFrame(() => this.querySelector('.well')?.scrollTo(0, 1e9)));
-    }
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stopWatching?.();
+    this.#resizing.disconnect();
   }
 
-  protected override render(): TemplateResult | typeof nothing {
-    const printer = station.virtual;
+  protected override willUpdate(): void {
+    const device = station.virtual?.device;
+    if (device !== this.#watched) {
+      this.#stopWatching?.();
+      this.#watched = device;
+      this.#stopWatching = device?.observe({ change: () => this.#redrawSoon() });
+    }
+    // Status queries count as changes too, and must not repaint the paper each time.
+    const paper = device?.paper;
+    const sizeOf = (piece?: Paper): string => `${piece?.width} ${piece?.length} ${piece?.events.length}`;
+    if (sizeOf(paper) === sizeOf(this.#paper)) return;
+    this.#paper = paper;
+    void this.updateComplete.then(() => requestAnimationFrame(() => this.#showNewest()));
+  }
+
+  protected override firstUpdated(): void {
+    this.#resizing.observe(this.querySelector('.well') as Element);
+  }
+
+  protected override render(): TemplateResult {
+    const device = station.virtual?.device;
     const paper = this.#paper;
-    if (!printer || !paper) return nothing;
-    const count = (type: string): number => paper.events.filter((event) => event.type === type).length;
-    return html`<div class="card">
-      <div class="title">
-        <h2>Virtual printer</h2>
-        <button @click=${() => printer.tearOff()}>Tear off</button>
-      </div>
-      <fieldset>
-        <legend class="hint">Faults</legend>
-        ${Object.entries(FAULTS).map(([label, fault]) => html`<label><input type="checkbox" .checked=${live(fault.isOn(printer))} @change=${(event: Event) => fault.set(printer, (event.target as HTMLInputElement).checked)} />${label}</label>`)}
+    const count = (type: string): number => paper?.events.filter((event) => event.type === type).length ?? 0;
+    const chooseModel = (virtualModel: string): void => {
+      settings.choose({ virtualModel });
+      station.restartVirtual();
+    };
+    return html`
+      ${selectField('Model', [['', 'As the profile'], ...MODELS], settings.choices.virtualModel, chooseModel)}
+      <fieldset class="faults">
+        <legend class="unseen">Faults</legend>
+        ${device ? Object.entries(FAULTS).map(([label, fault]) => faultSwitch(label, fault, device)) : nothing}
       </fieldset>
       <section class="well" tabindex="0" aria-label="Virtual paper">
-        ${paper.length ? html`<thermal-paper role="img" aria-label=${paper.text || 'Printed dots'} .paper=${paper}></thermal-paper>` : html`<p class="hint">Nothing is printed yet.</p>`}
+        ${paper?.length ? html`<thermal-paper role="img" aria-label=${paper.text || 'Printed dots'} .paper=${paper}></thermal-paper>` : html`<p class="hint">Nothing is printed yet. Until a real printer is connected, jobs come out here.</p>`}
       </section>
-      <p class="hint">Cuts: ${count('cut')} · Drawer pulses: ${count('drawer')}</p>
-    </div>`;
+      <div class="title">
+        <p class="hint">Cuts: ${count('cut')} · Drawer pulses: ${count('drawer')}</p>
+        <button class="link" @click=${() => device?.tearOff()}>Tear off</button>
+      </div>
+    `;
+  }
+
+  /** Scales the paper so that the newest receipt fits, and scrolls to where it begins. */
+  #showNewest(): void {
+    const paper = this.#paper;
+    const well = this.querySelector<HTMLElement>('.well');
+    if (!paper?.length || !well) return;
+    // After a job that moved no paper, the end of the one before it stays in view.
+    const top = station.newestTop < paper.length ? station.newestTop : Math.max(0, paper.length - paper.width);
+    const fitting = Math.max(SMALLEST_DOT, this.#room.height / (paper.length - top + EDGE_DOTS));
+    const dot = Math.min(fitting, this.#room.width / (paper.width + EDGE_DOTS));
+    well.style.setProperty('--thermal-dot', `${dot}px`);
+    well.scrollTop = top * dot;
   }
 
   #redrawSoon(): void {
@@ -83,4 +118,9 @@ export class VirtualPanel extends Panel {
       this.requestUpdate();
     }, REDRAW_MS);
   }
+}
+
+function faultSwitch(label: string, fault: Fault, device: VirtualPrinter): TemplateResult {
+  const flip = (event: Event): void => fault.set(device, (event.target as HTMLInputElement).checked);
+  return html`<label><input type="checkbox" .checked=${live(fault.isOn(device))} @change=${flip} />${label}</label>`;
 }

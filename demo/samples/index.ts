@@ -1,3 +1,4 @@
+import type { Source } from '../documents/source.js';
 import cafe from './cafe.html?raw';
 import coupon from './coupon.html?raw';
 import kitchen from './kitchen.html?raw';
@@ -6,12 +7,12 @@ import photo from './photo.html?raw';
 import scripts from './scripts.html?raw';
 import symbols from './symbols.html?raw';
 
-export const samples: Record<string, string> = {
-  Café: cafe,
-  'Kitchen ticket': kitchen,
-  'Many scripts': scripts,
-  'All symbols': symbols,
-  Photo: photo,
-  'Page-mode coupon': coupon,
-  'Receipt JSON': json,
-};
+export const samples: Source[] = [
+  { name: 'Café', text: cafe, look: 'none' },
+  { name: 'Kitchen ticket', text: kitchen, look: 'none' },
+  { name: 'Many scripts', text: scripts, look: 'none' },
+  { name: 'All symbols', text: symbols, look: 'none' },
+  { name: 'Photo', text: photo, look: 'none' },
+  { name: 'Page-mode coupon', text: coupon, look: 'none' },
+  { name: 'Receipt JSON', text: json, look: 'none' },
+];

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { ProfileExtension } from 'thermal-receipt';
+import { reportFor } from '../panels/report.js';
+import { settings } from '../settings.js';
 import { station } from '../station.js';
-import { saveProfile } from '../saved-profile.js';
 import { download, messageOf, Panel } from '../store.js';
-import { workbench } from '../workbench.js';
 import { startingProfile, type Step, stepsFor, stripOf, withChanges } from './steps.js';
 
 /** Prints test strips, asks what came out, and ends with a profile. */
@@ -14,7 +14,7 @@ export class SetupDialog extends Panel {
   #note = '';
 
   async open(): Promise<void> {
-    this.#go([startingProfile((station.printer ?? (await station.connectVirtual())).profile)]);
+    this.#go([startingProfile((await station.ready()).profile)]);
     await this.updateComplete;
     this.querySelector('dialog')?.showModal();
   }
@@ -28,39 +28,47 @@ export class SetupDialog extends Panel {
     const back = html`<button type="button" ?disabled=${index < 1} @click=${() => this.#go(this.#history.slice(0, -1))}>
       Back
     </button>`;
-    return html`<dialog aria-labelledby="setup-title">
+    return html`<dialog class="setup" aria-labelledby="setup-title">
       <form @submit=${(event: SubmitEvent) => this.#submit(event, step)}>
         <div class="title">
           <h2 id="setup-title">
             ${step ? `Step ${index + 1} of ${steps.length}: ${step.title}` : 'Your printer’s profile'}
           </h2>
-          ${close}
+          <div class="row">
+            ${station.isVirtual ? html`<span class="badge">Virtual printer</span>` : nothing}${close}
+          </div>
         </div>
         ${profile && keyed(index, step ? this.#renderStep(step, profile) : this.#renderResult(profile))}
-        <p role="status">${this.#note || (station.message.failed ? station.message.text : '')}</p>
+        <p class="note" role="status">${this.#note}</p>
         <div class="title">${back}<button class="primary">${step ? 'Next' : 'Save and use'}</button></div>
       </form>
     </dialog>`;
   }
 
   #renderStep(step: Step, profile: ProfileExtension): TemplateResult {
-    const print = (): Promise<void> =>
-      station.run(async (printer) => {
-        station.virtual?.tearOff();
-        await printer.print(await stripOf(step, profile));
-      });
-    const paper = station.virtual?.paper;
+    const print = (): Promise<void> => {
+      station.virtual?.device.tearOff();
+      return station.print('setup', () => stripOf(step, profile));
+    };
+    const paper = station.isVirtual ? station.virtual?.device.paper : undefined;
     return html`
-      <p class="hint">Some of the strip is meant to come out garbled: that is how it tells what your printer lacks.</p>
-      <div><button type="button" @click=${print}>Print test strip</button></div>
-      ${paper?.length ? html`<section class="well" tabindex="0" aria-label="Test strip"><thermal-paper .paper=${paper}></thermal-paper></section>` : nothing}
-      ${step.questions.map(
-        ({ text, options }, question) =>
-          html`<fieldset>
-            <legend>${text}</legend>
-            ${options.map(({ label }, option) => html`<label><input type="radio" required name=${question} value=${option} />${label}</label>`)}
-          </fieldset>`,
-      )}
+      <div class="row">
+        <button type="button" @click=${print}>Print test strip</button>
+        <p class="hint">Some of it is meant to come out garbled: that shows what your printer lacks.</p>
+      </div>
+      ${reportFor('setup')}
+      <div class="step">
+        <div class="questions">
+          ${step.questions.map(
+            ({ text, options }, question) =>
+              html`<fieldset>
+                <legend>${text}</legend>
+                ${options.map(({ label }, option) => html`<label><input type="radio" required name=${question} value=${option} />${label}</label>`)}
+              </fieldset>`,
+          )}
+        </div>
+        ${paper?.length ? html`<section class="well" tabindex="0" aria-label="Test strip"><thermal-paper .paper=${paper}></thermal-paper></section>` : nothing}
+      </div>
     `;
   }
 
@@ -93,20 +101,16 @@ export class SetupDialog extends Panel {
   }
 
   #save(profile: ProfileExtension): void {
-    try {
-      saveProfile(profile);
-    } catch (error) {
-      return this.#say(`It could not be saved (${messageOf(error)}). Copy or download it instead.`);
-    }
-    workbench.savedProfile = profile;
-    workbench.chooseProfile('saved');
-    void station.applyProfile();
+    if (!settings.saveProfile(profile))
+      return this.#say('The browser’s storage is full or switched off. Copy or download the profile instead.');
+    station.applySettings();
     this.querySelector('dialog')?.close();
   }
 
   #go(history: ProfileExtension[]): void {
     this.#history = history;
-    station.virtual?.tearOff();
+    station.virtual?.device.tearOff();
+    station.clearReport();
     this.#say('');
   }
 

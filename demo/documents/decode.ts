@@ -69,8 +69,12 @@ export function isJson(text: string): boolean {
   return /^\s*[{[]\s*["{}\]]/.test(text);
 }
 
-/** A print job is known by its name, or by starting with one of the usual commands. */
+/** A print job is known by its name, or by one of the usual commands near its start. */
 export function isPrintJob(bytes: Uint8Array, name: string): boolean {
-  if (/\.(html?|xhtml|json|txt|xml)$/i.test(name)) return false;
-  return /\.(bin|prn|raw|escpos|spl)$/i.test(name) || [0x10, 0x1b, 0x1c, 0x1d].includes(bytes[0]);
+  const isCommand = (byte: number): boolean => [0x10, 0x1b, 0x1c, 0x1d].includes(byte);
+  if (/\.(html?|xhtml|json|xml)$/i.test(name)) return false;
+  if (/\.(bin|prn|raw|escpos|spl)$/i.test(name) || isCommand(bytes[0])) return true;
+  // In wide text, these bytes are halves of characters.
+  const isWideText = bytes[0] >= 0xfe || (bytes[0] === 0x3c && bytes[1] === 0);
+  return !isWideText && !/\.txt$/i.test(name) && bytes.subarray(0, 512).some(isCommand);
 }

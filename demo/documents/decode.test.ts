@@ -27,11 +27,11 @@ test('an undeclared code page is not guessed', () => {
 });
 
 test('print jobs are told from text', () => {
-  expect([isPrintJob([0x1b], 'job'), isPrintJob([0x41], 'JOB.BIN'), isPrintJob([0x3c], 'receipt')]).toEqual([
-    true,
-    true,
-    false,
-  ]);
+  expect([
+    isPrintJob(Uint8Array.of(0x1b), 'job'),
+    isPrintJob(Uint8Array.of(0x41), 'JOB.BIN'),
+    isPrintJob(Uint8Array.of(0x3c), 'receipt'),
+  ]).toEqual([true, true, false]);
 });
 
 test.each(['// exported\n{"version":1}', '```json\n{"version":1}\n```', ''])(

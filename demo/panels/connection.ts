@@ -1,0 +1,58 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { helpLink, systemLink } from '../help/links.js';
+import { BAUD_RATES, FLOW_CONTROLS, settings } from '../settings.js';
+import { station } from '../station.js';
+import { Panel } from '../store.js';
+import { MODELS, type Option, selectField } from './fields.js';
+
+const CABLES = ['usb', 'serial', 'bluetooth'];
+
+const asOptions = (values: string[]): Option[] => values.map((value) => [value, value]);
+
+/** The Connect buttons of the real printer, and the settings that they use. */
+export class ConnectionPanel extends Panel {
+  protected override render(): TemplateResult {
+    const { choices, savedProfile } = settings;
+    const saved: Option[] = savedProfile ? [['saved', 'My printer (saved)']] : [];
+    const chooseProfile = (profile: string): void => {
+      settings.choose({ profile });
+      station.applySettings();
+    };
+    const chooseSerial = (changes: { baudRate: string } | { flowControl: string }): void => {
+      settings.choose(changes);
+      station.applySerialSettings();
+    };
+    return html`
+      <h2 class="unseen">Connection</h2>
+      ${station.element}
+      <div class="row settings">
+        <button popovertarget="serial-settings" ?hidden=${!('serial' in navigator)}>Serial settings</button>
+        <div id="serial-settings" popover>
+          ${selectField('Baud rate', asOptions(BAUD_RATES), choices.baudRate, (baudRate) => chooseSerial({ baudRate }))}
+          ${selectField('Flow control', asOptions(FLOW_CONTROLS), choices.flowControl, (flowControl) => chooseSerial({ flowControl }))}
+          <p class="hint">These count from the next Connect serial. The printer’s self-test page shows its own.</p>
+        </div>
+        ${selectField('Profile', [['', 'Detect'], ...saved, ...MODELS], choices.profile, chooseProfile)}
+      </div>
+      <div class="advice" role="status">${this.#renderAdvice()}</div>
+    `;
+  }
+
+  /** The element says what went wrong. This says where to read on. */
+  #renderAdvice(): TemplateResult | typeof nothing {
+    if (!station.connectFailure) {
+      if (station.real || CABLES.some((link) => link in navigator)) return nothing;
+      return html`<p class="notice">This browser has no USB, serial or Bluetooth here. ${systemLink()}</p>`;
+    }
+    const { error, link } = station.connectFailure;
+    if (!CABLES.includes(link))
+      return html`<p class="notice">Troubleshooting: ${helpLink('Network printer or bridge not reached')}</p>`;
+    if (error.code === 'cancelled')
+      return html`<p class="notice">
+        Was your printer not in the list? ${systemLink()} · ${helpLink('Not in the chooser', 'Other causes')}
+      </p>`;
+    return html`<p class="notice">
+      The printer did not open. ${systemLink()} · ${helpLink('Access denied', 'Other causes')}
+    </p>`;
+  }
+}

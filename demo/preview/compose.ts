@@ -1,0 +1,87 @@
+// From a document to its job, its paper, and what is wrong with it.
+import { encode, type Job, type Profile, type Receipt } from 'thermal-receipt';
+import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
+import { isJson } from '../documents/decode.js';
+import type { Source } from '../documents/source.js';
+import { messageOf } from '../store.js';
+import { profileForJob } from './job-language.js';
+import { Linker } from './linked-files.js';
+import { receiptOf } from './markup.js';
+import { markPlaces, placeOfElement, placeOfPath, placeOfQuote, placeOfSyntaxError } from './places.js';
+import type { Place, Problem } from './problem.js';
+
+const MOST_UNKNOWN = 5;
+
+export interface Output {
+  /** What is sent: a job of ours, or the bytes of another program's. */
+  printable: Job | Uint8Array;
+  bytes: Uint8Array;
+  profile: Profile;
+  paper: Rendering;
+  listing: ListingEntry[];
+}
+
+export interface Composition {
+  /** Undefined if there is an error. */
+  output?: Output;
+  problems: Problem[];
+}
+
+function commandProblems({ unknown, unsupported }: Rendering): Problem[] {
+  const lacking = [...new Set(unsupported.map(({ command }) => command))];
+  const messages = unknown
+    .slice(0, MOST_UNKNOWN)
+    .map(({ offset, command, description }) => `Offset ${offset}, ${command}: ${description}.`);
+  if (unknown.length > MOST_UNKNOWN) messages.push(`${unknown.length - MOST_UNKNOWN} more are marked in the listing.`);
+  if (lacking.length) messages.push(`This model lacks ${lacking.join(', ')}.`);
+  return messages.map((message) => ({ severity: 'warning', message }));
+}
+
+async function encodeHtml({ text }: Source, profile: Profile, linker: Linker): Promise<Job> {
+  // A parsed document is inert: it runs nothing and loads nothing.
+  const page = new DOMParser().parseFromString(markPlaces(text), 'text/html');
+  linker.linkPictures(page);
+  const html = page.documentElement.outerHTML;
+  const sheet = page.querySelector('style, link[rel~="stylesheet" i]');
+  if (sheet)
+    linker.problems.push({
+      severity: 'warning',
+      message: 'Style sheets count only with the look “exact” or “text”.',
+      place: placeOfElement(sheet),
+    });
+  return encode(receiptOf(html), { profile });
+}
+
+function placeOf(cause: unknown, text: string, message: string): Place | undefined {
+  if (!isJson(text)) return placeOfElement((cause as { element?: Element }).element) ?? placeOfQuote(text, message);
+  if (cause instanceof SyntaxError) return placeOfSyntaxError(text);
+  return placeOfPath(text, message) ?? placeOfQuote(text, message);
+}
+
+/** It never rejects: an error is one of the problems. */
+export async function compose(source: Source, inUse: Profile): Promise<Composition> {
+  const { text, job: foreign } = source;
+  const linker = new Linker(source.files);
+  const problemOf = (severity: Problem['severity'], cause: unknown, words: string): Problem => {
+    const message = linker.withNames(words);
+    return { severity, message, place: placeOf(cause, text, message) };
+  };
+  try {
+    const profile = foreign ? await profileForJob(foreign, inUse) : inUse;
+    const printable =
+      foreign ??
+      (await (isJson(text) ? encode(JSON.parse(text) as Receipt, { profile }) : encodeHtml(source, profile, linker)));
+    const { bytes, warnings } = printable instanceof Uint8Array ? { bytes: printable, warnings: [] } : printable;
+    const [paper, listing] = await Promise.all([render(printable, { profile }), disassemble(bytes, { profile })]);
+    return {
+      output: { printable, bytes, profile, paper, listing },
+      problems: [
+        ...warnings.map((warning) => problemOf('warning', warning, warning.message)),
+        ...commandProblems(paper),
+        ...linker.problems,
+      ],
+    };
+  } catch (error) {
+    return { problems: [problemOf('error', error, messageOf(error)), ...linker.problems] };
+  }
+}

@@ -1,0 +1,32 @@
+// Finds the language that another program's job is written in.
+import { type Profile, resolveProfile } from 'thermal-receipt';
+import { disassemble } from 'thermal-receipt/virtual';
+
+export const LANGUAGE_NAMES: Record<Profile['language'], string> = {
+  escpos: 'ESC/POS',
+  'star-raster': 'Star raster',
+  'star-line': 'Star Line Mode',
+  'star-prnt': 'StarPRNT',
+};
+
+/** A well-equipped model for each language. Star's languages overlap, so the narrowest comes first and wins a tie. */
+const MODELS = ['epson-tm-t20', 'star-tsp100', 'star-tsp650ii', 'star-mc-print3'];
+const BYTES_TRIED = 256 * 1024;
+
+async function countProblems(bytes: Uint8Array, profile: Profile): Promise<number> {
+  const listing = await disassemble(bytes.subarray(0, BYTES_TRIED), { profile });
+  return listing.filter(({ problem }) => problem).length;
+}
+
+/** The profile in use if its language reads the job as well as any, and otherwise a model of the one that fits. */
+export async function profileForJob(bytes: Uint8Array, inUse: Profile): Promise<Profile> {
+  const trials = await Promise.all(
+    [inUse, ...MODELS.map(resolveProfile)].map(async (profile) => ({
+      profile,
+      problems: await countProblems(bytes, profile),
+    })),
+  );
+  const fewest = Math.min(...trials.map(({ problems }) => problems));
+  const fitting = trials.filter(({ problems }) => problems === fewest).map(({ profile }) => profile);
+  return fitting.some(({ language }) => language === inUse.language) ? inUse : fitting[0];
+}

@@ -1,0 +1,12 @@
+/** Something to tell about the document. */
+export interface Problem {
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+  /** Where in the text it is, if that is known. */
+  place?: Place;
+}
+
+export interface Place {
+  from: number;
+  to: number;
+}
