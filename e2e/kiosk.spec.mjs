@@ -144,7 +144,7 @@ test('with no printer yet, submit() refuses what no printer would take', async (
 });
 
 test('a job whose code does not load lets the others by, and prints after a reload', async ({ till, page }) => {
-  await page.route(/symbol-writer/, (route) => route.abort());
+  await page.route(/\/writer-/, (route) => route.abort());
   await open(page);
   expect(await verdict(page, { version: 1, content: [{ type: 'barcode', symbology: 'aztec', value: '7' }] })).toBe(
     'queued',

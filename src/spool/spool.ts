@@ -351,6 +351,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   }
 
   #jobChanged(job: SpoolJob): void {
+    this.#store.witness = job.id;
     if (job.state === 'discarded') this.#ownership.owner?.withdraw(job.id);
     this.#ownership.owner?.poke();
     this.#wake(job.id);

@@ -1,9 +1,11 @@
 import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
+import { sleep, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import { isFinished, type JobRecord, type SpoolJobState } from './record.js';
 import { expired } from './retention.js';
 
 const VERSION = 1;
+const REOPEN_MS = 250;
 
 interface Schema extends DBSchema {
   jobs: { key: number; value: JobRecord; indexes: { id: string; state: SpoolJobState } };
@@ -45,35 +47,31 @@ function storageError(cause: unknown): PrintError {
 /** One spool's jobs in IndexedDB. */
 export class JobStore {
   listener: StoreListener | undefined;
+  /** The id of a job that was stored lately. If it is gone from a reopened database, so are the others. */
+  witness: string | undefined;
   readonly #name: string;
   #database: Promise<IDBPDatabase<Schema>> | undefined;
   #closedBy: PrintError | undefined;
   #wasOpen = false;
-  /** The newest job that this tab has seen. If it is gone from a reopened database, so are the others. */
-  #witness: Pick<JobRecord, 'id' | 'order'> | undefined;
 
   constructor(name: string) {
     this.#name = name;
   }
 
   /** Stores a job, unless one has its id already. Returns whichever is stored. */
-  async add(record: JobRecord): Promise<JobRecord> {
-    return this.#seen(
-      await this.#transact(
-        async (jobs) => (await jobs.index('id').get(record.id)) ?? { ...record, order: await jobs.add(record) },
-      ),
+  add(record: JobRecord): Promise<JobRecord> {
+    return this.#transact(
+      async (jobs) => (await jobs.index('id').get(record.id)) ?? { ...record, order: await jobs.add(record) },
     );
   }
 
-  async get(id: string): Promise<JobRecord | undefined> {
-    return this.#seen(await this.#transact((jobs) => jobs.index('id').get(id)));
+  get(id: string): Promise<JobRecord | undefined> {
+    return this.#transact((jobs) => jobs.index('id').get(id));
   }
 
   /** In the order of submission. */
-  async all(state?: SpoolJobState, count?: number): Promise<JobRecord[]> {
-    const records = await this.#transact((jobs) => (state ? jobs.index('state').getAll(state, count) : jobs.getAll()));
-    this.#seen(records.at(-1));
-    return records;
+  all(state?: SpoolJobState, count?: number): Promise<JobRecord[]> {
+    return this.#transact((jobs) => (state ? jobs.index('state').getAll(state, count) : jobs.getAll()));
   }
 
   /** Changes a job if it is in one of these states, and if that `attempt` was its last. Returns it then. */
@@ -113,12 +111,6 @@ export class JobStore {
     (await this.#database?.catch(ignore))?.close();
   }
 
-  #seen<T extends JobRecord | undefined>(record: T): T {
-    if (record && (record.order ?? 0) > (this.#witness?.order ?? 0))
-      this.#witness = { id: record.id, order: record.order };
-    return record;
-  }
-
   #open(): Promise<IDBPDatabase<Schema>> {
     return (this.#database ??= this.#connect().catch((error: unknown) => {
       this.#database = undefined;
@@ -139,25 +131,25 @@ export class JobStore {
       },
       blocking: (_, newVersion) => {
         if (newVersion !== null && this.listener) this.listener.outdated(outdatedError());
-        else this.#reopen(database);
+        else void this.#reopen(database);
       },
-      terminated: () => this.#reopen(database),
+      terminated: () => void this.#reopen(database),
     });
     // The browser also ends a connection when its storage process restarts, which loses nothing.
-    const lost = this.#witness && (await database.getKeyFromIndex('jobs', 'id', this.#witness.id)) === undefined;
-    if (this.#wasOpen && (created || lost)) {
-      this.#witness = undefined;
-      this.listener?.cleared(clearedError());
-    }
+    const { store: jobs, done } = database.transaction('jobs');
+    done.catch(ignore);
+    const lost = this.witness !== undefined && (await jobs.index('id').count(this.witness)) === 0;
+    this.witness = (await jobs.openCursor(null, 'prev'))?.value.id;
+    if (this.#wasOpen && (created || lost)) this.listener?.cleared(clearedError());
     this.#wasOpen = true;
     return database;
   }
 
-  /** At once, so that a loss is reported now and not with the next job. */
-  #reopen(database: IDBPDatabase<Schema>): void {
+  /** At once, so that a loss is reported now and not with the next job. Chromium refuses while it is still clearing. */
+  async #reopen(database: IDBPDatabase<Schema>): Promise<void> {
     database.close();
     this.#database = undefined;
-    if (!this.#closedBy) this.#open().catch(ignore);
+    while (!this.#closedBy && !(await this.#open().catch(ignore))) await sleep(systemClock, REOPEN_MS);
   }
 
   /** Resolves only when the change is on the disk, so that a power cut cannot undo it. */
