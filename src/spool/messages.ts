@@ -1,13 +1,11 @@
 import type { Status } from '../languages/protocol.js';
 import type { PrinterState } from '../printer/connection.js';
 import type { Printer, Progress } from '../printer/printer.js';
+import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
 import type { ErrorCode } from '../support/errors.js';
 import type { DeviceInfo } from '../transports/transport.js';
 import type { SpoolJob } from './record.js';
-
-export type Contact = 'answering' | 'away' | 'unheard' | 'one-way';
-export const contactOf = (printer: Printer): Contact | undefined => (printer as { contact?: Contact }).contact;
 
 /** What every tab knows of the printer. An owner of release 1.0 tells only `state` and `status`. */
 export interface PrinterView {
@@ -47,9 +45,14 @@ export type Message =
 
 export function viewOf(printer: Printer | undefined): PrinterView {
   if (!printer || printer.state === 'closed') return { state: 'reconnecting', status: {} };
-  const { state, status, profile, profileSource } = printer;
+  const { state, status, contact, profile, profileSource } = printer;
   // An app's own transport may put more in its `info` than a message can carry.
   const { link, name, vendorId, productId, serialNumber, deviceId } = printer.device;
   const device = { link, name, vendorId, productId, serialNumber, deviceId };
-  return { state, status, contact: contactOf(printer), profile, profileSource, device };
+  return { state, status, contact, profile, profileSource, device };
+}
+
+/** Undefined also while a stand-in is used for a printer that is away, and that may yet name its model. */
+export function knownProfile({ profile, profileSource, contact }: PrinterView): Profile | undefined {
+  return profileSource === 'fallback' && contact === 'away' ? undefined : profile;
 }

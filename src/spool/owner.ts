@@ -5,7 +5,7 @@ import type { Clock } from '../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
 import { printable } from './admission.js';
-import type { SpoolProgress } from './messages.js';
+import { knownProfile, type SpoolProgress } from './messages.js';
 import { type Connect, isAway, PrinterSlot } from './printer-slot.js';
 import type { JobRecord, SpoolJobState, StoredContent } from './record.js';
 import type { JobStore } from './store.js';
@@ -158,7 +158,7 @@ export class Owner {
     const search = this.#errands.shift()?.() ?? this.#slot.searchIfDue();
     if (search) await this.#waitFor(search);
     const { printer } = this;
-    if (printer?.state !== 'connected') return RETRY_MS;
+    if (printer?.state !== 'connected' || !knownProfile(printer)) return RETRY_MS;
     const next = await this.#next();
     if (!this.isWorking || this.#errands.length) return 0;
     if (next) return this.#print(next, printer);

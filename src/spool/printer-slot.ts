@@ -2,7 +2,6 @@ import { Printer } from '../printer/printer.js';
 import type { Clock } from '../support/clock.js';
 import { ignore, PrintError, toPrintError } from '../support/errors.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
-import { contactOf } from './messages.js';
 
 export type Connect = (chosen?: Transport) => Promise<Printer | undefined> | Printer | undefined;
 
@@ -19,7 +18,7 @@ const PATIENCE_MS = 5000;
 const SEARCH_MS = { first: 1000, spare: 3000 };
 
 export function isAway(printer: Printer): boolean {
-  return printer.state !== 'connected' || contactOf(printer) === 'away';
+  return printer.state !== 'connected' || printer.contact === 'away';
 }
 
 function looksAlike(a: DeviceInfo, b: DeviceInfo): boolean {
@@ -28,7 +27,7 @@ function looksAlike(a: DeviceInfo, b: DeviceInfo): boolean {
 
 /** A serial port opens whether or not anything is behind it, so only an answer shows a printer there. */
 function isSurelyThere(printer: Printer): boolean {
-  return !isAway(printer) && (printer.device.link !== 'serial' || contactOf(printer) === 'answering');
+  return !isAway(printer) && (printer.device.link !== 'serial' || printer.contact === 'answering');
 }
 
 /** Holds the owner's printer: gets one from the app's `connect`, and another when that one stays away. */

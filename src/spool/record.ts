@@ -1,4 +1,4 @@
-import type { Outcome } from '../printer/sender.js';
+import type { Outcome } from '../printer/session.js';
 import type { LanguageName } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { ErrorCode } from '../support/errors.js';

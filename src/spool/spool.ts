@@ -5,6 +5,7 @@ import { preload } from '../preload.js';
 import type { PrinterState } from '../printer/connection.js';
 import { isJob, type Printable } from '../printer/content.js';
 import type { Printer } from '../printer/printer.js';
+import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import { checked, integer, matching } from '../support/checks.js';
@@ -15,7 +16,7 @@ import type { DeviceInfo, Transport } from '../transports/transport.js';
 import { admit, encodeAway } from './admission.js';
 import { toStored } from './content.js';
 import { Errands, toFailure } from './errands.js';
-import { type Message, type PrinterView, type SpoolProgress, viewOf } from './messages.js';
+import { knownProfile, type Message, type PrinterView, type SpoolProgress, viewOf } from './messages.js';
 import { Owner } from './owner.js';
 import { Ownership } from './ownership.js';
 import { isPending, type JobRecord, type SpoolJob, type SpoolJobState, toSpoolJob } from './record.js';
@@ -121,7 +122,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   }
 
   /** This and the next three are the printer's, in every tab. They are undefined until the owner has a printer. */
-  get contact(): PrinterView['contact'] {
+  get contact(): Contact | undefined {
     return this.#view.contact;
   }
 
@@ -281,7 +282,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
 
   /** Reads the content before it first waits. */
   async #prepare(content: Printable): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
-    const { profile } = this;
+    const profile = knownProfile(this.#view);
     const width = isJob(content) ? content.profile?.width : undefined;
     const stored = await toStored(content);
     if (stored.content && 'bytes' in stored.content && width) stored.content.width = width;
