@@ -5,6 +5,12 @@ declare module 'embedded:cell-font' {
   export default font;
 }
 
+declare module 'embedded:code-pages' {
+  /** For bytes 80 to FF: the step from the last character's code, in base 36, or nothing. Commas part them. */
+  const pages: Record<string, string>;
+  export default pages;
+}
+
 declare module 'embedded:symbol-writer' {
   const wasm: string;
   export default wasm;

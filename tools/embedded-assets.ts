@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
+import CodepageEncoder from '@point-of-sale/codepage-encoder';
 import { create, type Font } from 'fontkit';
 import type { Plugin } from 'vite';
 
@@ -49,12 +50,30 @@ function cellFont(): object {
   };
 }
 
+/** Half the size of the library that they come from, and ready without its cloning of definitions. */
+function codePages(): object {
+  const pages = CodepageEncoder.getEncodings().map((name) => {
+    const codes = CodepageEncoder.getCodepoints(name, true);
+    let last = 127;
+    const steps = Array.from({ length: 128 }, (_, i) => {
+      const code = codes[128 + i];
+      if (!code || code >= 0xfffd) return '';
+      const step = code - last;
+      last = code;
+      return step.toString(36);
+    });
+    return [name, steps.join()];
+  });
+  return Object.fromEntries(pages);
+}
+
 const assets: Record<string, () => unknown> = {
   'embedded:cell-font': cellFont,
+  'embedded:code-pages': codePages,
   'embedded:symbol-writer': () => readFileSync(locate('zxing-wasm/writer/zxing_writer.wasm')).toString('base64'),
 };
 
-/** Turns the font and the wasm into plain modules: every bundler can load those, while asset URLs break in many. */
+/** Turns the font, the code pages and the wasm into plain modules: every bundler can load those, while asset URLs break in many. */
 export function embeddedAssets(): Plugin {
   return {
     name: 'embedded-assets',

@@ -1,9 +1,9 @@
-import CodepageEncoder, { type Codepage } from '@point-of-sale/codepage-encoder';
+import codePages from 'embedded:code-pages';
 import { PrintError, quote } from '../support/errors.js';
 
 const tables = new Map<string, string>();
 
-/** Bytes that the library fills but that other tables leave empty or fill otherwise, so a printer may too. */
+/** Bytes that these tables fill but that others leave empty or fill otherwise, so a printer may too. */
 const DISPUTED: Record<string, number[] | undefined> = {
   'iso8859-7': [0xae, 0xd2, 0xff],
   cp857: [0xd5],
@@ -11,16 +11,18 @@ const DISPUTED: Record<string, number[] | undefined> = {
 };
 
 function read(name: string): string {
-  const bytes = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
-  if (CodepageEncoder.supports(name)) {
-    const codes = CodepageEncoder.getCodepoints(name as Codepage, true);
-    return String.fromCharCode(...Array.from(bytes, (byte) => codes[byte] || 0xfffd));
+  if (Object.hasOwn(codePages, name)) {
+    let code = 127;
+    return String.fromCharCode(
+      ...codePages[name].split(',').map((step) => (step ? (code += parseInt(step, 36)) : 0xfffd)),
+    );
   }
-  // The library lacks some ISO pages that the platform has. It reads 8859-9 as Windows-1254, which differs below A0.
-  if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes.subarray(32));
+  const bytes = Uint8Array.from({ length: 96 }, (_, i) => 160 + i);
+  // The tables lack some ISO pages that the platform has. It reads 8859-9 as Windows-1254, which differs below A0.
+  if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes);
   throw new PrintError(
     'invalid-profile',
-    `profile.codePages names ${quote(name)}, which is not known. Use one of ${CodepageEncoder.getEncodings().join(', ')}.`,
+    `profile.codePages names ${quote(name)}, which is not known. Use one of ${Object.keys(codePages).join(', ')}.`,
   );
 }
 
@@ -33,7 +35,8 @@ export function upperHalf(name: string): string {
 
 /** As `upperHalf`, with only the characters that are safe to send. */
 export function reliableUpperHalf(name: string): string {
-  return Array.from(upperHalf(name), (character, i) => (DISPUTED[name]?.includes(128 + i) ? '\ufffd' : character)).join(
-    '',
+  return (DISPUTED[name] ?? []).reduce(
+    (table, byte) => `${table.slice(0, byte - 128)}\ufffd${table.slice(byte - 127)}`,
+    upperHalf(name),
   );
 }

@@ -5,6 +5,8 @@ import { doubleByteTable } from './double-byte.js';
 
 /** Printers neither compose marks nor reorder, so such characters are drawn even where a page has them. */
 function standsAlone(character: string): boolean {
+  // The commonest are known without Unicode's tables, which take milliseconds to compile.
+  if (/[\xa3\xc0-\u024f\u20ac]/.test(character)) return true;
   return (
     CELL_SCRIPT.test(character) &&
     !RIGHT_TO_LEFT.test(character) &&
@@ -13,43 +15,49 @@ function standsAlone(character: string): boolean {
   );
 }
 
+/** Finds characters in a model's code pages as they are met: indexing them all would delay the first receipt. */
+class PageIndex {
+  readonly #tables: string[];
+  /** It holds no more than the tables do. */
+  readonly #found = new Map<number, Uint8Array | null>();
+
+  constructor(names: string[]) {
+    this.#tables = names.map(reliableUpperHalf);
+  }
+
+  /** A character's byte in each page, or 0. Undefined if no page has it. */
+  get(code: number): Uint8Array | undefined {
+    const known = this.#found.get(code);
+    if (known !== undefined) return known ?? undefined;
+    const character = String.fromCharCode(code);
+    if (code < 0x80 || !this.#tables.some((table) => table.includes(character))) return undefined;
+    const byteIn = (table: string): number => (table.includes(character) ? 128 + table.indexOf(character) : 0);
+    this.#found.set(code, standsAlone(character) ? Uint8Array.from(this.#tables, byteIn) : null);
+    return this.get(code);
+  }
+}
+
+const indexes = new WeakMap<Profile['codePages'], PageIndex>();
+
 /** The characters that one model prints with its own fonts. */
 export class Repertoire {
-  static readonly #byPages = new WeakMap<Profile['codePages'], Map<number, Uint8Array>>();
-
   /** The model's number for each page. */
   readonly pageNumbers: number[];
-  /** For a character's code, its byte in each page, or 0. */
-  readonly singleByte: Map<number, Uint8Array>;
+  readonly singleByte: PageIndex;
   readonly #doubleByte: Profile['doubleByte'];
 
   constructor({ codePages, doubleByte }: Profile) {
     this.pageNumbers = Object.values(codePages);
-    this.singleByte = Repertoire.#byPages.get(codePages) ?? Repertoire.#index(codePages);
+    this.singleByte = indexes.get(codePages) ?? new PageIndex(Object.keys(codePages));
+    indexes.set(codePages, this.singleByte);
     this.#doubleByte = doubleByte;
-  }
-
-  static #index(codePages: Profile['codePages']): Map<number, Uint8Array> {
-    const names = Object.keys(codePages);
-    const index = new Map<number, Uint8Array>();
-    names.forEach((name, page) => {
-      const table = reliableUpperHalf(name);
-      for (let i = 127; i >= 0; i--) {
-        const code = table.charCodeAt(i);
-        if (!index.has(code) && code > 0x7f && standsAlone(table[i])) index.set(code, new Uint8Array(names.length));
-        const bytes = index.get(code);
-        if (bytes) bytes[page] = 128 + i;
-      }
-    });
-    Repertoire.#byPages.set(codePages, index);
-    return index;
   }
 
   /** Whether every character is one narrow cell of the printer's, with nothing to normalise. */
   hasAll(text: string): boolean {
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code < 0x20 || (code > 0x7e && !this.singleByte.has(code))) return false;
+      if (code < 0x20 || (code > 0x7e && !this.singleByte.get(code))) return false;
     }
     return true;
   }

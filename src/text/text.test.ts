@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { profiles } from 'thermal-receipt';
 import { describe, expect, test } from 'vitest';
 import { inkOf, print, SEEDED, text } from '../testing/paper.fixture.js';
+import { upperHalf } from './code-pages.js';
 import { Repertoire } from './repertoire.js';
 
 const narrow = (columns) => ({ extends: 'volcora-80', width: columns * 12, doubleByte: 'gbk' });
@@ -14,10 +15,12 @@ describe('code pages', () => {
     const wrong = new Set();
     for (const profile of profiles) {
       const names = Object.keys(profile.codePages);
-      for (const [code, bytes] of new Repertoire(profile).singleByte)
+      const { singleByte } = new Repertoire(profile);
+      for (const code of new Set([...names.map(upperHalf).join('')].map((character) => character.charCodeAt(0))))
         names.forEach((name, page) => {
+          const bytes = singleByte.get(code);
           if (
-            bytes[page] &&
+            bytes?.[page] &&
             iconv.encodingExists(name) &&
             iconv.decode(Buffer.of(bytes[page]), name) !== String.fromCharCode(code)
           )
