@@ -7,6 +7,7 @@ import '@fontsource/noto-sans-thai/thai-400.css';
 import * as core from 'thermal-receipt';
 import { bluetooth } from 'thermal-receipt/bluetooth';
 import 'thermal-receipt/elements';
+import { fromHtml } from 'thermal-receipt/html';
 import { Spool } from 'thermal-receipt/spool';
 import * as testing from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
@@ -51,4 +52,4 @@ const errorOf = (promise) =>
     ({ code, delivery, message }) => ({ code, delivery, message }),
   );
 
-window.lab = { ...core, ...testing, usb, bluetooth, Spool, render, mount, paperOf, errorOf };
+window.lab = { ...core, ...testing, usb, bluetooth, Spool, fromHtml, render, mount, paperOf, errorOf };

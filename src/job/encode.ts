@@ -1,3 +1,4 @@
+import { languages } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
@@ -27,7 +28,12 @@ export function encoderOf(
 ): (profile: Profile, logos?: Logos) => Promise<Job> {
   const snapshotFor = fixReceipt(content, canvas);
   return async (profile, logos = []) => {
-    const [snapshot, compile] = await Promise.all([snapshotFor(profile), loadCompiler()]);
+    // The language is asked for now, so that it does not load only after the compiler has.
+    const [compile, , snapshot] = await Promise.all([
+      loadCompiler(),
+      languages[profile.language](),
+      snapshotFor(profile),
+    ]);
     return compile(snapshot, profile, await logos);
   };
 }

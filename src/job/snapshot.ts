@@ -1,5 +1,6 @@
 import { loadPicture, type Picture } from '../image/load.js';
 import type { Profile } from '../profiles/types.js';
+import { blame } from '../receipt/origins.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { validateReceipt } from '../receipt/validate.js';
 import { walk } from '../receipt/walk.js';
@@ -21,6 +22,11 @@ export interface Reading {
 
 /** What a browser's layout depends on. */
 export type Paper = Pick<Profile, 'width' | 'dpi' | 'fontB'>;
+
+/** The same for two papers on which HTML comes out the same. */
+export function paperKey({ width, dpi, fontB }: Paper): string {
+  return `${width} ${dpi} ${fontB.width}`;
+}
 
 /** HTML whose content is fixed, but which becomes a receipt only once the paper is known. */
 export interface Draft {
@@ -71,9 +77,17 @@ export function snapshotOf(reading: Reading, canvas?: CanvasModule, takenAt = pe
       if (block.type !== 'image') return;
       const drawn = reading.drawn?.get(block);
       if (drawn) return void loads.push(Promise.resolve([block, drawn]));
-      const load = bySource.get(block.src ?? block) ?? loadPicture(block, canvas, reading.images?.get(block.src ?? ''));
-      bySource.set(block.src ?? block, load);
-      loads.push(load.then((picture) => [block, picture]));
+      const load =
+        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, reading.images?.get(block.src ?? ''));
+      bySource.set(block.src ?? block.pixels, load);
+      loads.push(
+        load.then(
+          (picture) => [block, picture],
+          (error: unknown) => {
+            throw blame(error, block);
+          },
+        ),
+      );
     },
   });
   const pictures = Promise.all(loads).then((entries) => new Map(entries));

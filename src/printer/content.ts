@@ -60,7 +60,3 @@ export function fixContent(content: Printable, canvas?: CanvasModule): (target: 
   const encode = encoderOf(content, canvas);
   return ({ profile, logos }) => encode(profile, logos);
 }
-
-export async function toJob(content: Printable, target: Target & { canvas: CanvasModule | undefined }): Promise<Job> {
-  return fixContent(content, target.canvas)(target);
-}

@@ -1,9 +1,21 @@
+import type { Copy } from '../html/copy/types.js';
+import { loadHtml } from '../html/load.js';
 import type { Picture } from '../image/load.js';
 import { isBinary } from '../job/mistakes.js';
-import { read, type Reading, snapshotOf } from '../job/snapshot.js';
-import { isJob, type Printable } from '../printer/content.js';
-import type { ImageBlock } from '../receipt/types.js';
-import { copyBytes } from '../support/bytes.js';
+import {
+  type Draft,
+  isDraft,
+  paperKey,
+  READ,
+  read,
+  type Reading,
+  type ReceiptSource,
+  snapshotOf,
+} from '../job/snapshot.js';
+import { copyCommands, copyJob, isJob, type Printable } from '../printer/content.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import type { Profile } from '../profiles/types.js';
+import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { runInSlices } from '../support/slices.js';
 import type { JobRecord } from './record.js';
 
@@ -24,15 +36,52 @@ async function embed(block: ImageBlock, picture: Picture): Promise<void> {
   delete block.src;
 }
 
-/** Reads the content before it first waits, and makes it complete in itself. */
-export async function toStored(content: Printable): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
-  if (isBinary(content)) return { content: { bytes: copyBytes(content) }, warnings: [] };
-  if (isJob(content))
-    return {
-      content: { bytes: copyBytes(content.bytes), language: content.profile.language },
-      warnings: content.warnings,
-    };
-  const { receipt, warnings, pictures } = snapshotOf(read(content) as Reading);
+/** Beside a receipt that was laid out from HTML: the paper that it is for, and what to lay out for any other. */
+interface StoredHtml {
+  paper: string;
+  copy: Copy;
+}
+
+/** The paper that HTML is laid out for while the printer is not known. */
+const LIKELY_PROFILE = 'generic-80';
+
+async function completed(reading: Reading): Promise<Receipt> {
+  const { receipt, pictures } = snapshotOf(reading);
   for (const [block, picture] of await pictures) await embed(block, picture);
-  return { content: { receipt }, warnings };
+  return receipt;
+}
+
+/** Reads the content before it first waits, and makes it complete in itself. `profile` is the printer's, if it is known. */
+export async function toStored(
+  content: Printable,
+  profile?: Profile,
+): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
+  if (isBinary(content)) return { content: { bytes: copyCommands(content) }, warnings: [] };
+  if (isJob(content)) {
+    const {
+      bytes,
+      warnings,
+      profile: { language, width },
+    } = copyJob(content);
+    return { content: { bytes, language, width }, warnings };
+  }
+  const fixed = read(content);
+  if (!isDraft(fixed)) return { content: { receipt: await completed(fixed) }, warnings: fixed.warnings };
+  const paper = profile ?? fixed.paper ?? resolveProfile(LIKELY_PROFILE);
+  const reading = await fixed.layOut(paper);
+  const html: StoredHtml = { paper: paperKey(paper), copy: fixed.toStored() as Copy };
+  const stored = { receipt: await completed(reading), html };
+  return { content: stored, warnings: reading.warnings };
+}
+
+/** What to print for a stored receipt. One from HTML is laid out again if it meets another paper. */
+export function fromStored({ receipt, html }: { receipt: Receipt; html?: StoredHtml }): Receipt | ReceiptSource {
+  if (html?.copy.version !== 1) return receipt;
+  const draft: Draft = {
+    layOut: async (paper) =>
+      paperKey(paper) === html.paper ? (read(receipt) as Reading) : (await loadHtml()).layOut(html.copy, paper),
+    toStored: () => html.copy,
+  };
+  const source = { [READ]: () => draft, toJSON: () => receipt };
+  return source;
 }

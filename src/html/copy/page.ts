@@ -1,0 +1,74 @@
+import { NodeCopier } from './nodes.js';
+import { SheetCopier } from './sheets.js';
+import type { CopiedElement, Copy, Look } from './types.js';
+
+/** Enough for selectors that look at neighbours, and few enough for a receipt in a long list. */
+const SIBLINGS = 40;
+
+export interface PageCopy {
+  copy: Copy;
+  images: Map<string, HTMLImageElement>;
+  /** The shadow roots that it was read from. */
+  sources: Node[];
+}
+
+function amongSiblings(element: Element, copy: CopiedElement, copier: NodeCopier): CopiedElement[] {
+  const [before, after] = (['previousElementSibling', 'nextElementSibling'] as const).map((step) => {
+    const siblings: CopiedElement[] = [];
+    for (let next = element[step]; next && siblings.length < SIBLINGS; next = next[step])
+      siblings.push({ ...copier.shell(next), role: 'sibling' });
+    return siblings;
+  });
+  return [...before.reverse(), copy, ...after];
+}
+
+function withAncestors(element: Element, copy: CopiedElement, copier: NodeCopier): CopiedElement {
+  const { parentNode, ownerDocument } = element;
+  if (element === ownerDocument.documentElement) return copy;
+  const { host } = (parentNode?.nodeType === Node.DOCUMENT_FRAGMENT_NODE ? parentNode : {}) as Partial<ShadowRoot>;
+  // An element that is not in the page is taken as a child of its body.
+  const parent = element.parentElement ?? host ?? ownerDocument.body;
+  if (!parent) return { tag: 'html', attributes: {}, children: [copy], role: 'ancestor' };
+  const children = amongSiblings(element, copy, copier);
+  const content = host ? { shadow: copier.shadow(parentNode as ShadowRoot, children) } : { children };
+  return withAncestors(parent, { ...copier.ancestor(parent), ...content }, copier);
+}
+
+/** Icons often lie in one hidden SVG elsewhere on the page. */
+function spriteFor(root: Element, copier: NodeCopier): CopiedElement[] {
+  const children: CopiedElement[] = [];
+  for (const target of copier.references)
+    if (!root.contains(target) && !copier.shadows.has(target.getRootNode() as ShadowRoot))
+      children.push(copier.whole(target));
+  if (!children.length) return [];
+  const { namespace } = children[0];
+  const definitions = { tag: 'defs', namespace, attributes: {}, children };
+  return [{ tag: 'svg', namespace, attributes: { style: 'position:absolute;height:0' }, children: [definitions] }];
+}
+
+/** Takes all that the look of an element depends on. It changes nothing, and makes the browser lay nothing out. */
+export function copyPage(root: Element, look: Look): PageCopy {
+  const { ownerDocument } = root;
+  const copier = new NodeCopier();
+  const role = root.localName === 'thermal-receipt' ? 'holder' : 'root';
+  const tree = withAncestors(root, { ...copier.whole(root), role }, copier);
+  tree.children.push(...spriteFor(root, copier));
+
+  const files = {};
+  const sheetCopier = new SheetCopier(copier.names, files);
+  const sheets = sheetCopier.sheetsOf(ownerDocument);
+  if (!root.isConnected) sheets.push(...sheetCopier.sheetsOf(root));
+  for (const [shadowRoot, shadow] of copier.shadows) shadow.sheets = sheetCopier.sheetsOf(shadowRoot);
+  const copy: Copy = {
+    version: 1,
+    look,
+    base: root.baseURI,
+    tree,
+    sheets,
+    names: [...copier.names],
+    files,
+    pageFonts: [...new Set(Array.from(ownerDocument.fonts as unknown as FontFace[], (face) => face.family))],
+    warnings: copier.warnings.list,
+  };
+  return { copy, images: copier.images, sources: [...copier.shadows.keys()] };
+}

@@ -1,0 +1,130 @@
+// The picture of a layout as dots. Text and lines are cut sharply, and only pictures may be dithered.
+import { Bitmap } from '../../image/bitmap.js';
+import { dither } from '../../image/dither.js';
+import { type Gray, writeGray } from '../../image/gray.js';
+import { type Context, createContext } from '../../support/canvas.js';
+import type { Work } from '../../support/slices.js';
+import type { View } from '../page/fit.js';
+import { type Box, heightOf, widthOf } from '../page/tree.js';
+import { clear, edgesOf, findBars, redrawBars } from './bars.js';
+
+/** Each strip has the browser go over the whole layout, so they are few; a canvas cannot be as long as a receipt. */
+const STRIP_ROWS = 4096;
+/** Above the middle, so that the thin strokes of small text stay whole. */
+const INK_BELOW = 152;
+/** Samples to a dot, where the edges of bars are looked for. */
+const FINE = 8;
+
+/** A box of the layout in whole dots of its picture. */
+export function toDots(box: Box, view: View, image: { width: number; height: number }): Box {
+  const { left, top, scale } = view;
+  return {
+    left: Math.max(0, Math.floor((box.left - left) * scale)),
+    right: Math.min(image.width, Math.ceil((box.right - left) * scale)),
+    top: Math.max(0, Math.floor((box.top - top) * scale)),
+    bottom: Math.min(image.height, Math.ceil((box.bottom - top) * scale)),
+  };
+}
+
+function pixelsOf(context: Context, image: HTMLImageElement, part: Box, width = widthOf(part)): Uint8ClampedArray {
+  const height = heightOf(part);
+  context.fillStyle = '#fff';
+  context.fillRect(0, 0, width, height);
+  context.drawImage(image, part.left, part.top, widthOf(part), height, 0, 0, width, height);
+  return context.getImageData(0, 0, width, height).data;
+}
+
+/** Sets the dots of dark pixels in `ink`, and those of yellow ones, which mark pale lines, in `faint`. */
+function threshold(rgba: Uint8ClampedArray, top: number, ink: Bitmap, faint: Bitmap): void {
+  const words = new Int32Array(rgba.buffer);
+  const { width, stride } = ink;
+  for (let at = 0, row = top * stride; at < words.length; row += stride)
+    for (let x = 0; x < width; x++, at++) {
+      const word = words[at];
+      if (word === -1) continue;
+      if (((word >> 8) & 255) < INK_BELOW) ink.data[row + (x >> 3)] |= 128 >> (x & 7);
+      else if ((word & 255) - ((word >> 16) & 255) > 96) faint.data[row + (x >> 3)] |= 128 >> (x & 7);
+    }
+}
+
+/** The box around all dots. Its width is negative if there are none. */
+export function inkBox(bitmap: Bitmap): Box {
+  const box = { left: bitmap.width, right: 0, top: bitmap.height, bottom: 0 };
+  const columns = new Bitmap(bitmap.width, 1);
+  for (let y = 0; y < bitmap.height; y++) {
+    const [start, end] = bitmap.ink(y);
+    if (start === end) continue;
+    for (let i = start; i < end; i++) columns.data[i] |= bitmap.data[y * bitmap.stride + i];
+    box.top = Math.min(box.top, y);
+    box.bottom = y + 1;
+  }
+  for (let x = 0; x < bitmap.width; x++)
+    if (columns.get(x, 0)) Object.assign(box, { left: Math.min(box.left, x), right: x + 1 });
+  return box;
+}
+
+/**
+ * A pale line becomes every other dot along its upper or left edge. What lies outside all other ink is left out: that
+ * is the outline of a card on screen, and the paper has edges of its own.
+ */
+function addFaintLines(ink: Bitmap, faint: Bitmap): void {
+  const solid = inkBox(ink);
+  const box = widthOf(solid) > 0 ? solid : inkBox(faint);
+  for (let y = box.top; y < box.bottom; y++) {
+    const [start, end] = faint.ink(y);
+    for (let x = Math.max(box.left, start * 8); x < Math.min(box.right, end * 8); x++) {
+      if ((x + y) & 1 || !faint.get(x, y)) continue;
+      if (y === 0 || x === 0 || !faint.get(x, y - 1) || !faint.get(x - 1, y)) ink.set(x, y);
+    }
+  }
+}
+
+function copyGray(rgba: Uint8ClampedArray, strip: Box, region: Box, gray: Gray): void {
+  for (let y = Math.max(strip.top, region.top); y < Math.min(strip.bottom, region.bottom); y++) {
+    const start = ((y - strip.top) * strip.right + region.left) * 4;
+    writeGray(rgba.subarray(start, start + gray.width * 4), gray.data, (y - region.top) * gray.width);
+  }
+}
+
+/** Widens the region where the bars have grown. */
+function sharpenBars(ink: Bitmap, image: HTMLImageElement, region: Box, gray: Gray): void {
+  const bars = findBars(gray);
+  if (!bars) return;
+  const top = region.top + bars.top;
+  const middle = top + (bars.rows >> 1);
+  const row = new Uint8Array(gray.width * FINE);
+  const context = createContext(undefined, row.length, 1);
+  writeGray(pixelsOf(context, image, { ...region, top: middle, bottom: middle + 1 }, row.length), row);
+  const edges = edgesOf(row).map((edge) => region.left + edge / FINE);
+  // The rows at its ends are only partly covered, and so unlike the others.
+  const first = Math.max(region.top, top - 1);
+  const drawn = redrawBars(ink, edges, first, Math.min(region.bottom, top + bars.rows + 1) - first);
+  if (drawn)
+    Object.assign(region, { left: Math.min(region.left, drawn.left), right: Math.max(region.right, drawn.right) });
+}
+
+/** `regions` are the pictures in it, in dots. With `onlyRegions`, the rest is not drawn. */
+export function* rasterize(image: HTMLImageElement, regions: Box[], onlyRegions = false): Work<Bitmap> {
+  const { width, height } = image;
+  const [ink, faint] = [new Bitmap(width, height), new Bitmap(width, onlyRegions ? 0 : height)];
+  const grays = regions.map((region) => {
+    const size = { width: widthOf(region), height: heightOf(region) };
+    return { ...size, data: new Uint8Array(size.width * size.height) };
+  });
+  const context = createContext(undefined, width, Math.min(height, STRIP_ROWS));
+  for (let top = 0; top < height; top += STRIP_ROWS) {
+    const strip = { left: 0, right: width, top, bottom: Math.min(height, top + STRIP_ROWS) };
+    if (onlyRegions && !regions.some((region) => region.top < strip.bottom && region.bottom > top)) continue;
+    const rgba = pixelsOf(context, image, strip);
+    if (!onlyRegions) threshold(rgba, top, ink, faint);
+    regions.forEach((region, i) => copyGray(rgba, strip, region, grays[i]));
+    yield;
+  }
+  for (const [i, { left, top }] of regions.entries()) {
+    for (const layer of [ink, faint]) clear(layer, left, top, grays[i].width, grays[i].height);
+    ink.draw(yield* dither(grays[i]), left, top);
+  }
+  regions.forEach((region, i) => sharpenBars(ink, image, region, grays[i]));
+  if (!onlyRegions) addFaintLines(ink, faint);
+  return ink;
+}

@@ -1,0 +1,52 @@
+// The layout as an SVG picture, which is the only way in which a browser draws HTML onto a canvas.
+import { PrintError } from '../../support/errors.js';
+import { runInSlices } from '../../support/slices.js';
+import type { Page } from '../page/page.js';
+import { heightOf, styleOf, widthOf } from '../page/tree.js';
+import { flatten } from './flatten.js';
+
+function escapeXml(text: string): string {
+  return text
+    .replace(/[<&>]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu, '');
+}
+
+/** The page's rules for `*` or `svg` must not reach the wrapping. */
+function wrapperStyle(declarations: string): string {
+  return `all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;');
+}
+
+async function markupOf({ root, styles, fontCss, hasShadows, view, paper }: Page, height: number): Promise<string> {
+  const html = root.ownerDocument.documentElement;
+  const { tree, css } = hasShadows ? await runInSlices(flatten(html, styles.sheets)) : { tree: html, css: styles.css };
+  const { innerWidth } = root.ownerDocument.defaultView as Window;
+  // In the picture, a rem is the font size of the <svg>, and a size in rem on <html> would count twice.
+  const { fontSize } = styleOf(html);
+  const rem = fontSize === '16px' ? '' : `foreignObject>html{font-size:${fontSize}!important}`;
+  const viewBox = [view.left, view.top, widthOf(view), height / view.scale].join(' ');
+  const outer = wrapperStyle(`font-size:${fontSize};width:${paper.width}px;height:${height}px`);
+  const inner = wrapperStyle(`width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;overflow:visible`);
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${paper.width}" height="${height}" viewBox="${viewBox}" preserveAspectRatio="none" style="${outer}">` +
+    `<style>${escapeXml(fontCss + css + rem)}</style>` +
+    `<foreignObject width="${innerWidth}" height="${Math.max(1, view.bottom)}" style="${inner}">${new XMLSerializer().serializeToString(tree)}</foreignObject></svg>`
+  );
+}
+
+/** One pixel of it is one dot. */
+export async function snapshotOf(page: Page): Promise<HTMLImageElement> {
+  const markup = await markupOf(page, Math.max(1, Math.ceil(heightOf(page.view) * page.view.scale)));
+  const image = new Image();
+  await new Promise((resolve, reject) => {
+    image.onload = resolve;
+    image.onerror = (): void =>
+      reject(
+        new PrintError(
+          'image-failed',
+          'The browser would not draw the layout. If the page has a Content Security Policy, its img-src needs "data:".',
+        ),
+      );
+    image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+  });
+  return image;
+}

@@ -1,0 +1,66 @@
+// The exact look: the layout as dots, cut open wherever a `thermal-*` element stands.
+import { Bitmap } from '../image/bitmap.js';
+import type { Picture } from '../image/load.js';
+import type { Block, ImageBlock } from '../receipt/types.js';
+import { runInSlices, type Work } from '../support/slices.js';
+import { imageBlock } from './dots/image-block.js';
+import { inkBox, rasterize, toDots } from './dots/raster.js';
+import { snapshotOf } from './dots/snapshot.js';
+import type { Page } from './page/page.js';
+import { heightOf, widthOf } from './page/tree.js';
+import { BlockList } from './thermal-tags.js';
+
+/** Short enough for any canvas, should it be decoded from its JSON. */
+const BLOCK_ROWS = 8192;
+/** How far down a blank row is looked for, in dots. */
+const LONGEST_DETOUR = 160;
+const SMALLEST_SHRINK = 0.5;
+
+/** A command that stands beside text must not cut a line of it in two. */
+function blankRowFrom(dots: Bitmap, from: number): number {
+  const isBlank = (y: number): boolean => y < 0 || y >= dots.height || dots.ink(y)[1] === 0;
+  // The sides of a frame run on through every row.
+  const isPlain = (y: number): boolean =>
+    isBlank(y) || [1, 2, 3].every((up) => y >= up && dots.row(y).every((byte, i) => byte === dots.row(y - up)[i]));
+  if (isBlank(from - 1)) return from;
+  for (let y = from; y < from + LONGEST_DETOUR; y++) if (isPlain(y)) return y;
+  return from;
+}
+
+function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
+  const list = new BlockList();
+  // Blank paper at the ends is the page's margin, and the printer adds its own.
+  const { top, bottom } = inkBox(dots);
+  let y = top;
+  function* addUpTo(end: number): Work {
+    while (y < Math.min(end, bottom)) {
+      const rows = Math.min(end, bottom, y + BLOCK_ROWS) - y;
+      list.add(
+        imageBlock(new Bitmap(dots.width, rows, dots.data.subarray(y * dots.stride, (y + rows) * dots.stride)), drawn),
+      );
+      y += rows;
+      yield;
+    }
+  }
+  for (const insert of survey.inserts) {
+    yield* addUpTo(blankRowFrom(dots, Math.round((insert.top - view.top) * view.scale)));
+    list.insert(insert);
+  }
+  yield* addUpTo(bottom);
+  return list.blocks;
+}
+
+export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
+  const { survey, view, warnings } = page;
+  if (view.shrink < SMALLEST_SHRINK)
+    warnings.add(
+      'unsupported',
+      `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,
+    );
+  const image = await snapshotOf(page);
+  const regions = [...survey.backgrounds, ...survey.pictures]
+    .map((box) => toDots(box, view, image))
+    .filter((region) => widthOf(region) > 0 && heightOf(region) > 0);
+  const dots = await runInSlices(rasterize(image, regions));
+  return runInSlices(slice(dots, page, drawn));
+}

@@ -1,0 +1,32 @@
+import type { Picture } from '../image/load.js';
+import type { Paper, Reading } from '../job/snapshot.js';
+import { receiptSettings } from '../markup/thermal-tags.js';
+import type { ImageBlock, Receipt } from '../receipt/types.js';
+import { Warnings } from '../support/warnings.js';
+import type { Copy } from './copy/types.js';
+import { exactBlocks } from './exact.js';
+import { pixelsAcross } from './page/fit.js';
+import { openFrame } from './page/frame.js';
+import { layOutPage } from './page/page.js';
+import { textReceipt } from './text/receipt.js';
+
+/** What `100vh` comes to. A roll has no height, and blank paper at its ends is not printed. */
+const PAGE_HEIGHT = 600;
+
+/** Has the browser lay a copy out for one paper, and reads the result. `images` are the page's own, by address. */
+export async function layOut(copy: Copy, paper: Paper, images = new Map<string, HTMLImageElement>()): Promise<Reading> {
+  const warnings = new Warnings();
+  for (const { code, message } of copy.warnings) warnings.add(code, message);
+  const viewport = { width: pixelsAcross(paper), height: PAGE_HEIGHT };
+  const { window, close } = openFrame(viewport);
+  try {
+    const page = await layOutPage({ copy, images, paper, window, viewport, warnings });
+    const drawn = new Map<ImageBlock, Picture>();
+    const holder = page.root.closest('thermal-receipt') ?? page.root.querySelector('thermal-receipt');
+    const body = copy.look === 'exact' ? { content: await exactBlocks(page, drawn) } : await textReceipt(page, drawn);
+    const receipt: Receipt = { version: 1, ...body, ...(holder && receiptSettings(holder)) };
+    return { receipt, warnings: warnings.list, drawn };
+  } finally {
+    close();
+  }
+}

@@ -1,0 +1,127 @@
+// The sheets, fonts and pictures of a receipt. A layout that is drawn can load nothing itself, so each becomes data.
+import { decode, isForeign } from '../../image/decode.js';
+import { systemClock, withDeadline } from '../../support/clock.js';
+import { messageOf, quote } from '../../support/errors.js';
+import type { Warnings } from '../../support/warnings.js';
+import type { Copy } from '../copy/types.js';
+
+const LIMIT_SECONDS = 10;
+/** No paper is wider. */
+const WIDEST = 1024;
+const MOST_REMEMBERED = 64;
+
+/** Sheets and fonts are kept as long as the page lives, as its own are, so that later receipts need no network. */
+const remembered = new Map<string, string>();
+
+export function resolveAddress(address: string, base: string): string {
+  return address.startsWith('data:') || !URL.canParse(address, base) ? address : new URL(address, base).href;
+}
+
+async function fetched(address: string): Promise<Response> {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return response;
+}
+
+async function fetchSheet(address: string): Promise<string> {
+  const response = await fetched(address);
+  // The server of a single-page app answers any address with its page.
+  if (response.headers.get('content-type')?.includes('html')) throw new Error('it is a web page');
+  return response.text();
+}
+
+async function fetchAsData(address: string): Promise<string> {
+  const blob = await (await fetched(address)).blob();
+  const reader = new FileReader();
+  return new Promise((resolve, reject) => {
+    reader.onload = (): void => resolve(reader.result as string);
+    reader.onerror = (): void => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** It keeps the picture's size in the layout, whatever the resolution that is worth keeping. */
+function drawnAsData(image: HTMLImageElement, isVector: boolean): string {
+  const { naturalWidth: width, naturalHeight: height } = image;
+  const canvas = document.createElement('canvas');
+  canvas.width = isVector ? WIDEST : Math.min(width, WIDEST);
+  canvas.height = Math.max(1, Math.round((height * canvas.width) / width));
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const data = canvas.toDataURL();
+  if (canvas.width === width) return data;
+  const size = `width="${width}" height="${height}" preserveAspectRatio="none"`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" ${size}><image ${size} href="${data}"/></svg>`;
+  return `data:image/svg+xml;base64,${btoa(svg)}`;
+}
+
+/** Each method gives undefined, and a warning, for a file that cannot be read. */
+export class Files {
+  readonly #kept: Copy['files'];
+  readonly #images: Map<string, HTMLImageElement>;
+  readonly #warnings: Warnings;
+  readonly #loads = new Map<string, Promise<string>>();
+
+  constructor(kept: Copy['files'], images: Map<string, HTMLImageElement>, warnings: Warnings) {
+    this.#kept = kept;
+    this.#images = images;
+    this.#warnings = warnings;
+  }
+
+  async sheet(address: string, fallback?: string): Promise<string | undefined> {
+    return this.#load(address, fetchSheet, true).catch(
+      (cause) => fallback ?? this.warn('style sheet', address, cause, 'its rules were left out'),
+    );
+  }
+
+  /** It rejects instead, since a font may have other addresses. */
+  async font(address: string): Promise<string> {
+    return address.startsWith('data:') ? address : this.#load(address, fetchAsData, true);
+  }
+
+  async picture(address: string): Promise<string | undefined> {
+    if (address.startsWith('data:')) return address;
+    return this.#load(address, () => this.#readPicture(address), false).catch((cause) =>
+      this.warn('picture', address, cause, 'it was left out'),
+    );
+  }
+
+  warn(kind: string, address: string, cause: unknown, consequence: string): undefined {
+    const remedy = isForeign(address)
+      ? 'It is on another origin, which must allow it with a CORS header; or serve it from this one.'
+      : "Check its address, and the page's Content Security Policy.";
+    this.#warnings.add(
+      'unreadable',
+      `The ${kind} ${quote(address)} could not be read (${messageOf(cause)}), so ${consequence}. ${remedy}`,
+    );
+    return undefined;
+  }
+
+  async #load(address: string, read: (address: string) => Promise<string>, remember: boolean): Promise<string> {
+    let content = Object.hasOwn(this.#kept, address) ? this.#kept[address] : remembered.get(address);
+    if (content === undefined) {
+      const late = (): Error => new Error(`no answer in ${LIMIT_SECONDS} s`);
+      const load = this.#loads.get(address) ?? withDeadline(systemClock, LIMIT_SECONDS * 1000, read(address), late);
+      this.#loads.set(address, load);
+      content = await load;
+      if (remember && remembered.size < MOST_REMEMBERED) remembered.set(address, content);
+    }
+    return (this.#kept[address] = content);
+  }
+
+  async #readPicture(address: string): Promise<string> {
+    const isVector = /\.svg(?:$|[?#])/i.test(address);
+    const file = isVector ? await fetchAsData(address).catch(() => '') : '';
+    if (file.startsWith('data:image/svg')) return file;
+    const held = this.#images.get(address);
+    if (held?.src === address && (held.crossOrigin !== null || !isForeign(address)) && !held.isConnected)
+      try {
+        await held.decode();
+        return drawnAsData(held, isVector);
+      } catch {
+        // Loading it afresh gives the reason.
+      }
+    return drawnAsData((await decode(address, undefined)) as HTMLImageElement, isVector);
+  }
+}

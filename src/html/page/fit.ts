@@ -1,0 +1,38 @@
+import type { Paper } from '../../job/snapshot.js';
+import type { Survey } from './survey.js';
+import { type Box, centerOf, union, widthOf } from './tree.js';
+
+const PIXELS_PER_INCH = 96;
+
+/** The part of the layout that goes on the paper. */
+export interface View extends Box {
+  /** Dots to a pixel. */
+  scale: number;
+  /** 1, or less where it had to be scaled down. */
+  shrink: number;
+}
+
+export function dotsPerPixel({ dpi }: Paper): number {
+  // A head that is said to have 203 dots to the inch has 8 to the millimetre.
+  return (dpi === 203 ? 203.2 : dpi) / PIXELS_PER_INCH;
+}
+
+export function pixelsAcross(paper: Paper): number {
+  return Math.floor(paper.width / dotsPerPixel(paper));
+}
+
+/** The box around all that leaves dots, and around the room that text has. Blank padding is no part of it. */
+export function extentOf({ runs, pictures, shapes }: Survey): Box {
+  return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...shapes]);
+}
+
+/** Content that sticks out is moved onto the paper if that is enough, and else scaled down. */
+export function viewOf(extent: Box, paper: Paper): View {
+  const room = paper.width / dotsPerPixel(paper);
+  const width = Math.max(room, widthOf(extent));
+  const fits = extent.left > -0.5 && extent.right < room + 0.5;
+  const left = fits ? 0 : centerOf(extent) - width / 2;
+  const shrink = fits ? 1 : room / width;
+  const [top, bottom] = [Math.floor(extent.top), Math.ceil(extent.bottom)];
+  return { left, right: left + room / shrink, top, bottom, scale: dotsPerPixel(paper) * shrink, shrink };
+}

@@ -1,0 +1,76 @@
+// Web fonts. A picture of the layout can use only those that it holds as data.
+import { fromBase64 } from '../../support/bytes.js';
+import { ignore, quote } from '../../support/errors.js';
+import { addressesIn, urlOf } from './css-syntax.js';
+import { type Files, resolveAddress } from './files.js';
+import type { FrameWindow } from './frame.js';
+import type { FontRule } from './print-css.js';
+
+/** Formats that old sheets list for browsers that are gone. */
+const OBSOLETE = /\.(eot|svg)(?:$|[?#])/i;
+
+/** No system has it, so trying it fails at once and requests nothing. */
+const NO_FONT = 'local("thermal-receipt")';
+
+export const familyName = (family: string): string => family.trim().replace(/^["']|["']$/g, '');
+
+function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string | BufferSource): FontFace {
+  const entries = Object.entries(descriptors).map(([name, value]) => [
+    name.replace(/^font-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
+    value,
+  ]);
+  const face = new window.FontFace(familyName(descriptors['font-family'] ?? ''), source, Object.fromEntries(entries));
+  face.loaded.catch(ignore);
+  return face;
+}
+
+/** The rule with its font as data, once the frame has that font. */
+async function embed(window: FrameWindow, rule: FontRule, files: Files): Promise<string> {
+  const { descriptors, base } = rule;
+  const { src = '', 'font-family': family = '' } = descriptors;
+  const addresses = addressesIn(src)
+    .filter((address) => !OBSOLETE.test(address))
+    .map((address) => resolveAddress(address, base));
+  const local = src.match(/local\([^)]*\)/gi)?.join(',');
+  let failure: unknown;
+  for (const address of [...addresses, ...(local ? [undefined] : [])])
+    try {
+      const data = address && (await files.font(address));
+      const source = data ? urlOf(data) : (local as string);
+      // Bytes need no font-src.
+      const base64 = data?.split(';base64,')[1];
+      fontsOf(window).add(await faceOf(window, rule, base64 ? fromBase64(base64) : source).load());
+      const declarations = Object.entries({ ...descriptors, src: source, 'font-display': 'block' });
+      return `@font-face{${declarations.map(([name, value]) => `${name}:${value}`).join(';')}}`;
+    } catch (cause) {
+      failure ??= cause;
+    }
+  if (addresses.length) files.warn('font', addresses[0], failure, `another stands in for ${quote(familyName(family))}`);
+  return '';
+}
+
+function fontsOf(window: FrameWindow): Set<FontFace> {
+  return window.document.fonts as unknown as Set<FontFace>;
+}
+
+/** Loads the fonts that the layout asks for, of the many that a sheet may list, and returns their rules. */
+export async function loadFonts(window: FrameWindow, rules: FontRule[], files: Files): Promise<string> {
+  const fonts = fontsOf(window);
+  const probes = new Map(rules.map((rule) => [rule, faceOf(window, rule, NO_FONT)]));
+  const unasked = new Set(rules.filter((rule) => probes.get(rule)?.status === 'unloaded'));
+  for (const rule of unasked) fonts.add(probes.get(rule) as FontFace);
+  let css = '';
+  // A font that fails makes the layout ask for the next in line.
+  while (unasked.size) {
+    window.document.documentElement.getBoundingClientRect();
+    const asked = [...unasked].filter((rule) => probes.get(rule)?.status !== 'unloaded');
+    if (!asked.length) break;
+    css += (await Promise.all(asked.map((rule) => embed(window, rule, files)))).join('');
+    for (const rule of asked) {
+      unasked.delete(rule);
+      fonts.delete(probes.get(rule) as FontFace);
+    }
+  }
+  for (const probe of probes.values()) fonts.delete(probe);
+  return css;
+}

@@ -1,0 +1,122 @@
+import type { Paper } from '../../job/snapshot.js';
+import { checkLimit } from '../../receipt/limits.js';
+import { quote } from '../../support/errors.js';
+import { runInSlices } from '../../support/slices.js';
+import type { Warnings } from '../../support/warnings.js';
+import type { Copy } from '../copy/types.js';
+import { build, type Built } from './build.js';
+import type { Size } from './css-syntax.js';
+import { Files } from './files.js';
+import { extentOf, type View, viewOf } from './fit.js';
+import { familyName, loadFonts } from './fonts.js';
+import type { FrameWindow } from './frame.js';
+import { generateContent } from './generated.js';
+import { inkLayout } from './ink.js';
+import { type Paint, paintsOf } from './paints.js';
+import { showPictures } from './pictures.js';
+import { PrintCss } from './print-css.js';
+import { stage, unroll } from './stage.js';
+import { Styles } from './styles.js';
+import { type Survey, survey } from './survey.js';
+import { type Box, heightOf, union, widthOf } from './tree.js';
+
+/** A receipt that the browser has laid out, in black and white. */
+export interface Page {
+  root: Element;
+  styles: Styles;
+  /** The `@font-face` rules of its web fonts, which hold them as data. */
+  fontCss: string;
+  hasShadows: boolean;
+  survey: Survey;
+  view: View;
+  paper: Paper;
+  warnings: Warnings;
+}
+
+export interface PageInput {
+  copy: Copy;
+  images: Map<string, HTMLImageElement>;
+  paper: Paper;
+  window: FrameWindow;
+  viewport: Size;
+  warnings: Warnings;
+}
+
+/** Printer commands take no room in the layout. It is cut where they stand. */
+const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'.replace(/\w+/g, 'thermal-$&');
+const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
+
+function warnOfLosses({ unprintable }: Built, paints: Paint[], css: PrintCss, { copy, warnings }: PageInput): void {
+  for (const element of unprintable)
+    if (element.checkVisibility({ visibilityProperty: true }))
+      warnings.add('unsupported', `<${element.getAttribute('title')}> cannot be printed and was skipped.`);
+  const named = new Set(css.fontRules.map(({ descriptors }) => familyName(descriptors['font-family'] ?? '')));
+  const unnamed = copy.pageFonts.map(familyName).filter((family) => !named.has(family));
+  if (!unnamed.length || copy.look === 'text') return;
+  for (const { characters, style } of paints) {
+    const family = characters ? familyName(style.fontFamily.split(',')[0]) : '';
+    if (unnamed.includes(family))
+      warnings.add(
+        'unreadable',
+        `The font ${quote(family)} is in no style sheet that can be read, so another stands in for it. Declare it with @font-face.`,
+      );
+  }
+}
+
+/** As a browser does for print, content that is too wide gets a wider page, so that what is centred stays so. */
+function widen({ root, ancestors }: Built, extent: Box, styles: Styles): boolean {
+  const own = root.getBoundingClientRect();
+  if (extent.right <= own.right + 1 && extent.left >= own.left - 1) return false;
+  if (widthOf(extent) <= own.width + 1) return false;
+  styles.force(ancestors[0], `min-width:${Math.ceil(widthOf(union([extent, own])))}px`);
+  styles.apply();
+  return root.getBoundingClientRect().width !== own.width;
+}
+
+export async function layOutPage(input: PageInput): Promise<Page> {
+  const { copy, paper, window, viewport, warnings } = input;
+  const { document } = window;
+  const files = new Files(copy.files, input.images, warnings);
+  const styles = new Styles(window);
+  const css = new PrintCss({
+    files,
+    viewport,
+    names: new Set(copy.names),
+    matches: (query) => window.matchMedia(query).matches,
+    generates: copy.look === 'text',
+  });
+  styles.addRules(COMMAND_RULES);
+  styles.adopt(document, await css.ofSheets(copy.sheets));
+  const built = await runInSlices(build(copy.tree, { document, base: copy.base, css, styles, warnings }));
+  await Promise.all(built.loads);
+  const { root, hasShadows } = built;
+  stage(built, styles, viewport);
+
+  const mayGenerate = hasShadows || /[{;]\s*content\s*:/i.test(styles.pageCss) || root.querySelector('q') !== null;
+  const [fontCss] = await Promise.all([
+    loadFonts(window, css.fontRules, files),
+    showPictures(built, copy.base, files, styles),
+  ]);
+  if (mayGenerate && copy.look === 'text') await runInSlices(generateContent(root, styles));
+  const paints = await runInSlices(paintsOf(root, mayGenerate && copy.look === 'exact'));
+  warnOfLosses(built, paints, css, input);
+  const inks = await runInSlices(inkLayout(paints, styles, warnings));
+  unroll(
+    paints.filter(({ pseudo }) => !pseudo),
+    root,
+    styles,
+  );
+  styles.apply();
+
+  let found = await runInSlices(survey(root, inks, warnings));
+  if (widen(built, extentOf(found), styles)) found = await runInSlices(survey(root, inks, warnings));
+  // Generated content has no box that can be asked for, so that of its element stands in.
+  const hosts = paints
+    .filter(({ pseudo, characters }) => pseudo && characters)
+    .map(({ element }) => element.getBoundingClientRect());
+  const { top, bottom } = root.getBoundingClientRect();
+  const extent = union([extentOf(found), ...hosts.filter((box) => box.width > 1 && box.right > 0)]);
+  const view = viewOf(union([extent, { left: Infinity, right: -Infinity, top, bottom }]), paper);
+  if (copy.look === 'exact') checkLimit('dots', heightOf(view) * view.scale);
+  return { root, styles, fontCss, hasShadows, survey: found, view, paper, warnings };
+}

@@ -1,0 +1,93 @@
+// What each box of the layout paints, as the page has it.
+import type { Work } from '../../support/slices.js';
+import { gradientShade, over, type Shade, shadeOf } from './colors.js';
+import { childrenOf, generatedStyle, isOpaque, PSEUDOS, styleOf } from './tree.js';
+
+export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+
+export interface Paint {
+  element: Element;
+  /** Empty for the element's own box. */
+  pseudo: string;
+  style: CSSStyleDeclaration;
+  parent: Paint | undefined;
+  color: Shade;
+  opacity: number;
+  /** Whether it has a background of its own, and of which kind. */
+  fill: 'color' | 'gradient' | 'picture' | undefined;
+  /** The nearest box with a background, which may be itself. */
+  ground: Paint | undefined;
+  /** The lightness of what lies behind its text. */
+  backdrop: number;
+  /** Characters of its own, and those of all that is in it. */
+  characters: number;
+  allCharacters: number;
+  /** The boxes in it, at any depth. */
+  descendants: number;
+}
+
+function paintOf(element: Element, pseudo: string, style: CSSStyleDeclaration, parent: Paint | undefined): Paint {
+  const image = style.backgroundImage;
+  const hasPicture = image.includes('url("data:');
+  const hasGradient = !hasPicture && image.includes('gradient(');
+  const background = shadeOf(style.backgroundColor);
+  const shown = (hasGradient || hasPicture || background.alpha > 0) && style.visibility === 'visible';
+  const fillsText = shown && style.backgroundClip === 'text';
+  const under = over(background, parent?.backdrop ?? 1);
+  const paint: Paint = {
+    element,
+    pseudo,
+    style,
+    parent,
+    color: fillsText ? { light: 0, alpha: 1 } : shadeOf(style.color),
+    opacity: Number(style.opacity),
+    fill: !shown ? undefined : fillsText ? 'color' : hasPicture ? 'picture' : hasGradient ? 'gradient' : 'color',
+    ground: parent?.ground,
+    backdrop: !shown || fillsText ? (parent?.backdrop ?? 1) : hasGradient ? over(gradientShade(image), under) : under,
+    characters: 0,
+    allCharacters: 0,
+    descendants: 0,
+  };
+  if (paint.fill) paint.ground = paint;
+  return paint;
+}
+
+function addTo(parent: Paint, child: Paint): void {
+  parent.allCharacters += child.allCharacters;
+  parent.descendants += child.descendants + 1;
+}
+
+function count(paint: Paint, characters: number): void {
+  if (!characters || paint.style.visibility !== 'visible') return;
+  paint.characters += characters;
+  paint.allCharacters += characters;
+}
+
+function* visit(element: Element, parent: Paint | undefined, paints: Paint[], generates: boolean): Work {
+  const style = styleOf(element);
+  if (style.display === 'none') return;
+  const paint = paintOf(element, '', style, parent);
+  if (paints.push(paint) % 128 === 0) yield;
+  if (/^(input|select|textarea)$/.test(element.localName)) count(paint, 1);
+  if (!isOpaque(element)) {
+    for (const pseudo of generates ? PSEUDOS : []) {
+      const generated = generatedStyle(element, pseudo);
+      if (!generated) continue;
+      const part = paintOf(element, pseudo, generated, paint);
+      count(part, /^("\s*"|url\(.*)$/.test(generated.content) ? 0 : 1);
+      paints.push(part);
+      addTo(paint, part);
+    }
+    for (const node of childrenOf(element))
+      if (node.nodeType === Node.TEXT_NODE) count(paint, (node as Text).data.trim().length);
+      else yield* visit(node as Element, paint, paints, generates);
+  }
+  if (parent) addTo(parent, paint);
+}
+
+/** Every box that is laid out, each before those in it. `generates` is false where no `::before` can have content. */
+export function* paintsOf(root: Element, generates: boolean): Work<Paint[]> {
+  const paints: Paint[] = [];
+  yield* visit(root, undefined, paints, generates);
+  return paints;
+}

@@ -1,0 +1,133 @@
+// Style sheets as they apply to one paper, in a form that means the same in the frame and in a picture of it.
+import { mayMatch } from '../copy/selectors.js';
+import type { CopiedSheet } from '../copy/types.js';
+import { addressesIn, type CssNode, parseCss, parseImport, rewriteValues, type Size } from './css-syntax.js';
+import { type Files, resolveAddress } from './files.js';
+
+/** Marks `<html>`, which is not the root once it is inside an SVG. */
+export const ROOT_MARK = 'data-thermal-root';
+/** The element that stands for `::before` or `::after` in the text look. */
+export const GENERATED_TAG = 'thermal-generated';
+
+const ALWAYS = '(min-width: 0px)';
+const NEVER = '(max-width: 0px)';
+const OF_PAPER: Record<string, string> = { scheme: 'light', hover: 'none', pointer: 'none', colors: 'none' };
+const IMPORT_DEPTH = 8;
+
+/** The frame is on a screen, so what a query asks about the medium is answered here. */
+export function asForPrint(query: string): string {
+  return query
+    .replace(/(?<![\w-])(print|screen)(?![\w-])/gi, (type) => (type.toLowerCase() === 'print' ? 'all' : 'tty'))
+    .replace(
+      /\(\s*(?:prefers-color-|any-|forced-)?(scheme|hover|pointer|colors)\s*:\s*(\w+)\s*\)/gi,
+      (_, name, value) => (OF_PAPER[name.toLowerCase()] === value.toLowerCase() ? ALWAYS : NEVER),
+    );
+}
+
+const WRITTEN = `of :where(:not(${GENERATED_TAG}))`;
+const PSEUDO_CLASSES: Record<string, string | undefined> = {
+  root: `[${ROOT_MARK}]`,
+  // No custom element is defined in the frame, and no dialog is modal.
+  defined: ':nth-child(n)',
+  modal: '[open]',
+  'popover-open': '[popover]',
+};
+const POSITIONS: Record<string, string | undefined> = {
+  'first-child': `:nth-child(1 ${WRITTEN})`,
+  'last-child': `:nth-last-child(1 ${WRITTEN})`,
+  'only-child': `:nth-child(1 ${WRITTEN}):where(:nth-last-child(1 ${WRITTEN}))`,
+};
+
+/** The descriptors of one `@font-face`. */
+export interface FontRule {
+  descriptors: Record<string, string | undefined>;
+  base: string;
+}
+
+export interface CssContext {
+  files: Files;
+  names: ReadonlySet<string>;
+  viewport: Size;
+  matches(query: string): boolean;
+  /** Whether generated content will become elements, which must not count as children. */
+  generates: boolean;
+}
+
+export class PrintCss {
+  readonly fontRules: FontRule[] = [];
+  readonly #context: CssContext;
+
+  constructor(context: CssContext) {
+    this.#context = context;
+  }
+
+  async ofSheets(sheets: CopiedSheet[]): Promise<string> {
+    return (await Promise.all(sheets.map((sheet) => this.#ofSheet(sheet, 0)))).join('\n');
+  }
+
+  /** It gives a promise only where a picture has to be loaded. */
+  ofDeclarations(text: string, base: string): string | Promise<string> {
+    const { files, viewport } = this.#context;
+    if (!/url\(|\d[sld]?v/i.test(text)) return text;
+    const addresses = addressesIn(text).filter((address) => address && !/^(#|data:)/.test(address));
+    if (!addresses.length) return rewriteValues(text, viewport, () => undefined);
+    return Promise.all(addresses.map((address) => files.picture(resolveAddress(address, base)))).then((pictures) =>
+      rewriteValues(text, viewport, (address) =>
+        addresses.includes(address) ? (pictures[addresses.indexOf(address)] ?? '') : undefined,
+      ),
+    );
+  }
+
+  #applies(media: string): boolean {
+    return !media || this.#context.matches(asForPrint(media));
+  }
+
+  async #ofSheet({ href, text, base, media }: CopiedSheet, depth: number): Promise<string> {
+    if (!this.#applies(media) || depth > IMPORT_DEPTH) return '';
+    const source = href ? await this.#context.files.sheet(href, text) : text;
+    const parts: (string | Promise<string>)[] = [];
+    for (const node of parseCss(source ?? ''))
+      if (typeof node !== 'string' || /^@layer/i.test(node)) this.#write(node, base, parts);
+      else parts.push(this.#ofImport(node, base, depth));
+    return (await Promise.all(parts)).join('');
+  }
+
+  async #ofImport(statement: string, base: string, depth: number): Promise<string> {
+    const [address, conditions = ''] = parseImport(statement) ?? [];
+    if (!address) return '';
+    const [, layer, name = '', media] = /^(layer(?:\(([^)]*)\))?)?\s*(?:supports\(.*\))?(.*)/is.exec(conditions) ?? [];
+    const href = resolveAddress(address, base);
+    const text = await this.#ofSheet({ href, base: href, media }, depth + 1);
+    return layer ? `@layer ${name}{${text}}` : text;
+  }
+
+  #write(node: CssNode, base: string, parts: (string | Promise<string>)[]): void {
+    if (typeof node === 'string') return void parts.push(this.ofDeclarations(`${node};`, base));
+    const { prelude, children } = node;
+    const atRule = /^@([\w-]+)/.exec(prelude)?.[1].toLowerCase();
+    if (atRule === 'font-face') return this.#addFontRule(children, base);
+    if (atRule === 'page' || (atRule === 'media' && !this.#applies(prelude.slice('@media'.length)))) return;
+    if (!atRule && !/^[\d.]+%/.test(prelude) && !mayMatch(prelude, this.#context.names)) return;
+    parts.push(atRule === 'media' ? '@media all' : atRule ? prelude : this.#selectors(prelude), '{');
+    for (const child of children) this.#write(child, base, parts);
+    parts.push('}');
+  }
+
+  #selectors(list: string): string {
+    const { generates } = this.#context;
+    return list.replace(/\\.|"[^"]*"|:([a-z-]+)(\([\w\s+-]*\))?/g, (whole, name = '', argument?: string) => {
+      if (generates && argument && /^nth-(last-)?child$/.test(name) && !argument.includes('of'))
+        return `${whole.slice(0, -1)} ${WRITTEN})`;
+      return PSEUDO_CLASSES[name] ?? (generates ? POSITIONS[name] : undefined) ?? whole;
+    });
+  }
+
+  #addFontRule(declarations: CssNode[], base: string): void {
+    const descriptors: FontRule['descriptors'] = {};
+    for (const declaration of declarations) {
+      const [, name, value] = /^([\w-]+)\s*:\s*(.*)/s.exec(typeof declaration === 'string' ? declaration : '') ?? [];
+      if (name) descriptors[name.toLowerCase()] = value;
+    }
+    this.fontRules.push({ descriptors, base });
+  }
+}

@@ -1,0 +1,93 @@
+// Takes the receipt out of its place in the app, such as a hidden panel or a scrolling dialog, and puts it on paper.
+import type { Built } from './build.js';
+import type { Size } from './css-syntax.js';
+import type { Paint } from './paints.js';
+import type { Styles } from './styles.js';
+import { parentOf, PSEUDOS, styleOf } from './tree.js';
+
+const IN_PLACE =
+  'transform:none;translate:none;scale:none;rotate:none;zoom:1;opacity:1;filter:none;clip:auto;clip-path:none';
+const UNROLLED = 'overflow:visible;height:auto;max-height:none;contain:none;flex-shrink:0';
+const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;min-width:0;max-width:none;${UNROLLED};${IN_PLACE}`;
+
+/** A page that is this narrow was made for a roll, and its width is the receipt's. In pixels: 120 mm. */
+const WIDEST_ROLL = 454;
+
+function clearAncestor(element: Element, styles: Styles, viewport: Size): void {
+  const isPage = element.localName === 'html' || element.localName === 'body';
+  const declared = isPage ? element.computedStyleMap?.().get('width')?.toString() : undefined;
+  const width = declared?.endsWith('px') && parseFloat(declared) <= WIDEST_ROLL ? declared : 'auto';
+  // What is placed against the page must land in the same place in the picture, which has no viewport.
+  const place =
+    element.localName === 'html'
+      ? `position:relative;inset:auto;min-height:${viewport.height}px`
+      : 'position:static;min-height:0';
+  styles.force(element, `${NO_BOX};width:${width};${place}`);
+  for (const pseudo of PSEUDOS) styles.force(element, 'content:none', pseudo);
+}
+
+function reveal(root: Element, styles: Styles): void {
+  root.removeAttribute('hidden');
+  if (root.localName === 'dialog') root.setAttribute('open', '');
+  const { style } = root as HTMLElement;
+  if (style.display === 'none') style.removeProperty('display');
+  if (styleOf(root).display === 'none') styles.force(root, `display:${root.localName === 'table' ? 'table' : 'block'}`);
+  styles.force(root, root.localName === 'body' ? `${IN_PLACE};margin:0;padding:0` : IN_PLACE);
+  styles.apply();
+
+  const { position, display } = styleOf(root);
+  const { width } = root.getBoundingClientRect();
+  // Taken into the flow, it keeps the width that it had outside.
+  if (position === 'absolute' || position === 'fixed')
+    styles.force(
+      root,
+      `position:relative;inset:auto;box-sizing:border-box;height:auto;width:${width > 1 ? `${width}px` : 'auto'}`,
+    );
+  else if (display === 'inline') styles.force(root, 'display:block');
+}
+
+function showsAnything(root: Element): boolean {
+  return [root, ...root.querySelectorAll('*')].some(
+    (element) => styleOf(element).visibility === 'visible' && element.getClientRects().length > 0,
+  );
+}
+
+export function stage({ root, isHolder, ancestors }: Built, styles: Styles, viewport: Size): void {
+  styles.apply();
+  for (const element of isHolder ? [...ancestors, root] : ancestors) clearAncestor(element, styles, viewport);
+  styles.apply();
+  if (!isHolder) reveal(root, styles);
+  styles.apply();
+
+  // `body * { visibility: hidden }` with a visible part inside is meant. A receipt that is hidden as a whole is not.
+  if (showsAnything(root)) return;
+  styles.force(root, 'visibility:visible');
+  styles.apply();
+  if ([...root.children].some((child) => styleOf(child).visibility === 'visible')) return;
+  for (const element of root.querySelectorAll('*')) styles.force(element, 'visibility:visible');
+  styles.apply();
+}
+
+/** Frameworks give a printed page the width of a desktop, so that their grids stay as on screen. */
+const DESKTOP_WIDTH = 768;
+
+function pathTo(root: Element, element: Element): Element[] {
+  return element === root ? [root] : [element, ...pathTo(root, parentOf(element) as Element)];
+}
+
+/** Paper does not scroll, and nothing on it stays in view. */
+export function unroll(shown: Paint[], root: Element, styles: Styles): void {
+  const changes: [Element, string][] = [];
+  const unrolled = new Set<Element>();
+  for (const { element, style } of shown) {
+    if (style.position === 'fixed') changes.push([element, 'position:static;transform:none;translate:none']);
+    if (parseFloat(style.minWidth) >= DESKTOP_WIDTH) changes.push([element, 'min-width:0']);
+    const { overflow } = style;
+    if (overflow === 'visible' || (element !== root && !/auto|scroll/.test(overflow))) continue;
+    if (element.scrollHeight <= element.clientHeight + 1 && element.scrollWidth <= element.clientWidth + 1) continue;
+    if (element.localName === 'textarea') changes.push([element, `height:${element.scrollHeight + 4}px`]);
+    else for (const box of pathTo(root, element)) unrolled.add(box);
+  }
+  for (const element of unrolled) changes.push([element, UNROLLED]);
+  for (const [element, declarations] of changes) styles.force(element, declarations);
+}

@@ -1,0 +1,76 @@
+import type { FrameWindow } from './frame.js';
+
+const MARK = 'data-thermal-style';
+
+/** Being in the first layer, its important declarations win over all of the page's sheets. */
+const LAYER = 'thermal-receipt';
+
+const DEFAULTS = `
+  thermal-receipt, thermal-section, thermal-text[align] { display: block }
+  *, ::before, ::after {
+    color-scheme: only light !important;
+    transition: none !important;
+    animation-duration: 0s !important;
+    animation-delay: 0s !important;
+    animation-iteration-count: 1 !important;
+    content-visibility: visible !important;
+    scrollbar-width: none !important;
+    text-size-adjust: none !important;
+  }`;
+
+/** The frame's style sheets: the page's, and what is changed for the paper. */
+export class Styles {
+  /** The page's own rules, without those of shadow roots. */
+  pageCss = '';
+  readonly sheets: CSSStyleSheet[] = [];
+  readonly #window: FrameWindow;
+  readonly #changes: CSSStyleSheet;
+  readonly #marks = new Map<string, string>();
+  #rules = DEFAULTS;
+  #applied = '';
+
+  constructor(window: FrameWindow) {
+    this.#window = window;
+    this.#changes = this.#sheet('');
+  }
+
+  get css(): string {
+    return `@layer ${LAYER}{${this.#rules}}\n${this.pageCss}`;
+  }
+
+  /** Constructed sheets need no `style-src`. */
+  adopt(scope: Document | ShadowRoot, css: string): void {
+    if (scope === this.#window.document) this.pageCss = css;
+    scope.adoptedStyleSheets = [this.#changes, this.#sheet(css)];
+  }
+
+  /** Overrides an element's styles from the next `apply()` on. Later declarations win over earlier ones. */
+  force(element: Element, declarations: string, pseudo = ''): void {
+    const key = `${pseudo}{${declarations.replace(/;|$/g, '!important;')}}`;
+    let mark = this.#marks.get(key);
+    if (!mark) {
+      this.#marks.set(key, (mark = `s${this.#marks.size}`));
+      this.#rules += `[${MARK}~=${mark}]${key}`;
+    }
+    element.setAttribute(MARK, `${element.getAttribute(MARK) ?? ''} ${mark}`);
+    // Only an important inline declaration would still win.
+    const { style } = element as Partial<HTMLElement>;
+    if (style && !pseudo && element.getAttribute('style')?.includes('important')) style.cssText += key.slice(1, -1);
+  }
+
+  addRules(rules: string): void {
+    this.#rules += rules;
+  }
+
+  apply(): void {
+    if (this.#applied !== this.#rules) this.#changes.replaceSync(`@layer ${LAYER}{${this.#rules}}`);
+    this.#applied = this.#rules;
+  }
+
+  #sheet(css: string): CSSStyleSheet {
+    const sheet = new this.#window.CSSStyleSheet();
+    sheet.replaceSync(css);
+    this.sheets.push(sheet);
+    return sheet;
+  }
+}

@@ -1,0 +1,75 @@
+// The frame's tree as it is rendered, and the boxes in it.
+
+/** In CSS pixels. */
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export const widthOf = (box: Box): number => box.right - box.left;
+export const heightOf = (box: Box): number => box.bottom - box.top;
+export const centerOf = (box: Box): number => (box.left + box.right) / 2;
+export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
+export const boxOf = ({ left, top, right, bottom }: Box): Box => ({ left, top, right, bottom });
+
+export function union(boxes: readonly Box[]): Box {
+  const all = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const box of boxes) {
+    all.left = Math.min(all.left, box.left);
+    all.top = Math.min(all.top, box.top);
+    all.right = Math.max(all.right, box.right);
+    all.bottom = Math.max(all.bottom, box.bottom);
+  }
+  return all;
+}
+
+/** Where they do not meet, its width or its height is negative. */
+export function intersection(a: Box, b: Box): Box {
+  return {
+    left: Math.max(a.left, b.left),
+    top: Math.max(a.top, b.top),
+    right: Math.min(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+  };
+}
+
+/** The box without its padding and borders at the sides. */
+export function innerBox(box: Box, style: CSSStyleDeclaration): Box {
+  const left = box.left + parseFloat(style.paddingLeft) + parseFloat(style.borderLeftWidth);
+  const right = box.right - parseFloat(style.paddingRight) - parseFloat(style.borderRightWidth);
+  return { left, right, top: box.top, bottom: box.bottom };
+}
+
+export function styleOf(element: Element, pseudo?: string): CSSStyleDeclaration {
+  return (element.ownerDocument.defaultView as Window).getComputedStyle(element, pseudo);
+}
+
+export const PSEUDOS = ['::before', '::after'] as const;
+
+/** Undefined where nothing is generated. */
+export function generatedStyle(element: Element, pseudo: string): CSSStyleDeclaration | undefined {
+  const style = styleOf(element, pseudo);
+  const { content } = style;
+  return content === 'none' || content === 'normal' || style.display === 'none' ? undefined : style;
+}
+
+/** Elements whose children the browser does not lay out as boxes. */
+export function isOpaque({ localName }: Element): boolean {
+  return /^(svg|math|img|canvas|input|select|textarea|progress|meter|br)$/.test(localName);
+}
+
+/** A shadow root's nodes in place of the element's own, slots filled, and closed `<details>` closed. */
+export function childrenOf(element: Element): Node[] {
+  const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedNodes() : [];
+  if (assigned.length) return assigned;
+  const nodes: Node[] = [];
+  for (let node = (element.shadowRoot ?? element).firstChild; node; node = node.nextSibling) nodes.push(node);
+  const isClosed = element.localName === 'details' && !element.hasAttribute('open');
+  return isClosed ? nodes.filter((node) => (node as Element).localName === 'summary') : nodes;
+}
+
+export function parentOf(element: Element): Element | undefined {
+  return element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+}

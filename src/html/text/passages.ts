@@ -1,0 +1,103 @@
+// Words as passages: a paragraph that can be wrapped anew, or a part of a line that stands apart from the rest.
+import type { Work } from '../../support/slices.js';
+import type { Container, Run } from '../page/survey.js';
+import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
+import { type Word, WordReader } from './words.js';
+
+export interface Passage extends Box {
+  words: Word[];
+  container: Container;
+  /** Whether the browser has it on one line. */
+  isOneLine: boolean;
+  /** Whether spaces or margins put it where it is, so that `text-align` says nothing about it. */
+  isPlaced: boolean;
+}
+
+/** In ems. A wider gap is no space between words, but one between columns. */
+const COLUMN_GAP = 0.9;
+
+export const isLeader = (text: string): boolean => /^([._·…-])\1{3,}$/.test(text);
+
+export function gapBetween(a: Box, b: Box): number {
+  return Math.max(a.left - b.right, b.left - a.right);
+}
+
+export function isOnOneLine(a: Box, b: Box): boolean {
+  return Math.abs(middleOf(a) - middleOf(b)) < Math.max(heightOf(a), heightOf(b)) * 0.45;
+}
+
+function linesOf(words: Word[]): Word[][] {
+  const lines: Word[][] = [];
+  for (const word of words) {
+    const line = lines.at(-1);
+    if (line && isOnOneLine(line[line.length - 1], word)) line.push(word);
+    else lines.push([word]);
+  }
+  return lines;
+}
+
+/** Gaps are looked for from left to right, and each part keeps the order in which it is read. */
+function splitAtGaps(line: Word[]): Word[][] {
+  const parts = new Map<Word, number>();
+  let [count, right] = [0, -Infinity];
+  let last: Word | undefined;
+  for (const word of line.toSorted((a, b) => a.left - b.left)) {
+    const isApart = word.left - right > COLUMN_GAP * Math.max(word.face.size, last?.face.size ?? 0);
+    if (isApart || isLeader(word.text) || (last && isLeader(last.text))) count++;
+    parts.set(word, count);
+    right = Math.max(right, word.right);
+    last = word;
+  }
+  return Array.from({ length: count }, (_, i) => line.filter((word) => parts.get(word) === i + 1));
+}
+
+function passageOf(words: Word[], container: Container, isOneLine: boolean, isPlaced: boolean): Passage {
+  return { ...union(words), words, container, isOneLine, isPlaced };
+}
+
+function isIndented(line: Box, container: Container, size: number): boolean {
+  const indent = container.align === 'left' ? line.left - container.left : container.right - line.right;
+  return container.align !== 'center' && indent > size / 2;
+}
+
+function passagesOfParagraph(words: Word[], container: Container): Passage[] {
+  const lines = linesOf(words);
+  const wraps = words.some((word) => word.wraps);
+  const isSpread = container.isJustified && lines.length > 1;
+  const parts = wraps || isSpread ? [] : lines.map(splitAtGaps);
+  if (parts.some((line) => line.length > 1))
+    return parts.flatMap((line) => line.map((part) => passageOf(part, container, true, line.length > 1)));
+  const isOneLine = lines.length === 1 && !wraps;
+  return [passageOf(words, container, isOneLine, isOneLine && isIndented(union(words), container, words[0].face.size))];
+}
+
+/** For a paragraph that runs around something else. */
+export function lineByLine(passage: Passage): Passage[] {
+  if (passage.isOneLine) return [passage];
+  return linesOf(passage.words).map((line) =>
+    passageOf(line, passage.container, !line.some((word) => word.wraps), false),
+  );
+}
+
+/** Whether its box is only as wide as its text. */
+export function hugs(passage: Passage): boolean {
+  return passage.isOneLine && widthOf(passage.container) - widthOf(passage) < 2;
+}
+
+export function* passagesOf(runs: Run[], document: Document): Work<Passage[]> {
+  const reader = new WordReader(document);
+  const paragraphs: { words: Word[]; container: Container }[] = [];
+  const open = new Map<object, Word[]>();
+  for (const [i, run] of runs.entries()) {
+    for (const word of reader.read(run)) {
+      let words = word.after === 'break' ? undefined : open.get(run.paragraph);
+      if (!words) {
+        open.set(run.paragraph, (words = []));
+        paragraphs.push({ words, container: run.container });
+      }
+      words.push(word);
+    }
+    if (i % 128 === 0) yield;
+  }
+  return paragraphs.flatMap(({ words, container }) => passagesOfParagraph(words, container));
+}

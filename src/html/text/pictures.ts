@@ -1,0 +1,74 @@
+// A printer cannot set its own text beside a picture, so pictures get rows of their own.
+import type { Picture } from '../../image/load.js';
+import type { Block, ImageBlock } from '../../receipt/types.js';
+import { runInSlices } from '../../support/slices.js';
+import { imageBlock } from '../dots/image-block.js';
+import { inkBox, rasterize, toDots } from '../dots/raster.js';
+import { snapshotOf } from '../dots/snapshot.js';
+import type { Page } from '../page/page.js';
+import { type Box, centerOf, heightOf, middleOf, union, widthOf } from '../page/tree.js';
+import type { Room } from './alignment.js';
+import { indented } from './blocks.js';
+
+export interface Strip extends Box {
+  block: Block;
+}
+
+/** In pixels. What is no larger and stands beside text is an icon, which would look lost on a row of its own. */
+const ICON = 26;
+
+function withoutIcons(pictures: Box[], text: Box[], { warnings }: Page): Box[] {
+  const isIcon = (box: Box): boolean =>
+    widthOf(box) <= ICON &&
+    heightOf(box) <= ICON &&
+    text.some(({ top, bottom }) => top < middleOf(box) && bottom > middleOf(box));
+  const kept = pictures.filter((box) => !isIcon(box));
+  if (kept.length < pictures.length)
+    warnings.add(
+      'unsupported',
+      'Icons cannot stand in a line of the printer\'s own text and were left out. Use look: "exact" to print them.',
+    );
+  return kept;
+}
+
+function sideBySide(pictures: Box[]): Box[][] {
+  const groups: Box[][] = [];
+  let bottom = -Infinity;
+  for (const picture of pictures.toSorted((a, b) => a.top - b.top)) {
+    if (picture.top >= bottom - 1) groups.push([]);
+    groups[groups.length - 1].push(picture);
+    bottom = Math.max(bottom, picture.bottom);
+  }
+  return groups;
+}
+
+/** It keeps its size, and its share of the room that is left and right of it. */
+function placed(block: ImageBlock, width: number, box: Box, room: Room, dots: number): Block {
+  if (Math.abs(centerOf(box) - centerOf(room)) <= widthOf(room) / 40) return Object.assign(block, { align: 'center' });
+  const share = Math.max(0, Math.min(1, (box.left - room.left) / Math.max(1, widthOf(room) - widthOf(box))));
+  return indented(block, Math.round(share * (dots - width)), 0);
+}
+
+/** Cuts the pictures out of a drawing of the whole layout, so that each looks as its styles make it. */
+export async function stripsOf(
+  pictures: Box[],
+  text: Box[],
+  page: Page,
+  room: Room,
+  drawn: Map<ImageBlock, Picture>,
+): Promise<Strip[]> {
+  const { view, paper } = page;
+  const wanted = withoutIcons(pictures, text, page);
+  if (!wanted.length) return [];
+  const image = await snapshotOf(page);
+  const regions = new Map(wanted.map((box) => [box, toDots(box, view, image)]));
+  for (const [box, region] of regions) if (widthOf(region) <= 0 || heightOf(region) <= 0) regions.delete(box);
+  const dots = await runInSlices(rasterize(image, [...regions.values()], true));
+  return sideBySide([...regions.keys()]).flatMap((boxes) => {
+    const part = union(boxes.map((box) => regions.get(box) as Box));
+    const bitmap = dots.crop(part.left, part.top, widthOf(part), heightOf(part));
+    if (heightOf(inkBox(bitmap)) <= 0) return [];
+    const box = union(boxes);
+    return [{ ...box, block: placed(imageBlock(bitmap, drawn), bitmap.width, box, room, paper.width) }];
+  });
+}

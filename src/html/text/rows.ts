@@ -1,0 +1,110 @@
+// Finds rows and columns by cutting the layout along its blank lines, first across and then down.
+import type { Line } from '../page/survey.js';
+import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
+import { gapBetween, isLeader, lineByLine, type Passage } from './passages.js';
+
+type Part = Passage | Line;
+
+/** Text from top to bottom, or else a character that fills it. */
+export interface Cell extends Box {
+  passages: Passage[];
+  leader?: string;
+}
+
+export type Row = Box & ({ cells: Cell[] } | { rule: Line['style'] });
+
+const LEADERS = { solid: '_', double: '=', dashed: '-', dotted: '.' };
+/** In pixels. Borders that are closer, such as those of a table and of its first row, are one rule. */
+const SAME_RULE = 6;
+
+const isPassage = (part: Part): part is Passage => 'words' in part;
+const cellOf = (part: Part): Box | undefined => (isPassage(part) ? part.container.cell : part.cell);
+
+/** The boxes of lines that are set tightly overlap, so only the middle of each counts. */
+function reachOf(part: Part): [number, number] {
+  if (!isPassage(part)) return [middleOf(part), middleOf(part)];
+  const inset = (word: Box): number => Math.min(heightOf(word) * 0.28, part.words[0].face.size * 0.4);
+  return [part.top + inset(part.words[0]), part.bottom - inset(part.words[part.words.length - 1])];
+}
+
+/** Groups parts between which no straight cut fits. */
+function cut<T>(parts: T[], reach: (part: T) => [number, number]): T[][] {
+  const groups: T[][] = [];
+  let end = -Infinity;
+  const measured = parts.map((part) => ({ part, span: reach(part) })).sort((a, b) => a.span[0] - b.span[0]);
+  for (const { part, span } of measured) {
+    if (span[0] >= end) groups.push([]);
+    groups[groups.length - 1].push(part);
+    end = Math.max(end, span[1]);
+  }
+  return groups;
+}
+
+const overlapDown = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+
+/** A price in the middle of its cell can fall between two lines of the name beside it. It belongs on their row. */
+function rejoin(bands: Part[][]): Part[][] {
+  const counts = new Map<Box | undefined, number>();
+  for (const part of bands.flat()) counts.set(cellOf(part), (counts.get(cellOf(part)) ?? 0) + 1);
+  const belongsTo = (band: Part[], other: Part[] | undefined): boolean =>
+    other?.some(isPassage) === true &&
+    band.every((part) => {
+      const cell = cellOf(part);
+      if (!cell || counts.get(cell) !== 1) return false;
+      const isBeside = (next: Part): boolean => overlapDown(cell, cellOf(next) ?? next) > (isPassage(part) ? 2 : -2);
+      return other.every((next) => gapBetween(part, next) > -1) && other.some(isBeside);
+    });
+  const joined: Part[][] = [];
+  for (const [i, band] of bands.entries()) {
+    const [before, after] = [joined.at(-1), bands[i + 1]];
+    if (before && belongsTo(band, before)) before.push(...band);
+    else if (belongsTo(band, after)) after.push(...band);
+    else joined.push(band);
+  }
+  return joined;
+}
+
+function toCell(parts: Part[], isAlone: boolean): Cell {
+  const passages = parts.filter(isPassage).sort((a, b) => Math.round((a.top - b.top) / 4) || a.left - b.left);
+  if (!passages.length) return { ...union(parts), passages, leader: LEADERS[(parts[0] as Line).style] };
+  const [{ text }] = passages[0].words;
+  const leads = !isAlone && passages.length === 1 && passages[0].words.length === 1 && isLeader(text);
+  return leads ? { ...union(passages), passages: [], leader: text[0] } : { ...union(passages), passages };
+}
+
+function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
+  if (!band.some(isPassage)) return [{ ...union(band), rule: (band[0] as Line).style }];
+  // A rule that runs under several columns is not part of any.
+  const passages = band.filter(isPassage);
+  const isUnder = (part: Part): boolean =>
+    !isPassage(part) && (!part.cell || passages.some((text) => gapBetween(part, text) < -1));
+  const columns = cut(
+    band.filter((part) => !isUnder(part)),
+    ({ left, right }) => [left + 0.5, right - 0.5],
+  );
+  const isTangled = columns.some((column) => cut(column, reachOf).length < column.length);
+  if (isTangled && mayRetry && passages.some((passage) => !passage.isOneLine))
+    return rowsOf(
+      band.flatMap((part): Part[] => (isPassage(part) ? lineByLine(part) : [part])),
+      false,
+    );
+  // Text that is printed over other text still gets a place of its own.
+  const isOneLine = passages.every((passage) => overlapDown(passage, passages[0]) > 0);
+  const cells =
+    isTangled && isOneLine ? passages.toSorted((a, b) => a.left - b.left).map((passage) => [passage]) : columns;
+  const row = { ...union(passages), cells: cells.map((parts) => toCell(parts, cells.length === 1)) };
+  const rules = band.filter((part) => isUnder(part) && widthOf(part) > widthOf(row) / 2) as Line[];
+  return rules.length ? [row, { ...union(rules), top: row.bottom, bottom: row.bottom, rule: rules[0].style }] : [row];
+}
+
+export function rowsOf(parts: Part[], mayRetry = true): Row[] {
+  const rows: Row[] = [];
+  for (const band of rejoin(cut(parts, reachOf)))
+    for (const row of rowsOfBand(band, mayRetry)) {
+      const last = rows.at(-1);
+      if (last && 'rule' in last && 'rule' in row && row.top - last.bottom < SAME_RULE)
+        Object.assign(last, union([last, row]));
+      else rows.push(row);
+    }
+  return rows;
+}

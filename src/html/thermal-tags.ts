@@ -1,0 +1,65 @@
+// The elements for what HTML cannot say. They mean what they mean in plain markup, and its reader reads them.
+import { readMarkup } from '../markup/read.js';
+import { EMPTY_TAGS, textTagStyle } from '../markup/thermal-tags.js';
+import type { Align, Block, GroupBlock } from '../receipt/types.js';
+import type { Warnings } from '../support/warnings.js';
+
+/** Font A is about as large as text of this many pixels. */
+const FONT_A_PIXELS = 12;
+
+/** A place in the layout at which the printer does something itself. */
+export type Insert = { top: number } & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
+
+const LAID_OUT = /^thermal-(receipt|text|section|generated)$/;
+
+/** A misspelt name counts too, so that the reader refuses it. */
+export function isPrinterCommand({ localName }: Element): boolean {
+  return EMPTY_TAGS.has(localName) || (localName.startsWith('thermal-') && !LAID_OUT.test(localName));
+}
+
+export function readCommand(element: Element, align: Align | undefined, warnings: Warnings): Block[] {
+  const holder = element.ownerDocument.createElement('div');
+  if (align) holder.setAttribute('align', align);
+  const copy = holder.appendChild(element.cloneNode(element.localName === 'thermal-page') as Element);
+  // The browser has dealt with these.
+  copy.removeAttribute('style');
+  copy.removeAttribute('hidden');
+  const reading = readMarkup(holder, true);
+  for (const { code, message } of reading.warnings) if (code !== 'style-sheet') warnings.add(code, message);
+  return reading.receipt.content;
+}
+
+/** What the browser makes of `<thermal-text>`. */
+export function textTagCss(element: Element): string {
+  const { bold, underline, upperline, strike, invert, font, scaleX, scaleY } = textTagStyle(element);
+  const scale = Math.max(scaleX ?? 1, scaleY ?? 1);
+  const lines = [underline && 'underline', upperline && 'overline', strike && 'line-through'].filter(Boolean);
+  const align = element.getAttribute('align');
+  return [
+    bold && 'font-weight:bold;',
+    lines.length && `text-decoration:${lines.join(' ')};`,
+    invert && 'color:#fff;background:#000;',
+    scale > 1 ? `font-size:${scale * FONT_A_PIXELS}px;` : font === 'b' && 'font-size:smaller;',
+    align && /^\w+$/.test(align) && `text-align:${align};`,
+  ]
+    .filter(Boolean)
+    .join('');
+}
+
+/** Gathers blocks from top to bottom, into the sections that are open. */
+export class BlockList {
+  readonly blocks: Block[] = [];
+  readonly #open = [this.blocks];
+
+  add(...blocks: Block[]): void {
+    this.#open[this.#open.length - 1].push(...blocks);
+  }
+
+  insert(insert: Insert): void {
+    if ('blocks' in insert) this.add(...insert.blocks);
+    else if ('opens' in insert) {
+      this.add(insert.opens);
+      this.#open.push(insert.opens.content);
+    } else if (this.#open.length > 1) this.#open.pop();
+  }
+}
