@@ -1,8 +1,26 @@
-import { encode } from 'thermal-receipt';
+import { encode, resolveProfile } from 'thermal-receipt';
 import { expect, test } from 'vitest';
 import { dotsOf, scan } from '../../src/testing/paper.fixture.js';
 import { plugIn } from '../../src/testing/rig.fixture.js';
 import { startingProfile, stepsFor, stripOf, withChanges } from './steps.js';
+
+const numberOf = (question) => Number(/\d/.exec(question)[0]);
+
+/** Rows with ink that touch each other. `solid` is the width of a black block that ends them. */
+function inkedStretches(image) {
+  const stretches = [];
+  dotsOf(image).forEach((row, top, rows) => {
+    if (!row.includes('#')) return;
+    if (!rows[top - 1]?.includes('#')) stretches.push({ top, height: 0 });
+    const stretch = stretches.at(-1);
+    Object.assign(stretch, {
+      height: stretch.height + 1,
+      left: row.indexOf('#'),
+      solid: /^\.*(#+)\.*$/.exec(row)?.[1].length,
+    });
+  });
+  return stretches;
+}
 
 /** Each answers a question from the paper alone, as a person would, with the label of an option. */
 const READERS = {
@@ -16,7 +34,7 @@ const READERS = {
   'QR codes': async ({ image }) => (await scan(image)).sort()[0],
   // A trial that fails prints its dots as text under its letter.
   Pictures: ({ text, image }) =>
-    dotsOf(image).some((row) => row.startsWith('#'.repeat(64))) && /^([ABC])(\n\n|(?![^]))/m.exec(text)[1],
+    dotsOf(image).some((row) => row.startsWith('#'.repeat(64))) && /^([ABC])(\n+[BC]$|(?![^]))/m.exec(text)[1],
   Cutter({ events, image, text }, question, { cutterGap }) {
     const cut = events.find(({ type }) => type === 'cut');
     if (question.options.length === 2) return cut ? 'Yes' : 'No';
@@ -25,6 +43,23 @@ const READERS = {
       .split('\n')
       .at(-1 - linesLeftInside)
       .split(' ')[0];
+  },
+  'Columns and feeds'({ text, image }, { text: question, options }) {
+    // From the top: the title, and two lines for each of the first two tests, then three for each of the others.
+    const lines = inkedStretches(image);
+    const gapAfter = (line) => lines[line + 1].top - lines[line].top > 60;
+    const sound = [/left +right/.test(text), /O +X/.test(text), gapAfter(6), gapAfter(9)];
+    return options[sound[numberOf(question) - 1] ? 0 : 1].label;
+  },
+  'Pictures and barcodes'({ image }, { text: question, options }) {
+    const marks = inkedStretches(image);
+    const bars = marks.filter(({ solid }) => solid === 64);
+    const [first, , second] = marks.slice(-3);
+    // A printer without raster pictures prints their dots as text.
+    if (numberOf(question) <= 2 && !bars.length) return 'Something else';
+    const square = marks.find(({ solid }) => solid === 24);
+    const sound = [bars.length === 3, bars.at(-1)?.left > 0, square.height === 24, first.height === second.height];
+    return options[sound[numberOf(question) - 1] ? 0 : 1].label;
   },
 };
 
@@ -62,7 +97,23 @@ const QUIRKS = [
     { doubleByte: 'shift_jis' },
     { width: 512, doubleByte: 'shift_jis', commands: ['+FS C', '+GS ( k'] },
   ],
-  ['codesoft-tp-290xiii', {}, { width: 576, cutter: 'none', cutterGap: 120 }],
+  [
+    'codesoft-tp-290xiii',
+    {},
+    { width: 576, cutter: 'none', cutterGap: 120, possibleQuirks: ['ignores-feed-and-cut', 'undefined-offline-bit'] },
+  ],
+  [
+    'netum-nt-5890k',
+    {},
+    {
+      width: 384,
+      cutter: 'none',
+      commands: ['+GS ( k'],
+      quirks: resolveProfile('netum-nt-5890k').quirks,
+      possibleQuirks: expect.not.arrayContaining(['ignores-picture-margin']),
+    },
+  ],
+  ['pos-58', { quirks: ['ignores-picture-margin'] }, { quirks: ['ignores-picture-margin'] }],
 ];
 
 test.each(QUIRKS)('the set-up finds the quirks of a %s with %j', async (id, quirks, expected) => {

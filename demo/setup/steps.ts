@@ -1,7 +1,10 @@
 // The guided set-up: what each step prints, what it asks, and what the answers mean for the profile.
 import { type Block, encode, type Profile, type ProfileExtension, profiles, resolveProfile } from 'thermal-receipt';
 
-type Changes = Partial<Profile>;
+import { pictureQuirks, textQuirks } from './steps-quirks.js';
+
+/** `ruledOut` names quirks that the printer was seen not to have. */
+type Changes = Partial<Profile> & { ruledOut?: Profile['quirks'] };
 
 export interface Question {
   text: string;
@@ -141,13 +144,13 @@ const cutter: Step = {
   ],
 };
 
-/** An ESC/POS printer starts from nothing known. Star's languages fix most of the answers. */
-export function startingProfile({ language, id }: Profile): ProfileExtension {
-  const sameLanguage = profiles.filter((profile) => profile.language === language);
+/** A thermal ESC/POS printer starts from nothing known. Star's languages and impact heads fix most of the answers. */
+export function startingProfile({ language, id, impact }: Profile): ProfileExtension {
+  const sameLanguage = profiles.filter((profile) => profile.language === language && profile.impact === impact);
   const known = sameLanguage.find((profile) => profile.id === id);
   return {
     version: 1,
-    extends: language === 'escpos' ? 'generic-58' : (known ?? sameLanguage[0]).id,
+    extends: language === 'escpos' && !impact ? 'generic-58' : ((known ?? sameLanguage.at(0))?.id ?? id),
     id: 'my-printer',
     name: 'My printer',
     source: 'Guided set-up',
@@ -155,20 +158,24 @@ export function startingProfile({ language, id }: Profile): ProfileExtension {
 }
 
 export function stepsFor(profile: ProfileExtension): Step[] {
-  const { language } = resolveProfile(profile);
+  const { language, impact } = resolveProfile(profile);
+  if (impact) return language === 'escpos' ? [codePages, doubleByte, cutter] : [cutter];
   // A raster printer cuts off what is too wide instead of wrapping it, and always finds its own blade.
   return language === 'star-raster'
     ? []
-    : [width, codePages, doubleByte, qrCode, imageMode, cutter].filter(
+    : [width, codePages, doubleByte, qrCode, imageMode, cutter, textQuirks, pictureQuirks].filter(
         (step) => language === 'escpos' || !step.escPosOnly,
       );
 }
 
 /** Lists and code pages add up; any other answer replaces what was there. */
-export function withChanges(profile: ProfileExtension, changes: Changes): ProfileExtension {
+export function withChanges(profile: ProfileExtension, { ruledOut, ...changes }: Changes): ProfileExtension {
   const merged = { ...profile, ...changes };
   if (changes.commands) merged.commands = [...(profile.commands ?? []), ...changes.commands];
   if (changes.codePages) merged.codePages = { cp437: 0, ...profile.codePages, ...changes.codePages };
+  if (changes.quirks) merged.quirks = [...(profile.quirks ?? []), ...changes.quirks];
+  if (ruledOut)
+    merged.possibleQuirks = resolveProfile(profile).possibleQuirks?.filter((quirk) => !ruledOut.includes(quirk));
   return merged;
 }
 

@@ -1,7 +1,7 @@
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
 import { advanceOf, type CellStyle, descentOf, heightOf, Styles, topOnLine } from '../text/style.js';
-import { type Mark, type Rectangle, textOf } from './marks.js';
+import { type Mark, type Rectangle, textOf, withoutCoveredSpaces } from './marks.js';
 import { PageBuffer } from './page.js';
 import { type PaperEvent, Roll } from './roll.js';
 
@@ -36,6 +36,7 @@ export class Engine {
   #style!: CellStyle;
   #line: Mark[] = [];
   #standsOnBaseline = false;
+  #overprinted = false;
 
   constructor(profile: Profile) {
     this.profile = profile;
@@ -142,7 +143,14 @@ export class Engine {
     if (!this.atLineStart) this.print();
   }
 
+  /** Goes back to the start of the line, to print over what is there. */
+  overprint(): void {
+    this.#overprinted = !this.atLineStart;
+    this.x = 0;
+  }
+
   dropLine(): void {
+    this.#overprinted = false;
     this.#line = [];
     this.x = 0;
   }
@@ -159,8 +167,9 @@ export class Engine {
       x: mark.x + shift,
       y: mark.kind === 'text' ? topOnLine(height, mark.height) : height - mark.height,
     }));
-    const text = textOf(marks);
-    const advance = Math.max(feed, height);
+    const text = textOf(this.#overprinted ? withoutCoveredSpaces(marks) : marks);
+    // An impact head prints all its rows at once, so the paper need not move as far as they are high.
+    const advance = this.profile.impact ? feed : Math.max(feed, height);
     this.dropLine();
     if (this.page) {
       this.page.addLine(marks, height, this.#standsOnBaseline ? 0 : descentOf(height), text);

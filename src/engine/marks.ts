@@ -1,5 +1,5 @@
 // What is on the paper is kept as a list, not as dots: a short job can describe metres of it.
-import type { Bitmap } from '../image/bitmap.js';
+import { Bitmap } from '../image/bitmap.js';
 import type { Run } from '../text/style.js';
 
 export interface Rectangle {
@@ -29,6 +29,44 @@ export function dotsMark(bitmap: Bitmap, scaleX = 1, scaleY = 1, red = false): M
     scaleY,
     red,
   };
+}
+
+/**
+ * Columns of 8 needles, at whole or half dots. Each strike leaves 2×2 dots, and a needle that has just struck skips
+ * the next half dot.
+ */
+export function needleMark(columns: Uint8Array, halfDots: boolean, red: boolean): Mark {
+  if (!halfDots) return dotsMark(Bitmap.fromColumns(columns, 1), 2, 2, red);
+  const inked = new Uint8Array(columns.length + 1);
+  let struck = 0;
+  columns.forEach((column, x) => {
+    struck = column & ~struck;
+    inked[x] |= struck;
+    inked[x + 1] |= struck;
+  });
+  return { ...dotsMark(Bitmap.fromColumns(inked, 1), 1, 2, red), width: columns.length };
+}
+
+/** The characters of a line that was printed over, one mark each. Where two share a place, a space gives way. */
+export function withoutCoveredSpaces(marks: Mark[]): Mark[] {
+  const places = new Map<number, Mark>();
+  for (const mark of marks) {
+    if (mark.kind !== 'text') continue;
+    const characters = [...mark.run.text];
+    const width = mark.width / characters.length;
+    characters.forEach((text, i) => {
+      const x = mark.x + i * width;
+      if (text !== ' ' || !places.has(x)) places.set(x, { ...mark, x, width, run: { ...mark.run, text } });
+    });
+  }
+  let end = 0;
+  return [...places.values()]
+    .sort((a, b) => a.x - b.x)
+    .filter((mark) => {
+      const covered = mark.x < end && mark.kind === 'text' && mark.run.text === ' ';
+      end = Math.max(end, mark.x + mark.width);
+      return !covered;
+    });
 }
 
 /** How much work it is to paint a mark. */

@@ -76,8 +76,8 @@ describe('bad receipts', () => {
     [{ version: 1, content: [text('a', { blod: true })] }, 'receipt.content[0].blod is not known'],
     [{ version: 1, content: [{ type: 'constructor' }] }, 'type is one of text'],
     [
-      { version: 1, content: [{ type: 'table', rows: [['a', 7]] }] },
-      'receipt.content[0].rows[0][1] must be a string, not 7.',
+      { version: 1, content: [{ type: 'table', rows: [['a', true]] }] },
+      'receipt.content[0].rows[0][1] must be a string, not true.',
     ],
     [{ version: 1, content: [{ type: 'image', pixels: { width: 2, height: 1, data: [0] } }] }, 'four values'],
     ['<p>markup</p>', 'receipt must be an object'],
@@ -102,6 +102,21 @@ describe('bad receipts', () => {
     await expect(encode({ version: 1, content }, { profile: 'pos-58' })).rejects.toMatchObject({
       code: 'limit-exceeded',
       message: expect.stringContaining(limit),
+    });
+  });
+});
+
+describe('raw blocks with copies', () => {
+  const copiesOf = (hex, copies, profile) =>
+    encode({ version: 1, copies, cut: 'none', content: [{ type: 'raw', hex }] }, { profile });
+
+  test.each(['volcora-80', 'star-tsp650', 'star-tsp100'])('%s gets each copy whole, or none', async (profile) => {
+    const { bytes, segments } = await copiesOf('1b40410a'.repeat(500), 3, profile);
+    expect(Buffer.from(bytes).toString('hex').split('1b40410a'.repeat(500))).toHaveLength(4);
+    expect(segments.filter(({ effect }) => effect === 'resets').length).toBeGreaterThanOrEqual(1500);
+    await expect(copiesOf('1b40'.repeat(20_000), 99, profile)).rejects.toMatchObject({
+      code: 'limit-exceeded',
+      message: expect.stringContaining('raw blocks'),
     });
   });
 });

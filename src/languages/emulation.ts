@@ -5,6 +5,7 @@ import { Bitmap } from '../image/bitmap.js';
 import { drawerOpenWhen } from '../profiles/quirks.js';
 import type { Profile } from '../profiles/types.js';
 import type { Status } from './protocol.js';
+import type { PictureCommands } from './raw.js';
 import type { Table } from './table/command.js';
 import type { Token } from './table/decoder.js';
 
@@ -70,6 +71,11 @@ export interface Interpreter {
 
 export interface Emulation {
   table: Table;
+  pictures: PictureCommands;
+  /** The names of the commands that only ask for something. */
+  queries: ReadonlySet<string>;
+  /** Whether the printer waits for the paper to stand still before it runs this command. */
+  haltsHead?(name: string): boolean;
   create(host: Host): Interpreter;
   /** The key under which a logo stored by this library lies in flash. */
   logoKey(number: number, profile: Profile): number | string;

@@ -1,7 +1,8 @@
 import type { Bitmap } from '../image/bitmap.js';
-import type { Action, BarcodeItem, Item, Line, LogoItem } from '../layout/items.js';
+import type { Action, BarcodeItem, Item, Line, LogoItem, Page } from '../layout/items.js';
+import { mayHaveQuirk } from '../profiles/quirks.js';
 import type { Profile } from '../profiles/types.js';
-import type { Receipt } from '../receipt/types.js';
+import type { RawBlock, Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { CellStyle, Run } from '../text/style.js';
 import type { Repertoire } from '../text/repertoire.js';
@@ -9,6 +10,7 @@ import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
 import { BAND_SLACK } from './fit.js';
 import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';
 import { PagePlanner } from './page-planner.js';
+import { RawBlocks, type RawRules } from './raw.js';
 import type { Command } from './table/command.js';
 
 export interface EncoderInput {
@@ -27,22 +29,28 @@ const LONGEST_GAP = MAX_BAND_ROWS;
 /** What is the same in every language that prints text by lines. */
 export abstract class LineEncoder {
   protected readonly input: EncoderInput;
+  readonly #features: Set<string>;
   protected readonly profile: Profile;
   protected readonly out: JobWriter;
   /** Dots still to be fed. Below zero, a picture's last stripe has moved the paper too far already. */
   protected owed = 0;
   readonly #modes = new Map<object, unknown>();
   readonly #pages: PagePlanner;
+  readonly #raws: RawBlocks;
   #style: CellStyle | undefined;
   /** The bands of the picture that further dots would continue. Drawn lines and symbols in a row make one picture. */
   #bands: WrittenBand[] = [];
+  /** Whether nothing but a line can have been printed last. */
+  #afterLine = true;
 
-  constructor(input: EncoderInput) {
+  constructor(input: EncoderInput, rawRules: RawRules) {
     this.input = input;
     this.profile = input.profile;
+    this.#features = new Set(input.profile.commands);
     this.out = new JobWriter(input.profile);
     this.out.slowdown = input.receipt.speed === 'slow' ? 2 : 1;
     this.#pages = new PagePlanner(input.items, input.repertoire);
+    this.#raws = new RawBlocks(rawRules, input.profile);
   }
 
   /** Resets the printer, and notes the modes that follow from that with `assume`. */
@@ -53,8 +61,8 @@ export abstract class LineEncoder {
   protected abstract setDoubleByte(style: CellStyle): void;
   /** Makes places count from the paper's left edge. */
   protected abstract alignLeft(): void;
-  /** Returns false if the model cannot. */
-  protected abstract moveTo(x: number): boolean;
+  /** `from` is the place that the line has reached. Returns false if the model cannot. */
+  protected abstract moveTo(x: number, from?: number): boolean;
   protected abstract lineFeed(): void;
   protected abstract feedOnce(dots: number): void;
   protected abstract bandsOf(bitmap: Bitmap): Work<Band[]>;
@@ -67,7 +75,14 @@ export abstract class LineEncoder {
   /** Returns a function that prints the symbol with the model's own command, if there is one for it. */
   protected abstract nativeBarcode(item: BarcodeItem): (() => void) | undefined;
   protected abstract logo(item: LogoItem): void;
-  protected abstract other(item: Action | Extract<Item, { type: 'page' }>): void;
+  protected abstract other(item: Exclude<Action, RawBlock> | Page): void;
+  /** Sets again what commands that were not made here may have changed. */
+  protected abstract afterRaw(): void;
+
+  /** Leaves the modes as such commands expect them. */
+  protected beforeRaw(): void {
+    this.alignLeft();
+  }
 
   *encode(): Work<Encoded> {
     this.begin();
@@ -81,6 +96,7 @@ export abstract class LineEncoder {
       else {
         this.#startUpright();
         if (item.type === 'logo') this.logo(item);
+        else if (item.type === 'raw') yield* this.#raw(item);
         else if (item.type !== 'barcode') this.other(item);
         native?.();
         this.out.boundary('bitmap' in item ? (item.bitmap?.height ?? 0) : 0);
@@ -92,7 +108,7 @@ export abstract class LineEncoder {
   }
 
   protected has(command: Command<object>): boolean {
-    return this.profile.commands.includes(command.feature);
+    return this.#features.has(command.feature);
   }
 
   /** Whether `mode` has another value than this. From then on, it has this one. */
@@ -115,6 +131,11 @@ export abstract class LineEncoder {
   /** After commands that were not made here, every mode must be sent again. */
   protected forgetModes(): void {
     this.#modes.clear();
+    this.forgetStyle();
+  }
+
+  /** After one of a style's modes was changed on its own. */
+  protected forgetStyle(): void {
     this.#style = undefined;
   }
 
@@ -134,42 +155,70 @@ export abstract class LineEncoder {
   protected runs(runs: readonly Run[]): void {
     let x = 0;
     for (const run of runs) {
-      if (run.x !== x) this.#skip(x, run);
-      if (run.style !== this.#style) this.setStyle((this.#style = run.style));
+      if (run.x !== x) x = this.skip(x, run);
+      this.useStyle(run.style);
       if (run.kind === 'wide') this.#wideText(run);
       else this.#narrowText(run.text);
-      x = run.x + run.width;
+      x += run.width;
     }
   }
 
+  protected useStyle(style: CellStyle): void {
+    if (style === this.#style) return;
+    this.#style = style;
+    this.setStyle(style);
+  }
+
+  /** Prints the line and moves the paper. */
+  protected endLine(advance: number): void {
+    if (advance !== this.profile.lineSpacing) return this.feed(advance);
+    this.lineFeed();
+    this.out.boundary(advance);
+  }
+
   #startUpright(): void {
+    this.#afterLine = false;
     this.#endPicture();
     this.payFeed();
     this.setUpsideDown(false);
   }
 
   #line({ runs, advance, upsideDown }: Line): void {
-    if (!runs.length && advance !== this.profile.lineSpacing) return void (this.owed += advance);
+    if (!runs.length && (advance !== this.profile.lineSpacing || this.#losesLineFeed()))
+      return void (this.owed += advance);
     this.#endPicture();
     if (this.owed) this.payFeed();
     this.alignLeft();
     this.setUpsideDown(upsideDown);
     this.runs(runs);
-    if (advance !== this.profile.lineSpacing) return this.feed(advance);
-    this.lineFeed();
-    this.out.boundary(advance);
+    this.endLine(advance);
+    this.#afterLine = true;
   }
 
-  /** Up to three spaces are shorter than a move. */
-  #skip(from: number, to: Run): void {
+  /** Gaps are sent as pictures to such a unit, so only a line of text is safe to follow. */
+  #losesLineFeed(): boolean {
+    return (this.owed > 0 || !this.#afterLine) && mayHaveQuirk(this.profile, 'swallows-line-feed');
+  }
+
+  /** Moves to a run, and returns the place that was reached. Up to three spaces are shorter than a move. */
+  protected skip(from: number, to: Run): number {
     const style = this.#style;
     const spaces = (to.x - from) / (style?.advance ?? 12);
     const shows = style && (style.underline || style.upperline || style.invert || style.height > to.style.height);
-    if ((!style || shows || spaces > 3 || !Number.isInteger(spaces)) && this.moveTo(to.x)) return;
-    if (!style || shows)
-      this.setStyle((this.#style = { ...to.style, underline: false, upperline: false, invert: false }));
-    for (let left = Math.floor((to.x - from) / (this.#style as CellStyle).advance); left > 0; left--)
-      this.out.byte(0x20);
+    const fitsSpaces = style && !shows && spaces > 0 && spaces <= 3 && Number.isInteger(spaces);
+    if (!fitsSpaces && this.moveTo(to.x, from)) return to.x;
+    const blank = style && !shows ? style : { ...to.style, underline: false, upperline: false, invert: false };
+    this.useStyle(blank);
+    let x = from;
+    for (; x + blank.advance <= to.x; x += blank.advance) this.out.byte(0x20);
+    return x;
+  }
+
+  *#raw(block: RawBlock): Work {
+    this.beforeRaw();
+    yield* this.#raws.write(this.out, block);
+    this.forgetModes();
+    this.afterRaw();
   }
 
   #narrowText(text: string): void {
@@ -208,6 +257,7 @@ export abstract class LineEncoder {
 
   #addBand(bitmap: Bitmap, band: Band): void {
     if (this.owed > LONGEST_GAP) this.#endPicture();
+    this.#afterLine = false;
     const before = this.#bands.at(-1);
     const top = before ? before.top + before.height + this.owed : 0;
     this.payFeed();

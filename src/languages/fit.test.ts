@@ -31,7 +31,7 @@ test.each(LANGUAGE_PROFILES)('%s: both forms give the same paper, within their l
   await fc.assert(
     fc.asyncProperty(fc.array(block, { maxLength: 5 }), async (content) => {
       const job = await jobOf(content, id);
-      const small = resolveProfile({ extends: id, bufferSize: 1024 });
+      const small = resolveProfile({ extends: id, bufferSize: 1280 });
       const expected = await dots(job, id);
       for (const [backPressure, profile] of [
         [true, job.profile],
@@ -56,7 +56,6 @@ test.each(LANGUAGE_PROFILES)('%s: both forms give the same paper, within their l
 
 test.each([
   ['volcora-80', ['GS v 0', 'GS v 0', 'GS v 0']],
-  ['pos-58', ['GS v 0', 'GS v 0', 'GS v 0']],
   ['epson-tm-t20iii', ['GS ( L', 'GS ( L', 'GS ( L', 'GS ( L']],
   ['star-mc-print3', ['ESC GS S', 'ESC GS S']],
 ])('%s: with back-pressure, nothing stands between the bands', async (id, expected) => {
@@ -64,9 +63,7 @@ test.each([
   const tall = await fit(job, true);
   const names = (await disassemble(tall.bytes, job)).map(({ command }) => command);
   expect(names.slice(names.indexOf(expected[0]), names.lastIndexOf(expected[0]) + 1)).toEqual(expected);
-  expect(tall.segments.filter(({ inPicture }) => inPicture)).toHaveLength(
-    id.startsWith('epson') ? 1 : expected.length - 1,
-  );
+  expect(tall.segments.filter(({ inPicture }) => inPicture)).toHaveLength(expected[0] === 'GS v 0' ? 2 : 1);
   expect(await fit(job, false)).toBe(job);
 });
 

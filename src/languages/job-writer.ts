@@ -99,6 +99,20 @@ export class JobWriter extends ByteWriter {
     this.#inPicture = false;
   }
 
+  /** Adds a job whose segments are known. */
+  append({ bytes, segments }: Encoded): void {
+    let start = 0;
+    this.endPicture();
+    for (const { end, dots, effect, inPicture } of segments) {
+      if (effect) this.boundary(0);
+      this.bytes(bytes.subarray(start, end));
+      if (inPicture || this.#inPicture) this.wroteDots(this.length - (end - start));
+      if (!inPicture) this.endPicture();
+      this.boundary(dots, effect);
+      start = end;
+    }
+  }
+
   finish(): Encoded {
     this.endSegment();
     let next = 0;

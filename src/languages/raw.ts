@@ -1,8 +1,11 @@
 import type { Profile } from '../profiles/types.js';
+import type { RawBlock } from '../receipt/types.js';
+import { fromHex } from '../support/bytes.js';
 import { PrintError } from '../support/errors.js';
+import type { Work } from '../support/slices.js';
 import { type Encoded, JobWriter, type Segment } from './job-writer.js';
 import { mnemonicOf, type Table } from './table/command.js';
-import { type Token, tokenize } from './table/decoder.js';
+import { type Token, tokensOf } from './table/decoder.js';
 
 /** By their names in the table. */
 export interface PictureCommands {
@@ -26,11 +29,16 @@ export interface RawRules {
   consequence(token: Extract<Token, { name: string }>, sealed: boolean, lineSpacing: number): Consequence;
 }
 
-/** Adds commands that someone else made, unchanged, and finds the places where they may be paused. */
-export function writeRaw(out: JobWriter, bytes: Uint8Array, rules: RawRules, lineSpacing: number): void {
+/** Finds the places where commands that someone else made may be paused. */
+function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<Encoded> {
+  const { lineSpacing } = profile;
+  const out = new JobWriter(profile);
   let sealed = false;
   let dots = 0;
-  for (const token of tokenize(rules.table, bytes)) {
+  let count = 0;
+  out.reserve(bytes.length);
+  for (const token of tokensOf(rules.table, bytes)) {
+    if (++count % 1024 === 0) yield;
     if (token.kind === 'truncated')
       throw new PrintError(
         'invalid-receipt',
@@ -58,12 +66,42 @@ export function writeRaw(out: JobWriter, bytes: Uint8Array, rules: RawRules, lin
       'invalid-receipt',
       'The raw bytes leave a macro open or the printer deselected, which would swallow what is printed next.',
     );
-  out.endPicture();
   out.boundary(dots);
+  return out.finish();
 }
 
 export function splitRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): Encoded {
-  const out = new JobWriter(profile);
-  writeRaw(out, bytes, rules, profile.lineSpacing);
-  return out.finish();
+  const work = segment(bytes, rules, profile);
+  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+}
+
+/** Raw blocks need take no paper, so nothing else bounds what their copies add up to. */
+const MAX_RAW_BYTES = 100_000_000;
+/** A segment takes about this much memory, so it counts as that many bytes. */
+const SEGMENT_BYTES = 100;
+
+/** Writes the raw blocks of one job. Each is read once, however many copies there are. */
+export class RawBlocks {
+  readonly #rules: RawRules;
+  readonly #profile: Profile;
+  readonly #known = new Map<string, Encoded>();
+  #total = 0;
+
+  constructor(rules: RawRules, profile: Profile) {
+    this.#rules = rules;
+    this.#profile = profile;
+  }
+
+  *write(out: JobWriter, { hex }: RawBlock): Work {
+    const raw = this.#known.get(hex) ?? (yield* segment(fromHex(hex), this.#rules, this.#profile));
+    this.#known.set(hex, raw);
+    this.#total += raw.bytes.length + SEGMENT_BYTES * Math.max(1, raw.segments.length);
+    if (this.#total > MAX_RAW_BYTES)
+      throw new PrintError(
+        'limit-exceeded',
+        `The receipt's raw blocks, with all copies, are over the limit of ${MAX_RAW_BYTES.toLocaleString('en')} bytes.`,
+      );
+    out.append(raw);
+    yield;
+  }
 }

@@ -50,12 +50,12 @@ class Shape {
     return Math.max(1, Math.min(30, Math.floor((room / module - PDF417_FRAME - 2 * quietZone('pdf417')) / 17)));
   }
 
-  draw(module: number, room: number, barHeight: number): Bitmap {
+  draw(module: number, room: number, barHeight: number, wideBar?: number): Bitmap {
     const { symbology } = this.#block;
     const columns = this.columns(module, room);
     const modules = this.#byColumns.get(columns) ?? this.#explained(() => this.#modules(columns));
     this.#byColumns.set(columns, modules);
-    if (isLinear(symbology)) return drawBars(symbology, modules, module, barHeight);
+    if (isLinear(symbology)) return drawBars(symbology, modules, module, barHeight, wideBar);
     const rowHeight = symbology === 'pdf417' ? module * PDF417_ROW : module;
     return Bitmap.deferred(modules.width * module, modules.height * rowHeight, () => modules.scale(module, rowHeight));
   }
@@ -86,10 +86,15 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): Box {
   const paper = scope.profile.width;
   const linear = isLinear(symbology);
   const shape = new Shape(block);
-  const wanted = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
+  const asked = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
+  // A needle leaves 2×2 dots, so only even widths come out true.
+  const step = scope.profile.impact ? 2 : 1;
+  const wanted = Math.ceil(asked / step) * step;
+  const draw = (module: number, room: number, barHeight: number): Bitmap =>
+    shape.draw(module, room, barHeight, scope.profile.impact ? module * 3 : undefined);
   const smallest = Math.min(wanted, SMALLEST_MODULE);
   const quiet = (module: number): number => quietZone(symbology) * module;
-  const needs = (module: number, room: number): number => shape.draw(module, room, 1).width + 2 * quiet(module);
+  const needs = (module: number, room: number): number => draw(module, room, 1).width + 2 * quiet(module);
   const least = Math.min(paper, needs(smallest, paper));
 
   return {
@@ -98,8 +103,8 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): Box {
     max: needs(wanted, paper),
     place(left, room, flow): void {
       let module = wanted;
-      while (module > smallest && needs(module, room) > room) module--;
-      const bitmap = shape.draw(module, room, height);
+      while (module > smallest && needs(module, room) > room) module -= step;
+      const bitmap = draw(module, room, height);
       // Across the whole paper, its unprinted edges are quiet zone too.
       const margin = room === paper ? Math.min(quiet(module), (room - bitmap.width) >> 1) : quiet(module);
       if (margin < 0 || bitmap.width + 2 * margin > room)

@@ -30,7 +30,11 @@ function checkedSizeOf(block: ImageBlock, picture: Picture, room: number, profil
 
 export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
   const [width, height] = checkedSizeOf(block, picture, room, profile);
-  return yield* dither(yield* picture.toGray(width, height), block.dither);
+  if (!profile.impact || block.dither === 'threshold')
+    return yield* dither(yield* picture.toGray(width, height), block.dither);
+  // A needle leaves 2×2 dots, which would close a finer pattern.
+  const coarse = yield* dither(yield* picture.toGray(Math.ceil(width / 2), Math.ceil(height / 2)), block.dither);
+  return coarse.scale(2, 2).crop(0, 0, width, height);
 }
 
 export function measureImage(block: ImageBlock, scope: Scope): Box {

@@ -1,6 +1,6 @@
 import { hex } from '../support/bytes.js';
 import { profiles } from './catalogue.js';
-import type { Profile } from './types.js';
+import type { DoubleByte, Profile } from './types.js';
 
 function fits(pattern: string, name: string): boolean {
   const words = pattern
@@ -22,4 +22,10 @@ export function matchModel(names: (string | undefined)[], vendorId?: number, pro
     .sort((a, b) => b.length - a.length);
   const usbId = `${hex(vendorId ?? 0, 4)}:${hex(productId ?? 0, 4)}`;
   return named.at(0)?.profile ?? profiles.find((profile) => profile.usbIds.includes(usbId));
+}
+
+/** Chinese units of the TM-T70II give the same name as the others, but have a finer head. Their font tells them apart. */
+export function regionalModel(profile: Profile, font: DoubleByte | undefined): Profile {
+  const chinese = font === 'gbk' || font === 'big5';
+  return (chinese && profiles.find(({ id }) => id === `${profile.id}-ch`)) || profile;
 }

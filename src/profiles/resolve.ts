@@ -31,6 +31,7 @@ const codePages: Check<Record<string, number>> = (value) =>
 const optional = {
   quirks: list(oneOf(...QUIRKS)),
   possibleQuirks: list(oneOf(...QUIRKS)),
+  impact: boolean,
   bandHeight: integer(24, 1000),
   drawerOpenWhen: oneOf('high', 'low'),
 };

@@ -72,6 +72,11 @@ export interface Profile {
   quirks?: Quirk[];
   /** What some units of this kind do. Jobs work around these too. */
   possibleQuirks?: Quirk[];
+  /**
+   * Whether needles strike a ribbon. Dots are then half dots across and 1/144 inch down, so a needle leaves 2×2 of
+   * them. Pictures go in stripes of 8 needles, and characters are at most doubled.
+   */
+  impact?: boolean;
   /** The most rows that one picture command may carry. The default is 255. */
   bandHeight?: number;
   /** The level of the status bit that means an open drawer. The default is `low` in ESC/POS and `high` on Star. */

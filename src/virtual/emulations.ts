@@ -19,5 +19,7 @@ export function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<
 /** Whether the model has what a token uses. A model without a line feed has no fonts. */
 export function isSupported(token: Token, features: Set<string>): boolean {
   if (token.kind === 'text') return features.has('LF');
-  return token.kind !== 'command' || token.name === 'nothing' || features.has(token.command.feature);
+  if (token.kind !== 'command' || token.name === 'nothing') return true;
+  // Profiles list only what is emulated.
+  return token.command.namedOnly === true || features.has(token.command.feature);
 }

@@ -2,7 +2,7 @@ import { Engine } from '../engine/engine.js';
 import { dotsMark } from '../engine/marks.js';
 import type { Job } from '../job/job.js';
 import { type Emulation, Flash, PLAIN_UNIT } from '../languages/emulation.js';
-import { Decoder, type Token } from '../languages/table/decoder.js';
+import { tokensOf } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
 import { copyBytes } from '../support/bytes.js';
@@ -28,13 +28,6 @@ export interface Rendering extends Paper {
   readonly unsupported: ListingEntry[];
   /** The second roll, if anything was printed on it. */
   readonly journal?: Paper;
-}
-
-const CHUNK = 4096;
-
-function* tokensOf(bytes: Uint8Array, decoder: Decoder): Generator<Token> {
-  for (let at = 0; at < bytes.length; at += CHUNK) yield* decoder.push(bytes.subarray(at, at + CHUNK));
-  yield* decoder.finish();
 }
 
 function* interpret(
@@ -64,7 +57,7 @@ function* interpret(
     overLimit: () => (overLimit = true),
   });
   let count = 0;
-  for (const token of tokensOf(bytes, new Decoder(emulation.table))) {
+  for (const token of tokensOf(emulation.table, bytes)) {
     if (token.kind === 'unknown' || token.kind === 'truncated') unknown.push(describe(token, features));
     else if (!isSupported(token, features)) unsupported.push(describe(token, features));
     interpreter.arrive(token.bytes, [token]);

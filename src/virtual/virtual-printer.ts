@@ -17,6 +17,7 @@ import type { CanvasModule } from '../support/canvas.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore } from '../support/errors.js';
 import { isSupported, loadEmulation } from './emulations.js';
+import { HeadStops } from './head-stops.js';
 import { type Paper, paperOf } from './paper.js';
 
 export interface VirtualPrinterOptions extends Partial<Unit> {
@@ -51,6 +52,7 @@ export class VirtualPrinter {
   readonly #features: Set<string>;
   readonly #canvas: CanvasModule | undefined;
   readonly #engine: Engine;
+  readonly #headStops: HeadStops;
   readonly #flash = new Flash();
   readonly #sensors: Sensors = { coverOpen: false, paper: 'ok', drawerOpen: false, error: null };
   readonly #observers = new Set<Observer>();
@@ -76,6 +78,7 @@ export class VirtualPrinter {
     this.#features = new Set(profile.commands);
     this.#canvas = canvas;
     this.#engine = new Engine(profile);
+    this.#headStops = new HeadStops(emulation, profile.bufferSize);
     this.powerOn();
   }
 
@@ -97,6 +100,11 @@ export class VirtualPrinter {
   /** Whether it has nothing left to print. */
   get idle(): boolean {
     return !this.#queue.length && !this.#cancelTimer;
+  }
+
+  /** How often its head has stopped inside a picture: for want of data, for a fault, or for Star's `ETB`. */
+  get headStops(): number {
+    return this.#headStops.count;
   }
 
   /** How often its flash was written. */
@@ -138,6 +146,7 @@ export class VirtualPrinter {
   /** All that is not printed yet is lost. */
   powerOff(): void {
     this.#firmware = undefined;
+    this.#headStops.endPicture();
     this.#clearBuffer();
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
@@ -201,7 +210,10 @@ export class VirtualPrinter {
   /** `continuing` means that the head has just finished, so a late timer must not count as a pause. */
   #work(continuing = false): void {
     const now = this.clock.now();
-    if (!continuing && !this.#cancelTimer) this.#busyUntil = now;
+    if (!continuing && !this.#cancelTimer) {
+      this.#headStops.wait(Math.max(0, now - this.#busyUntil));
+      this.#busyUntil = now;
+    }
     while (this.#firmware && !this.#cancelTimer && this.#queue.length) {
       const { interpreter } = this.#firmware;
       const [token] = this.#queue;
@@ -211,6 +223,7 @@ export class VirtualPrinter {
       const { travel } = this.#engine;
       this.#execute(token, interpreter);
       const time = ((this.#engine.travel - travel) * 25_400) / (this.profile.speed * this.profile.dpi);
+      this.#headStops.ran(token, time);
       this.busyTime += time;
       this.#busyUntil += time;
       if (this.#busyUntil <= now) continue;

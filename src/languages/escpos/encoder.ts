@@ -1,8 +1,8 @@
 import { isLinear } from '../../barcode/geometry.js';
 import { Bitmap } from '../../image/bitmap.js';
 import type { Action, BarcodeItem, LogoItem, Page, PageArea } from '../../layout/items.js';
-import type { CutBlock } from '../../receipt/types.js';
-import { fromHex } from '../../support/bytes.js';
+import { mayHaveQuirk } from '../../profiles/quirks.js';
+import type { CutBlock, RawBlock } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
 import { type CellStyle, descentOf } from '../../text/style.js';
 import {
@@ -15,9 +15,8 @@ import {
   STRIPE_ROWS,
   stripes,
 } from '../bands.js';
-import { LineEncoder } from '../encoder.js';
+import { type EncoderInput, LineEncoder } from '../encoder.js';
 import { CUT_DOTS, longestSymbol } from '../job-writer.js';
-import { writeRaw } from '../raw.js';
 import type { Command } from '../table/command.js';
 import { bandFormat, PRINT_GRAPHICS_BYTES } from './band-formats.js';
 import { rawRules } from './raw-rules.js';
@@ -38,6 +37,14 @@ export const logoKey = (number: number): { key1: number; key2: number } => ({
 
 export class EscPosEncoder extends LineEncoder {
   readonly #bandFormat = bandFormat(this.bandCommand()?.feature ?? '', this.profile);
+  readonly #feedsByLine = mayHaveQuirk(this.profile, 'ignores-feed');
+  readonly #movesRelatively = mayHaveQuirk(this.profile, 'ignores-position-in-line');
+  readonly #exactFeed =
+    this.profile.exactFeed && (this.has(c.motionUnits) || !mayHaveQuirk(this.profile, 'half-dot-feeds'));
+
+  constructor(input: EncoderInput) {
+    super(input, rawRules);
+  }
 
   protected begin(): void {
     const { density, speed } = this.input.receipt;
@@ -56,7 +63,7 @@ export class EscPosEncoder extends LineEncoder {
       c.doubleByteUnderline,
       c.captionPosition,
     );
-    this.assume(false, c.bold, c.invert, c.upsideDown, c.sameOnBoth);
+    this.assume(false, c.bold, c.invert, c.upsideDown, c.sameOnBoth, c.unidirectional);
     this.#establish();
     this.set(c.station, STATIONS.receipt);
     if (density !== undefined) {
@@ -68,13 +75,21 @@ export class EscPosEncoder extends LineEncoder {
 
   /** The modes whose defaults differ from unit to unit. */
   #establish(): void {
-    const { dpi, width, lineSpacing, exactFeed } = this.profile;
+    const { dpi, width, lineSpacing } = this.profile;
     // Clones wake in Chinese mode, and some units with "$" or "\" turned into "¥".
     this.#leaveDoubleByte();
     this.set(c.country, 0);
     if (this.has(c.motionUnits)) this.out.command(c.motionUnits, { x: dpi, y: dpi });
     this.set(c.printWidth, width);
-    if (exactFeed) this.set(c.lineSpacing, lineSpacing);
+    if (this.#exactFeed) this.set(c.lineSpacing, lineSpacing);
+    else this.assume(lineSpacing, c.lineSpacing);
+  }
+
+  /** Where the unit of feed is uncertain, only the printer's own line spacing is known to be right. */
+  #usualLineSpacing(): void {
+    const { lineSpacing } = this.profile;
+    if (this.#exactFeed) this.set(c.lineSpacing, lineSpacing);
+    else if (this.changes(c.lineSpacing, lineSpacing)) this.out.command(c.defaultLineSpacing);
   }
 
   #leaveDoubleByte(): void {
@@ -119,23 +134,30 @@ export class EscPosEncoder extends LineEncoder {
     this.set(c.leftMargin, x);
   }
 
-  protected moveTo(x: number): boolean {
-    if (!this.has(c.position)) return false;
-    this.out.command(c.position, { units: x });
+  protected moveTo(x: number, from = 0): boolean {
+    const relative = from > 0 && this.#movesRelatively;
+    const command = relative ? c.move : c.position;
+    if (!this.has(command) || (relative && x < from)) return false;
+    this.out.command(command, { units: relative ? x - from : x });
     return true;
   }
 
   protected lineFeed(): void {
+    if (this.#feedsByLine) this.#usualLineSpacing();
     this.out.command(c.lineFeed);
   }
 
   protected feedOnce(dots: number): void {
-    this.out.command(c.feed, { units: dots });
+    if (!this.#feedsByLine) return this.out.command(c.feed, { units: dots });
+    if (dots === this.profile.lineSpacing) this.#usualLineSpacing();
+    else this.set(c.lineSpacing, dots);
+    this.out.command(c.lineFeed);
   }
 
-  /** Where the unit of feed is uncertain, short gaps are sent as white dots, which are exact. */
+  /** White dots are exact where the unit of feed is uncertain, and move the paper where `ESC J` does not. */
   protected override payFeed(): void {
-    if (!this.profile.exactFeed && this.profile.imageMode === 'raster' && this.owed <= 4 * MAX_BAND_ROWS)
+    const asDots = this.#feedsByLine || (!this.#exactFeed && this.owed <= 4 * MAX_BAND_ROWS);
+    if (asDots && this.profile.imageMode === 'raster')
       while (this.owed > 0) {
         const rows = Math.min(this.owed, MAX_BAND_ROWS, this.out.segmentSize - 8);
         const height = isSafeHeight(rows) ? rows : rows - 1;
@@ -152,7 +174,7 @@ export class EscPosEncoder extends LineEncoder {
     return yield* cheapestBands(bitmap, {
       overhead: imageMode === 'raster' ? 12 : 26,
       maxBytes: this.out.segmentSize,
-      indents: this.has(c.leftMargin),
+      indents: this.has(c.leftMargin) && !mayHaveQuirk(this.profile, 'ignores-picture-margin'),
     });
   }
 
@@ -211,7 +233,7 @@ export class EscPosEncoder extends LineEncoder {
     else this.out.command(c.printVendorLogo, { number });
   }
 
-  protected other(item: Action | Page): void {
+  protected other(item: Exclude<Action, RawBlock> | Page): void {
     switch (item.type) {
       case 'page':
         return this.#page(item);
@@ -227,20 +249,25 @@ export class EscPosEncoder extends LineEncoder {
       case 'station':
         this.set(c.station, STATIONS[item.station]);
         return this.set(c.sameOnBoth, item.station === 'both');
-      case 'raw':
-        this.alignLeft();
-        writeRaw(this.out, fromHex(item.hex), rawRules, this.profile.lineSpacing);
-        this.forgetModes();
-        // Margins count only at the start of a line, where raw bytes need not end.
-        this.assume(0, c.align, c.leftMargin);
-        this.assume(false, c.upsideDown);
-        this.assume(this.profile.width, c.printWidth);
-        return this.#establish();
     }
   }
 
+  protected override beforeRaw(): void {
+    super.beforeRaw();
+    if (this.#feedsByLine) this.#usualLineSpacing();
+  }
+
+  protected afterRaw(): void {
+    // Margins count only at the start of a line, where raw bytes need not end.
+    this.assume(0, c.align, c.leftMargin);
+    this.assume(false, c.upsideDown);
+    this.assume(this.profile.width, c.printWidth);
+    this.#establish();
+  }
+
   #cut({ mode: wanted = 'partial' }: CutBlock): void {
-    const { cutter, cutterGap, feedsToCutter } = this.profile;
+    const { cutter, cutterGap } = this.profile;
+    const feedsToCutter = this.profile.feedsToCutter && !mayHaveQuirk(this.profile, 'ignores-feed-and-cut');
     const cuts = cutter !== 'none' && this.has(c.cut);
     if (!cuts || !feedsToCutter) this.owed += cutterGap;
     this.payFeed();

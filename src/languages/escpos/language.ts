@@ -4,10 +4,12 @@ import { concat } from '../../support/bytes.js';
 import { logoRecord } from '../bands.js';
 import type { Language } from '../contract.js';
 import { fitPictures } from '../fit.js';
+import { fitsNeedles } from '../impact.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
 import { bandFormat } from './band-formats.js';
 import { EscPosEncoder, logoKey } from './encoder.js';
+import { EscPosImpactEncoder } from './impact-encoder.js';
 import { EscPosProtocol } from './protocol.js';
 import { rawRules } from './raw-rules.js';
 import { defuse } from './real-time.js';
@@ -29,7 +31,7 @@ function abilities(profile: Profile): Abilities {
       allows(style.rotate, c.rotate) &&
       allows(style.spacing, c.characterSpacing) &&
       allows(style.font === 'b', c.font) &&
-      allows(style.scaleX * style.scaleY > 1, c.size),
+      (profile.impact ? fitsNeedles(style) : allows(style.scaleX * style.scaleY > 1, c.size)),
     upsideDown: has(c.upsideDown),
     red: profile.twoColor && has(c.color),
     journal: has(c.station),
@@ -47,7 +49,7 @@ function abilities(profile: Profile): Abilities {
 
 export const escpos: Language = {
   abilities,
-  encode: (input) => new EscPosEncoder(input).encode(),
+  encode: (input) => new (input.profile.impact ? EscPosImpactEncoder : EscPosEncoder)(input).encode(),
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
   fit: (job, profile, backPressure) =>
     fitPictures(job, profile, backPressure, (command) => bandFormat(command, profile)),

@@ -1,8 +1,8 @@
 import { CUT_DOTS } from '../job-writer.js';
 import type { Consequence, RawRules } from '../raw.js';
-import { type commands, decodingTable } from './table.js';
+import { decodingTable } from './table.js';
 
-type Name = keyof typeof commands;
+type Name = keyof typeof decodingTable;
 
 const ANSWERED: Name[] = [
   'realTimeStatus',
@@ -26,6 +26,9 @@ const RESTARTING: Name[] = [
   'defineFlashGraphics',
   'defineLargeFlashGraphics',
 ];
+
+/** The function of `GS ( E` that ends with a reset. */
+const END_USER_SETUP = 2;
 
 /** For what has a height that the command itself does not state. */
 const TYPICAL_DOTS = 200;
@@ -66,6 +69,8 @@ export const rawRules: RawRules = {
     if (ANSWERED.includes(name)) return { effect: 'answers' };
     if (RESTARTING.includes(name)) return { effect: 'restarts' };
     switch (name) {
+      case 'userSetup':
+        return token.bytes[5] === END_USER_SETUP ? { effect: 'restarts' } : {};
       case 'initialize':
       case 'autoStatus':
         return { effect: 'resets' };

@@ -3,8 +3,10 @@ import type { Profile } from '../../profiles/types.js';
 import { logoRecord } from '../bands.js';
 import type { Language } from '../contract.js';
 import { fitPictures } from '../fit.js';
+import { fitsNeedles } from '../impact.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
+import { StarImpactEncoder } from './impact-encoder.js';
 import { bandFormat, StarLineEncoder } from './line-encoder.js';
 import { StarProtocol } from './protocol.js';
 import { StarRasterEncoder } from './raster-encoder.js';
@@ -24,9 +26,10 @@ function abilities(profile: Profile): Abilities {
       !style.strike &&
       !style.rotate &&
       Math.max(style.scaleX, style.scaleY) <= MAX_SCALE &&
-      style.spacing <= MAX_SPACING,
+      style.spacing <= MAX_SPACING &&
+      (!profile.impact || fitsNeedles(style)),
     upsideDown: hasText,
-    red: hasText && profile.twoColor && has(c.color),
+    red: hasText && profile.twoColor && has(profile.impact ? c.invertOn : c.color),
     journal: false,
     pageMode: false,
     printsLogos: hasText && has(c.printLogo),
@@ -42,8 +45,10 @@ function abilities(profile: Profile): Abilities {
 
 export const star: Language = {
   abilities,
-  encode: (input) =>
-    (input.profile.language === 'star-raster' ? new StarRasterEncoder(input) : new StarLineEncoder(input)).encode(),
+  encode(input) {
+    if (input.profile.language === 'star-raster') return new StarRasterEncoder(input).encode();
+    return new (input.profile.impact ? StarImpactEncoder : StarLineEncoder)(input).encode();
+  },
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
   fit: (job, profile, backPressure) => fitPictures(job, profile, backPressure, () => bandFormat),
   storeLogos: (logos) =>

@@ -1,14 +1,12 @@
 import type { Bitmap } from '../../image/bitmap.js';
 import type { Action, BarcodeItem, LogoItem, Page } from '../../layout/items.js';
-import type { CutBlock } from '../../receipt/types.js';
-import { fromHex } from '../../support/bytes.js';
+import type { CutBlock, RawBlock } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
 import type { CellStyle } from '../../text/style.js';
 import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../bands.js';
-import { LineEncoder } from '../encoder.js';
+import { type EncoderInput, LineEncoder } from '../encoder.js';
 import type { BandFormat } from '../fit.js';
 import { CUT_DOTS } from '../job-writer.js';
-import { writeRaw } from '../raw.js';
 import { type Command, writeCommand } from '../table/command.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
@@ -32,6 +30,10 @@ export const bandFormat: BandFormat = {
 
 /** Star Line Mode and StarPRNT, which differ here only in their pictures. */
 export class StarLineEncoder extends LineEncoder {
+  constructor(input: EncoderInput) {
+    super(input, rawRules);
+  }
+
   protected begin(): void {
     const { receipt } = this.input;
     this.out.command(c.initialize);
@@ -51,7 +53,7 @@ export class StarLineEncoder extends LineEncoder {
     this.set(c.characterSpacing, 0);
   }
 
-  #toggle(on: boolean, onCommand: Command<object>, offCommand: Command<object>): void {
+  protected toggle(on: boolean, onCommand: Command<object>, offCommand: Command<object>): void {
     if (this.changes(onCommand, on) && this.has(onCommand)) this.out.command(on ? onCommand : offCommand);
   }
 
@@ -59,8 +61,8 @@ export class StarLineEncoder extends LineEncoder {
     const [width, height] = [style.scaleX - 1, style.scaleY - 1];
     this.set(c.font, style.font === 'b' ? 1 : 0);
     if (this.changes(c.size, width * 8 + height)) this.out.command(c.size, { width, height });
-    this.#toggle(style.bold, c.boldOn, c.boldOff);
-    this.#toggle(style.invert, c.invertOn, c.invertOff);
+    this.toggle(style.bold, c.boldOn, c.boldOff);
+    this.toggle(style.invert, c.invertOn, c.invertOff);
     this.set(c.underline, style.underline);
     this.set(c.upperline, style.upperline);
     this.set(c.characterSpacing, style.spacing);
@@ -68,7 +70,7 @@ export class StarLineEncoder extends LineEncoder {
   }
 
   protected setUpsideDown(on: boolean): void {
-    this.#toggle(on, c.upsideDownOn, c.upsideDownOff);
+    this.toggle(on, c.upsideDownOn, c.upsideDownOff);
   }
 
   protected setCodePage(page: number): void {
@@ -146,7 +148,7 @@ export class StarLineEncoder extends LineEncoder {
     this.out.command(c.printLogo, { number, mode: 0 });
   }
 
-  protected other(item: Action | Page): void {
+  protected other(item: Exclude<Action, RawBlock> | Page): void {
     switch (item.type) {
       case 'cut':
         return this.#cut(item);
@@ -157,13 +159,12 @@ export class StarLineEncoder extends LineEncoder {
         return writePeripheral(this.out, item);
       case 'mark':
         return this.out.command(c.formFeed);
-      case 'raw':
-        this.alignLeft();
-        writeRaw(this.out, fromHex(item.hex), rawRules, this.profile.lineSpacing);
-        this.forgetModes();
-        this.assume(0, c.align);
-        return this.#establish();
     }
+  }
+
+  protected afterRaw(): void {
+    this.assume(0, c.align);
+    this.#establish();
   }
 
   #cut({ mode: wanted = 'partial' }: CutBlock): void {

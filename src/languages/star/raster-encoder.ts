@@ -1,12 +1,11 @@
 import type { Bitmap } from '../../image/bitmap.js';
 import type { Action } from '../../layout/items.js';
 import type { CutBlock } from '../../receipt/types.js';
-import { fromHex } from '../../support/bytes.js';
 import type { Work } from '../../support/slices.js';
 import { onPaper } from '../bands.js';
 import type { EncoderInput } from '../encoder.js';
 import { CUT_DOTS, type Encoded, JobWriter } from '../job-writer.js';
-import { writeRaw } from '../raw.js';
+import { RawBlocks } from '../raw.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
 import { defuse } from './real-time.js';
@@ -19,6 +18,7 @@ const MAX_FEED = 255;
 export class StarRasterEncoder {
   readonly #input: EncoderInput;
   readonly #out: JobWriter;
+  readonly #raws: RawBlocks;
   readonly #cuts: CutBlock[] = [];
   /** Settings and the drawer work only while no rows are buffered. */
   #buffered = false;
@@ -29,6 +29,7 @@ export class StarRasterEncoder {
   constructor(input: EncoderInput) {
     this.#input = input;
     this.#out = new JobWriter(input.profile);
+    this.#raws = new RawBlocks(rawRules, input.profile);
     for (const item of input.items) if (item.type === 'cut') this.#cuts.push(item);
     this.#cuts.reverse();
   }
@@ -40,7 +41,7 @@ export class StarRasterEncoder {
       if (item.type === 'dots' || item.type === 'barcode') yield* this.#picture(onPaper(item.bitmap, item.x));
       else if (item.type === 'feed') this.#owed += item.dots;
       else if (item.type === 'line') this.#owed += item.advance;
-      else if (item.type !== 'logo' && item.type !== 'page') this.#action(item);
+      else if (item.type !== 'logo' && item.type !== 'page') yield* this.#action(item);
     }
     this.#quit();
     return this.#out.finish();
@@ -110,7 +111,7 @@ export class StarRasterEncoder {
     }
   }
 
-  #action(item: Action): void {
+  *#action(item: Action): Work {
     if (item.type === 'drawer') {
       this.#drawers.push(item.number ?? 1);
       if (!this.#buffered) this.#emptied();
@@ -122,7 +123,7 @@ export class StarRasterEncoder {
       this.#out.boundary(this.#input.profile.cutterGap + CUT_DOTS);
     } else if (item.type === 'raw' || item.type === 'buzzer' || item.type === 'presenter') {
       this.#quit();
-      if (item.type === 'raw') writeRaw(this.#out, fromHex(item.hex), rawRules, this.#input.profile.lineSpacing);
+      if (item.type === 'raw') yield* this.#raws.write(this.#out, item);
       else writePeripheral(this.#out, item);
       this.#enter();
     }

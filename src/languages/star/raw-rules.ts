@@ -1,9 +1,9 @@
 import { STRIPE_ROWS } from '../bands.js';
 import { CUT_DOTS } from '../job-writer.js';
 import type { Consequence, RawRules } from '../raw.js';
-import { type commands, decodingTable } from './table.js';
+import { decodingTable } from './table.js';
 
-type Name = keyof typeof commands;
+type Name = keyof typeof decodingTable;
 
 const ANSWERED: Name[] = [
   'checkpoint',
@@ -16,6 +16,8 @@ const ANSWERED: Name[] = [
   'documentControl',
   'shortStatus',
   'paperStatus',
+  'information',
+  'graphicsInformation',
 ];
 const RESTARTING: Name[] = [
   'defineLogos',
@@ -27,6 +29,34 @@ const RESTARTING: Name[] = [
   'resetAutoLogo',
 ];
 const MEMORY_SWITCH_WRITES = [87, 84];
+
+function dotsOf(name: Name, args: Record<string, number>, lineSpacing: number): number | undefined {
+  switch (name) {
+    case 'lineFeed':
+      return lineSpacing;
+    case 'feedLines':
+      return args.lines * lineSpacing;
+    case 'feedQuarters':
+      return args.units * 2;
+    case 'feed':
+    case 'rasterFeed':
+      return args.dots;
+    case 'rasterRow':
+      return 1;
+    case 'rasterImage':
+      return args.height;
+    case 'barcode':
+      return args.height + STRIPE_ROWS;
+    case 'cut':
+    case 'rasterFormFeed':
+    case 'qrPrint':
+    case 'pdf417Print':
+    case 'printLogo':
+      return CUT_DOTS;
+    default:
+      return undefined;
+  }
+}
 
 export const rawRules: RawRules = {
   table: decodingTable,
@@ -68,21 +98,6 @@ export const rawRules: RawRules = {
     if (RESTARTING.includes(name) || (name === 'memorySwitch' && MEMORY_SWITCH_WRITES.includes(args.action)))
       return { effect: 'restarts' };
     if (name === 'initialize' || name === 'autoStatus') return { effect: 'resets' };
-    const dots: Partial<Record<Name, number>> = {
-      lineFeed: lineSpacing,
-      feedLines: args.lines * lineSpacing,
-      feedQuarters: args.units * 2,
-      feed: args.dots,
-      rasterFeed: args.dots,
-      rasterRow: 1,
-      rasterImage: args.height,
-      barcode: args.height + STRIPE_ROWS,
-      cut: CUT_DOTS,
-      rasterFormFeed: CUT_DOTS,
-      qrPrint: CUT_DOTS,
-      pdf417Print: CUT_DOTS,
-      printLogo: CUT_DOTS,
-    };
-    return { dots: dots[name] };
+    return { dots: dotsOf(name, args, lineSpacing) };
   },
 };

@@ -1,4 +1,5 @@
-import { deviceCommands, queryCommands, unknownFamilies } from './commands/device.js';
+import { deviceCommands, queryCommands } from './commands/device.js';
+import { families } from './commands/families.js';
 import { imageCommands, symbolCommands } from './commands/graphics.js';
 import { paperCommands, rasterCommands } from './commands/paper.js';
 import { textCommands } from './commands/text.js';
@@ -14,4 +15,4 @@ export const commands = {
   ...deviceCommands,
 };
 
-export const decodingTable = { ...commands, ...unknownFamilies };
+export const decodingTable = { ...commands, ...families };

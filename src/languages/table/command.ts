@@ -4,6 +4,7 @@ import {
   counted,
   type Field,
   type Fields,
+  rest,
   u8,
   type Values,
   type ValuesOf,
@@ -26,6 +27,8 @@ export interface Traits {
   suffix?: number[];
   /** It stands for a family that is not understood, but whose length is known. */
   opaque?: boolean;
+  /** It stands for the functions of a family that are listed by its name, and otherwise skipped. */
+  namedOnly?: boolean;
   /** Star: whether it is a command only in raster mode, and whether raster mode is on after it. */
   rasterOnly?: boolean;
   rasterAfter?: boolean;
@@ -120,6 +123,11 @@ export function each<K extends string>(
     K,
     (args: object) => void
   >;
+}
+
+/** Stands for those functions of a family that have no entry of their own. It must come after the ones that do. */
+export function namedFamily(mnemonic: string, title: string, frame: 2 | 4 = 2): Command<object> {
+  return command(mnemonic, `${title}, not emulated`, { data: rest(0, 256 ** frame) }, { frame, namedOnly: true });
 }
 
 /** Stands for all commands that follow `mnemonic` with a function byte and their own length. */

@@ -38,7 +38,7 @@ describe.each([
 });
 
 test('an unknown command with a length of its own is skipped whole', () => {
-  expect(tokenize(escpos, fromHex('1d 28 7a 03 00 41 42 43 0a')).map(({ kind, offset }) => [kind, offset])).toEqual([
+  expect(tokenize(escpos, fromHex('1d 28 7e 03 00 41 42 43 0a')).map(({ kind, offset }) => [kind, offset])).toEqual([
     ['unknown', 0],
     ['command', 8],
   ]);

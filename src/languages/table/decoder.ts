@@ -121,3 +121,12 @@ export function tokenize(table: Table, bytes: Uint8Array): Token[] {
   const decoder = new Decoder(table);
   return decoder.push(bytes).concat(decoder.finish());
 }
+
+const CHUNK = 4096;
+
+/** A long job's tokens would fill the memory if they were all made at once. A stretch of text may come in parts. */
+export function* tokensOf(table: Table, bytes: Uint8Array): Generator<Token> {
+  const decoder = new Decoder(table);
+  for (let at = 0; at < bytes.length; at += CHUNK) yield* decoder.push(bytes.subarray(at, at + CHUNK));
+  yield* decoder.finish();
+}

@@ -89,5 +89,10 @@ export const UNKNOWN_80: Family = {
   commands: [...UNKNOWN.commands, 'GS V'],
 };
 
-/** For unbranded printers and those that share their firmware. */
-export const asClone = (family: Family): Family => ({ ...family, possibleQuirks: CLONE_QUIRKS });
+/**
+ * For unbranded printers and those that share their firmware. Jobs feed to the blade themselves, and a wide
+ * mechanism's is given some more room.
+ */
+export function asClone(family: Family): Family {
+  return { ...family, possibleQuirks: CLONE_QUIRKS, cutterGap: family.width > 384 ? 144 : family.cutterGap };
+}

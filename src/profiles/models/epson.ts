@@ -1,5 +1,18 @@
 import type { Profile } from '../types.js';
-import { CORE, type Family, KANJI, LINEAR, model, names, PAGE_MODE, pages, RPE, STATUS, UNKNOWN_80 } from './common.js';
+import {
+  CORE,
+  type Family,
+  KANJI,
+  LINEAR,
+  model,
+  names,
+  PAGE_MODE,
+  pages,
+  PRINTER_DB,
+  RPE,
+  STATUS,
+  UNKNOWN_80,
+} from './common.js';
 
 const FIRST_PAGES = '0:cp437 epson/katakana cp850 cp860 cp863 cp865 16:windows1252 cp866 cp852 cp858';
 
@@ -19,6 +32,7 @@ const older: Family = {
   symbologies: LINEAR,
   exactFeed: true,
   pageHeight: 831,
+  quirks: ['half-dot-feeds'],
 };
 
 const with2d: Family = {
@@ -47,6 +61,37 @@ const current: Family = {
 const fine: Family = { ...current, width: 576, dpi: 203 };
 const m30: Family = { ...fine, fontB: { width: 10, height: 24 } };
 
+const impact: Family = {
+  ...UNKNOWN_80,
+  source: `Epson's TM-U220A and TM-U230 specifications and ESC/POS guide 10.01; ${PRINTER_DB}; commands as receiptline 4.0.4 sends them`,
+  impact: true,
+  width: 400,
+  dpi: 160,
+  fontB: { width: 10, height: 24 },
+  lineSpacing: 24,
+  codePages: pages(FIRST_PAGES),
+  commands: [
+    ...KANJI,
+    ...STATUS,
+    ...names(
+      'HT, LF, CR, ESC SP, ESC !, ESC %, ESC &, ESC *, ESC -, ESC 2, ESC 3, ESC ?, ESC @, ESC D, ESC E, ESC G, ESC J, ESC M, ESC R, ' +
+        'ESC U, ESC a, ESC c 5, ESC d, ESC e, ESC i, ESC m, ESC p, ESC r, ESC t, ESC {, FS C, GS ( A, GS V',
+    ),
+  ],
+  imageMode: 'column',
+  exactFeed: true,
+  cutterGap: 153,
+  speed: 15,
+  twoColor: true,
+};
+
+const mobile: Partial<Profile> = { width: 384, fontB: { width: 9, height: 24 }, cutter: 'none', speed: 50 };
+const COLUMNS = 'Columns from react-native-esc-pos-printer 4.5.0';
+const asT20 = { source: `${COLUMNS}; the rest as the TM-T20III` };
+const regional = { source: PRINTER_DB, width: 576, dpi: 203, deviceNames: [] };
+/** South Asian units lack the European code pages. */
+const southAsian = { ...regional, codePages: { cp437: 0 } };
+
 const tm = (family: Family, name: string, facts?: Partial<Profile>): Profile =>
   model(family, `epson-tm-${name.toLowerCase()}`, `Epson TM-${name}`, { deviceNames: [`TM-${name}`], ...facts });
 
@@ -59,8 +104,20 @@ export const epsonModels: Profile[] = [
   tm(fine, 'T20', { source: `As the TM-T20II, from: ${RPE}` }),
   ...['T20II', 'T20III', 'T20IV'].map((name) => tm(fine, name)),
   ...['m30II', 'm30III'].map((name) => tm(m30, name)),
-  tm(fine, 'P20II', { width: 384, fontB: { width: 9, height: 24 }, cutter: 'none', speed: 50 }),
+  tm(fine, 'P20II', mobile),
   ...['T88II', 'T88III'].map((name) => tm(older, name)),
   ...['T70', 'T88IV'].map((name) => tm(with2d, name)),
   ...['T70II', 'T88V', 'T88VI', 'T88VII'].map((name) => tm(current, name)),
+  ...['T20X', 'T20IIIL', 'T82II', 'T82III', 'T82IIIL', 'T82X'].map((name) => tm(fine, name, asT20)),
+  tm(m30, 'm30', { source: `${COLUMNS}; the rest as the TM-m30II` }),
+  tm(m30, 'm10', { source: `${COLUMNS}; the rest as the TM-m30II`, width: 420 }),
+  tm(current, 'm50', { source: 'Assumed to be as the TM-T88VI', deviceNames: ['TM-m50', 'TM-m50II'] }),
+  tm(fine, 'P20', { ...mobile, source: `${COLUMNS}; the rest as the TM-P20II` }),
+  tm(older, 'T90', { source: `${COLUMNS}; fonts from Epson's ESC/POS guide 10.01; the rest as the TM-T88III` }),
+  tm(with2d, 'L90', { source: `${PRINTER_DB}; fonts from Epson's ESC/POS guide 10.01`, width: 576, dpi: 203 }),
+  tm(with2d, 'T70-SA', { ...southAsian, name: 'Epson TM-T70 (South Asia)' }),
+  tm(current, 'T70II-SA', { ...southAsian, name: 'Epson TM-T70II (South Asia)' }),
+  tm(current, 'T70II-CH', { ...regional, name: 'Epson TM-T70II (Chinese)' }),
+  tm(impact, 'U220', { deviceNames: ['TM-U220*', 'TM-U230*'] }),
+  tm(impact, 'U220D', { cutter: 'none', cutterGap: 192, deviceNames: ['TM-U220D', 'TM-U220PD'] }),
 ];

@@ -1,6 +1,8 @@
 // ESC/POS models known only from other libraries' data. What that does not state stays as in the generic profiles.
+import { RECORDED_QUIRKS } from '../quirks.js';
 import type { Profile } from '../types.js';
 import {
+  asClone,
   CLONE_PAGES,
   type Family,
   LINEAR,
@@ -13,7 +15,7 @@ import {
   WESTERN,
 } from './common.js';
 
-const narrow: Family = { ...UNKNOWN, source: RPE, codePages: pages(CLONE_PAGES) };
+const narrow = asClone({ ...UNKNOWN, source: RPE, codePages: pages(CLONE_PAGES) });
 const wide: Family = { ...UNKNOWN_80, source: RPE, codePages: pages(CLONE_PAGES), symbologies: LINEAR };
 const coarse: Family = { ...wide, width: 512, dpi: 180, codePages: pages(`${WESTERN} 19:cp858`) };
 
@@ -53,8 +55,8 @@ export const otherModels: Profile[] = [
     fontB: { width: 9, height: 24 },
     deviceNames: ['FP-1000'],
   }),
-  model(coarse, 'metapace-t-1', 'Metapace T-1'),
-  model(wide, 'rongta-rp326', 'Rongta RP326', {
+  model(coarse, 'metapace-t-1', 'Metapace T-1', { source: PRINTER_DB, width: 504 }),
+  model(asClone(wide), 'rongta-rp326', 'Rongta RP326', {
     source: PRINTER_DB,
     codePages: pages(
       `${WESTERN} windows1251 cp866 16:windows1252 windows1253 cp852 cp858 24:cp737 windows1257 29:cp857 windows1250`,
@@ -62,16 +64,27 @@ export const otherModels: Profile[] = [
     symbologies: CLONE_LINEAR,
     deviceNames: ['RP326'],
   }),
-  model(withQr(wide, CLONE_LINEAR), 'xprinter-xp-n160ii', 'Xprinter XP-N160II', {
+  model(withQr(asClone(wide), CLONE_LINEAR), 'xprinter-xp-n160ii', 'Xprinter XP-N160II', {
     ...clone,
     deviceNames: ['XP-N160II'],
   }),
-  model(withQr(wide, CLONE_LINEAR), 'xprinter-xp-t80q', 'Xprinter XP-T80Q', { ...clone, deviceNames: ['XP-T80Q'] }),
+  model(withQr(asClone(wide), CLONE_LINEAR), 'xprinter-xp-t80q', 'Xprinter XP-T80Q', {
+    ...clone,
+    deviceNames: ['XP-T80Q'],
+  }),
   model(withQr(narrow, CLONE_LINEAR), 'sunmi-p2-se', 'Sunmi P2 SE', sunmi),
   model(withQr(narrow, CLONE_LINEAR), 'sunmi-p3h', 'Sunmi P3H', sunmi),
   model(withQr(narrow, CLONE_LINEAR), 'sunmi-p3-mix', 'Sunmi P3 MIX', { ...sunmi, width: 576 }),
   model(withQr(narrow, CLONE_LINEAR), 'pos-5890', 'POS-5890', { ...clone, deviceNames: ['POS-5890*'] }),
-  model(withQr(wide, CLONE_LINEAR), 'pos-8360', 'POS-8360', { ...clone, deviceNames: ['POS-8360*'] }),
+  model(withQr(asClone(wide), CLONE_LINEAR), 'pos-8360', 'POS-8360', { ...clone, deviceNames: ['POS-8360*'] }),
+  model(withQr(narrow, CLONE_LINEAR), 'netum-nt-5890k', 'Netum NT-5890K', {
+    source: `A record of one unit in receiptful/escpost; code pages from ${PRINTER_DB}`,
+    codePages: pages(
+      `${CLONE_PAGES} 60:cp855 cp857 64:cp737 72:windows1250 windows1251 90:windows1253 windows1254 95:cp775`,
+    ),
+    quirks: RECORDED_QUIRKS,
+    deviceNames: ['NT-5890K'],
+  }),
   model(narrow, 'zijiang-zj-5870', 'ZiJiang ZJ-5870', {
     source: PRINTER_DB,
     codePages: pages(`${WESTERN} 16:windows1252 cp866 cp852`),

@@ -65,6 +65,28 @@ const raster: Family = {
   logoCapacity: 0,
 };
 
+const impact: Family = {
+  ...line,
+  source: "Star Dot Impact Printer command specifications 0.70; the width from Star's Android SDK",
+  impact: true,
+  width: 420,
+  dpi: 169,
+  fontB: { width: 10, height: 24 },
+  lineSpacing: 24,
+  codePages: pages('1:cp437 4:cp858 cp852 cp860 cp861 cp863 cp865 cp866 32:windows1252'),
+  commands: names(
+    'ESC RS a, ESC ACK SOH, ENQ, EOT, ETB, ESC RS E, CAN, ESC @, ESC BEL, BEL, FS, SUB, EM, ESC GS t, ESC R, ESC /, ESC M, ESC P, ' +
+      'ESC SP, SO, DC4, ESC W, ESC h, ESC E, ESC F, ESC -, ESC _, ESC 4, ESC 5, SI, DC2, LF, CR, ESC a, ESC 0, ESC z, ESC J, ESC I, ' +
+      'FF, ESC C, VT, ESC B, ESC l, ESC Q, HT, ESC D, ESC GS a, ESC K, ESC L, ESC d',
+  ),
+  symbologies: [],
+  cutter: 'partial',
+  cutterGap: 168,
+  speed: 15,
+  logoCapacity: 0,
+  twoColor: true,
+};
+
 export const starModels: Profile[] = [
   model(raster, 'generic-star', 'Generic Star', {
     source: 'Raster mode, which a TSP100 shares with Star Line Mode printers',
@@ -74,6 +96,8 @@ export const starModels: Profile[] = [
   model(prnt, 'star-tsp100iv', 'Star TSP100IV', { deviceNames: ['TSP100IV*', 'TSP143IV*'] }),
   model(line, 'star-tsp650', 'Star TSP650', { deviceNames: ['TSP650*', 'TSP651*', 'TSP654*'] }),
   model(line2d, 'star-tsp650ii', 'Star TSP650II', { deviceNames: ['TSP650II*', 'TSP654II*'] }),
+  model(impact, 'star-sp700', 'Star SP742/SP747', { deviceNames: ['SP700*', 'SP742*', 'SP747*'] }),
+  model(impact, 'star-sp712', 'Star SP712/SP717', { cutter: 'none', deviceNames: ['SP712*', 'SP717*'] }),
   model(prnt, 'star-mc-print2', 'Star mC-Print2', {
     width: 384,
     deviceNames: ['mC-Print2', 'MCP2*'],

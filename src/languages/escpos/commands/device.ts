@@ -1,4 +1,4 @@
-import { command, unknownFamily } from '../../table/command.js';
+import { command } from '../../table/command.js';
 import { bytes, choice, counted, flag, key, rest, u16, u32, u8, where } from '../../table/fields.js';
 
 const address = u32([0, 1023]);
@@ -107,12 +107,4 @@ export const deviceCommands = {
   ),
   macro: command('GS :', 'Start or end the macro'),
   runMacro: command('GS ^', 'Run the macro', { times: u8(), wait: u8(), mode: u8(0, 1) }),
-};
-
-/** Commands that carry their own length, so that even an unknown one can be skipped whole. */
-export const unknownFamilies = {
-  unknownEsc: unknownFamily('ESC ('),
-  unknownFs: unknownFamily('FS ('),
-  unknownGs: unknownFamily('GS ('),
-  unknownLong: command('GS 8 L', 'Not known', {}, { frame: 4, opaque: true }),
 };

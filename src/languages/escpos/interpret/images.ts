@@ -1,5 +1,6 @@
-import { dotsMark, type Mark } from '../../../engine/marks.js';
+import { dotsMark, type Mark, needleMark } from '../../../engine/marks.js';
 import { Bitmap } from '../../../image/bitmap.js';
+import { hasQuirk } from '../../../profiles/quirks.js';
 import { fromLatin1 } from '../../../support/bytes.js';
 import { enlarged, type Host } from '../../emulation.js';
 import { type ArgsOf, each, type Handlers } from '../../table/command.js';
@@ -43,10 +44,21 @@ export function imageHandlers({ engine, flash, reply }: Host, state: State, rest
 
   return {
     ...each(['graphicsDensity'], engine.noteSetting),
-    columnImage: ({ mode, data }) =>
-      engine.inline(dotsMark(Bitmap.fromColumns(data, mode > 1 ? 3 : 1), mode & 1 ? 1 : 2, mode > 1 ? 1 : 3)),
-    rasterImage: ({ mode, stride, height, data }) =>
-      print(enlarged([dotsMark(new Bitmap(stride * 8, height, data))], mode)),
+    columnImage({ mode, data }) {
+      const { profile } = engine;
+      if (profile.impact && mode <= 1) return engine.inline(needleMark(data, mode === 1, engine.style.red));
+      const rowHeight = mode > 1 || hasQuirk(profile, 'flat-8-dot-pictures') ? 1 : 3;
+      engine.inline(dotsMark(Bitmap.fromColumns(data, mode > 1 ? 3 : 1), mode & 1 ? 1 : 2, rowHeight));
+    },
+    rasterImage({ mode, stride, height, data }) {
+      // White rows leave no ink, so the paper can still end at a cut above them.
+      if (engine.atLineStart && !engine.page && !data.some(Boolean))
+        return engine.print(height * (mode & 2 ? 2 : 1), false);
+      const { margin } = engine.modes;
+      if (hasQuirk(engine.profile, 'ignores-picture-margin')) engine.modes.margin = 0;
+      print(enlarged([dotsMark(new Bitmap(stride * 8, height, data))], mode));
+      engine.modes.margin = margin;
+    },
     defineImage({ height, data }) {
       state.downloaded = [dotsMark(Bitmap.fromColumns(data, height))];
       state.characters.glyphs.clear();

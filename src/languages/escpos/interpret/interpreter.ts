@@ -1,8 +1,10 @@
+import { hasQuirk } from '../../../profiles/quirks.js';
 import { type Emulation, type Host, type Interpreter, printSelfTest } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { Token } from '../../table/decoder.js';
-import type { deviceCommands } from '../commands/device.js';
+import { type deviceCommands, queryCommands } from '../commands/device.js';
 import { logoKey } from '../encoder.js';
+import { rawRules } from '../raw-rules.js';
 import { type commands, decodingTable } from '../table.js';
 import { graphicsKey, imageHandlers } from './images.js';
 import { paperHandlers } from './paper.js';
@@ -26,6 +28,7 @@ class EscPosInterpreter implements Interpreter {
   #macroBytes = 0;
   #recording = false;
   #replayed = 0;
+  #afterRaster = false;
 
   constructor(host: Host) {
     this.#host = host;
@@ -36,6 +39,9 @@ class EscPosInterpreter implements Interpreter {
   execute(token: Token): void {
     const name = token.kind === 'command' ? (token.name as keyof typeof commands) : undefined;
     if (!this.#selected && name !== 'select') return;
+    const swallowed = name === 'lineFeed' && this.#afterRaster;
+    this.#afterRaster = name === 'rasterImage' && hasQuirk(this.#host.engine.profile, 'swallows-line-feed');
+    if (swallowed) return;
     if (name && ENDS_MACRO.includes(name)) this.#recording = false;
     if (
       this.#recording &&
@@ -45,6 +51,7 @@ class EscPosInterpreter implements Interpreter {
     )
       this.#macro.push(token);
     if (token.kind === 'text') this.#state.characters.write(token.bytes);
+    else if (token.kind === 'command' && token.command.namedOnly) this.#host.engine.noteSetting(token.name, token.args);
     else if (name && token.kind === 'command') (this.#handlers[name] as (args: object) => void)(token.args);
   }
 
@@ -137,6 +144,8 @@ class EscPosInterpreter implements Interpreter {
 
 export const emulation: Emulation = {
   table: decodingTable,
+  pictures: rawRules.pictures,
+  queries: new Set(Object.keys(queryCommands)),
   create: (host) => new EscPosInterpreter(host),
   logoKey: (number, { commands }) => (commands.includes('GS ( L') ? graphicsKey(logoKey(number)) : number),
 };

@@ -1,3 +1,4 @@
+import { hasQuirk } from '../../../profiles/quirks.js';
 import { type Host, MARK_PITCH } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { paperCommands } from '../commands/paper.js';
@@ -5,6 +6,7 @@ import type { State } from './state.js';
 
 /** The manuals allow one command to feed 40 inches at most. */
 const LONGEST_FEED = 8120;
+const FEED_AND_CUT_PARTLY = 66;
 
 export function paperHandlers({ engine }: Host, state: State): Handlers<typeof paperCommands> {
   const down = (units: number): number => Math.min(LONGEST_FEED, state.down(units, engine));
@@ -29,9 +31,13 @@ export function paperHandlers({ engine }: Host, state: State): Handlers<typeof p
   return {
     ...each(['settingStation'], engine.noteSetting),
     lineFeed: () => endLine(),
-    // The manuals leave CR to a switch, which is off on a serial or USB link.
-    carriageReturn: () => undefined,
-    feed: ({ units }) => engine.print(down(units), false),
+    carriageReturn() {
+      // The thermal manuals leave CR to a switch, which is off on a serial or USB link.
+      if (engine.profile.impact) engine.overprint();
+    },
+    feed({ units }) {
+      if (!hasQuirk(engine.profile, 'ignores-feed')) engine.print(down(units), false);
+    },
     feedLines: ({ lines }) => endLine(Math.min(LONGEST_FEED, lines * engine.modes.lineSpacing)),
     reverseLines({ lines }) {
       engine.flush();
@@ -41,7 +47,10 @@ export function paperHandlers({ engine }: Host, state: State): Handlers<typeof p
     lineSpacing: ({ units }) => (engine.modes.lineSpacing = down(units)),
     feedToMark: () => engine.print(MARK_PITCH - (engine.receipt.y % MARK_PITCH), false),
     cut: ({ mode }) => cut(mode ? 'partial' : 'full', false),
-    feedAndCut: ({ mode, units }) => cut(mode % 2 ? 'full' : 'partial', true, down(units)),
+    feedAndCut({ mode, units }) {
+      if (mode === FEED_AND_CUT_PARTLY && hasQuirk(engine.profile, 'ignores-feed-and-cut')) return;
+      cut(mode % 2 ? 'full' : 'partial', true, down(units));
+    },
     fullCut: () => cut('full', false),
     partialCut: () => cut('partial', false),
 

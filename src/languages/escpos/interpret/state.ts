@@ -2,6 +2,7 @@ import { Characters } from '../../../engine/characters.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { Mark } from '../../../engine/marks.js';
 import type { Bars } from '../../../engine/symbols.js';
+import { hasQuirk } from '../../../profiles/quirks.js';
 import type { Profile } from '../../../profiles/types.js';
 import type { Host } from '../../emulation.js';
 
@@ -10,6 +11,8 @@ export interface SymbolSettings {
   module: number;
   data?: Uint8Array;
 }
+
+export const DEFAULT_BARS: Bars = { module: 3, height: 162, caption: 0, font: 'a' };
 
 /** All that `ESC @` resets. */
 export class State {
@@ -22,7 +25,7 @@ export class State {
   sameOnBoth = false;
   downloaded: Mark[] = [];
   graphics: Mark[] = [];
-  bars: Bars = { module: 3, height: 162, caption: 0, font: 'a' };
+  bars = { ...DEFAULT_BARS };
   selectedSymbol = 0;
   symbols: Record<number, SymbolSettings> = {
     48: { module: 3 },
@@ -39,6 +42,8 @@ export class State {
     const { country, doubleByte } = engine.profile;
     this.#host = host;
     engine.reset();
+    this.setUnits(0, 0);
+    if (engine.profile.impact) engine.setStyle({ font: 'b' });
     engine.modes.tabs = Array.from({ length: 32 }, (_, i) => (i + 1) * 96);
     this.characters = new Characters(engine, { 0: 'cp437', 1: 'epson/katakana' }, flash.blankPage);
     this.characters.selectPage(0);
@@ -62,6 +67,13 @@ export class State {
       : strict && engine.profile.doubleByte === 'none'
         ? undefined
         : encodingOf(engine.profile, on, system);
+  }
+
+  /** In parts of an inch, or 0 for the model's own. */
+  setUnits(x: number, y: number): void {
+    const { profile } = this.#host.engine;
+    const ownFeed = hasQuirk(profile, 'half-dot-feeds') ? 0.5 : 1;
+    this.unit = { x: x ? profile.dpi / x : 1, y: y ? profile.dpi / y : ownFeed };
   }
 
   /** Horizontal units in dots. In page mode with the text turned, the two units change places. */

@@ -2,12 +2,13 @@ import type { Element } from '../../../barcode/code128.js';
 import { PDF417_ROW } from '../../../barcode/geometry.js';
 import type { Mark } from '../../../engine/marks.js';
 import { Symbols } from '../../../engine/symbols.js';
+import { hasQuirk } from '../../../profiles/quirks.js';
 import type { Symbology } from '../../../receipt/types.js';
 import type { Host } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { symbolCommands } from '../commands/graphics.js';
 import { EPSON_SYMBOLS, ESCAPES, QR_LEVELS, SELECTABLE, SYSTEMS } from '../symbols.js';
-import type { State } from './state.js';
+import { DEFAULT_BARS, type State } from './state.js';
 
 const OPEN_BRACE = 0x7b;
 const CODE_128 = 73;
@@ -78,7 +79,10 @@ export function symbolHandlers({ engine }: Host, state: State): Handlers<typeof 
     captionFont: ({ font }) => (state.bars.font = font ? 'b' : 'a'),
     barHeight: ({ dots }) => (state.bars.height = dots),
     barWidth: ({ dots }) => (state.bars.module = dots),
-    terminatedBarcode: linear,
+    terminatedBarcode(args) {
+      linear(args);
+      if (hasQuirk(engine.profile, 'forgets-barcode-settings')) state.bars = { ...DEFAULT_BARS };
+    },
     barcode: linear,
     gs1Barcode: linear,
     terminatedSymbol: numbered,

@@ -1,15 +1,15 @@
 import { Bitmap } from '../../../image/bitmap.js';
+import { hasQuirk } from '../../../profiles/quirks.js';
 import { cellGlyph, hasCellGlyph } from '../../../text/cell-font.js';
 import type { Host } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { textCommands } from '../commands/text.js';
+import { DOUBLE_BYTE_MODE, MODE, WIDE_MARGIN } from '../print-modes.js';
 import type { State } from './state.js';
-
-const MODE = { fontB: 0x01, bold: 0x08, tall: 0x10, wide: 0x20, underline: 0x80 };
-const DOUBLE_BYTE_MODE = { wide: 0x04, tall: 0x08, underline: 0x80 };
 
 export function textHandlers({ engine, flash }: Host, state: State): Handlers<typeof textCommands> {
   const { characters } = state;
+  const { profile } = engine;
   const times = (bits: number, mask: number): number => (bits & mask ? 2 : 1);
   const halfHigh = (text: string): Bitmap | undefined => {
     const glyph = hasCellGlyph(text) ? cellGlyph(text, engine.style.cell) : undefined;
@@ -39,7 +39,10 @@ export function textHandlers({ engine, flash }: Host, state: State): Handlers<ty
     codePage: ({ page }) => characters.selectPage(page),
     rotate: ({ mode }) => engine.setStyle({ rotate: mode > 0 }),
     upsideDown: ({ on }) => engine.setAtLineStart({ upsideDown: on }),
-    color: ({ color }) => engine.setStyle({ red: color === 1 }),
+    color({ color }) {
+      // The ribbon cannot move while the head crosses the paper.
+      if (!profile.impact || engine.x === 0) engine.setStyle({ red: color === 1 });
+    },
     characterColor: ({ color }) => engine.setStyle({ red: color === 50 }),
     size({ size }) {
       const scale = { scaleX: (size >> 4) + 1, scaleY: (size & 7) + 1 };
@@ -76,21 +79,30 @@ export function textHandlers({ engine, flash }: Host, state: State): Handlers<ty
       }),
     doubleByteUnderline: ({ dots }) => state.setDoubleByte({ underline: dots > 0 }),
     doubleByteSystem: ({ system }) => state.setDoubleByte({ system }),
-    doubleByteSpacing: ({ left, right }) =>
-      Object.assign(characters.wide, { left: state.across(left, engine), right: state.across(right, engine) }),
+    doubleByteSpacing({ left, right }) {
+      // An impact head's characters are narrower than the cell that they are drawn in here.
+      const inCell = profile.impact ? WIDE_MARGIN : 0;
+      characters.wide.left = state.across(left, engine) - inCell;
+      characters.wide.right = state.across(right, engine) - inCell;
+    },
     doubleByteQuadruple: ({ on }) => state.setDoubleByte({ scaleX: on ? 2 : 1, scaleY: on ? 2 : 1 }),
     defineDoubleByteGlyph: ({ lead, trail, data }) =>
       characters.glyphs.set(characters.key((lead << 8) | trail), Bitmap.fromColumns(data, 3)),
     deleteDoubleByteGlyph: ({ lead, trail }) => characters.glyphs.delete(characters.key((lead << 8) | trail)),
     encoding: ({ encoding }) => state.setDoubleByte({ utf8: encoding === 2 }),
 
-    position: ({ units }) => engine.moveTo(state.across(units, engine)),
-    move: ({ units }) => engine.moveTo(engine.x + state.across(units, engine)),
+    position({ units }) {
+      if (engine.atLineStart || !hasQuirk(profile, 'ignores-position-in-line'))
+        engine.moveTo(state.across(units, engine));
+    },
+    move({ units }) {
+      if (units >= 0 || !hasQuirk(profile, 'ignores-move-left')) engine.moveTo(engine.x + state.across(units, engine));
+    },
     align: ({ align }) => engine.setAtLineStart({ align }),
     leftMargin: ({ units }) =>
       engine.setAtLineStart({ margin: Math.min(engine.profile.width, Math.trunc(units * state.unit.x)) }),
     printWidth: ({ units }) => engine.setAtLineStart({ areaWidth: Math.trunc(units * state.unit.x) }),
-    motionUnits: ({ x, y }) => (state.unit = { x: x ? engine.profile.dpi / x : 1, y: y ? engine.profile.dpi / y : 1 }),
+    motionUnits: ({ x, y }) => state.setUnits(x, y),
     lineStart: ({ print }) => (print ? engine.flush() : engine.dropLine()),
   };
 }

@@ -1,4 +1,4 @@
-import { command, type Traits, unknownFamily } from '../../table/command.js';
+import { command, type Traits } from '../../table/command.js';
 import { choice, counted, digits, u8 } from '../../table/fields.js';
 
 /** Status and everything else that is answered. */
@@ -72,6 +72,3 @@ export const deviceCommands = {
     delimiter: choice([0, 3]),
   }),
 };
-
-/** Commands that carry their own length, so that even an unknown one can be skipped whole. */
-export const unknownFamilies = { unknownOpening: unknownFamily('ESC GS ('), unknownClosing: unknownFamily('ESC GS )') };

@@ -1,9 +1,11 @@
 import { type Emulation, type Host, type Interpreter, printSelfTest } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { Token } from '../../table/decoder.js';
-import type { deviceCommands } from '../commands/device.js';
+import { type deviceCommands, queryCommands } from '../commands/device.js';
+import { rawRules } from '../raw-rules.js';
 import { type commands, decodingTable } from '../table.js';
 import { imageHandlers, symbolHandlers } from './graphics.js';
+import { impactHandlers } from './impact.js';
 import { paperHandlers, rasterHandlers } from './paper.js';
 import { Responder } from './responder.js';
 import { State } from './state.js';
@@ -57,7 +59,9 @@ class StarInterpreter implements Interpreter {
   }
 
   #run(token: Token): void {
-    if (token.kind === 'command') (this.#handlers[token.name as Name] as (args: object) => void)(token.args);
+    if (token.kind !== 'command') return;
+    if (token.command.namedOnly) this.#host.engine.noteSetting(token.name, token.args);
+    else (this.#handlers[token.name as Name] as (args: object) => void)(token.args);
   }
 
   #restart(): void {
@@ -79,6 +83,7 @@ class StarInterpreter implements Interpreter {
       ...this.#lasting,
       ...this.#responder.handlers(),
       ...this.#deviceHandlers(),
+      ...(host.engine.profile.impact && impactHandlers(host)),
     };
   }
 
@@ -145,6 +150,9 @@ class StarInterpreter implements Interpreter {
 
 export const emulation: Emulation = {
   table: decodingTable,
+  pictures: rawRules.pictures,
+  queries: new Set(Object.keys(queryCommands)),
+  haltsHead: (name) => name === 'checkpoint',
   create: (host) => new StarInterpreter(host),
   logoKey: (number) => number,
 };

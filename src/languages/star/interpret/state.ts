@@ -22,8 +22,8 @@ export class State {
   constructor({ engine, flash }: Host) {
     const { red } = engine.style;
     engine.reset();
-    // The colour outlives a reset.
-    engine.setStyle({ red });
+    // A thermal printer's colour outlives a reset, and an impact printer wakes with its small font.
+    engine.setStyle(engine.profile.impact ? { font: 'b' } : { red });
     this.pageTop = engine.receipt.y;
     this.pageLength = DEFAULT_PAGE_LINES * engine.modes.lineSpacing;
     this.characters = new Characters(

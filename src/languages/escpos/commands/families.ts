@@ -1,0 +1,30 @@
+import { namedFamily, unknownFamily } from '../../table/command.js';
+
+/** Commands that carry their own length, so that one that is not emulated, or not even known, can be skipped whole. */
+export const families = {
+  userMemory: namedFamily('GS ( C', 'Edit user memory'),
+  otherRealTime: namedFamily('GS ( D', 'Allow or forbid real-time commands'),
+  userSetup: namedFamily('GS ( E', 'User set-up'),
+  markAdjustment: namedFamily('GS ( F', 'Adjust the places of printing and cutting'),
+  slipControl: namedFamily('GS ( G', 'Cut-sheet and cheque control'),
+  otherResponse: namedFamily('GS ( H', 'Ask for a response or status'),
+  printControl: namedFamily('GS ( K', 'Print control'),
+  otherGraphics: namedFamily('GS ( L', 'Graphics'),
+  otherLargeGraphics: namedFamily('GS 8 L', 'Large graphics', 4),
+  controlValues: namedFamily('GS ( M', 'Save or load settings'),
+  characterEffects: namedFamily('GS ( N', 'Character effects'),
+  pageControl: namedFamily('GS ( P', 'Page mode control'),
+  drawing: namedFamily('GS ( Q', 'Draw a line or rectangle'),
+  cutControl: namedFamily('GS ( V', 'Paper cut'),
+  otherSymbol: namedFamily('GS ( k', '2D code'),
+  recoveryWait: namedFamily('GS ( z', 'Wait for going back online'),
+  otherDoubleByteStyle: namedFamily('FS ( A', 'Style of double-byte characters'),
+  otherEncoding: namedFamily('FS ( C', 'Character encoding'),
+  receiptEnhancement: namedFamily('FS ( E', 'Top and bottom logos'),
+  labelControl: namedFamily('FS ( L', 'Label and black-mark control'),
+  extendedStatus: namedFamily('FS ( e', 'Automatic status of optional functions'),
+  batchPrint: namedFamily('ESC ( Y', 'Batch printing'),
+  unknownEsc: unknownFamily('ESC ('),
+  unknownFs: unknownFamily('FS ('),
+  unknownGs: unknownFamily('GS ('),
+};

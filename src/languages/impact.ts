@@ -1,0 +1,55 @@
+// What the impact printers of both languages share. A needle leaves 2×2 dots, and 8 of them print at once.
+import type { Bitmap } from '../image/bitmap.js';
+import type { Work } from '../support/slices.js';
+import { type CellStyle, FONT_A } from '../text/style.js';
+import type { Band } from './bands.js';
+
+export const NEEDLE_DOTS = 2;
+const STRIPE_ROWS = 8 * NEEDLE_DOTS;
+
+/** The head returns before each stripe, so one takes as long as a feed of this many dots on top of its own. */
+export const STRIPE_DELAY = 32;
+
+/** Whether the printer's own characters can have this style, given that it has the command for each look. */
+export function fitsNeedles({ scaleX, scaleY, invert }: CellStyle): boolean {
+  return scaleX <= 2 && scaleY <= 2 && !invert;
+}
+
+/** Stripes start on even rows, so that a picture made of whole needle dots stays as it is. */
+export function* needleStripes(bitmap: Bitmap): Work<Band[]> {
+  const bands: Band[] = [];
+  for (let y = 0; y < bitmap.height; y++) {
+    if (!bitmap.ink(y)[1]) continue;
+    const top = y - (y % NEEDLE_DOTS);
+    bands.push({ top, height: Math.min(STRIPE_ROWS, bitmap.height - top), left: 0, stride: bitmap.stride });
+    y = top + STRIPE_ROWS - 1;
+    if (bands.length % 64 === 0) yield;
+  }
+  return bands;
+}
+
+/** A stripe as one byte for each half dot, up to its last ink. A needle cannot strike at two half dots in a row. */
+export function needleColumns(bitmap: Bitmap, { top, height }: Band): Uint8Array {
+  const columns = new Uint8Array(bitmap.width);
+  for (let needle = 0; needle * NEEDLE_DOTS < height; needle++) {
+    const y = top + needle * NEEDLE_DOTS;
+    const isBlack = (x: number): boolean => x < bitmap.width && (bitmap.get(x, y) || bitmap.get(x, y + 1));
+    for (let x = 0; x < bitmap.width; x++) {
+      if (!isBlack(x)) continue;
+      columns[x] |= 128 >> needle;
+      // The last half dot of a stroke is left out, since a strike there would close the gap that follows.
+      x += isBlack(x + 1) && !isBlack(x + 3) ? 2 : 1;
+    }
+  }
+  return columns.subarray(0, columns.findLastIndex(Boolean) + 1);
+}
+
+/** Spaces that fill a gap of at least one cell exactly. The last one is widened by its character spacing. */
+export function spacesFor(gap: number, beside: CellStyle): { style: CellStyle; count: number }[] {
+  const plain = { font: 'a', scaleX: 1, scaleY: 1, underline: false, upperline: false } as const;
+  const space = (spacing: number): CellStyle => ({ ...beside, ...plain, spacing });
+  const cells = Math.floor(gap / FONT_A.width);
+  const rest = gap % FONT_A.width;
+  if (!rest) return [{ style: space(0), count: cells }];
+  return [...(cells > 1 ? [{ style: space(0), count: cells - 1 }] : []), { style: space(rest), count: 1 }];
+}
