@@ -1,7 +1,7 @@
 // What differs between the web services of two makers.
 import type { Job } from '../job/job.js';
 import type { Status } from '../languages/protocol.js';
-import type { LanguageName } from '../profiles/types.js';
+import type { LanguageName, Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 
 /**
@@ -54,7 +54,7 @@ export interface Dialect {
   /** The body of a request. With no elements, it asks for the status. */
   wrap(elements: string): string;
   /** Undefined if the text is no answer of this service. */
-  read(text: string): Answer | undefined;
+  read(text: string, profile: Profile): Answer | undefined;
   commands(job: Job): Promise<Document>;
   /** For a service that takes no commands. */
   pictures?(job: Job, canvas: CanvasModule | undefined): Promise<Document>;

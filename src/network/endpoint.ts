@@ -1,3 +1,4 @@
+import type { Profile } from '../profiles/types.js';
 import { type Clock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, PrintError } from '../support/errors.js';
 import { addressSpaceOption, blockedByBrowser, promptHint } from '../transports/local-network.js';
@@ -10,6 +11,7 @@ export interface Exchange {
   body: string;
   /** Milliseconds that the printer may take. */
   limit: number;
+  profile: Profile;
   clock: Clock;
   signal: AbortSignal;
 }
@@ -40,7 +42,7 @@ export class Endpoint {
   post(exchange: Exchange): Promise<Answer> {
     return this.#inTurn(exchange, async (signal) => {
       const response = await this.#send(exchange, { signal, headers: this.dialect.headers });
-      return this.dialect.read(await response.text()) ?? this.#foreignAnswer(response.status);
+      return this.dialect.read(await response.text(), exchange.profile) ?? this.#foreignAnswer(response.status);
     });
   }
 

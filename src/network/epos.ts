@@ -1,6 +1,8 @@
 // Epson ePOS-Print XML, from its User's Manual (M00048231, revision AF).
 import type { Status } from '../languages/protocol.js';
 import { isStopped } from '../printer/status.js';
+import { drawerOpenWhen } from '../profiles/quirks.js';
+import type { Profile } from '../profiles/types.js';
 import { commandDocument } from './commands.js';
 import type { Answer, Dialect, Verdict } from './dialect.js';
 import { eposRules } from './epos-commands.js';
@@ -14,7 +16,7 @@ const LONGEST_TIMEOUT_MS = 300_000;
 const BIT = {
   noAnswer: 0x1,
   printed: 0x2,
-  drawerClosed: 0x4,
+  drawerHigh: 0x4,
   offline: 0x8,
   coverOpen: 0x20,
   mechanical: 0x400,
@@ -65,7 +67,7 @@ function errorOf(has: (bit: number) => boolean): Status['error'] {
 }
 
 /** Undefined for the values that come from a spooler, or from a service that has not heard from its printer. */
-function statusOf(bits: number): Status | undefined {
+function statusOf(bits: number, profile: Profile): Status | undefined {
   const has = (bit: number): boolean => (bits & bit) !== 0;
   if (has(BIT.noAnswer) || !has(~(BIT.printed | BIT.spoolerStopped))) return undefined;
   const paperLeft = has(BIT.paperLow) ? 'low' : 'ok';
@@ -73,16 +75,16 @@ function statusOf(bits: number): Status | undefined {
     online: !has(BIT.offline),
     coverOpen: has(BIT.coverOpen),
     paper: has(BIT.paperOut) ? 'out' : paperLeft,
-    drawerOpen: !has(BIT.drawerClosed),
+    drawerOpen: has(BIT.drawerHigh) === (drawerOpenWhen(profile) === 'high'),
     error: errorOf(has),
   };
 }
 
-function read(text: string): Answer | undefined {
+function read(text: string, profile: Profile): Answer | undefined {
   const { success, code = '', status: digits } = findElement(text, 'response')?.attributes ?? {};
   if (success === undefined) return undefined;
   const bits = Number(digits) || 0;
-  const status = statusOf(bits);
+  const status = statusOf(bits, profile);
   if (isTrue(success)) {
     const proven = status && bits & BIT.printed && !(bits & BIT.spoolerStopped);
     return { verdict: proven ? 'printed' : 'accepted', code, status };

@@ -30,7 +30,7 @@ const NOTHING_PRINTED: readonly Verdict[] = ['busy', 'too-large', 'not-understoo
 export class ServiceSession implements Session {
   readonly checkInterval = POLL_MS.idle;
   readonly recover: Session['recover'];
-  readonly pulse: ((drawer: 1 | 2) => Promise<boolean>) | undefined;
+  readonly pulse: Session['pulse'];
   readonly #endpoint: Endpoint;
   readonly #abilities: Abilities;
   readonly #profile: Profile;
@@ -187,7 +187,7 @@ export class ServiceSession implements Session {
   }
 
   #exchange(body: string, limit: number): Exchange {
-    return { body, limit, clock: this.#host.clock, signal: this.#life.signal };
+    return { body, limit, profile: this.#profile, clock: this.#host.clock, signal: this.#life.signal };
   }
 
   #note({ verdict, code, status }: Answer): void {

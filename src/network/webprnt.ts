@@ -2,6 +2,7 @@
 import { rawRules } from '../languages/star/raw-rules.js';
 import { statusOfFrame } from '../languages/star/replies.js';
 import type { commands } from '../languages/star/table.js';
+import type { Profile } from '../profiles/types.js';
 import { fromHex, toBase64 } from '../support/bytes.js';
 import { commandDocument, type CommandRules } from './commands.js';
 import type { Answer, Dialect } from './dialect.js';
@@ -40,14 +41,14 @@ const rules: CommandRules<keyof typeof commands> = {
   write: (runs) => runs.map(section).join(''),
 };
 
-function read(text: string): Answer | undefined {
+function read(text: string, profile: Profile): Answer | undefined {
   // The answer is a second document, escaped inside the first.
   const inner = findElement(text, 'Response')?.text ?? '';
   const field = (name: string): string | undefined => findElement(inner, name)?.text.trim();
   const [success, code = ''] = [field('success'), field('code')];
   if (success === undefined) return undefined;
   const frame = [...fromHex(field('status') ?? '')];
-  const status = frame.length >= STATUS_BYTES && frame[0] ? statusOfFrame(frame) : undefined;
+  const status = frame.length >= STATUS_BYTES && frame[0] ? statusOfFrame(frame, profile) : undefined;
   if (isTrue(success)) return { verdict: 'printed', code, status };
   if (code === CODE.busy) return { verdict: 'busy', code, status };
   // Without a status, it is the webPRNT Browser app that cannot reach its printer.

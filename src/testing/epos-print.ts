@@ -38,9 +38,9 @@ function faultOf({ error, coverOpen, paper }: Sensors): string {
   return paper === 'out' ? 'EPTR_REC_EMPTY' : '';
 }
 
-function bitsOf(sensors: Sensors, printed: boolean): number {
-  const { error, coverOpen, paper, drawerOpen } = sensors;
-  const flags = [printed && 0x2, !drawerOpen && 0x4, isOffline(sensors) && 0x8, coverOpen && 0x20];
+function bitsOf(sensors: Sensors, drawerHigh: boolean, printed: boolean): number {
+  const { error, coverOpen, paper } = sensors;
+  const flags = [printed && 0x2, drawerHigh && 0x4, isOffline(sensors) && 0x8, coverOpen && 0x20];
   return flags.reduce<number>(
     (bits, flag) => bits | (flag || 0),
     ALWAYS | PAPER_BITS[paper] | (error ? ERRORS[error].bit : 0),
@@ -123,7 +123,7 @@ export class FakeEposPrint extends FakeWebService {
     return this.#reply('');
   }
 
-  #reply(code: string, status = bitsOf(this.printer.sensors, !code)): string {
+  #reply(code: string, status = bitsOf(this.printer.sensors, this.drawerHigh, !code)): string {
     const response = `<response success="${!code}" code="${code}" status="${status}" battery="0" xmlns="${NAMESPACE}"/>`;
     return `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>${response}</s:Body></s:Envelope>`;
   }

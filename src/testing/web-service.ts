@@ -1,4 +1,4 @@
-import { isOffline } from '../languages/emulation.js';
+import { drawerBitIsHigh, type Host, isOffline } from '../languages/emulation.js';
 import type { Table } from '../languages/table/command.js';
 import { tokenize } from '../languages/table/decoder.js';
 import { Changes } from '../support/changes.js';
@@ -62,6 +62,12 @@ export abstract class FakeWebService {
 
   /** @internal */
   protected abstract answer(body: string, url: URL): Promise<string>;
+
+  /** @internal The level of the drawer's pin. */
+  protected get drawerHigh(): boolean {
+    const { sensors, profile } = this.printer;
+    return drawerBitIsHigh({ sensors, engine: { profile } } as Host);
+  }
 
   /** @internal Whether a job must be turned away. */
   protected takeBusyAnswer(whilePrinting: boolean): boolean {

@@ -33,11 +33,11 @@ export class FakeWebPrnt extends FakeWebService {
 
   #reply(code: number): string {
     const { sensors } = this.printer;
-    const { coverOpen, drawerOpen, error, paper } = sensors;
+    const { coverOpen, error, paper } = sensors;
     const state =
       (coverOpen ? PRINTER.coverOpen : 0) |
       (isOffline(sensors) ? PRINTER.offline : 0) |
-      (drawerOpen ? 0 : PRINTER.drawerClosed);
+      (this.drawerHigh ? PRINTER.drawerHigh : 0);
     const fault = error ? ERROR[error === 'jam' ? 'mechanical' : error] : 0;
     const status = [0x23, 0x86, state, fault, 0, PAPER_BITS[paper], 0, 0, 0, 0, 0].map((byte) => hex(byte)).join('');
     const root = `<root><success>${code === CODE.done}</success><code>${code}</code><status>${status}</status></root>`;
