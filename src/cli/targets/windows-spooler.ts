@@ -8,7 +8,7 @@ import { linesOf, ProgramError, runProgram } from './program.js';
 import type { Spooler } from './queue.js';
 
 /** In C# 5, which is what Windows PowerShell compiles. */
-export const RAW_QUEUE_SOURCE = `
+const RAW_QUEUE_SOURCE = `
 using System;
 using System.ComponentModel;
 using System.Runtime.InteropServices;

@@ -1,0 +1,110 @@
+// The bridge against Debian's CUPS and p910nd, and against a terminal as a device file. A virtual printer is behind each.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { VirtualPrinter } from 'thermal-receipt/testing';
+import { rawPort, runProgram, wire } from '../support/bridge.mjs';
+import { assertPrinted, connectThroughBridge, PROFILE, receiptFor } from './jobs.mjs';
+import { eventually, outputOf, prepare, scratchFolder, start } from './system.mjs';
+
+prepare(['cups', 'cups-client', 'p910nd', 'socat']);
+
+/** A virtual printer behind a pseudo-terminal, which stands in for /dev/usb/lp0. */
+async function deviceFile(context, terminalOptions = '') {
+  const device = await VirtualPrinter.create({ profile: PROFILE });
+  const path = join(scratchFolder(), 'lp0');
+  const socat = start('socat', [`PTY,link=${path}${terminalOptions}`, 'STDIO'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  context.after(socat.stop);
+  wire(device, socat.stdout, socat.stdin);
+  await eventually(() => assert.ok(existsSync(path)));
+  return { device, path };
+}
+
+async function p910nd(context) {
+  const { device, path } = await deviceFile(context, ',rawer');
+  mkdirSync('/var/lock/p910nd', { recursive: true });
+  context.after(start('p910nd', ['-d', '-b', '-i', '127.0.0.1', '-f', path]).stop);
+  await eventually(() => assert.match(outputOf('ss', ['-ltn']), /127\.0\.0\.1:9100/));
+  return device;
+}
+
+/** A scheduler with a configuration and folders of its own, and one raw queue. */
+async function cups(context, port) {
+  const folder = scratchFolder();
+  const places = ['ServerRoot', 'RequestRoot', 'CacheDir', 'StateDir', 'TempDir'].map((name) => {
+    mkdirSync(join(folder, name));
+    return `${name} ${join(folder, name)}`;
+  });
+  const logs = ['AccessLog', 'ErrorLog', 'PageLog'].map((name) => `${name} ${join(folder, name)}`);
+  const [files, settings] = ['cups-files.conf', 'cupsd.conf'].map((name) => join(folder, 'ServerRoot', name));
+  writeFileSync(files, [...places, ...logs, `Printcap ${join(folder, 'printcap')}`, ''].join('\n'));
+  writeFileSync(
+    settings,
+    'Listen 127.0.0.1:631\nBrowsing No\n<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>\n',
+  );
+  context.after(start('cupsd', ['-f', '-c', settings, '-s', files]).stop);
+  const env = { ...process.env, CUPS_SERVER: '127.0.0.1:631', LC_ALL: 'C' };
+  const command = (program, ...args) => outputOf(program, args, { env });
+  await eventually(() => command('lpadmin', '-p', 'Till', '-E', '-v', `socket://127.0.0.1:${port}/?snmp=false`));
+  return { env, command };
+}
+
+async function printsAndConfirms(printer, device, name) {
+  const job = await printer.encode(receiptFor(name));
+  assert.equal((await printer.print(job)).outcome, 'confirmed');
+  await assertPrinted(device.tearOff(), job);
+}
+
+test('a device file is two-way, and a terminal changes no byte', async (context) => {
+  const { device, path } = await deviceFile(context);
+  const printer = await connectThroughBridge(context, path, { options: {} });
+  assert.equal(printer.profile.id, PROFILE);
+  await printsAndConfirms(printer, device, 'Soup');
+  device.set({ paper: 'low' });
+  await eventually(() => assert.equal(printer.status.paper, 'low'));
+});
+
+test('p910nd confirms a job, which waits for the cover', async (context) => {
+  const device = await p910nd(context);
+  const printer = await connectThroughBridge(context, 'tcp://127.0.0.1');
+  await printsAndConfirms(printer, device, 'Soup');
+  device.set({ coverOpen: true });
+  const printing = printsAndConfirms(printer, device, 'Fish');
+  await eventually(() => assert.equal(printer.status.coverOpen, true));
+  device.set({ coverOpen: false });
+  await printing;
+});
+
+test('two tills share p910nd, which serves one at a time', async (context) => {
+  const device = await p910nd(context);
+  const tills = [];
+  for (const name of ['Bar', 'Door'])
+    tills.push({ name, printer: await connectThroughBridge(context, 'tcp://127.0.0.1') });
+  const jobs = tills.flatMap(({ name, printer }) => [1, 2, 3].map((number) => ({ name: name + number, printer })));
+  const linesOf = (name) => Array.from({ length: 30 }, (_, line) => `${name} line ${line}`);
+  const print = ({ name, printer }) =>
+    printer.print({ version: 1, content: linesOf(name).map((text) => ({ type: 'text', text })) });
+  for (const { outcome } of await Promise.all(jobs.map(print))) assert.equal(outcome, 'confirmed');
+  const lines = device.paper.text.split('\n').filter(Boolean);
+  const order = [...new Set(lines.map((line) => line.split(' ')[0]))];
+  assert.deepEqual([order.length, lines], [jobs.length, order.flatMap(linesOf)]);
+});
+
+test('a raw queue of CUPS is listed, gets each job as one document, and can refuse one', async (context) => {
+  const device = await VirtualPrinter.create({ profile: PROFILE });
+  const { port, close } = await rawPort(device);
+  context.after(close);
+  const { env, command } = await cups(context, port);
+  assert.deepEqual(await runProgram(['printers'], { env }).ended, { status: 0, output: 'queue:Till\n' });
+
+  const printer = await connectThroughBridge(context, 'queue:Till', { env });
+  const job = await printer.encode(receiptFor('Soup'));
+  assert.equal((await printer.print(job)).outcome, 'sent');
+  await eventually(() => assertPrinted(device.paper, job));
+  assert.equal(command('lpstat', '-W', 'all', '-o').trim().split('\n').length, 1);
+
+  command('cupsreject', 'Till');
+  await assert.rejects(printer.print(job), { code: 'printer-error', delivery: 'none', message: /not accepting jobs/ });
+  await assert.rejects(connectThroughBridge(context, 'queue:Other', { env }), /has no queue "Other"/);
+});

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Printer } from 'thermal-receipt';
+import { bridge } from 'thermal-receipt/bridge';
+import { VirtualPrinter } from 'thermal-receipt/testing';
+import { onTestFinished, vi } from 'vitest';
+import { ORIGIN, PageSocket, rawPort } from '../../e2e/support/bridge.mjs';
+import { parseCommand } from './arguments.js';
+import { startBridge } from './server.js';
+
+export const PROFILE = { extends: 'volcora-80', speed: 1000 };
+export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'thermal-receipt-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+export async function networkPrinter() {
+  const device = await VirtualPrinter.create({ profile: PROFILE });
+  const { port, sockets, close } = await rawPort(device);
+  onTestFinished(close);
+  return { device, sockets, close, address: `tcp://127.0.0.1:${port}` };
+}
+
+/** A bridge in this process that offers `address` as "kitchen". */
+export async function bridgeTo(address, { port = 0, origin = ORIGIN } = {}) {
+  vi.stubGlobal('WebSocket', PageSocket);
+  const log = [];
+  const settings = parseCommand(['bridge', '--port', `${port}`, '--allow', origin, '--printer', `kitchen=${address}`]);
+  const running = await startBridge(settings, (line) => log.push(line));
+  onTestFinished(running.close);
+  const transport = async () => (await bridge.granted({ port: running.port }))[0];
+  return {
+    ...running,
+    log,
+    async connect(options = { profile: PROFILE }) {
+      const printer = await Printer.connect(await transport(), options);
+      onTestFinished(() => printer.close());
+      return printer;
+    },
+    async link() {
+      const link = await (await transport()).open({ data() {}, lost() {} });
+      onTestFinished(() => link.close());
+      return link;
+    },
+    /** Sends messages with no regard for the protocol, and resolves with how the bridge ended the talk. */
+    async misuse(...messages) {
+      const socket = new PageSocket(`ws://127.0.0.1:${running.port}`);
+      const replies = [];
+      socket.on('message', (reply) => {
+        replies.push(JSON.parse(reply));
+        for (const message of [messages.shift() ?? []].flat()) socket.send(message);
+      });
+      const [code] = await once(socket, 'close');
+      return replies.at(-1).message ?? code;
+    },
+  };
+}
