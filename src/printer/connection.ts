@@ -34,6 +34,13 @@ export interface Open {
   failure?: PrintError;
 }
 
+interface UseOptions {
+  askedAt: number;
+  signal: AbortSignal | undefined;
+  hasStarted(): boolean;
+}
+
+const SESSIONS_PER_TASK = 3;
 const RETRY_MS = { first: 100, longest: 1000 };
 
 /** Keeps a session with one printer open, and opens another when it is lost. */
@@ -97,10 +104,26 @@ export class Connection {
     }
   }
 
-  /** Wakes every wait, so that it looks at its signal. */
-  wake(): void {
-    this.#changes.notify();
-    this.stream?.wake();
+  /** Runs a task in the open session. If that is lost before the task has sent anything, the task gets the next. */
+  async use<T>(task: (open: Open) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
+    const wake = (): void => {
+      this.#changes.notify();
+      this.stream?.wake();
+    };
+    signal?.addEventListener('abort', wake);
+    try {
+      for (let attempt = 1; ; attempt++) {
+        const open = await this.ready(askedAt, signal);
+        try {
+          return await task(open);
+        } catch (error) {
+          const wasLost = error === open.failure && open.failure?.code === 'disconnected';
+          if (hasStarted() || attempt === SESSIONS_PER_TASK || !wasLost) throw error;
+        }
+      }
+    } finally {
+      signal?.removeEventListener('abort', wake);
+    }
   }
 
   async replace(transport: Transport): Promise<void> {

@@ -4,7 +4,7 @@ import { loadCompiler } from '../job/load.js';
 import { type ReceiptSource, takeSnapshot } from '../job/snapshot.js';
 import type { Counters, Identity, Protocol, Status } from '../languages/protocol.js';
 import { resolveProfile } from '../profiles/resolve.js';
-import type { Profile, ProfileInput } from '../profiles/types.js';
+import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { boolean, checked, integer, oneOf } from '../support/checks.js';
@@ -12,8 +12,7 @@ import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
 import { RunningClock } from '../support/running-clock.js';
-import { defaultStore, type KeyValueStore } from '../support/storage.js';
-import type { Warning } from '../support/warnings.js';
+import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import type { Model } from './acquaintance.js';
 import { Connection, type Open, type PrinterState } from './connection.js';
@@ -24,74 +23,27 @@ import { LogoShelf, makeLogos } from './logo-shelf.js';
 import { Queue, type Turn } from './queue.js';
 import { testPage } from './self-test.js';
 import type { Contact, Outcome } from './session.js';
+import { silenceWarnings } from './silence-warnings.js';
 import { isStopped, sameStatus } from './status.js';
 import { StreamSession } from './stream-session.js';
+import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResult } from './types.js';
 import { Watch } from './watch.js';
 
-export interface ConnectOptions {
-  /** Without it, the model is detected. */
-  profile?: ProfileInput;
-  /** Milliseconds that a job waits for a printer that is silent or away. Default: 15,000. */
-  timeout?: number;
-  /**
-   * `true`: the printer answers, so its silence means that it is away, and jobs wait for it. `false`: it cannot answer.
-   * Default: `true` once it has answered this origin.
-   */
-  answers?: boolean;
-  /** For Node, which has no canvas of its own. */
-  canvas?: CanvasModule;
-  /** Where what is learnt of the device and the record of stored logos are kept. Default: `localStorage`. */
-  storage?: KeyValueStore;
-  clock?: Clock;
-  /** @internal The transport is a guess at a printer that an earlier page had, and must prove to be it. */
-  remembered?: { signature?: string };
-}
-
-/** In bytes of the job. */
-export interface Progress {
-  sent: number;
-  total: number;
-}
-
-export interface PrintOptions {
-  /** Stops the job between two commands. */
-  signal?: AbortSignal;
-  onProgress?(progress: Progress): void;
-  /** Called and awaited when the printer is ready, just before the first byte. If it throws, nothing is sent. */
-  onStart?(): void | Promise<void>;
-}
-
-export interface PrintResult {
-  /** `confirmed`: the printer answered a marker after the last byte. `sent`: every byte went to a printer that cannot answer. */
-  outcome: Outcome;
-  warnings: Warning[];
-}
-
-/** An address, or an image as in receipt JSON. */
-export type LogoSource = string | Omit<ImageBlock, 'type' | 'align'>;
-
-export interface PrinterEvents {
-  /** `status` or `contact` has changed. */
-  statuschange: CustomEvent<Status>;
-  statechange: CustomEvent<PrinterState>;
-  progress: CustomEvent<Progress>;
-}
+export type * from './types.js';
 
 /** Something that was made for a model. */
 interface ForModel<T> {
   forThisModel(): Promise<T>;
 }
 
-const LINKS_PER_TASK = 3;
-const SAY_SO = 'If it cannot answer, connect with answers: false.';
-const NEVER_HEARD = `The printer has never answered, so nothing shows that this printed. Check its power, baud rate and cable. ${SAY_SO}`;
-const ONE_WAY =
-  'No answer can come back from this printer, so nothing shows that this printed. Connect with answers: false to accept that.';
-
 /** One printer: its queue, its status and its connection. */
 export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #connection: Connection;
-  readonly #queue = new Queue(() => this.#watch.start());
+  readonly #queue = new Queue(() => {
+    // The last task may have shown which model this is.
+    this.#announce(this.#status);
+    this.#watch.start();
+  });
   readonly #watch: Watch;
   readonly #clock: Clock;
   readonly #canvas: CanvasModule | undefined;
@@ -121,9 +73,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       onStatus: (status) => this.#announce(status),
       onChange: () => this.#announce(this.#status),
     });
-    this.#watch = new Watch(this.#connection, clock, (step) =>
-      this.#queue.add(undefined, step).finally(() => this.#announce(this.#status)),
-    );
+    this.#watch = new Watch(this.#connection, clock, (step) => this.#queue.add(undefined, step));
   }
 
   /** Opens the link and greets the printer. After that, it reconnects by itself until `close()`. */
@@ -186,7 +136,10 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
         const job = await ready.forThisModel();
         const outcome = await this.#transfer(job, open, turn, options);
         this.#history.add('job', `${job.bytes.length} bytes ${outcome}`);
-        return { outcome, warnings: [...job.warnings, ...this.#silenceWarnings(outcome)] };
+        return {
+          outcome,
+          warnings: [...job.warnings, ...silenceWarnings(outcome, this.contact, this.#connection.device.knowledge)],
+        };
       },
       options.signal,
     );
@@ -320,60 +273,23 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     return { ...language.split(bytes, profile), warnings: [], profile };
   }
 
-  #silenceWarnings(outcome: Outcome): Warning[] {
-    const { voice, promised } = this.#connection.device.knowledge;
-    if (outcome !== 'sent' || !this.#connection.stream || promised === false) return [];
-    if (this.contact === 'unheard') return [{ code: 'no-answer', message: NEVER_HEARD }];
-    return this.contact === 'one-way' && !voice ? [{ code: 'no-answer', message: ONE_WAY }] : [];
-  }
-
-  /** Gives a task its turn on an open link. If the link is lost before it has sent anything, it gets the next link. */
+  /** Gives a task its turn on an open link. */
   #run<Input, Result>(
     input: Input | Promise<Input>,
     task: (input: Input, open: Open, turn: Turn) => Promise<Result>,
     signal?: AbortSignal,
   ): Promise<Result> {
     const askedAt = this.#clock.now();
-    const wake = (): void => this.#connection.wake();
     this.#watch.stop();
-    return this.#queue.add(
-      input,
-      async (ready, turn) => {
-        let started = false;
-        const watchedTurn: Turn = {
-          started() {
-            started = true;
-            turn.started();
-          },
-          refused() {
-            started = false;
-            turn.refused();
-          },
-        };
-        signal?.addEventListener('abort', wake);
-        try {
-          for (let attempt = 1; ; attempt++) {
-            const open = await this.#connection.ready(askedAt, signal);
-            try {
-              return await task(ready, open, watchedTurn);
-            } catch (error) {
-              const wasLost = error === open.failure && open.failure?.code === 'disconnected';
-              if (started || attempt === LINKS_PER_TASK || !wasLost) throw error;
-            }
-          }
-        } finally {
-          signal?.removeEventListener('abort', wake);
-          this.#announce(this.#status);
-        }
-      },
-      signal,
-    );
+    const work = (ready: Input, turn: Turn): Promise<Result> =>
+      this.#connection.use((open) => task(ready, open, turn), { askedAt, signal, hasStarted: turn.hasStarted });
+    return this.#queue.add(input, work, signal);
   }
 
   #transfer(
     job: Job,
     { session }: Open,
-    turn: Turn,
+    { started, refused }: Turn,
     { signal, onStart, onProgress }: PrintOptions = {},
   ): Promise<Outcome> {
     const progress = (sent: number): void => {
@@ -382,7 +298,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       // In its own microtask, so that a fault in the app's callback is reported without cutting the job off.
       if (onProgress) queueMicrotask(() => onProgress(detail));
     };
-    return session.deliver({ job, signal, prepare: onStart, ...turn, progress });
+    return session.deliver({ job, signal, prepare: onStart, started, refused, progress });
   }
 
   /** A web service answers no questions, so it is treated as a model that has none of these. */

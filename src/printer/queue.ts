@@ -6,6 +6,7 @@ export interface Turn {
   started(): void;
   /** Takes that back, where the printer has refused all of it. */
   refused(): void;
+  hasStarted(): boolean;
 }
 
 /** Runs one task at a time, in the order of the calls. */
@@ -61,7 +62,9 @@ export class Queue {
       this.#length++;
       this.#last = this.#last
         .then(() => Promise.race([failed, input]))
-        .then((ready) => task(ready, { started: () => (started = true), refused: () => (started = false) }))
+        .then((ready) =>
+          task(ready, { started: () => (started = true), refused: () => (started = false), hasStarted: () => started }),
+        )
         .then(resolve, fail)
         .finally(() => {
           signal?.removeEventListener('abort', onAbort);

@@ -15,6 +15,7 @@ export type { Outcome };
 /** The rest of the buffer is for status queries, and for an answer that noise has faked. */
 const WINDOW_SHARE = 0.75;
 const POLL_MS = 250;
+const WELL_AHEAD_MS = 80;
 /** How long a printer is left alone while it writes its flash or restarts. */
 const RESTART_MS = { base: 2000, perByte: 0.05 };
 /** A handshake line that is low for longer than this may mean a restart. */
@@ -235,8 +236,9 @@ export class Sender {
     const askedAt = channel.now();
     const asked = channel.probing ? 0 : markers.sent;
     const answered = await channel.probe();
-    // A real-time answer that overtakes a marker's shows that markers wait their turn.
-    if (answered && realTime && this.#counted && markers.answered < asked) this.#known.answersInTurn = true;
+    // A real-time answer that is well ahead of an earlier marker's shows that markers wait their turn.
+    if (answered && realTime && this.#counted)
+      this.#known.answersInTurn ||= !(await channel.until(() => markers.answered >= asked, WELL_AHEAD_MS));
     if (answered && !isStopped(channel.status)) return;
     this.#model.pacer.observe(channel.now(), false);
     await channel.wait(() => channel.heardAt > askedAt && !isStopped(channel.status), { signal });

@@ -1,0 +1,16 @@
+import type { Warning } from '../support/warnings.js';
+import type { Knowledge } from './knowledge.js';
+import type { Contact, Outcome } from './session.js';
+
+const MESSAGES: Partial<Record<Contact, string>> = {
+  unheard:
+    'The printer has never answered, so nothing shows that this printed. Check its power, baud rate and cable. If it cannot answer, connect with answers: false.',
+  'one-way':
+    'No answer can come back from this printer, so nothing shows that this printed. Connect with answers: false to accept that.',
+};
+
+/** A job that went to a device which has never been heard may have gone nowhere. */
+export function silenceWarnings(outcome: Outcome, contact: Contact, { promised }: Knowledge): Warning[] {
+  const message = MESSAGES[contact];
+  return outcome === 'sent' && message && promised !== false ? [{ code: 'no-answer', message }] : [];
+}
