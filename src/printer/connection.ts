@@ -197,14 +197,12 @@ export class Connection {
   #end(error: PrintError): Promise<void> {
     const open = this.current;
     if (!open) return Promise.resolve();
-    const { stream } = this;
     open.failure = error;
     this.current = undefined;
-    stream?.fail(error);
     this.#options.history.addError(error);
     // Even a status query may have been cut short.
     this.device.knowledge.mayBeInside(1);
-    const closing = open.session.close();
+    const closing = open.session.close(error);
     void this.#inTurn(() => closing);
     this.#goDown(error);
     return closing;

@@ -1,6 +1,6 @@
 import { languages } from '../languages/language.js';
 import type { Identity } from '../languages/protocol.js';
-import { matchModel } from '../profiles/match.js';
+import { matchModel, regionalModel } from '../profiles/match.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_PRODUCTS, STAR_VENDOR } from '../profiles/usb-ids.js';
@@ -21,14 +21,13 @@ export interface Detection {
 const EPSON_VENDOR = 0x04b8;
 
 function withFont(profile: Profile, { doubleByte }: Identity): Profile {
-  return doubleByte ? resolveProfile({ extends: profile.id, doubleByte }) : profile;
+  return doubleByte ? resolveProfile({ extends: regionalModel(profile, doubleByte).id, doubleByte }) : profile;
 }
 
 /** Narrow paper is the safe guess: it prints whole on a wide printer, while the reverse wraps every line. */
-function genericEscPos(names: string, knownMaker: boolean, { cutter }: Identity): Profile {
-  if (/(?<!\d)58/.test(names) || !(cutter || knownMaker || /(?<!\d)80/.test(names)))
-    return resolveProfile('generic-58');
-  return resolveProfile('generic-80');
+function genericEscPos(names: string, knownMaker: boolean, { cutter }: Identity): string {
+  const isWide = !/(?<!\d)58/.test(names) && (cutter || knownMaker || /(?<!\d)80/.test(names));
+  return isWide ? 'generic-80' : 'generic-58';
 }
 
 export async function detect(
@@ -41,7 +40,8 @@ export async function detect(
   const emulates =
     /(?:CMD|COMMAND SET):[^;]*ESC\/?POS/i.test(deviceId ?? '') &&
     !/(?:CMD|COMMAND SET):[^;]*STAR/i.test(deviceId ?? '');
-  if (named && (named.language === 'escpos' || !emulates)) return { profile: named, source: 'detected' };
+  const varies = named !== undefined && regionalModel(named, 'gbk') !== named;
+  if (named && !varies && (named.language === 'escpos' || !emulates)) return { profile: named, source: 'detected' };
 
   const starProduct =
     vendorId === STAR_VENDOR && !emulates ? resolveProfile(STAR_PRODUCTS[productId ?? 0] ?? 'generic-star') : undefined;
@@ -63,8 +63,8 @@ export async function detect(
   const star = escPos || isEscPos ? undefined : await ask('generic-star');
   const identity = escPos ?? star ?? {};
   const heard = (escPos ?? star) !== undefined;
-  const model = matchModel([identity.model]);
-  if (model && (model.language === 'escpos') === (escPos !== undefined))
+  const model = varies ? named : matchModel([identity.model]);
+  if (model && (varies || (model.language === 'escpos') === (escPos !== undefined)))
     return { profile: withFont(model, identity), source: 'detected', heard };
 
   // A printer that is off, stopped or busy leaves these questions unanswered, just as one that lacks them does.
@@ -73,6 +73,8 @@ export async function detect(
   if (isStar || star) return { ...fallback, profile: starProduct ?? resolveProfile('generic-star') };
   const allNames = [...names, identity.model].join(' ');
   const isEpson = vendorId === EPSON_VENDOR || /epson/i.test(`${identity.manufacturer} ${deviceId}`);
-  const profile = isEpson ? resolveProfile('generic-epson') : genericEscPos(allNames, knownMaker, identity);
-  return { ...fallback, profile: withFont(profile, identity) };
+  // An impact printer would print a raster picture as text.
+  const isImpact = named?.impact ?? /\bTM-U\d/i.test(allNames);
+  const id = isImpact ? 'epson-tm-u220' : isEpson ? 'generic-epson' : genericEscPos(allNames, knownMaker, identity);
+  return { ...fallback, profile: withFont(resolveProfile(id), identity) };
 }

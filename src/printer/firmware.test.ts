@@ -143,8 +143,14 @@ test('Star is never sent ESC ACK SOH while its automatic status is on', async ()
 
 test.each([
   [{ extends: 'epson-tm-t20', deviceNames: ['TM-X999'] }, { vendorId: 0x04b8, productId: 0x0999 }, 'generic-epson'],
+  [{ extends: 'epson-tm-u220', deviceNames: ['TM-U999'] }, { vendorId: 0x04b8, productId: 0x0999 }, 'epson-tm-u220'],
+  [
+    { extends: 'epson-tm-t70ii-ch', deviceNames: ['TM-T70II'], doubleByte: 'gbk' },
+    { productName: 'TM-T70II' },
+    'epson-tm-t70ii-ch',
+  ],
   [{ extends: 'star-tsp100', deviceNames: ['Nameless'] }, { vendorId: 0x0519, productId: 0x0999 }, 'generic-star'],
-])("an unknown model gets its maker's common profile: %j", async (model, plug, expected) => {
+])('an unknown model or variant gets the nearest profile: %j', async (model, plug, expected) => {
   const { connect, device, run } = await plugIn('usb', { model, plug });
   const printer = await connect({});
   expect([printer.profile.id, await run(resultOf(printer.print(ticket('a'))))]).toEqual([expected, 'confirmed']);

@@ -42,8 +42,8 @@ export interface Session {
   recover?(): Promise<void>;
   /** Opens the drawer of a stopped printer, even during `deliver`. Resolves with false if it is not stopped after all. */
   pulse?(drawer: 1 | 2): Promise<boolean>;
-  /** Ends whatever is pending, and never rejects. */
-  close(): Promise<void>;
+  /** Rejects whatever is pending with `reason`, and itself never rejects. */
+  close(reason?: PrintError): Promise<void>;
 }
 
 /** What a session is given by its `Printer`. */

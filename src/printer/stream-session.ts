@@ -150,13 +150,8 @@ export class StreamSession implements Session {
     });
   }
 
-  close(): Promise<void> {
-    return this.#channel.close(new PrintError('disconnected', 'The link was closed.'));
-  }
-
-  /** Ends this session for a reason that waiting jobs are told. */
-  fail(error: PrintError): void {
-    this.#channel.fail(error);
+  close(reason = new PrintError('disconnected', 'The link was closed.')): Promise<void> {
+    return this.#channel.close(reason);
   }
 
   /** Wakes every wait, so that it looks at its signal. */

@@ -49,7 +49,7 @@ export class ReplyParser {
 }
 
 /** Bits of a frame's bytes 2 to 5. */
-export const PRINTER = { checkpoint: 0x02, drawerHigh: 0x04, drawerClosed: 0x04, offline: 0x08, coverOpen: 0x20 };
+export const PRINTER = { checkpoint: 0x02, drawerHigh: 0x04, offline: 0x08, coverOpen: 0x20 };
 export const ERROR = { mechanical: 0x04, cutter: 0x08, unrecoverable: 0x20, overheated: 0x40 };
 export const PAPER_ERROR = { presenterJam: 0x04, blackMark: 0x08 };
 export const PAPER = { low: 0x06, out: 0x08 };
@@ -63,10 +63,7 @@ function isDrawerOpen(bit: number, profile: Profile): boolean {
   return Boolean(bit) === (drawerOpenWhen(profile) === 'high');
 }
 
-export function statusOfFrame(
-  [, , printer, error, paperError, paper]: number[],
-  profile = { language: 'star-line' } as Profile,
-): Status {
+export function statusOfFrame([, , printer, error, paperError, paper]: number[], profile: Profile): Status {
   const jammed = error & ERROR.mechanical || paperError & (PAPER_ERROR.presenterJam | PAPER_ERROR.blackMark);
   return {
     online: !(printer & PRINTER.offline),
