@@ -3,6 +3,7 @@ import { Bitmap } from '../image/bitmap.js';
 import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
 import type { ReceiptSource } from '../job/snapshot.js';
+import type { Printable } from '../printer/content.js';
 import { LogoRecord } from '../printer/logo-record.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
@@ -11,6 +12,7 @@ import { walk } from '../receipt/walk.js';
 import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
 import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo } from '../transports/transport.js';
+import { fromStored } from './content.js';
 import type { StoredContent } from './record.js';
 
 /** Two printers with little in common. What both refuse in the same words is wrong whatever the printer. */
@@ -18,8 +20,8 @@ const UNLIKE = ['generic-80', 'star-tsp100'];
 const OF_THE_RECEIPT: ErrorCode[] = ['invalid-receipt', 'image-failed', 'limit-exceeded'];
 
 /** What to hand to a printer of this profile. */
-export function printable(content: StoredContent, profile: Profile): Receipt | Uint8Array {
-  if ('receipt' in content) return content.receipt;
+export function printable(content: StoredContent, profile: Profile): Printable {
+  if ('receipt' in content) return fromStored(content);
   const { bytes, language = profile.language, width = profile.width } = content;
   if (language === profile.language && width <= profile.width) return bytes;
   throw new PrintError(
@@ -35,9 +37,9 @@ function standInLogos(receipt: Receipt): LogoRecord['logos'] {
   return [...names].map((name) => ({ name, number: 1, bitmap: new Bitmap(8, 8) }));
 }
 
-async function refusal(receipt: Receipt, profile: Profile): Promise<PrintError | undefined> {
+async function refusal(content: { receipt: Receipt }, profile: Profile): Promise<PrintError | undefined> {
   try {
-    await encodeFor(receipt, profile, undefined, standInLogos(receipt));
+    await encodeFor(fromStored(content), profile, undefined, standInLogos(content.receipt));
     return undefined;
   } catch (cause) {
     const error = toPrintError(cause, 'invalid-receipt');
@@ -48,11 +50,11 @@ async function refusal(receipt: Receipt, profile: Profile): Promise<PrintError |
 /** Rejects as `print()` would. While the printer is not known, it rejects only what no printer would take. */
 export async function admit(content: StoredContent, profile: Profile | undefined): Promise<void> {
   if (!('receipt' in content)) return void (profile && printable(content, profile));
-  const error = await refusal(content.receipt, resolveProfile(profile ?? UNLIKE[0]));
+  const error = await refusal(content, resolveProfile(profile ?? UNLIKE[0]));
   if (!error) return;
   if (profile) throw error;
   if (!OF_THE_RECEIPT.includes(error.code)) return;
-  if ((await refusal(content.receipt, resolveProfile(UNLIKE[1])))?.message === error.message) throw error;
+  if ((await refusal(content, resolveProfile(UNLIKE[1])))?.message === error.message) throw error;
 }
 
 /** As `Printer.encode`, in a tab that does not have the printer. */

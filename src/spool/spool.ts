@@ -3,7 +3,7 @@ import type { ReceiptSource } from '../job/snapshot.js';
 import type { Status } from '../languages/protocol.js';
 import { preload } from '../preload.js';
 import type { PrinterState } from '../printer/connection.js';
-import { isJob, type Printable } from '../printer/content.js';
+import type { Printable } from '../printer/content.js';
 import type { Printer } from '../printer/printer.js';
 import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
@@ -283,9 +283,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   /** Reads the content before it first waits. */
   async #prepare(content: Printable): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
     const profile = knownProfile(this.#view);
-    const width = isJob(content) ? content.profile?.width : undefined;
-    const stored = await toStored(content);
-    if (stored.content && 'bytes' in stored.content && width) stored.content.width = width;
+    const stored = await toStored(content, profile);
     // A trial would wait for code that may never come.
     if (stored.content && !this.#loading) await admit(stored.content, profile);
     return stored;
