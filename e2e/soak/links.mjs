@@ -1,22 +1,36 @@
-// Every way of reaching a printer that the soak uses. Each returns a transport and the cable to pull.
+// Every way of reaching a printer that the soak uses. `attach` returns the cable to pull, and `reach` for a page's transport.
 import { bluetooth } from 'thermal-receipt/bluetooth';
+import { network } from 'thermal-receipt/network';
 import { serial } from 'thermal-receipt/serial';
 import { stream } from 'thermal-receipt/stream';
-import { FakeBluetooth, FakeSerial, FakeUsb, virtualTransport } from 'thermal-receipt/testing';
+import {
+  FakeBluetooth,
+  FakeEposPrint,
+  FakeSerial,
+  FakeUsb,
+  FakeWebPrnt,
+  virtualTransport,
+} from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
 
+/** Printers that are attached with the same `shared` object are on one computer. */
 const over =
   (link, Fake, plugOptions = {}, options = {}) =>
-  async (device, splitReplies) => {
-    const api = new Fake();
-    const plug = api.attach(device, { ...plugOptions, splitReplies });
-    return { plug, transport: await link.request({ ...options, api, clock: device.clock }) };
+  (device, shared, more) => {
+    const api = (shared.api ??= new Fake());
+    const place = (shared.count = (shared.count ?? 0) + 1) - 1;
+    const reach = async (page) => {
+      // A person picks the right twin. The chooser's list ends with all devices, in the order of attaching.
+      if (shared.count > 1) api.choose = (listed) => listed.at(place - shared.count);
+      return page.through(await link.request({ ...options, api, clock: page.linkClock }));
+    };
+    return { plug: api.attach(device, { ...plugOptions, ...more }), reach };
   };
 
 const overSerial = (baudRate, handshake) =>
   over(serial, FakeSerial, { handshake }, { baudRate, flowControl: handshake });
 
-async function overStreams(device) {
+function overStreams(device) {
   const direct = virtualTransport(device);
   let plugged = true;
   let cut = () => {};
@@ -28,27 +42,53 @@ async function overStreams(device) {
       cancel: () => link.close(),
     });
     const link = await direct.open({ data: (bytes) => input.enqueue(bytes), lost: () => cut() });
-    cut = () => (link.close(), input.error(new Error('connection reset')));
+    cut = () => {
+      link.close();
+      input.error(new Error('connection reset'));
+    };
     return { readable, writable: new WritableStream({ write: (bytes) => link.write(bytes) }) };
   };
-  const plug = { unplug: () => ((plugged = false), cut()), plugIn: () => (plugged = true), inject() {} };
-  return { plug, transport: stream.from(open, { clock: device.clock }) };
+  const plug = {
+    unplug() {
+      plugged = false;
+      cut();
+    },
+    plugIn: () => (plugged = true),
+    inject() {},
+  };
+  return { plug, reach: async (page) => page.through(stream.from(open, { clock: page.linkClock })) };
 }
 
-/** `guarded` links hold the sender back by themselves. `seesPower` ones go down when the printer does. */
+const overService = (maker, Fake, options) => (device) => {
+  const service = new Fake(device, options);
+  const plug = { unplug: () => (service.reachable = false), plugIn: () => (service.reachable = true) };
+  const reach = async (page) =>
+    network[maker]('127.0.0.1', { fetch: (...all) => page.call(() => service.fetch(...all)) });
+  return { plug, service, reach };
+};
+
+const SERVICE = { isService: true, seesPower: true, guarded: true };
+const WIRE = { isWire: true, hasTwins: true };
+
+/**
+ * `guarded` links hold the sender back by themselves, and `seesPower` ones go down when the printer does. One that `isWire`
+ * carries bytes whether or not a printer is there, and keeps some in the computer after they are written.
+ */
 export const links = [
-  { name: 'USB', guarded: true, seesPower: true, connect: over(usb, FakeUsb) },
-  { name: 'one-way USB', guarded: true, seesPower: true, oneWay: true, connect: over(usb, FakeUsb, { oneWay: true }) },
-  { name: 'serial 115200', connect: overSerial(115_200) },
-  { name: 'serial 9600', connect: overSerial(9600) },
-  { name: 'serial RTS/CTS', guarded: true, connect: overSerial(115_200, 'hardware') },
-  { name: 'serial XON/XOFF', guarded: true, connect: overSerial(115_200, 'xon-xoff') },
-  { name: 'serial DTR/DSR', guarded: true, connect: overSerial(115_200, 'dtr-dsr') },
-  { name: 'Bluetooth', seesPower: true, connect: over(bluetooth, FakeBluetooth, { packetSize: 180 }) },
+  { name: 'USB', guarded: true, seesPower: true, hasTwins: true, attach: over(usb, FakeUsb, { granted: true }) },
+  { name: 'one-way USB', guarded: true, seesPower: true, oneWay: true, attach: over(usb, FakeUsb, { oneWay: true }) },
+  { name: 'serial 115200', ...WIRE, attach: overSerial(115_200) },
+  { name: 'serial 9600', ...WIRE, attach: overSerial(9600) },
+  { name: 'serial RTS/CTS', ...WIRE, guarded: true, attach: overSerial(115_200, 'hardware') },
+  { name: 'serial XON/XOFF', ...WIRE, guarded: true, attach: overSerial(115_200, 'xon-xoff') },
+  { name: 'serial DTR/DSR', ...WIRE, guarded: true, attach: overSerial(115_200, 'dtr-dsr') },
+  { name: 'Bluetooth', seesPower: true, attach: over(bluetooth, FakeBluetooth, { packetSize: 180 }) },
   {
     name: 'Bluetooth, 20 bytes',
     seesPower: true,
-    connect: over(bluetooth, FakeBluetooth, { withResponse: false, packetTime: 2 }),
+    attach: over(bluetooth, FakeBluetooth, { withResponse: false, packetTime: 2 }),
   },
-  { name: 'streams', guarded: true, seesPower: true, connect: overStreams },
+  { name: 'streams', guarded: true, seesPower: true, attach: overStreams },
+  { name: 'ePOS-Print', ...SERVICE, only: ['epson-tm-t20'], attach: overService('epson', FakeEposPrint) },
+  { name: 'WebPRNT', ...SERVICE, only: ['star-tsp650', 'star-mc-print3'], attach: overService('star', FakeWebPrnt) },
 ];

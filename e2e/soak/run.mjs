@@ -1,54 +1,94 @@
-// Seeded jobs in simulated time, judged from the virtual paper. Options: --jobs N, --seed N, --no-flow-control.
+// Seeded jobs in simulated time, judged from the virtual paper. docs/testing.md describes the options.
 import { parseArgs } from 'node:util';
 import { preload } from 'thermal-receipt';
-import { links } from './links.mjs';
+import { badDrivers, realDriver } from './drivers.mjs';
+import { VERDICTS } from './judge.mjs';
 import { runShift } from './shift.mjs';
 
-const JOBS_PER_SHIFT = 25;
-const options = {
-  jobs: { type: 'string', default: '10000' },
-  seed: { type: 'string', default: '1' },
-  'no-flow-control': { type: 'boolean' },
-};
-const { values } = parseArgs({ options });
+const JOBS_PER_SHIFT = 12;
+const FINDINGS_SHOWN = 40;
 
-/** A linear congruential generator, with the constants of Numerical Recipes. */
-function seeded(seed) {
-  let state = Math.imul(seed, 0x9e3779b1);
-  return () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
+const { values } = parseArgs({
+  options: {
+    jobs: { type: 'string', default: '10000' },
+    seed: { type: 'string', default: '1' },
+    shift: { type: 'string' },
+    driver: { type: 'string' },
+    'bad-drivers': { type: 'boolean' },
+  },
+});
+
+function wholeNumber(name) {
+  if (/^\d+$/.test(values[name])) return Number(values[name]);
+  throw new Error(`--${name} must be a whole number.`);
 }
 
-const totals = { jobs: 0, lost: 0, duplicated: 0, misreported: 0 };
-const outcomes = {};
-let shown = 0;
+const jobs = wholeNumber('jobs');
+const seed = wholeNumber('seed');
+if (values.driver && !badDrivers[values.driver]) throw new Error(`--driver must be one of ${Object.keys(badDrivers)}.`);
 
-function tally(outcome, verdicts, story) {
-  totals.jobs++;
-  outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
-  for (const name of Object.keys(verdicts).filter((key) => verdicts[key])) {
-    totals[name]++;
-    if (shown++ < 20) console.log(`${name}: ${story}`);
+class Tally {
+  jobs = 0;
+  results = {};
+  faults = {};
+  findings = [];
+  #shown;
+
+  /** The first so many findings are printed as they come. */
+  constructor(shown) {
+    this.#shown = shown;
+  }
+
+  count(result, fault) {
+    this.jobs++;
+    this.results[result] = (this.results[result] ?? 0) + 1;
+    this.faults[fault] = (this.faults[fault] ?? 0) + 1;
+  }
+
+  find(finding) {
+    if (this.findings.push(finding) <= this.#shown) console.log(`${finding.verdict}: ${finding.text}`);
+  }
+}
+
+/** With `isEnough`, it runs quietly until that is true. */
+async function soak(driver, isEnough) {
+  const tally = new Tally(isEnough ? 0 : FINDINGS_SHOWN);
+  const uninstall = await driver.install?.();
+  if (values.shift) await runShift({ seed, number: wholeNumber('shift'), jobs: JOBS_PER_SHIFT, driver, tally });
+  else
+    for (let number = 0; number * JOBS_PER_SHIFT < jobs && !isEnough?.(tally); number++)
+      await runShift({ seed, number, jobs: Math.min(JOBS_PER_SHIFT, jobs - number * JOBS_PER_SHIFT), driver, tally });
+  uninstall?.();
+  return tally;
+}
+
+function report({ jobs, results, faults, findings }) {
+  const list = (counts) =>
+    Object.entries(counts)
+      .sort(([, a], [, b]) => b - a)
+      .map(([name, count]) => `${name} ${count}`)
+      .join(', ');
+  if (values.shift) console.log(findings[0]?.story?.join('\n') ?? '');
+  else if (findings.length) console.log(`For the story of one: node e2e/soak/run.mjs --seed ${seed} --shift N`);
+  console.log(`Jobs by fault: ${list(faults)}\nJobs by result: ${list(results)}`);
+  const totals = VERDICTS.map((name) => `${findings.filter(({ verdict }) => verdict === name).length} ${name}`);
+  console.log(`${jobs} jobs, ${totals.join(', ')}`);
+}
+
+/** They get the very jobs and faults that the real driver has just passed. */
+async function catchBadDrivers() {
+  for (const [name, driver] of Object.entries(badDrivers)) {
+    const proof = ({ findings }) => findings.find(({ verdict }) => driver.caughtAs.includes(verdict));
+    const tally = await soak(driver, proof);
+    const finding = proof(tally);
+    if (finding) console.log(`Caught ${name} within ${tally.jobs} jobs, as ${finding.verdict}: ${finding.text}`);
+    else console.log(`The driver ${name} was NOT caught in ${tally.jobs} jobs.`);
+    if (!finding) process.exitCode = 1;
   }
 }
 
 await preload();
-const jobs = Number(values.jobs);
-for (let shift = 0; totals.jobs < jobs; shift++)
-  await runShift({
-    link: links[shift % links.length],
-    random: seeded(Number(values.seed) * 100_003 + shift),
-    jobs: Math.min(JOBS_PER_SHIFT, jobs - totals.jobs),
-    firstId: totals.jobs % 60_000,
-    flowControl: !values['no-flow-control'],
-    tally,
-  });
-
-console.log(
-  Object.entries(outcomes)
-    .map(([name, count]) => `${name} ${count}`)
-    .join(', '),
-);
-console.log(
-  `${totals.jobs} jobs, ${totals.lost} lost, ${totals.duplicated} duplicated, ${totals.misreported} misreported`,
-);
-process.exit(shown ? 1 : 0);
+const tally = await soak(badDrivers[values.driver] ?? realDriver);
+report(tally);
+if (tally.findings.length) process.exitCode = 1;
+else if (values['bad-drivers']) await catchBadDrivers();

@@ -1,129 +1,183 @@
-// One printer on one link for some rounds of jobs, with a fault in about every other round.
-import { Printer, resolveProfile } from 'thermal-receipt';
-import { SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
-import { makeTicket, readPaper } from './tickets.mjs';
-
-const MODELS = [
-  'volcora-80',
-  'epson-tm-t20',
-  'citizen-cbm-262ii',
-  'pos-58',
-  'codesoft-tp-290xiii',
-  'star-tsp650',
-  'star-mc-print3',
-  'star-tsp100',
-];
+// One shop for some rounds of jobs, with a fault in about two rounds of three.
+import { faults } from './faults.mjs';
+import { judge } from './judge.mjs';
+import { links } from './links.mjs';
+import { linesOf } from './paper.mjs';
+import { seeded } from './random.mjs';
+import { Shop } from './shop.mjs';
+import { ticketsFor } from './tickets.mjs';
+import { units } from './units.mjs';
 
 /** No printer is back sooner after a power cut. */
 const BOOT_MS = 2000;
+const CLICK_MS = 2500;
+/** Whatever takes longer is stuck. */
+const LIMIT_MS = 900_000;
 
-/** Each starts a fault and returns the function that ends it. */
-const FAULTS = {
-  cover: ({ device }) => (device.set({ coverOpen: true }), () => device.set({ coverOpen: false })),
-  paper: ({ device }) => (device.set({ paper: 'out' }), () => device.set({ paper: 'ok' })),
-  jam({ device, printer }) {
-    device.set({ error: 'cutter' });
-    // Where the page cannot recover the printer, a person does.
-    const byHand = () => device.set({ error: null });
-    return () => (printer.status.error ? printer.recover().catch(byHand) : byHand());
-  },
-  unplug: ({ plug }) => (plug.unplug(), () => plug.plugIn()),
-  power: ({ device }) => (device.powerOff(), () => device.powerOn()),
-  abort: ({ aborter }) => (aborter.abort(), () => {}),
-  noise: ({ plug }) => (plug.inject([0]), () => {}),
-  silence: ({ device }) => ((device.mute = true), () => (device.mute = false)),
-};
-
-/** A fault that neither the printer nor the link can show is beyond any driver, so it is not thrown at this one. */
-function faultsFor(link, profile, mute) {
+function chooseSetting(number, random) {
+  const link = links[number % links.length];
+  const unit = random.pick(units.filter(({ name }) => link.only?.includes(name) ?? true));
+  const mute = random.chance(0.12) && !link.isService;
   const answers = !mute && !link.oneWay;
-  const confirms = answers && profile.id !== 'pos-58';
-  const stops = answers || link.guarded ? ['cover', 'paper', 'jam'] : [];
-  const blockEndsJob = answers && profile.id !== 'codesoft-tp-290xiii';
-  return [...stops, 'unplug', 'abort', ...(confirms ? ['power', 'silence'] : []), ...(blockEndsJob ? ['noise'] : [])];
+  const spooled = random.chance(0.25);
+  const twins = random.chance(0.25) && link.hasTwins && !spooled && random.pick(['numbered', 'nameless']);
+  return {
+    link,
+    unit,
+    mute,
+    answers,
+    spooled,
+    twins,
+    confirms: answers && unit.confirms,
+    promised: random.chance(0.3) && answers,
+    hidden: random.chance(0.15),
+    splitReplies: random.chance(0.3) ? 3 : 0,
+  };
 }
 
-export async function runShift({ link, random, jobs, firstId, flowControl, tally }) {
-  const pick = (list) => list[Math.floor(random() * list.length)];
-  const clock = new SimulatedClock();
-  const wait = (ms) => new Promise((resolve) => clock.after(ms, resolve));
-  const profile = resolveProfile(pick(MODELS));
-  const mute = random() < 0.15;
-  const device = await VirtualPrinter.create({ profile, clock, mute });
-  const { plug, transport } = await link.connect(device, random() < 0.3 ? 3 : 0);
-  // The driver is lied to about the printer, which leaves it no reason to hold back.
-  const believed = flowControl ? profile : { extends: profile.id, bufferSize: 2 ** 24, speed: 10_000 };
-  const printer = await clock.run(Printer.connect(transport, { profile: believed, clock }));
-  const faults = faultsFor(link, profile, mute);
+function describe({ link, unit, twins, ...flags }) {
+  const set = ['mute', 'spooled', 'promised', 'hidden', 'splitReplies'].filter((flag) => flags[flag]);
+  return [unit.name, link.name, ...set, ...(twins ? [`${twins} twins`] : [])].join(', ');
+}
 
-  for (let done = 0; done < jobs;) {
-    const tickets = [];
-    for (let left = Math.min(jobs - done, 1 + Math.floor(random() * 3)); left > 0; left--)
-      tickets.push(await makeTicket(firstId + done++, profile, random));
-    const fault = random() < 0.5 ? pick(faults) : 'none';
-    const aborter = new AbortController();
-    const aborted = pick(tickets);
-    const start = random() * random() * 1500;
-    const length = BOOT_MS + (random() < 0.1 ? 40_000 : 3000) * random();
+/** One try at printing one ticket. */
+class Attempt {
+  #device;
 
-    const disturb = async () => {
-      if (fault === 'none') return;
-      await wait(start);
-      const end = FAULTS[fault]({ device, plug, printer, aborter });
-      if (fault !== 'abort' && fault !== 'noise') await wait(length);
-      await end();
-    };
-    const attempt = async (ticket, signal) => {
-      try {
-        ticket.outcome = (await printer.print(ticket.job, { signal })).outcome;
-        ticket.wholeWhenConfirmed = ticket.outcome !== 'confirmed' || readPaper(device.paper, profile).isWhole(ticket);
-      } catch (error) {
-        ticket.error = error;
-      }
-    };
-    const settle = async () => {
-      await wait(300);
-      while (!device.idle || printer.state !== 'connected') await wait(300);
-    };
-    const round = async () => {
-      await Promise.all([
-        disturb(),
-        ...tickets.map((ticket) => attempt(ticket, ticket === aborted ? aborter.signal : undefined)),
-      ]);
-      await settle();
-      // What a till does: it prints again whatever is said to have left no trace.
-      const before = readPaper(device.paper, profile);
-      for (const ticket of tickets.filter(({ error }) => error?.delivery === 'none')) {
-        ticket.tracesDenied = before.hasAny(ticket);
-        ticket.error = undefined;
-        await attempt(ticket);
-        ticket.retryFailed = ticket.error !== undefined;
-        await settle();
-      }
-    };
-    await clock.run(round());
+  constructor(ticket, device, more) {
+    Object.assign(this, { ticket, askedAt: device.clock.now(), ...more });
+    this.#device = device;
+  }
 
-    const paper = readPaper(device.tearOff(), profile);
-    for (const ticket of tickets) {
-      const { outcome, error } = ticket;
-      // "sent" promises only that the bytes were handed over, so a pulled cable may still take them.
-      const excused = outcome === 'sent' && fault === 'unplug';
-      const verdicts = {
-        lost: outcome
-          ? !paper.isWhole(ticket) && !excused
-          : fault === 'none' || fault === 'noise' || ticket.retryFailed,
-        duplicated: paper.hasTwice(ticket),
-        misreported:
-          ticket.wholeWhenConfirmed === false ||
-          ticket.tracesDenied ||
-          (outcome === 'confirmed' && (mute || link.oneWay)),
-      };
-      tally(
-        outcome ?? `${error.code}/${error.delivery}`,
-        verdicts,
-        `ticket ${ticket.id}, ${profile.id}${mute ? ' (mute)' : ''}, ${link.name}, fault ${fault}: ${outcome ?? error.message}`,
-      );
+  get result() {
+    return this.outcome ?? (this.error ? `${this.error.code}/${this.error.delivery}` : 'stuck');
+  }
+
+  start() {
+    this.startedAt = this.#device.clock.now();
+  }
+
+  end({ outcome, warnings, error }) {
+    const { length, events } = this.#device.paper;
+    const paperAtEnd = { length, events: events.filter(({ type }) => type !== 'setting').length };
+    Object.assign(this, { outcome, warnings, error, paperAtEnd, endedAt: this.#device.clock.now() });
+  }
+}
+
+/** Resolves with whether `work` ended in time. */
+async function runLimited({ clock }, work) {
+  let cancel;
+  const limit = new Promise((resolve) => (cancel = clock.after(LIMIT_MS, () => resolve(false))));
+  return clock.run(Promise.race([work.then(() => true), limit])).finally(cancel);
+}
+
+/** Prints `batches`, one for each station, and adds the attempts to them. */
+async function playRound(shop, batches, fault, random) {
+  const aborter = new AbortController();
+  const aborted = random.pick(batches[0].tickets);
+  const delay = random() * random() * 2500;
+  const length = BOOT_MS + (fault?.kind.isLong || random.chance(0.15) ? 40_000 : 3000) * random();
+  const begin = () => {
+    fault.startedAt = shop.clock.now();
+    return fault.kind.start(shop.stations[0], { shop, aborter, random });
+  };
+  const print = ({ station, attempts }, ticket, more) => {
+    const signal = ticket === aborted && !more.isRetry ? aborter.signal : undefined;
+    const attempt = new Attempt(ticket, station.device, more);
+    signal?.addEventListener('abort', () => (attempt.wasAborted = attempt.endedAt === undefined));
+    attempts.push(attempt);
+    return station.till.print(attempt, signal);
+  };
+
+  let end = fault?.kind.comesFirst && (await begin());
+  const printing = batches.flatMap((batch) => batch.tickets.map((ticket, index) => print(batch, ticket, { index })));
+  if (fault && !fault.kind.comesFirst) end = await shop.wait(delay).then(begin);
+  if (end) await shop.wait(length).then(end);
+  if (fault) fault.endedAt = shop.clock.now();
+
+  let isOver = false;
+  const attend = async () => {
+    while (!isOver) await shop.wait(CLICK_MS).then(() => isOver || shop.click());
+  };
+  if (shop.stations.length > 1) void attend();
+  await Promise.all(printing);
+  await shop.settle();
+  // What a till does: it prints again whatever is said to have left no trace.
+  for (const batch of batches) {
+    const again = batch.attempts.filter(({ error }) => error?.delivery === 'none').map(({ ticket }) => ticket);
+    // The remains of a job may show only with the next one, which must not suffer from them.
+    const mayHaveRemains = batch.fault?.kind.takesSent || batch.attempts.some(({ error }) => error);
+    for (const ticket of mayHaveRemains ? [...again, batch.afterwards] : []) {
+      await print(batch, ticket, { isRetry: true });
+      await shop.settle();
     }
   }
-  await clock.run(printer.close());
+  isOver = true;
+}
+
+function chooseTickets(tickets, count, random) {
+  const left = [...tickets];
+  return Array.from({ length: count }, () => left.splice(random.below(left.length), 1)[0]);
+}
+
+function story({ attempts, fault, station }, paper) {
+  const time = (at) => (at === undefined ? '-' : Math.round(at));
+  return [
+    ...(fault ? [`fault from ${time(fault.startedAt)} to ${time(fault.endedAt)} ms`] : []),
+    ...attempts.map(
+      ({ ticket, askedAt, startedAt, endedAt, result, error }) =>
+        `${ticket.name}: asked ${time(askedAt)}, started ${time(startedAt)}, ended ${time(endedAt)}, ${result} ${error?.message ?? ''}`,
+    ),
+    `${station.device.lostBytes} bytes found the buffer full; paper: ${JSON.stringify(linesOf(paper)).slice(0, 600)}`,
+    ...(station.till.printer?.diagnose().history ?? []).map((entry) => JSON.stringify(entry)),
+  ];
+}
+
+/** A shift depends on nothing but its seed and its number. It ends with the first round that has a finding. */
+export async function runShift({ seed, number, jobs, driver, tally }) {
+  const random = seeded(seed * 1_000_003 + number);
+  const setting = chooseSetting(number, random);
+  const tickets = await ticketsFor(setting.unit, seed);
+  const shop = await Shop.create(setting, driver);
+  const suitable = Object.keys(faults).filter((name) => faults[name].suits(setting));
+  if (setting.twins) suitable.push('twins', 'twins', 'twins');
+  globalThis.document = setting.hidden ? { hidden: true } : undefined;
+  let isSound = await runLimited(shop, shop.open());
+  if (!isSound)
+    tally.find({ verdict: 'failed needlessly', text: `shift ${number} (${describe(setting)}): no connection` });
+
+  for (let left = jobs; left > 0 && isSound;) {
+    const name = random.chance(0.65) ? random.pick(suitable) : undefined;
+    const fault = name && { kind: faults[name] };
+    // Inside one command, only the link itself can tell the sender that the printer has stopped.
+    const isBlind = !setting.link.guarded && ['cover', 'paper', 'jam', 'power'].includes(name);
+    const count = Math.min(left, 1 + random.below(3));
+    const isWithTwin = setting.twins && left > count;
+    const usable = tickets.filter(({ isOneCommand }) => !isOneCommand || !isBlind);
+    const [afterwards, ...chosen] = chooseTickets(usable, count + (isWithTwin ? 2 : 1), random);
+    left -= chosen.length;
+    const batches = shop.stations.map((station, i) => ({
+      station,
+      setting,
+      fault: i === 0 || fault?.kind.hitsAll ? fault : undefined,
+      tickets: i ? chosen.slice(count) : chosen.slice(0, count),
+      afterwards,
+      attempts: [],
+    }));
+    const ended = await runLimited(shop, playRound(shop, batches, fault, random));
+
+    for (const batch of batches) {
+      const paper = batch.station.device.tearOff();
+      const findings = judge(batch, paper);
+      if (!ended) findings.push({ verdict: 'failed needlessly', reason: 'the printer never came back' });
+      for (const { result, isRetry } of batch.attempts) if (!isRetry) tally.count(result, name ?? 'none');
+      for (const { attempt, verdict, reason } of findings) {
+        const subject = attempt ? `"${attempt.ticket.name}" ${attempt.result}: ` : '';
+        const text = `shift ${number} (${describe(setting)}), fault ${name ?? 'none'}: ${subject}${reason}`;
+        tally.find({ verdict, text, story: story(batch, paper) });
+      }
+      isSound &&= !findings.length;
+    }
+  }
+  globalThis.document = undefined;
 }

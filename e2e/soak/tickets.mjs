@@ -1,67 +1,90 @@
-// Jobs that can be recognised on paper, and the judge that looks for them there.
-import { encode } from 'thermal-receipt';
+// Jobs that look unlike each other, each with the paper that it must make.
+import assert from 'node:assert';
+import { encode, resolveProfile } from 'thermal-receipt';
+import { render } from 'thermal-receipt/virtual';
+import { isRow, linesOf, marksOf } from './paper.mjs';
+import { seeded } from './random.mjs';
 
-const BITS = 24;
-const BIT_WIDTH = 8;
-const TAG_WIDTH = (BITS + 2) * BIT_WIDTH;
+const PICTURE_WIDTH = 384;
+const STRIDE = PICTURE_WIDTH / 8;
+/** Letters when taken for text, so that picture data which has lost its command shows on paper. */
+const PICTURE_BYTES = [0x41, 0x5a, 0x63, 0x77, 0xf0, 0xff];
+const RASTER_IMAGE = [0x1d, 0x76, 0x30, 0];
 
-/** A strip of dots that spells a number, for printers without fonts. Black ends tell it from a stray row. */
-function tag(number) {
-  const isBlack = (cell) => cell === 0 || cell === BITS + 1 || (number >> (cell - 1)) & 1;
-  const data = new Uint8ClampedArray(TAG_WIDTH * 4).map((_, i) =>
-    i % 4 === 3 || !isBlack(Math.floor(i / 4 / BIT_WIDTH)) ? 255 : 0,
-  );
-  return { type: 'image', pixels: { width: TAG_WIDTH, height: 1, data } };
+const word = (random) => Array.from({ length: 3 + random.below(5) }, () => random.pick('abdefghkmopqstwyzéñ')).join('');
+
+function lines(random, count) {
+  return Array.from({ length: count }, (_, i) => {
+    const text = `${word(random)} ${word(random)} ${i}`;
+    if (i % 7 === 2) return { type: 'table', rows: [[word(random), { text: `${i}.50`, align: 'right' }]] };
+    return i % 11 === 1 ? { type: 'text', text, bold: true, scaleY: 2 } : { type: 'text', text: text.padEnd(31, '.') };
+  });
 }
 
-const linesOf = (id, count) => Array.from({ length: count }, (_, i) => `ticket ${id} line ${i} é`.padEnd(31, '.'));
+/** Rows of dots. The first is a black bar. */
+const dots = (random, rows) =>
+  Uint8Array.from({ length: rows * STRIDE }, (_, i) => (i < STRIDE ? 0xff : random.pick(PICTURE_BYTES)));
 
-const stripes = (rows) => ({
-  width: 384,
-  height: rows,
-  data: new Uint8ClampedArray(384 * rows * 4).map((_, i) => (i % 4 === 3 || (i >> 3) % 3 ? 255 : 0)),
-});
-const PICTURES = [stripes(24), stripes(120)];
+function picture(random, rows) {
+  const bits = dots(random, rows);
+  const isBlack = (pixel) => (bits[pixel >> 3] << (pixel & 7)) & 0x80;
+  const data = new Uint8ClampedArray(rows * PICTURE_WIDTH * 4).map((_, i) => (i % 4 < 3 && isBlack(i >> 2) ? 0 : 255));
+  return { type: 'image', pixels: { width: PICTURE_WIDTH, height: rows, data }, dither: 'threshold' };
+}
 
-/** Most are short. One in eight is larger than the printer's buffer. */
-export async function makeTicket(id, profile, random) {
-  const large = random() < 1 / 8;
-  if (profile.language === 'star-raster') {
-    const rows = Array.from({ length: large ? 200 : 2 + Math.floor(random() * 6) }, (_, i) => id * 256 + i);
-    return { id, marks: rows.map(String), job: await encode({ version: 1, content: rows.map(tag) }, { profile }) };
+const few = (random) => lines(random, 2 + random.below(5));
+
+/** How many of each there are to choose from. The long ones are larger than a printer's buffer. */
+const KINDS = {
+  short: { count: 20, make: few },
+  drawer: { count: 2, make: (random) => [...few(random), { type: 'drawer' }] },
+  logo: { count: 8, make: (random) => [...lines(random, 1), picture(random, 24), ...few(random)] },
+  long: { count: 2, make: (random, { language }) => lines(random, language === 'star-raster' ? 12 : 160) },
+  photo: { count: 3, make: (random) => [...lines(random, 1), picture(random, 120), ...few(random)] },
+};
+
+/** As an old encoder makes it: one command of many kilobytes, inside which nothing can be asked. */
+function rawPicture(random) {
+  const rows = 150 + random.below(100);
+  const text = (line) => [...Buffer.from(`${line.replace(/[^a-z]/g, 'x')}\n`)];
+  const command = [...RASTER_IMAGE, STRIDE, 0, rows, 0, ...dots(random, rows)];
+  return Uint8Array.from([0x1b, 0x40, ...text(word(random) + word(random)), ...command, ...text(word(random) + 'end')]);
+}
+
+async function ticketOf(name, content, { profile, quirks }) {
+  const bytes = content.bytes ?? content;
+  const paper = await render(bytes, {
+    profile: { extends: profile, quirks: [...(resolveProfile(profile).quirks ?? []), ...quirks] },
+  });
+  const marks = marksOf(paper);
+  if (quirks.length) {
+    const rows = (some) => some.filter(isRow).map(({ what }) => what);
+    assert.deepEqual(rows(marks), rows(marksOf(await render(bytes, { profile }))), `The quirks change ${name}.`);
   }
-  const asPicture = random() < 0.4;
-  const marks = linesOf(id, large && !asPicture ? 160 : 2 + Math.floor(random() * 6));
-  const content = marks.map((text) => ({ type: 'text', text }));
-  if (asPicture && (large || random() < 0.3))
-    content.splice(1, 0, { type: 'image', pixels: PICTURES[Number(large)], dither: 'threshold' });
-  return { id, marks, job: await encode({ version: 1, content }, { profile }) };
+  return { name, content, bytes, marks, lines: linesOf(paper) };
 }
 
-function marksOn(paper, profile) {
-  if (profile.language !== 'star-raster') return paper.text.split('\n');
-  const { width, height, data } = paper.image;
-  const marks = [];
-  for (let y = 0; y < height; y++) {
-    const isBlack = (cell) => Number(data[(y * width + cell * BIT_WIDTH + 4) * 4] === 0);
-    if (isBlack(0) && isBlack(BITS + 1))
-      marks.push(String(Array.from({ length: BITS }, (_, bit) => isBlack(bit + 1) << bit).reduce((a, b) => a | b)));
-  }
-  return marks;
+async function makeTickets(unit, seed) {
+  const random = seeded(seed);
+  const profile = resolveProfile(unit.profile);
+  const tickets = [];
+  for (const [kind, { count, make }] of Object.entries(KINDS))
+    for (let i = 0; i < count; i++) {
+      const job = await encode({ version: 1, content: make(random, profile) }, { profile });
+      const isRaw = i % 4 === 1;
+      tickets.push(await ticketOf(`${isRaw ? 'raw ' : ''}${kind} ${i}`, isRaw ? job.bytes : job, unit));
+    }
+  if (profile.commands.includes('GS v 0'))
+    for (let i = 0; i < 2; i++)
+      tickets.push({ ...(await ticketOf(`one command ${i}`, rawPicture(random), unit)), isOneCommand: true });
+  return tickets;
 }
 
-/** Counts each mark on the paper. */
-export function readPaper(paper, profile) {
-  const marks = marksOn(paper, profile);
-  const counts = new Map();
-  for (const mark of marks) counts.set(mark, (counts.get(mark) ?? 0) + 1);
-  return {
-    /** Whole means every line, in order, with nothing between them. */
-    isWhole(ticket) {
-      const start = marks.lastIndexOf(ticket.marks[0]);
-      return start >= 0 && ticket.marks.every((mark, i) => marks[start + i] === mark);
-    },
-    hasAny: (ticket) => ticket.marks.some((mark) => counts.has(mark)),
-    hasTwice: (ticket) => ticket.marks.some((mark) => counts.get(mark) > 1),
-  };
+const made = new Map();
+
+/** Making a ticket takes longer than printing it, so a run has one set for each unit. */
+export function ticketsFor(unit, seed) {
+  const key = `${unit.name} ${seed}`;
+  if (!made.has(key)) made.set(key, makeTickets(unit, seed));
+  return made.get(key);
 }

@@ -1,0 +1,99 @@
+// Holds what the driver said of each attempt against the paper.
+import { excusesFailure, excusesLoss } from './faults.mjs';
+import { countOf, isRow, linesOf, marksOf, matchLength } from './paper.mjs';
+
+export const VERDICTS = ['lost', 'duplicated', 'misreported', 'garbled', 'failed needlessly'];
+
+/** Fewer rows than these can be alike by chance, as in the remains of a line that was cut off. */
+const TRACE_ROWS = 6;
+
+function findWhole(marks, { marks: expected }, from) {
+  for (let start = from; start + expected.length <= marks.length; start++)
+    if (marks[start].what === expected[0].what && matchLength(marks, start, expected) === expected.length) return start;
+  return -1;
+}
+
+/** What is between two whole tickets. It must be blank, unless something was cut off there. */
+function judgeGap(marks, start, end, cutOff, next, found) {
+  if (start === end) return;
+  if (!cutOff.length) return found(next, 'garbled', `${end - start} stray rows or cuts at dot ${marks[start].y}`);
+  // An abort falls between two commands, so what it leaves is the ticket's beginning, and perhaps a cut.
+  const [attempt] = cutOff;
+  const rows = marks.slice(start, end).filter(isRow);
+  if (attempt.wasAborted && rows.length && matchLength(rows, 0, attempt.ticket.marks.filter(isRow)) < rows.length)
+    found(attempt, 'garbled', 'what the abort left is not the beginning of the ticket');
+}
+
+/** The tickets that were reported as printed must be there dot for dot, with their cuts, in order. */
+function judgeSequence({ attempts, fault, setting }, marks, found) {
+  let cursor = 0;
+  let cutOff = [];
+  for (const attempt of attempts.filter(({ error }) => error?.delivery !== 'none')) {
+    const { ticket, outcome, paperAtEnd } = attempt;
+    const start = outcome ? findWhole(marks, ticket, cursor) : -1;
+    if (start < 0) {
+      if (outcome && !excusesLoss(fault, attempt, setting)) {
+        if (findWhole(marks, ticket, 0) >= 0) found(attempt, 'garbled', 'it is out of order');
+        else found(attempt, 'lost', 'it is not on the paper as it should be');
+      }
+      cutOff.push(attempt);
+      continue;
+    }
+    judgeGap(marks, cursor, start, cutOff, attempt, found);
+    cursor = start + ticket.marks.length;
+    cutOff = [];
+    const upToHere = marks.slice(0, cursor);
+    const isEarly =
+      paperAtEnd.length <= upToHere.findLast(isRow).y || paperAtEnd.events < cursor - upToHere.filter(isRow).length;
+    if (outcome === 'confirmed' && isEarly) found(attempt, 'misreported', 'it was confirmed before it was printed');
+  }
+  judgeGap(marks, cursor, marks.length, cutOff, attempts.at(-1), found);
+}
+
+/** No ticket may have more of its rows on paper than its reports allow, even in part. */
+function judgeCopies({ attempts }, marks, found) {
+  const onPaper = countOf(marks);
+  const tickets = new Map(attempts.map(({ ticket }) => [ticket, countOf(ticket.marks.filter(isRow))]));
+  for (const [ticket, counts] of tickets) {
+    const own = attempts.filter((attempt) => attempt.ticket === ticket);
+    const allowed = own.filter(({ error }) => error?.delivery !== 'none').length;
+    const isShared = (row) => [...tickets.values()].some((others) => others !== counts && others.has(row));
+    const excess = [...counts].filter(([row, count]) => onPaper.get(row) > count * allowed && !isShared(row));
+    if (excess.length < TRACE_ROWS) continue;
+    if (own[0].error?.delivery === 'none')
+      found(own[0], 'misreported', 'it left traces, although nothing was said to be sent');
+    else found(own[0], 'duplicated', `${excess.length} of its rows are there too often`);
+  }
+}
+
+/** Even the remains of a job have no characters but the job's own. */
+function judgeCharacters({ attempts, fault, setting }, paper, found) {
+  const cutOff = attempts.find(({ error }) => error?.delivery === 'partial');
+  if (cutOff && fault?.kind.garbles?.(setting)) return;
+  const known = attempts.flatMap(({ ticket }) => ticket.lines);
+  const stray = linesOf(paper).find((line) => !known.some((whole) => whole.startsWith(line)));
+  if (stray) found(cutOff ?? attempts[0], 'garbled', `stray characters ${JSON.stringify(stray.slice(0, 60))}`);
+}
+
+function judgeReport({ fault, setting }, attempt, found) {
+  const { outcome, error, warnings = [] } = attempt;
+  if (!outcome && !error) return found(attempt, 'lost', 'it never ended');
+  if (error && !excusesFailure(fault, attempt, setting)) found(attempt, 'failed needlessly', error.message);
+  if (outcome && outcome !== (setting.confirms ? 'confirmed' : 'sent'))
+    found(attempt, 'misreported', `this printer ${setting.confirms ? 'confirms' : 'cannot confirm'} a job`);
+  const isWarned = warnings.some(({ code }) => code === 'no-answer');
+  if (outcome && !setting.link.oneWay && isWarned !== setting.mute)
+    found(attempt, 'misreported', `it has ${isWarned ? 'a' : 'no'} warning that the printer does not answer`);
+}
+
+/** Returns the findings of one round on one printer: `{ attempt, verdict, reason }`. */
+export function judge(round, paper) {
+  const findings = [];
+  const found = (attempt, verdict, reason) => void findings.push({ attempt, verdict, reason });
+  const marks = marksOf(paper);
+  for (const attempt of round.attempts) judgeReport(round, attempt, found);
+  judgeSequence(round, marks, found);
+  judgeCopies(round, marks, found);
+  judgeCharacters(round, paper, found);
+  return findings;
+}

@@ -1,0 +1,82 @@
+// One page with its printer, or with two that look alike, and the person who stands beside them.
+import { resolveProfile } from 'thermal-receipt';
+import { SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
+import { MemoryStore } from '../../src/spool/memory-store.fixture.mjs';
+import { Page } from './page.mjs';
+import { DirectTill, SpoolTill } from './tills.mjs';
+
+const LOOK_MS = 300;
+const PAGE_LOAD_MS = 300;
+
+export class Shop {
+  clock = new SimulatedClock();
+  /** Each is a `device` with its `plug` and its `till`. */
+  stations = [];
+  page;
+  #setting;
+  #driver;
+  #storage = new Map();
+
+  static async create(setting, driver) {
+    const { unit, link, mute, twins, splitReplies } = setting;
+    const shop = new Shop();
+    shop.#setting = setting;
+    shop.#driver = driver;
+    const quirks = [...(resolveProfile(unit.profile).quirks ?? []), ...unit.quirks];
+    const computer = {};
+    for (let i = 0; i < (twins ? 2 : 1); i++) {
+      const device = await VirtualPrinter.create({
+        profile: { extends: unit.profile, quirks },
+        clock: shop.clock,
+        mute,
+        ...unit.firmware,
+        ...(twins === 'numbered' && { serialNumber: `UNIT${i}` }),
+      });
+      const kept = { store: new MemoryStore(), waiting: new Map() };
+      shop.stations.push({ device, kept, ...link.attach(device, computer, { splitReplies }) });
+    }
+    return shop;
+  }
+
+  wait(duration) {
+    return new Promise((resolve) => this.clock.after(duration, resolve));
+  }
+
+  async open() {
+    this.page = new Page(this.clock, this.#storage, this.#setting.hidden);
+    for (const station of this.stations) {
+      this.#startTill(station);
+      while (!station.till.printer) await this.wait(LOOK_MS);
+    }
+  }
+
+  async reload() {
+    const [station] = this.stations;
+    const leaving = this.page.leave();
+    station.till.leave();
+    await Promise.all([leaving, this.wait(PAGE_LOAD_MS)]);
+    this.page = new Page(this.clock, this.#storage, this.#setting.hidden);
+    this.#startTill(station);
+  }
+
+  /** Chooses each printer again that asks for it. Call it only while all are plugged in. */
+  async click() {
+    for (const { till, reach } of this.stations)
+      if (till.printer.state === 'needs-click') await till.printer.reconnect(await reach(this.page)).catch(() => {});
+  }
+
+  /** Resolves when every printer is back and has nothing left to print. */
+  async settle() {
+    const isCalm = ({ device, till }) => device.idle && till.printer?.state === 'connected';
+    for (let calmFor = 0; calmFor < 3; calmFor = this.stations.every(isCalm) ? calmFor + 1 : 0)
+      await this.wait(LOOK_MS);
+  }
+
+  #startTill(station) {
+    const { page } = this;
+    const { unit, promised, spooled } = this.#setting;
+    const options = { profile: unit.profile, clock: page.clock, storage: page.storage, answers: promised || undefined };
+    const connect = async () => this.#driver.connect(await station.reach(page), options);
+    station.till = spooled ? new SpoolTill(page, connect, station.kept) : new DirectTill(page, connect);
+  }
+}

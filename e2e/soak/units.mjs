@@ -1,0 +1,33 @@
+// The printers of the soak. `profile` is what the driver is told, and the rest is what the unit really does.
+
+/** As recorded on a common 58 mm clone. */
+const CLONE_QUIRKS = [
+  'ignores-position-in-line',
+  'ignores-move-left',
+  'ignores-feed',
+  'ignores-feed-and-cut',
+  'swallows-line-feed',
+  'flat-8-dot-pictures',
+  'forgets-barcode-settings',
+];
+
+/**
+ * `confirms`: it answers a marker in turn. `noiseProof`: no stray byte can pass for its last answer.
+ * `dropsWithoutPaper`: it goes on taking a job, and throws it away, when the roll has ended. `hidesStops`: with
+ * an open cover or a jam it falls silent, just as with its power off.
+ */
+const unit = (profile, more) => ({ name: profile, profile, confirms: true, noiseProof: true, quirks: [], ...more });
+
+export const units = [
+  unit('volcora-80'),
+  unit('epson-tm-t20'),
+  unit('citizen-cbm-262ii'),
+  unit('pos-58', { confirms: false }),
+  unit('codesoft-tp-290xiii', { noiseProof: false, dropsWithoutPaper: true, hidesStops: true }),
+  unit('star-tsp650'),
+  unit('star-mc-print3'),
+  unit('star-tsp100'),
+  unit('pos-58', { name: 'clone', confirms: false, quirks: CLONE_QUIRKS }),
+  unit('generic-58', { name: 'clone with three statuses', quirks: CLONE_QUIRKS, firmware: { unansweredStatus: [3] } }),
+  unit('generic-80', { name: 'clone that answers early', firmware: { answersOnArrival: true } }),
+];
