@@ -146,7 +146,7 @@ const cutter: Step = {
 
 /** A thermal ESC/POS printer starts from nothing known. Star's languages and impact heads fix most of the answers. */
 export function startingProfile({ language, id, impact }: Profile): ProfileExtension {
-  const sameLanguage = profiles.filter((profile) => profile.language === language && profile.impact === impact);
+  const sameLanguage = profiles.filter((profile) => profile.language === language && !profile.impact === !impact);
   const known = sameLanguage.find((profile) => profile.id === id);
   return {
     version: 1,

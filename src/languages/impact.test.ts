@@ -66,6 +66,13 @@ describe.each([
     ]);
   });
 
+  test.each([3, 4, 5, 6])('a thin stroke in row %i survives, black on white and white on black', async (row) => {
+    for (const black of [true, false]) {
+      const block = { ...image(8, 12, (x, y) => (y === row) === black), dither: 'threshold' };
+      expect(inkOf((await print(block, id)).paper.image).count).toBe(black ? 16 : 80);
+    }
+  });
+
   test('grey stays grey', async () => {
     const { paper } = await print({ type: 'image', dither: 'ordered', pixels: picture(200, 64, () => 128) }, id);
     expect(inkOf(paper.image).count / (200 * 64)).toBeCloseTo(0.5, 1);

@@ -28,12 +28,21 @@ export function* needleStripes(bitmap: Bitmap): Work<Band[]> {
   return bands;
 }
 
+/** Rows y and y + 1 as one. The upper one counts, unless the lower is a stroke of one row, black or white, that would be lost. */
+function merged(bitmap: Bitmap, x: number, y: number): boolean {
+  const upper = bitmap.get(x, y);
+  const lower = bitmap.get(x, y + 1);
+  if (upper === lower || lower === bitmap.get(x, y + 2)) return upper;
+  // Where both are such strokes, black is kept.
+  return lower || upper !== bitmap.get(x, y - 1);
+}
+
 /** A stripe as one byte for each half dot, up to its last ink. A needle cannot strike at two half dots in a row. */
 export function needleColumns(bitmap: Bitmap, { top, height }: Band): Uint8Array {
   const columns = new Uint8Array(bitmap.width);
   for (let needle = 0; needle * NEEDLE_DOTS < height; needle++) {
     const y = top + needle * NEEDLE_DOTS;
-    const isBlack = (x: number): boolean => x < bitmap.width && (bitmap.get(x, y) || bitmap.get(x, y + 1));
+    const isBlack = (x: number): boolean => x < bitmap.width && merged(bitmap, x, y);
     for (let x = 0; x < bitmap.width; x++) {
       if (!isBlack(x)) continue;
       columns[x] |= 128 >> needle;

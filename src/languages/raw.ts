@@ -79,6 +79,8 @@ export function splitRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): 
 const MAX_RAW_BYTES = 100_000_000;
 /** A segment takes about this much memory, so it counts as that many bytes. */
 const SEGMENT_BYTES = 100;
+/** And so does each different block, which is kept for its copies. */
+const BLOCK_BYTES = 1000;
 
 /** Writes the raw blocks of one job. Each is read once, however many copies there are. */
 export class RawBlocks {
@@ -94,6 +96,7 @@ export class RawBlocks {
 
   *write(out: JobWriter, { hex }: RawBlock): Work {
     const raw = this.#known.get(hex) ?? (yield* segment(fromHex(hex), this.#rules, this.#profile));
+    if (!this.#known.has(hex)) this.#total += BLOCK_BYTES;
     this.#known.set(hex, raw);
     this.#total += raw.bytes.length + SEGMENT_BYTES * Math.max(1, raw.segments.length);
     if (this.#total > MAX_RAW_BYTES)
