@@ -58,8 +58,11 @@ export class VirtualPrinter {
   readonly #observers = new Set<Observer>();
   /** Undefined while the power is off. */
   #firmware: { interpreter: Interpreter; decoder: Decoder } | undefined;
-  #queue: Token[] = [];
+  /** Each command, and how many bytes of the buffer it takes. */
+  #queue: { token: Token; size: number }[] = [];
   #queued = 0;
+  /** What has left the buffer of a command that is not complete yet. It does not come back when the printer stops. */
+  #taken = 0;
   #busyUntil = 0;
   #cancelTimer: (() => void) | undefined;
 
@@ -114,7 +117,7 @@ export class VirtualPrinter {
 
   /** Free bytes in the receive buffer. A command that the head is waiting for is taken out of it as it comes. */
   get room(): number {
-    const waiting = this.idle && !isOffline(this.#sensors) ? 0 : (this.#firmware?.decoder.pending ?? 0);
+    const waiting = (this.#firmware?.decoder.pending ?? 0) - this.#taken;
     return Math.max(0, this.profile.bufferSize - this.#queued - waiting);
   }
 
@@ -146,6 +149,7 @@ export class VirtualPrinter {
   /** All that is not printed yet is lost. */
   powerOff(): void {
     this.#firmware = undefined;
+    this.#taken = 0;
     this.#headStops.endPicture();
     this.#clearBuffer();
     this.#cancelTimer?.();
@@ -183,9 +187,11 @@ export class VirtualPrinter {
       at += part.length;
       if (!room) this.lostBytes += part.length;
       for (const token of tokens) {
+        const size = Math.max(0, token.bytes.length - this.#taken);
+        this.#taken = Math.max(0, this.#taken - token.bytes.length);
         if (interpreter.skipsBuffer(token)) continue;
-        this.#queue.push(token);
-        this.#queued += token.bytes.length;
+        this.#queue.push({ token, size });
+        this.#queued += size;
       }
       interpreter.arrive(part, tokens);
       this.#work();
@@ -216,10 +222,10 @@ export class VirtualPrinter {
     }
     while (this.#firmware && !this.#cancelTimer && this.#queue.length) {
       const { interpreter } = this.#firmware;
-      const [token] = this.#queue;
+      const [{ token, size }] = this.#queue;
       if (isOffline(this.#sensors) && !interpreter.runsWhileStopped(token)) break;
       this.#queue.shift();
-      this.#queued -= token.bytes.length;
+      this.#queued -= size;
       const { travel } = this.#engine;
       this.#execute(token, interpreter);
       const time = ((this.#engine.travel - travel) * 25_400) / (this.profile.speed * this.profile.dpi);
@@ -232,6 +238,7 @@ export class VirtualPrinter {
         this.#work(true);
       });
     }
+    if (this.idle && !isOffline(this.#sensors)) this.#taken = this.#firmware?.decoder.pending ?? 0;
     this.#changed();
   }
 
