@@ -17,7 +17,7 @@ export function matchModel(names: (string | undefined)[], vendorId?: number, pro
     .flatMap((profile) =>
       profile.deviceNames
         .filter((pattern) => fits(pattern, name))
-        .map((pattern) => ({ profile, length: pattern.length })),
+        .map((pattern) => ({ profile, length: pattern.replace('*', '').length })),
     )
     .sort((a, b) => b.length - a.length);
   const usbId = `${hex(vendorId ?? 0, 4)}:${hex(productId ?? 0, 4)}`;
