@@ -195,13 +195,17 @@ export class Channel implements Wire {
       }));
   }
 
+  /** Whether a command would go out at once. */
+  get isFree(): boolean {
+    return !this.#writes && !this.#insideCommand;
+  }
+
   /** Whether a query may be sent now. One that is answered in turn would pass for a marker's answer. */
   get canProbe(): boolean {
     const protocol = this.#protocol;
     return (
       protocol !== undefined &&
-      !this.#writes &&
-      !this.#insideCommand &&
+      this.isFree &&
       (protocol.realTime || protocol.markers.answered === protocol.markers.sent)
     );
   }

@@ -51,6 +51,21 @@ describe('a picture in one run', () => {
     expect(device.paper.length).toBeLessThan(length);
   });
 
+  test('the drawer opens between two bands, but not long after it was asked for', async () => {
+    const { printer, device, clock, run } = await rig('usb', { model: { extends: 'volcora-80', speed: 20 } });
+    const pulses = () => device.paper.events.filter(({ type }) => type === 'drawer').length;
+    const job = printer.print(await printer.encode(photo(1500)));
+    await clock.advance(500);
+    await run(printer.openDrawer());
+    expect([pulses(), device.paper.length < 600]).toEqual([1, true]);
+    device.set({ paper: 'out' });
+    await clock.advance(500);
+    await expect(run(printer.openDrawer())).rejects.toMatchObject({ code: 'timeout', delivery: 'none' });
+    device.set({ paper: 'ok' });
+    await run(job);
+    expect(pulses()).toBe(1);
+  });
+
   test.each(
     ['xon-xoff', 'hardware', 'dtr-dsr'].flatMap((handshake) =>
       ['epson-tm-t20', 'star-mc-print3'].map((model) => [handshake, model]),

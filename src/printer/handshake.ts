@@ -68,6 +68,13 @@ export class Handshake {
     return this.#channel.arrivals > this.#before.arrivals;
   }
 
+  /** Remembers what the printer has answered. */
+  noteVoice(): void {
+    const { lastSurelyInTurn } = this.#channel.protocol.markers;
+    if (this.#phase === 'counted') this.#known.hear(lastSurelyInTurn ? 'sure-markers' : 'markers');
+    if (this.#phase === 'polled') this.#known.hear('status');
+  }
+
   /** The next job must greet the printer first. */
   doubt(): void {
     if (this.#phase !== 'away') this.#enter('unsure');
@@ -114,6 +121,7 @@ export class Handshake {
     this.#before = { arrivals: channel.arrivals, markerAnswers: channel.protocol.markerAnswers };
     channel.mute = phase === 'unheard' || phase === 'one-way';
     if (phase === 'away') channel.setStatus({ online: false });
+    this.noteVoice();
     if (changed) this.#options.onPhase(phase);
   }
 
@@ -173,7 +181,11 @@ export class Handshake {
   async #judge(trial: MarkerTrial, heard: boolean, padded: boolean): Promise<Phase> {
     const channel = this.#channel;
     const known = this.#known;
-    if (trial === 'answered') return 'counted';
+    if (trial === 'answered') {
+      // A clone that answers some markers on arrival shows that it is busy only by leaving the others unanswered.
+      const lacksSome = known.voice === 'sure-markers' && !channel.protocol.markers.lastSurelyInTurn;
+      return lacksSome && !this.#padder.exhausted ? 'unsure' : 'counted';
+    }
     if (trial === 'silent' && !heard) {
       if (known.answers) return 'away';
       return padded ? 'unheard' : 'unsure';
@@ -185,8 +197,6 @@ export class Handshake {
   }
 
   #settle(phase: Phase): void {
-    if (phase === 'counted') this.#known.hear('markers');
-    if (phase === 'polled') this.#known.hear('status');
     this.#known.betweenCommands();
     this.#padder.reset();
     this.#enter(phase);

@@ -1,10 +1,12 @@
 import { isRecord } from '../support/checks.js';
 import { type KeyValueStore, readRecord, writeRecord } from '../support/storage.js';
 
-/** The most that a printer has answered. `status` says that it was tried with markers too, and `something` that it was not. */
-export type Voice = 'something' | 'status' | 'markers';
-
-const VOICES: unknown[] = ['something', 'status', 'markers'];
+/**
+ * The most that a printer has answered: `something` before it was tried with markers, only its `status`, `markers`,
+ * or `sure-markers`, of which it is certain that they wait their turn.
+ */
+const VOICES = ['something', 'status', 'markers', 'sure-markers'] as const;
+export type Voice = (typeof VOICES)[number];
 
 /** What has been learnt of one device. It outlives the link, and in format version 1 also the page. */
 export class Knowledge {
@@ -28,7 +30,7 @@ export class Knowledge {
     const record = readRecord(store, this.#key);
     if (promised !== false)
       for (const [id, voice] of Object.entries(storedVoices(record)))
-        if (VOICES.includes(voice)) this.#voices.set(id, voice as Voice);
+        if (VOICES.includes(voice as Voice)) this.#voices.set(id, voice as Voice);
     if (Number.isInteger(record?.unfinished)) this.#unfinished = Math.max(0, record?.unfinished as number);
   }
 
@@ -50,7 +52,7 @@ export class Knowledge {
   hear(voice: Voice): void {
     const id = this.#profileId ?? '';
     const known = this.#voices.get(id);
-    this.hadMarkers ||= voice === 'markers';
+    this.hadMarkers ||= voice.endsWith('markers');
     if (known === voice || (known && voice === 'something')) return;
     this.#voices.set(id, voice);
     this.#save({ [id]: voice }, this.#unfinished);

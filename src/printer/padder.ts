@@ -32,7 +32,7 @@ export class Padder {
   get exhausted(): boolean {
     const { voice } = this.#known;
     if (!this.#channel.protocol.looseMarker.length || voice === 'status') return true;
-    if (voice === 'markers') return this.#total >= MOST.hadMarkers;
+    if (voice?.endsWith('markers')) return this.#total >= MOST.hadMarkers;
     // A profile that names no model only hopes for markers.
     return !this.#profile.deviceNames.length || this.#total >= MOST.knownModel;
   }

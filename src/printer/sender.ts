@@ -55,7 +55,7 @@ export class Sender {
     const { bytes, segments, unbroken } = this.#fit(job);
     await prepare?.();
     const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
-    if (longest > this.#channel.protocol.longestCommand(false)) this.#known.warnNextPage(longest);
+    this.#known.warnNextPage(longest);
     this.#markers.startJob();
     let start = 0;
     let inPicture = false;
@@ -236,12 +236,18 @@ export class Sender {
     const askedAt = channel.now();
     const asked = channel.probing ? 0 : markers.sent;
     const answered = await channel.probe();
-    // A real-time answer that is well ahead of an earlier marker's shows that markers wait their turn.
-    if (answered && realTime && this.#counted)
-      this.#known.answersInTurn ||= !(await channel.until(() => markers.answered >= asked, WELL_AHEAD_MS));
+    if (answered && realTime && this.#counted && !this.#known.answersInTurn) await this.#seeIfOvertaken(asked, signal);
     if (answered && !isStopped(channel.status)) return;
     this.#model.pacer.observe(channel.now(), false);
     await channel.wait(() => channel.heardAt > askedAt && !isStopped(channel.status), { signal });
+  }
+
+  /** A marker that is answered well after a later real-time query has waited its turn. A lost answer proves nothing. */
+  async #seeIfOvertaken(marker: number, signal?: AbortSignal): Promise<void> {
+    const { markers } = this.#channel.protocol;
+    if (await this.#channel.until(() => markers.answered >= marker, WELL_AHEAD_MS)) return;
+    await this.#markers.allAnswered(signal);
+    this.#known.answersInTurn = true;
   }
 
   async #finish(signal?: AbortSignal): Promise<Outcome> {

@@ -17,6 +17,7 @@ const IDLE_MS = { reporting: 3000, polled: 1000, unheard: 2000 };
 const CHECKS_PER_MARKER = 10;
 /** A new link on which a known printer says nothing is given up after this long. */
 const SILENT_LINK_MS = 30_000;
+const BLOCKED_MS = 3000;
 const RECORDED_BYTES = 48;
 
 export interface StreamHost extends SessionHost {
@@ -131,8 +132,15 @@ export class StreamSession implements Session {
   }
 
   /** For real-time commands, which pass the queue. */
-  sendAtOnce(bytes: Uint8Array): Promise<void> {
-    const send = (): Promise<void> => this.#channel.send(bytes);
+  async sendAtOnce(bytes: Uint8Array): Promise<void> {
+    const channel = this.#channel;
+    // Left to wait behind a blocked write, a pulse would open the drawer long after anybody had asked for it.
+    if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), BLOCKED_MS)))
+      throw new PrintError(
+        'timeout',
+        'The printer has stopped with its buffer full, so no command can reach it. Clear the fault on the printer, or switch it off and on.',
+      );
+    const send = (): Promise<void> => channel.send(bytes);
     return this.#inTurn ? send() : this.#turn(undefined, send);
   }
 
@@ -187,7 +195,7 @@ export class StreamSession implements Session {
     await this.#device.adopt(final ? { ...detection, retry: undefined } : detection);
     if (!final || detection.profile !== earlier?.profile) return this.#speak();
     channel.protocol = protocol;
-    this.#device.knowledge.hear('markers');
+    this.#handshake.noteVoice();
   }
 
   #speak(): void {

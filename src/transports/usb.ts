@@ -158,8 +158,8 @@ class UsbTransport implements Transport {
 
   async #find(listener: LinkListener): Promise<USBDevice> {
     const { vendorId, productId, serialNumber } = this.info;
-    const alike = (await this.#api.getDevices()).filter((device) =>
-      passes(device, { vendorId, productId, serialNumber }),
+    const alike = (await this.#api.getDevices()).filter(
+      (device) => passes(device, { vendorId, productId }) && (device.serialNumber || undefined) === serialNumber,
     );
     const device = this.#finder.find(alike, inUse, listener);
     if (device) return device;

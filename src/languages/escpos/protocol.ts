@@ -116,6 +116,9 @@ export class EscPosProtocol implements Protocol {
     await this.#poller?.explore();
     if (!answered) return 'ignored';
     if (!this.#explored) await this.#exploreMarkers();
+    // A clone may have answered on arrival so far, but not this.
+    else if (this.markers.answers.maker && !(await this.#asker.collect(MAKER, 'block', 1, limit)).length)
+      return 'silent';
     this.markers.reset();
     return 'answered';
   }
@@ -150,7 +153,8 @@ export class EscPosProtocol implements Protocol {
     const processId =
       this.#has(c.processId) && (await answers(build(c.processId, { id: fromLatin1('----') }), 'block'));
     this.markers.answers = { typeId, maker, processId };
-    this.#explored = true;
+    // Silence may only mean that it is busy.
+    this.#explored = typeId || !this.#has(c.identify);
   }
 
   /** Switching automatic status on makes the printer send a frame, even if it was on. */
