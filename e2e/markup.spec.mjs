@@ -101,7 +101,10 @@ test('tags, legacy tags and inline styles that mean the same print the same', as
 test("the page's style sheets do not count", async ({ lab }) => {
   const before = await paperOf(lab, '<p>a</p>');
   await lab.addStyleTag({ content: 'p { display: none; font-weight: bold; text-align: right }' });
-  expect(await paperOf(lab, '<p>a</p>')).toEqual(before);
+  expect(await paperOf(lab, '<p>a</p>')).toEqual({
+    ...before,
+    warnings: [expect.objectContaining({ code: 'style-sheet' })],
+  });
 });
 
 test("a misspelt attribute gets a warning, and a framework's does not", async ({ lab }) => {

@@ -39,6 +39,45 @@ describe('tables', () => {
     expect(await linesOf(table([['a', 'b', 'c']], { widths: ['4ch', '50%', 'auto'] }))).toEqual(['a    b         c']);
   });
 
+  test('whatever widths a table asks for, no word is split while all of them can be whole', async () => {
+    const words = fc.array(fc.stringMatching(/^[a-z]{1,6}$/), { minLength: 1, maxLength: 3 });
+    const cell = fc.record({ words, width: fc.constantFrom('auto', '1ch', '5%', '90%', 500) });
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(cell, { minLength: 1, maxLength: 3 }),
+        fc.constantFrom(1, '100%'),
+        async (row, width) => {
+          const cells = row.map((entry) => entry.words.join(' '));
+          const lines = await linesOf(table([cells], { widths: row.map((entry) => entry.width), width }));
+          expect(lines.join(' ').match(/\w+/g).sort()).toEqual(row.flatMap((entry) => entry.words).sort());
+        },
+      ),
+      SEEDED,
+    );
+  });
+
+  test('an enlarged row gets columns of its own only where it would split the words of the others', async () => {
+    const rows = (name) => [
+      [name, '2', right('9.00')],
+      [{ text: 'Due', colspan: 2 }, right('18.00', { scaleX: 2 })],
+    ];
+    expect((await linesOf(table(rows('Tea'))))[0]).toBe('Tea     2       9.00');
+    expect(await linesOf(table(rows('Blueberry')))).toEqual([
+      'Blueberry     2 9.00',
+      expect.stringMatching(/^Due +18/),
+    ]);
+  });
+
+  test('a table that fits its content stands where it is aligned', async () => {
+    expect(await linesOf(table([['ab', 'c']], { fit: true, align: 'center' }))).toEqual(['        ab c']);
+  });
+
+  test('a tall cell leaves its row as text', async () => {
+    const cell = { content: [{ type: 'group', minHeight: 100, content: [text('a')] }] };
+    const { lines, paper } = await print(table([[cell, 'b\nc']], { fit: true }));
+    expect([lines, paper.events[0].y]).toEqual([['a b', '  c'], 100]);
+  });
+
   test('colspan, short rows and rules', async () => {
     const rows = [
       ['1', 'Tea', right('2.50')],
@@ -151,6 +190,12 @@ describe('the end of a receipt', () => {
     expect(await events([text('a')], { cut: 'none' })).toEqual([]);
     expect(await events([{ type: 'drawer', number: 2 }])).toEqual(['drawer 2']);
     expect(await events([text('a'), drawer], { copies: 2 })).toEqual(['cut partial', 'cut partial', 'drawer 1']);
+  });
+
+  test('a tall group that ends in a cut makes no blank receipt', async () => {
+    expect(eventsOf(await print({ type: 'group', minHeight: 500, content: [text('a'), cut] }))).toEqual([
+      'cut partial',
+    ]);
   });
 
   test('the drawer pulse has both timing bytes, and Star uses BEL', async () => {

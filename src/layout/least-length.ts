@@ -1,47 +1,71 @@
 // The least paper that blocks can take, found without measuring them. What is far too long is refused at once.
 import type { Block, Cell, Row, Text, TextStyle } from '../receipt/types.js';
+import { CELL_SCRIPT, isWide } from '../text/characters.js';
 import { advanceBelow } from './paragraph.js';
 import type { Scope } from './scope.js';
 
 /** A shorter text counts as one line. */
-const WORTH_COUNTING = 200;
+const WORTH_COUNTING = 100;
 
 /** Shaped letters are narrower than cells, and several may join into one. */
-const SHAPED_SHARE = 1 / 8;
+const SHAPED_SHARE = 1 / 3;
 
-const LOWEST_SYMBOL = 8;
+/** Bars of one dot, with their margins. */
+const LOWEST_SYMBOL = 9;
 
+/** Tags and variation selectors beyond the basic plane begin with this unit. */
+const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\udb40\udc00-\udfff]/u;
+
+const knownCells = new Map<number, number>();
+
+/** The least room that a UTF-16 unit takes, in narrow cells. */
 function cellsOf(code: number): number {
-  if ((code > 0x20 && code < 0x7f) || (code > 0xad && code < 0x300) || (code >= 0x391 && code < 0x483)) return 1;
-  if ((code >= 0x4e00 && code < 0xa000) || (code >= 0xac00 && code < 0xd7a4)) return 1;
-  return 0;
+  if (code < 0x7f) return code > 0x20 ? 1 : 0;
+  let cells = knownCells.get(code);
+  if (cells === undefined) {
+    const character = String.fromCharCode(code);
+    const isCell = CELL_SCRIPT.test(character) && !/[\u1100-\u11ff]/.test(character);
+    cells = INKLESS.test(character) ? 0 : !isCell ? SHAPED_SHARE : isWide(character) ? 2 : 1;
+    knownCells.set(code, cells);
+  }
+  return cells;
 }
 
-/** Lines that `text` ends or fills, as a fraction. */
-function linesOf(text: string, format: TextStyle, scope: Scope, drawAll: boolean): number {
-  const cell = (scope.typesetter.styleOf(format).advance / scope.profile.width) * (drawAll ? SHAPED_SHARE : 1);
+/** The paper for the lines that `text` ends, and for those that it fills. */
+function extentsOf(
+  text: string,
+  style: TextStyle,
+  format: Omit<Text, 'text'>,
+  scope: Scope,
+  drawAll: boolean,
+): number[] {
+  const { advance, height, rotate } = scope.typesetter.styleOf(style);
   let ended = 0;
   let cells = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code === 0x0a) ended++;
+    if (code === 0x0a || code === 0x2028 || code === 0x2029) ended++;
+    else if (code === 0x0d) ended += Number(text[i + 1] !== '\n');
     else cells += cellsOf(code);
   }
-  return Math.max(ended, cells * cell);
+  const share = drawAll ? SHAPED_SHARE : rotate ? 1 / 2 : 1;
+  const line = advanceBelow(height, format, scope);
+  return [ended * line, (cells * advance * share * line) / scope.profile.width];
 }
 
 function ofText(text: Text['text'], format: Omit<Text, 'text'>, scope: Scope, drawAll: boolean): number {
-  const advance = (style: TextStyle): number => advanceBelow(scope.typesetter.styleOf(style).height, format, scope);
-  if (typeof text === 'string')
-    return advance(format) * (text.length < WORTH_COUNTING ? 1 : Math.max(1, linesOf(text, format, scope, drawAll)));
-  let length = 0;
-  for (const span of text) {
+  if (typeof text === 'string' && text.length < WORTH_COUNTING && !text.includes('\n'))
+    return advanceBelow(scope.typesetter.styleOf(format).height, format, scope);
+  let [ended, filled] = [0, 0];
+  for (const span of typeof text === 'string' ? [text] : text) {
     const [words, style] = typeof span === 'string' ? [span, format] : [span.text, { ...format, ...span }];
-    // Its first line may be one that an earlier span has counted.
-    if (words.length >= WORTH_COUNTING)
-      length += advance(style) * Math.max(0, linesOf(words, style, scope, drawAll) - 1);
+    const extents = extentsOf(words, style, format, scope, drawAll);
+    ended += extents[0];
+    filled += extents[1];
   }
-  return Math.max(LOWEST_SYMBOL, length);
+  // A line that ends in a tall span may have only short ones on it.
+  const isMixed = typeof text !== 'string' && text.some((span) => typeof span !== 'string');
+  return Math.max(isMixed ? ended / 8 : ended, filled);
 }
 
 const PLAIN: Cell = {};

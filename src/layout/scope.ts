@@ -29,6 +29,7 @@ export interface Abilities {
 
 export interface StoredLogo {
   name: string;
+  /** 0 if it is not in the flash. */
   number: number;
   bitmap: Bitmap;
 }

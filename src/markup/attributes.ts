@@ -1,5 +1,7 @@
-import { type Check, checked, Invalid, refuse } from '../support/checks.js';
+import { type Check, checked, refuse } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
+import { withElement } from '../support/warnings.js';
+import { blameElement } from '../receipt/origins.js';
 import type { Length } from '../receipt/types.js';
 
 const UNITS: Record<string, [factor: number, unit: string] | undefined> = {
@@ -31,8 +33,11 @@ export function describeElement(element: Element): string {
   return `<${element.localName}${element.id ? ` id=${quote(element.id)}` : ''}>`;
 }
 
+const describeAttribute = (element: Element, name: string): string =>
+  `The "${name}" attribute of ${describeElement(element)}`;
+
 export function markupError(element: Element, problem: string): PrintError {
-  return new PrintError('invalid-receipt', `${describeElement(element)} ${problem}.`);
+  return withElement(new PrintError('invalid-receipt', `${describeElement(element)} ${problem}.`), element);
 }
 
 /** Turns an attribute's text into a checked value. */
@@ -53,6 +58,15 @@ export function asMeasure<T>(check: Check<T>): Parser<T> {
   return (text) => check(parseLength(text) ?? text);
 }
 
+/** A length as dots, for a size that need not be exact. Nearly all printers have 8 to a millimetre. */
+export function asDots<T>(check: Check<T>): Parser<T> {
+  return (text) => {
+    const length = parseLength(text) ?? text;
+    const unit = /^[\d.]+(mm|ch)$/.exec(String(length))?.[1];
+    return check(unit ? Math.round(parseFloat(String(length)) * (unit === 'mm' ? 8 : 12)) : length);
+  };
+}
+
 /** Frameworks write a false boolean as the word. */
 export const asFlag: Parser<boolean> = (text) => !/^(false|no|off|0)$/i.test(text.trim());
 
@@ -64,24 +78,18 @@ export const asLength: Parser<Length | undefined> = (text) =>
 /** Undefined if the attribute is absent. An error names the element and the attribute. */
 export function attribute<T>(element: Element, name: string, parse: Parser<T>): T | undefined {
   const text = element.getAttribute(name);
-  return text === null
-    ? undefined
-    : checked(
-        parse as Check<T>,
-        text,
-        () => `The "${name}" attribute of ${describeElement(element)}`,
-        'invalid-receipt',
-      );
+  if (text === null) return undefined;
+  try {
+    return checked(parse as Check<T>, text, () => describeAttribute(element, name), 'invalid-receipt');
+  } catch (error) {
+    throw blameElement(error, element);
+  }
 }
 
 export function required<T>(element: Element, name: string, parse: Parser<T>): T {
-  const missing = (): never => {
-    throw new Invalid('is missing');
-  };
-  return (
-    attribute(element, name, parse) ??
-    checked(missing, undefined, `The "${name}" attribute of ${describeElement(element)}`, 'invalid-receipt')
-  );
+  const value = attribute(element, name, parse);
+  if (value !== undefined) return value;
+  throw withElement(new PrintError('invalid-receipt', `${describeAttribute(element, name)} is missing.`), element);
 }
 
 /** Drops undefined fields, so that the receipt is the same after a trip through JSON. */

@@ -1,11 +1,18 @@
-import type { Block, Span, Text, TextBlock, TextStyle } from '../receipt/types.js';
+import type { Block, Direction, Span, Text, TextBlock, TextStyle } from '../receipt/types.js';
+import { withoutRepeatedBorder } from './borders.js';
 import type { Context } from './context.js';
-import { fitsBeside, type Float, floatRow } from './floats.js';
+import { alone, type Column, fitsAfter, fitsBeside, type Float, rowOf } from './floats.js';
 
 interface Styled {
   text: string;
   style: TextStyle;
 }
+
+const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068', end: '\u2069' };
+
+/** A gap adds no space after these, or before those. */
+const OPEN_END = /[\s([]/;
+const OPEN_START = /^(\s|[)\],.:;!?](?!\d))/;
 
 const UNTIDY = /[\t\n\f\r]| {2}|^ | $/;
 
@@ -14,10 +21,13 @@ export function collapse(text: string): string {
   return UNTIDY.test(text) ? text.replace(/[ \t\n\f\r]+/g, ' ').replace(/^ | $/g, '') : text;
 }
 
-function transform(text: string, kind: string | undefined): string {
-  if (kind === 'uppercase') return text.toUpperCase();
-  if (kind === 'lowercase') return text.toLowerCase();
-  return kind === 'capitalize' ? text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase()) : text;
+function transform(text: string, { transform: kind, lang }: Context): string {
+  const upper = (letters: string): string => (lang ? letters.toLocaleUpperCase(lang) : letters.toUpperCase());
+  if (kind === 'uppercase') return upper(text);
+  if (kind === 'lowercase') return lang ? text.toLocaleLowerCase(lang) : text.toLowerCase();
+  if (kind !== 'capitalize') return text;
+  // Greek drops its accents in capitals, but not from a word's first letter.
+  return text.replace(/(?<=^|\s)\p{L}/gu, (letter) => (lang === 'el' ? letter.toUpperCase() : upper(letter)));
 }
 
 /** A paragraph's own fields. */
@@ -35,41 +45,73 @@ export class BlockWriter {
   #context: Context | undefined;
   /** A collapsed space, which counts only if more text follows on its line. */
   #space: Context | undefined;
+  /** The same for a margin or the like, which needs a space only where none is written. */
+  #gap: Context | undefined;
+  /** The marks that open isolates. They wait for their text, so that a space before it stays outside. */
+  #opening = '';
+  /** The last character that was written. */
+  #last = '';
   #atLineStart = true;
   #floats: Float[] = [];
+  /** What the current line has before its last text, and the block that it belongs to. */
+  #columns: Column[] = [];
+  #columnsContext: Context | undefined;
 
   /** `block` is the context of the enclosing block, which decides the paragraph's alignment. */
   text(given: string, context: Context, block: Context): void {
     const { whiteSpace = 'normal' } = context;
-    const text = transform(given, context.transform);
-    if (whiteSpace === 'pre-line')
-      return text
-        .split('\n')
-        .forEach((line, i) => (i && this.lineBreak(context, block), this.#collapsed(line, context, block)));
+    const text = context.transform ? transform(given, context) : given;
+    if (whiteSpace === 'pre-line') return this.#lines(text, context, block);
     if (!whiteSpace.startsWith('pre') && whiteSpace !== 'break-spaces') return this.#collapsed(text, context, block);
     if (text) this.#append(text, context, block);
     this.#atLineStart = text.endsWith('\n');
   }
 
   lineBreak(context: Context, block: Context): void {
-    if (this.#floats.length) return void this.endParagraph();
-    this.#space = undefined;
+    if (this.#floats.length || this.#columns.length) return void this.endParagraph();
+    this.#space = this.#gap = undefined;
     this.#append('\n', context, block);
     this.#atLineStart = true;
   }
 
   /** A character without ink, which must not change how the spaces around it collapse. */
   invisible(character: string, context: Context, block: Context): void {
-    const atLineStart = this.#atLineStart;
-    const space = this.#space;
-    this.#space = undefined;
-    this.#append(character, context, block);
-    [this.#atLineStart, this.#space] = [atLineStart, space];
+    this.#push(character, context, block);
+  }
+
+  /** Keeps the words on either side apart. */
+  gap(context: Context): void {
+    if (!this.#atLineStart) this.#gap ??= context;
+  }
+
+  /** Starts text whose direction does not mix with that of its line. */
+  openIsolate(direction: Direction): void {
+    this.#opening += ISOLATES[direction];
+  }
+
+  closeIsolate(context: Context, block: Context): void {
+    if (this.#opening) this.#opening = this.#opening.slice(0, -1);
+    else if (this.#spans.length) this.#push(ISOLATES.end, context, block);
+  }
+
+  /** In running text, a box is only a word. */
+  get takesColumn(): boolean {
+    return this.#atLineStart || this.#columns.length > 0;
+  }
+
+  column(column: Column, block: Context): void {
+    if (!this.#floats.length && !this.#columns.length) this.#endEarlierLines();
+    const before = this.#takeParagraph();
+    if (before) this.#columns.push({ blocks: [before] });
+    if (!fitsAfter(this.#columns, column)) this.endParagraph();
+    this.#columns.push(column);
+    this.#columnsContext = block;
   }
 
   add(block: Block): void {
     this.endParagraph();
-    this.blocks.push(block);
+    const kept = withoutRepeatedBorder(block, this.blocks.at(-1));
+    if (kept) this.blocks.push(kept);
   }
 
   /** Puts something beside the current line. */
@@ -85,12 +127,32 @@ export class BlockWriter {
   }
 
   endParagraph(): Block[] {
-    const paragraph = this.#paragraphOf(this.#spans.splice(0));
-    this.#space = undefined;
-    this.#atLineStart = true;
-    if (this.#floats.length) for (const block of floatRow(this.#floats.splice(0), paragraph)) this.blocks.push(block);
+    const paragraph = this.#takeParagraph();
+    if (this.#floats.length || this.#columns.length)
+      for (const block of this.#takeRow(paragraph)) this.blocks.push(block);
     else if (paragraph) this.blocks.push(paragraph);
     return this.blocks;
+  }
+
+  #takeParagraph(): TextBlock | undefined {
+    this.#space = this.#gap = undefined;
+    this.#atLineStart = true;
+    return this.#spans.length ? this.#paragraphOf(this.#spans.splice(0)) : undefined;
+  }
+
+  #takeRow(paragraph: TextBlock | undefined): Block[] {
+    const [floats, line] = [this.#floats.splice(0), this.#columns.splice(0)];
+    if (line.length === 1 && !floats.length && !paragraph) return alone(line[0], this.#columnsContext?.align);
+    if (paragraph) line.push({ blocks: [paragraph] });
+    return rowOf(floats, line, this.#columnsContext?.dir === 'rtl');
+  }
+
+  #lines(text: string, context: Context, block: Context): void {
+    for (let start = 0, end = 0; end >= 0; start = end + 1) {
+      end = text.indexOf('\n', start);
+      if (end !== start) this.#collapsed(text.slice(start, end < 0 ? undefined : end), context, block);
+      if (end >= 0) this.lineBreak(context, block);
+    }
   }
 
   #endEarlierLines(): void {
@@ -123,15 +185,25 @@ export class BlockWriter {
     if (ends) this.#space = context;
   }
 
-  #append(text: string, { style }: Context, block: Context): void {
-    const space = this.#space;
-    this.#space = undefined;
-    if (space) this.#append(space.whiteSpace === 'nowrap' ? '\xa0' : ' ', space, block);
+  #append(text: string, context: Context, block: Context): void {
+    const space = this.#space ?? (this.#gap && this.#wouldFuse(text) ? this.#gap : undefined);
+    if (space) this.#push(space.whiteSpace === 'nowrap' ? '\xa0' : ' ', space, block);
+    this.#push(this.#opening + text, context, block);
+    this.#space = this.#gap = undefined;
+    this.#opening = '';
+    this.#last = text.slice(-1);
+    this.#atLineStart = false;
+  }
+
+  #wouldFuse(text: string): boolean {
+    return !OPEN_END.test(this.#last) && !OPEN_START.test(text);
+  }
+
+  #push(text: string, { style }: Context, block: Context): void {
     const last = this.#spans.at(-1);
     if (!last) this.#context = block;
     if (last?.style === style) last.text += text;
     else this.#spans.push({ text, style });
-    this.#atLineStart = false;
   }
 }
 

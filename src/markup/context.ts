@@ -3,13 +3,27 @@ import * as fields from '../receipt/fields.js';
 import type { Align, Direction, TextStyle } from '../receipt/types.js';
 import { oneOf } from '../support/checks.js';
 import { asWord, attribute, parseLength } from './attributes.js';
-import { alignOf, type Declarations, isDark, isRed, NO_DECLARATIONS, sizeStyle, textStyleOf } from './css.js';
+import {
+  alignOf,
+  type Declarations,
+  isDark,
+  isRed,
+  NO_DECLARATIONS,
+  sizeOf,
+  sizeStyle,
+  SMALLER,
+  textStyleOf,
+} from './css.js';
 
 export interface Context {
   style: TextStyle;
   align?: Align;
   dir?: Direction;
   lineHeight?: number;
+  /** The font size as a multiple of 16 px, before it was rounded to one of the printer's. */
+  size?: number;
+  /** The language, if it has rules of its own for capitals. */
+  lang?: string;
   /** The values of CSS `white-space` and `text-transform`. */
   whiteSpace?: string;
   transform?: string;
@@ -69,15 +83,25 @@ export function alignAttribute(element: Element): Align | undefined {
   return word === 'middle' && element.localName !== 'img' ? 'center' : alignOf(word, false);
 }
 
+const sizeIn = ({ size, style }: Context): number => size ?? style.scaleY ?? 1;
+
+/** A style that sets the font or its height sets the size that percentages are of, too. */
 export function withStyle(context: Context, style: TextStyle): Context {
-  return { ...context, style: { ...context.style, ...style } };
+  const size = style.scaleY ?? (style.font === 'b' ? sizeIn(context) * SMALLER : style.font ? undefined : context.size);
+  return { ...context, size, style: { ...context.style, ...style } };
 }
 
-function legacyFont(element: Element): TextStyle {
-  const size = element.getAttribute('size')?.trim() ?? '';
-  const step = Math.min(7, Math.max(1, parseInt(size) + (/^[+-]/.test(size) ? 3 : 0)));
+function withLegacyFont(context: Context, element: Element): Context {
+  const step = element.getAttribute('size')?.trim() ?? '';
+  const size = FONT_SIZES[Math.min(7, Math.max(1, parseInt(step) + (/^[+-]/.test(step) ? 3 : 0))) - 1];
   const color = element.getAttribute('color');
-  return { ...(step ? sizeStyle(FONT_SIZES[step - 1]) : {}), ...(color && { red: isRed(color) }) };
+  const style = { ...(size && sizeStyle(size)), ...(color && { red: isRed(color) }) };
+  return { ...withStyle(context, style), size: size ?? context.size };
+}
+
+/** Turkish, Azerbaijani, Lithuanian and Greek are the languages whose capitals differ from Unicode's default. */
+export function casingLanguage(lang: string | null | undefined): string | undefined {
+  return /^(tr|az|lt|el)(?![a-z])/.exec(lang?.trim().toLowerCase() ?? '')?.[0];
 }
 
 function lineHeightOf(value: string, { scaleY = 1 }: TextStyle): number | undefined {
@@ -87,8 +111,10 @@ function lineHeightOf(value: string, { scaleY = 1 }: TextStyle): number | undefi
 }
 
 function withCss(inherited: Context, own: Context, css: Declarations): Context {
-  const style = textStyleOf(css, inherited.style);
+  const size = sizeOf(css, sizeIn(inherited));
+  const style = textStyleOf(css, size);
   const context = Object.keys(style).length ? withStyle(own, style) : { ...own };
+  if (size) context.size = size;
   if (css.direction === 'ltr' || css.direction === 'rtl') context.dir = css.direction;
   if (css['text-align'] && css['text-align'] !== 'inherit')
     context.align = alignOf(css['text-align'], context.dir === 'rtl');
@@ -106,8 +132,8 @@ export function contextOf(
   css: Declarations,
   inherited: Context,
 ): Context {
-  const [style, changes] = [tag === 'font' ? legacyFont(element) : TAG_STYLES.get(tag), TAG_CONTEXTS.get(tag)];
-  let context = style ? withStyle(inherited, style) : inherited;
+  const [style, changes] = [TAG_STYLES.get(tag), TAG_CONTEXTS.get(tag)];
+  let context = style ? withStyle(inherited, style) : tag === 'font' ? withLegacyFont(inherited, element) : inherited;
   if (changes) context = { ...context, ...changes };
   if (tag === 'th' && !context.align) context = { ...context, align: 'center' };
   for (const name of names) {
@@ -115,6 +141,7 @@ export function contextOf(
       context = { ...context, align: alignAttribute(element) ?? (tag === 'img' ? context.align : undefined) };
     else if (name === 'dir' && element.getAttribute(name))
       context = { ...context, dir: attribute(element, name, asWord(fields.direction)) };
+    else if (name === 'lang') context = { ...context, lang: casingLanguage(element.getAttribute(name)) };
     else if (name === 'nowrap') context = { ...context, whiteSpace: 'nowrap' };
     else if (name === 'bgcolor' && isDark(element.getAttribute(name) as string))
       context = withStyle(context, { invert: true });

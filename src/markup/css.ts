@@ -1,12 +1,24 @@
 // Inline styles. The attribute is read as text, which also works where a CSP keeps the browser from applying it.
-import type { Align, Length, RuleBlock, TextStyle } from '../receipt/types.js';
+import type { Align, Length, TextStyle } from '../receipt/types.js';
 import { parseLength } from './attributes.js';
 
 export type Declarations = Record<string, string | undefined>;
 
 export const NO_DECLARATIONS: Declarations = Object.freeze({});
 
-const SIDES = ['top', 'right', 'bottom', 'left'];
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+
+export type Side = (typeof SIDES)[number];
+
+/** The parts of a value. A function with its arguments is one. */
+export function wordsOf(value: string): string[] {
+  return value.match(/[^\s(]+(\([^()]*(\([^()]*\)[^()]*)?\))?/g) ?? [];
+}
+
+/** One side's part of a shorthand with one to four. */
+export function sideOf([top, right = top, bottom = top, left = right]: string[], side: Side): string {
+  return { top, right, bottom, left }[side];
+}
 
 export function parseDeclarations(text: string): Declarations {
   const declarations: Declarations = Object.create(null);
@@ -21,8 +33,8 @@ export function parseDeclarations(text: string): Declarations {
     if (colon < 0 || !value) continue;
     declarations[name] = value;
     if (name !== 'margin' && name !== 'padding') continue;
-    const [top, right = top, bottom = top, left = right] = value.split(/\s+/);
-    [top, right, bottom, left].forEach((side, i) => (declarations[`${name}-${SIDES[i]}`] = side));
+    const words = wordsOf(value);
+    for (const side of SIDES) declarations[`${name}-${side}`] = sideOf(words, side);
   }
   return declarations;
 }
@@ -37,20 +49,23 @@ const NAMED_SIZES: Record<string, number | undefined> = {
   'xx-small': 0.6,
   'x-small': 0.7,
   small: 0.8,
-  smaller: 0.8,
   medium: 1,
   large: 1.2,
-  larger: 1.2,
   'x-large': 1.5,
   'xx-large': 2,
   'xxx-large': 3,
 };
 const SIZE_UNITS: Record<string, number | undefined> = { px: 1 / 16, pt: 1 / 12, rem: 1, em: 1, '%': 0.01 };
 
-function sizeRatio(value: string, inherited: TextStyle): number | undefined {
+export const SMALLER = 0.8;
+const RELATIVE_SIZES: Record<string, number | undefined> = { smaller: SMALLER, larger: 1.2 };
+
+/** The font size as a multiple of 16 px, where `inherited` is the parent's. */
+export function sizeOf(css: Declarations, inherited: number): number | undefined {
+  const value = css['font-size'] ?? css.font ?? '';
   const [, amount, unit] = /(?:^|\s)([\d.]+)(px|pt|rem|em|%)/.exec(value) ?? [];
-  const relative = unit === 'em' || unit === '%' ? (inherited.scaleY ?? 1) : 1;
-  return amount ? Number(amount) * (SIZE_UNITS[unit] as number) * relative : NAMED_SIZES[value];
+  if (amount) return Number(amount) * (SIZE_UNITS[unit] as number) * (unit === 'em' || unit === '%' ? inherited : 1);
+  return NAMED_SIZES[value] ?? (RELATIVE_SIZES[value] && RELATIVE_SIZES[value] * inherited);
 }
 
 const NAMED_COLORS: Record<string, number[] | undefined> = {
@@ -87,10 +102,9 @@ export function isDark(color: string): boolean {
   );
 }
 
-export function textStyleOf(css: Declarations, inherited: TextStyle): TextStyle {
+export function textStyleOf(css: Declarations, ratio: number | undefined): TextStyle {
   const style: TextStyle = {};
   const weight = css['font-weight'] ?? css.font;
-  const ratio = sizeRatio(css['font-size'] ?? css.font ?? '', inherited);
   const lines = css['text-decoration-line'] ?? css['text-decoration'];
   const background = css['background-color'] ?? css.background;
   const spacing = parseLength(css['letter-spacing']?.replace('normal', '0') ?? '');
@@ -113,15 +127,9 @@ export function alignOf(value: string, rtl: boolean): Align | undefined {
 }
 
 /** Margin and padding on one side together. Of two in different units, the margin counts. */
-export function spaceOf(css: Declarations, side: string): Length | undefined {
+export function spaceOf(css: Declarations, side: Side): Length | undefined {
   const [margin, padding] = ['margin', 'padding'].map((kind) => parseLength(css[`${kind}-${side}`] ?? ''));
   return (
     (typeof margin === 'number' && typeof padding === 'number' ? margin + padding : margin || padding) || undefined
   );
-}
-
-/** The rule that a border stands for, if it shows. */
-export function ruleOf(border: string | undefined): RuleBlock | undefined {
-  const style = /solid|double|dashed|dotted/.exec(border ?? '')?.[0] as RuleBlock['style'];
-  return style && !/(^|\s)0(px)?(\s|$)|transparent/.test(border as string) ? { type: 'rule', style } : undefined;
 }

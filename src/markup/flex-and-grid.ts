@@ -1,13 +1,13 @@
 // Flex and grid containers print as tables, or as a stack where they have one column.
-import type { Align, Block, Cell, Length } from '../receipt/types.js';
-import { compact, parseLength } from './attributes.js';
+import type { Align, Block, Cell, Length, TableBlock } from '../receipt/types.js';
+import { compact, isPercent, parseLength } from './attributes.js';
 import { cellOf } from './cell.js';
 import type { Context } from './context.js';
 import { alignOf, type Declarations, NO_DECLARATIONS } from './css.js';
+import { type Column, hasShareFor } from './floats.js';
 import type { Opened, Reader } from './reader.js';
 
-interface Item {
-  blocks: Block[];
+interface Item extends Column {
   css: Declarations;
 }
 
@@ -28,29 +28,88 @@ function itemsOf(parent: Opened, reader: Reader, self?: string): Item[] {
       const { element, css, context } = part;
       // An inline item is a block here, so its own text-align counts.
       const inherited = placed({ ...parent.context, align: context.align }, self && css[self]);
-      items.push({ blocks: reader.blocks([element], inherited), css });
+      items.push({ blocks: reader.blocks([element], inherited), width: parseLength(css.width ?? ''), css });
     },
   );
   return items;
 }
 
-function tableOf(rows: Cell[][], widths: (Length | 'auto')[], { dir }: Context): Block[] {
-  return [compact({ type: 'table', rows, widths, dir: dir === 'rtl' ? dir : undefined })];
+function tableOf(rows: Cell[][], widths: (Length | 'auto')[], { dir }: Context): TableBlock {
+  return compact({ type: 'table', rows, widths, dir: dir === 'rtl' ? dir : undefined });
+}
+
+/** Whether an item takes up spare room, so that none is left for `justify-content` to share out. */
+function takesSpareRoom({ css }: Item): boolean {
+  const grow = css['flex-grow'] ?? css.flex?.replace(/^auto$/, '1') ?? '0';
+  return parseFloat(grow) > 0 || css['margin-left'] === 'auto' || css['margin-right'] === 'auto';
+}
+
+/** The side that `justify-content` packs a row to, if it does. */
+function packedSide(justify: string, isReversed: boolean, { dir }: Context): Align | undefined {
+  const word = /[\w-]*$/.exec(justify)?.[0] ?? '';
+  const isFlipped = (dir === 'rtl') !== (isReversed && word.startsWith('flex-'));
+  if (word.endsWith('start')) return isFlipped ? 'right' : 'left';
+  return alignOf(word.replace('flex-', ''), isFlipped);
+}
+
+/** Aligns a cell's text, unless it has an alignment of its own. */
+function alignText(cell: Cell, align: Align): void {
+  const [first] = cell.content ?? [];
+  const isTall = cell.content?.length === 1 && first.type === 'group' && first.minHeight && first.content.length === 1;
+  const target = isTall ? first.content[0] : cell;
+  if ('text' in target) target.align ??= align;
+}
+
+function flexRow(items: Item[], justify: string, side: Align | undefined, context: Context): Block[] {
+  if (items.length < 2 || items.every(({ blocks }) => !blocks.length)) return items.flatMap(({ blocks }) => blocks);
+  const cells = items.map(({ blocks }) => cellOf(blocks));
+  const widths = items.map(({ width }) => width ?? 'auto');
+  const hasSpareRoom = !items.some(takesSpareRoom);
+  if (hasSpareRoom && side) return [{ ...tableOf([cells], widths, context), fit: true, align: side }];
+  if (hasSpareRoom && /space-(around|evenly)/.test(justify)) {
+    for (const cell of cells) alignText(cell, 'center');
+    const share = parseLength(`${100 / cells.length}%`) as Length;
+    return [
+      tableOf(
+        [cells],
+        cells.map(() => share),
+        context,
+      ),
+    ];
+  }
+  // A row is the usual way to put a name on the left and a price on the right.
+  alignText(cells[cells.length - 1], context.dir === 'rtl' ? 'left' : 'right');
+  return [tableOf([cells], widths, context)];
+}
+
+/** A row that may wrap does so where its percentages are used up. */
+function linesOf(items: Item[]): Item[][] {
+  const lines: Item[][] = [[]];
+  for (const item of items) {
+    const line = lines[lines.length - 1];
+    if (isPercent(item.width) && line.length && !hasShareFor(line, item)) lines.push([item]);
+    else line.push(item);
+  }
+  return lines;
 }
 
 export function readFlex(flex: Opened, reader: Reader): Block[] {
   const { css } = flex;
-  const isColumn = (css['flex-direction'] ?? css['flex-flow'])?.includes('column');
-  const context = placed(flex.context, css[isColumn ? 'align-items' : 'justify-content']);
+  const direction = css['flex-direction'] ?? css['flex-flow'] ?? '';
+  const isColumn = direction.includes('column');
+  const isReversed = /(row|column)-reverse/.test(direction);
+  const justify = css['justify-content'] ?? '';
+  const side = isColumn ? undefined : packedSide(justify, isReversed, flex.context);
+  // Text stands at the start by itself, and there it keeps the alignment that it inherits.
+  const isAtStart = justify.endsWith('start') && !isReversed;
+  const context = placed(flex.context, isColumn ? css['align-items'] : isAtStart ? undefined : side);
   const items = itemsOf({ ...flex, context }, reader, isColumn ? 'align-self' : undefined);
-  if (isColumn || items.length < 2) return items.flatMap(({ blocks }) => blocks);
-  // A row is the usual way to put a name on the left and a price on the right.
-  const cells = items.map(({ blocks }) => cellOf(blocks));
-  const last = cells[cells.length - 1];
-  const end: Align = context.dir === 'rtl' ? 'left' : 'right';
-  if (last.text !== undefined) last.align ??= end;
-  const widths = items.map((item) => parseLength(item.css.width ?? '') ?? 'auto');
-  return tableOf([cells], widths, context);
+  items.sort((a, b) => (Number(a.css.order) || 0) - (Number(b.css.order) || 0));
+  const wraps = !isColumn && /(^|\s)wrap/.test(css['flex-wrap'] ?? css['flex-flow'] ?? '');
+  const lines = (wraps ? linesOf(items) : [items]).map((line) => (isReversed ? line.reverse() : line));
+  return lines.flatMap((line) =>
+    isColumn ? line.flatMap(({ blocks }) => blocks) : flexRow(line, justify, side, context),
+  );
 }
 
 function columnsOf(template: string): (Length | 'auto')[] {
@@ -92,5 +151,5 @@ export function readGrid(grid: Opened, reader: Reader): Block[] {
     rows[rows.length - 1].push({ ...cellOf(item.blocks), ...(colspan > 1 && { colspan }) });
     free -= colspan;
   }
-  return tableOf(rows, widths, context);
+  return [tableOf(rows, widths, context)];
 }

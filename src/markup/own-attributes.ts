@@ -51,5 +51,6 @@ export function warnOfStrayAttributes(element: Element, tag: string, names: stri
       warnings.add(
         'unsupported',
         `${describeElement(element)} has no "${name}" attribute, so it was ignored. It has ${own.join(', ')}.`,
+        element,
       );
 }

@@ -1,7 +1,7 @@
 import * as fields from '../receipt/fields.js';
 import { checkLimit } from '../receipt/limits.js';
 import type { Align, ImageBlock } from '../receipt/types.js';
-import { createContext } from '../support/canvas.js';
+import { createContext, hasCanvas } from '../support/canvas.js';
 import { messageOf, PrintError } from '../support/errors.js';
 import {
   asLength,
@@ -18,6 +18,8 @@ import { widthOf } from './tables.js';
 
 type Source = Pick<ImageBlock, 'src' | 'pixels'>;
 
+const XLINK = 'http://www.w3.org/1999/xlink';
+
 function fromImg(image: HTMLImageElement, reader: Reader): Source {
   // currentSrc lags behind a change of src, so it is used only where the browser has a choice to make.
   const chosen = image.srcset || image.parentElement?.localName === 'picture' ? image.currentSrc : '';
@@ -29,7 +31,12 @@ function fromImg(image: HTMLImageElement, reader: Reader): Source {
 
 function fromCanvas(canvas: HTMLCanvasElement, asJson: boolean): Source {
   const { width, height } = canvas;
-  checkLimit('pixels', width * height, describeElement(canvas));
+  checkLimit('pixels', width * height, `${describeElement(canvas)} of ${width}×${height} pixels`);
+  if (!hasCanvas(undefined) && !(asJson && canvas.toDataURL()))
+    throw new PrintError(
+      'needs-canvas',
+      `${describeElement(canvas)} can be read only in a real browser. A simulated DOM such as jsdom draws nothing on it.`,
+    );
   try {
     if (asJson) return { src: canvas.toDataURL() };
     const context = createContext(undefined, width, height);
@@ -61,8 +68,8 @@ function fromSvg(svg: SVGSVGElement): Source {
   copy.setAttribute('height', String(height ?? (width && shape ? width / shape : boxHeight)));
   const definitions = copy.appendChild(svg.ownerDocument.createElementNS(svg.namespaceURI, 'defs'));
   for (const use of svg.querySelectorAll('use')) {
-    const target =
-      use.href.baseVal.startsWith('#') && (svg.getRootNode() as Document).getElementById?.(use.href.baseVal.slice(1));
+    const href = use.getAttribute('href') ?? use.getAttribute('xlink:href') ?? use.getAttributeNS(XLINK, 'href');
+    const target = href?.startsWith('#') && (svg.getRootNode() as Document).getElementById?.(href.slice(1));
     if (target && !svg.contains(target)) definitions.append(target.cloneNode(true));
   }
   return { src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}` };

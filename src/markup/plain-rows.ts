@@ -1,8 +1,7 @@
-import type { Tally } from '../receipt/limits.js';
 import type { Cell } from '../receipt/types.js';
 import { collapse, withFormat } from './block-writer.js';
 import { alignAttribute, PLAIN } from './context.js';
-import { isElement, isText, type Opened } from './reader.js';
+import { isElement, isText, type Opened, type Reader } from './reader.js';
 
 const isHarmless = (name: string): boolean => name === 'align' || name === 'class' || name.startsWith('data-');
 
@@ -10,7 +9,10 @@ const isHarmless = (name: string): boolean => name === 'align' || name === 'clas
  * Reads a row of `<td>` cells that hold only text, or returns undefined for any other row. A long report is made of
  * these and must be read in one task, so this asks the DOM as little as it can.
  */
-export function plainCells({ element, names, context }: Opened, tally: Tally): (string | Cell)[] | undefined {
+export function plainCells(
+  { element, names, context }: Opened,
+  { tally, samples }: Reader,
+): (string | Cell)[] | undefined {
   if (!names.every(isHarmless) || context.whiteSpace || context.transform || element.shadowRoot) return undefined;
   const isBare = context.style === PLAIN && !context.align && !context.dir && !context.lineHeight;
   const cells: (string | Cell)[] = [];
@@ -22,6 +24,7 @@ export function plainCells({ element, names, context }: Opened, tally: Tally): (
     }
     const hasAttributes = td.hasAttributes();
     if (td.firstElementChild || (hasAttributes && !td.getAttributeNames().every(isHarmless))) return undefined;
+    if (hasAttributes || samples?.wantsAll) samples?.note(td);
     const text = collapse(tally.text(td.textContent));
     const align = hasAttributes ? alignAttribute(td) : undefined;
     if (isBare) cells.push(align ? { text, align } : text);

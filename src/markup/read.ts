@@ -1,35 +1,28 @@
 import { Tally } from '../receipt/limits.js';
-import type { Block, Receipt } from '../receipt/types.js';
+import { blameElement, noteOrigin } from '../receipt/origins.js';
+import type { Block, Length, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
-import { compact, isPercent, markupError, parseLength } from './attributes.js';
+import { compact, markupError, parseLength } from './attributes.js';
 import { BlockWriter } from './block-writer.js';
-import { type Context, contextOf, PLAIN, withStyle } from './context.js';
+import { hrOf } from './borders.js';
+import { boxed } from './box.js';
+import { casingLanguage, type Context, contextOf, PLAIN, withStyle } from './context.js';
 import { controlText } from './controls.js';
-import { NO_DECLARATIONS, parseDeclarations, ruleOf, spaceOf } from './css.js';
+import { type Declarations, NO_DECLARATIONS, parseDeclarations } from './css.js';
 import { readFlex, readGrid } from './flex-and-grid.js';
-import { type Float, floatSide } from './floats.js';
+import { type Column, type Float, floatSide, inlineColumn } from './floats.js';
+import { columnWidth, hasGap, spreadsChildren } from './inline-boxes.js';
 import { readList } from './lists.js';
 import { warnOfStrayAttributes } from './own-attributes.js';
 import { readPicture } from './pictures.js';
 import { isElement, isText, type Opened, type Reader } from './reader.js';
+import { Samples } from './samples.js';
+import { canCompare, warnOfStyleSheets } from './style-sheets.js';
 import { readTable } from './tables.js';
+import { BLOCKS, ITALIC, NEVER_SHOWN, NOT_PRINTABLE, PICTURES } from './tags.js';
 import { EMPTY_TAGS, readPage, readSection, receiptSettings, textTagStyle } from './thermal-tags.js';
 
-const tags = (list: string): Set<string> => new Set(list.split(' '));
-
-const NEVER_SHOWN = tags(
-  'script style template head title meta link base noscript noframes datalist source track param area rp thermal-printer',
-);
-const NOT_PRINTABLE = tags('iframe video audio object embed progress meter');
-const PICTURES = tags('img canvas svg');
-const ITALIC = tags('i em cite dfn var');
-const BLOCKS = tags(
-  'p div h1 h2 h3 h4 h5 h6 pre xmp listing center address article aside blockquote body html details dialog dd dl dt fieldset figcaption ' +
-    'figure footer form header hgroup legend li main nav section summary tr caption thermal-receipt',
-);
-const INDENTED = tags('blockquote dd');
 const NO_NAMES: string[] = [];
-const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068', end: '\u2069' };
 
 const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
   Object.entries({
@@ -54,6 +47,14 @@ function isWrapper({ tag, css }: Opened): boolean {
   );
 }
 
+const isInvisible = ({ visibility }: Declarations): boolean => visibility === 'hidden' || visibility === 'collapse';
+
+/** Whether an element that does not show still takes room in its line. */
+function leavesGap(element: Element): boolean {
+  const css = parseDeclarations(element.getAttribute('style') ?? '');
+  return isInvisible(css) && css.display !== 'none' && !element.hasAttribute('hidden') && element.hasChildNodes();
+}
+
 class MarkupReader implements Reader {
   readonly tally = new Tally();
   readonly warnings = new Warnings();
@@ -62,20 +63,20 @@ class MarkupReader implements Reader {
   readonly sources: Node[] = [];
   readonly images = new Map<string, HTMLImageElement>();
 
-  constructor(asJson: boolean) {
+  readonly samples: Samples | undefined;
+
+  constructor(asJson: boolean, samples: Samples | undefined) {
     this.asJson = asJson;
+    this.samples = samples;
   }
 
   open(element: Element, inherited: Context): Opened | undefined {
     const tag = element.localName.toLowerCase();
     const names = element.hasAttributes() ? element.getAttributeNames() : NO_NAMES;
     const css = names.includes('style') ? parseDeclarations(element.getAttribute('style') as string) : NO_DECLARATIONS;
-    const hidden =
-      names.includes('hidden') ||
-      css.display === 'none' ||
-      css.visibility === 'hidden' ||
-      css.visibility === 'collapse';
+    const hidden = names.includes('hidden') || css.display === 'none' || isInvisible(css);
     if (hidden || NEVER_SHOWN.has(tag) || (tag === 'dialog' && !names.includes('open'))) return undefined;
+    this.samples?.note(element);
     if (names.length) warnOfStrayAttributes(element, tag, names, this.warnings);
     const context = contextOf(element, tag, names, css, inherited);
     return {
@@ -117,7 +118,8 @@ class MarkupReader implements Reader {
     }
   }
 
-  #readNodes(nodes: Node[], context: Context, block: Context, out: BlockWriter): void {
+  /** `spread` keeps the elements among the nodes apart from their neighbours. */
+  #readNodes(nodes: Node[], context: Context, block: Context, out: BlockWriter, spread = false): void {
     // What an unclosed empty element has swallowed is put back in line, so that it counts as neither nested nor hidden.
     const pending = nodes.toReversed();
     for (let node; (node = pending.pop());) {
@@ -126,15 +128,40 @@ class MarkupReader implements Reader {
       if (node.firstChild && EMPTY_TAGS.has(node.localName))
         for (const child of this.children(node).reverse()) pending.push(child);
       const opened = this.open(node, context);
+      if (opened ? spread : leavesGap(node)) out.gap(context);
       if (!opened) continue;
-      this.tally.enter();
-      const side = floatSide(opened.css, context);
-      // A <br> ends the line of the floats by itself.
-      if (opened.css.clear && opened.css.clear !== 'none' && opened.tag !== 'br') out.clear();
-      if (side) out.float(this.#readFloat(opened, context, side));
-      else this.#readElement(opened, context, block, out);
-      this.tally.leave();
+      try {
+        this.tally.enter();
+        this.#place(opened, context, block, out);
+        this.tally.leave();
+      } catch (error) {
+        throw blameElement(error, node);
+      }
+      if (spread) out.gap(context);
     }
+  }
+
+  /** Puts an element beside its line, in a column of it, or into the flow. */
+  #place(opened: Opened, inherited: Context, block: Context, out: BlockWriter): void {
+    const { tag, css } = opened;
+    // A <br> ends the line of the floats by itself.
+    if (css.clear && css.clear !== 'none' && tag !== 'br') out.clear();
+    const side = floatSide(opened, inherited);
+    if (side) return out.float(this.#readFloat(opened, inherited, side));
+    const width =
+      out.takesColumn && !PICTURES.has(tag) && !CONTAINERS.has(tag) ? columnWidth(opened, block) : undefined;
+    if (width) return out.column(this.#readColumn(opened, width), block);
+    if (hasGap(opened, 'start', inherited)) out.gap(inherited);
+    this.#readElement(opened, inherited, block, out);
+    if (hasGap(opened, 'end', inherited)) out.gap(inherited);
+  }
+
+  #readColumn(opened: Opened, width: Length): Column {
+    const { css, context } = opened;
+    const out = new BlockWriter();
+    const display = css.display === 'inline-block' ? css.display : css.display?.replace('inline-', '');
+    this.#readElement({ ...opened, css: { ...css, display } }, context, context, out);
+    return inlineColumn(out.endParagraph(), width);
   }
 
   #readFloat(opened: Opened, inherited: Context, side: Float['side']): Float {
@@ -151,15 +178,13 @@ class MarkupReader implements Reader {
     const { element, tag, css, context } = opened;
     if (tag === 'br') return out.lineBreak(context, block);
     if (tag === 'wbr') return out.invisible('\u200b', context, block);
-    if (tag === 'hr')
-      return out.add(
-        ruleOf(
-          css['border-style'] ?? css['border-top-style'] ?? css['border-top'] ?? css['border-bottom'] ?? css.border,
-        ) ?? { type: 'rule' },
-      );
-    if (NOT_PRINTABLE.has(tag)) return this.warnings.add('unsupported', `<${tag}> cannot be printed and was skipped.`);
+    if (tag === 'hr') return out.add(hrOf(css));
+    if (NOT_PRINTABLE.has(tag)) {
+      this.warnings.add('unsupported', `<${tag}> cannot be printed and was skipped.`, element);
+      return out.gap(inherited);
+    }
     if (ITALIC.has(tag) || css['font-style'] === 'italic')
-      this.warnings.add('unsupported', 'Receipt printers have no italics, so that text prints upright.');
+      this.warnings.add('unsupported', 'Receipt printers have no italics, so that text prints upright.', element);
     const shown = controlText(element, tag);
     if (shown !== undefined) return out.text(this.tally.text(shown), { ...context, whiteSpace: 'pre-line' }, block);
 
@@ -181,37 +206,25 @@ class MarkupReader implements Reader {
       : BLOCKS.has(tag) || (tag === 'thermal-text' && opened.names.includes('align'));
     if (isBlock) return this.#addBoxed(this.blocks(nodes, context), opened, out);
     const direction = context.dir !== inherited.dir ? context.dir : tag === 'bdi' ? 'auto' : undefined;
-    if (direction) out.invisible(ISOLATES[direction], context, block);
+    if (direction) out.openIsolate(direction);
     if (tag === 'q') out.text('"', context, block);
-    this.#readNodes(nodes, context, block, out);
+    this.#readNodes(nodes, context, block, out, spreadsChildren(css));
     if (tag === 'q') out.text('"', context, block);
-    if (direction) out.invisible(ISOLATES.end, context, block);
+    if (direction) out.closeIsolate(context, block);
   }
 
-  /** Adds blocks with their element's margins, and rules for its upper and lower border. An empty box keeps its height. */
-  #addBoxed(content: Block[], { tag, css, context }: Opened, out: BlockWriter): void {
+  #addBoxed(content: Block[], opened: Opened, out: BlockWriter): void {
     out.endParagraph();
-    if (css === NO_DECLARATIONS && !INDENTED.has(tag)) return content.forEach((block) => out.add(block));
-    const [top, bottom] = ['top', 'bottom'].map((side): (Block | undefined)[] => {
-      const length = spaceOf(css, side);
-      return [
-        length === undefined ? undefined : { type: 'feed', length },
-        ruleOf(css[`border-${side}`] ?? (tag === 'table' ? undefined : css.border)),
-      ];
-    });
-    const [start, end] = context.dir === 'rtl' ? ['right', 'left'] : ['left', 'right'];
-    const margins = {
-      [start]: spaceOf(css, start) ?? (INDENTED.has(tag) ? '2ch' : undefined),
-      [end]: spaceOf(css, end),
-    };
-    const gap = content.length ? undefined : parseLength(css.height ?? '');
-    if (gap && !isPercent(gap)) content.push({ type: 'feed', length: gap });
-    const body: Block[] =
-      margins.left || margins.right
-        ? [compact({ type: 'group', content, marginLeft: margins.left, marginRight: margins.right })]
-        : content;
-    for (const block of [...top, ...body, ...bottom.reverse()]) if (block) out.add(block);
+    const blocks = boxed(content, opened);
+    if (blocks !== content) for (const block of content) noteOrigin(block, opened.element);
+    for (const block of blocks) out.add(noteOrigin(block, opened.element));
   }
+}
+
+/** The nearest `lang` around an element, also outside its shadow root. */
+function languageOf(element: Element | undefined): string | null | undefined {
+  if (!element) return undefined;
+  return element.closest('[lang]')?.getAttribute('lang') ?? languageOf((element.getRootNode() as ShadowRoot).host);
 }
 
 export interface MarkupReading {
@@ -224,19 +237,26 @@ export interface MarkupReading {
 
 /** Reads an element's content. Its own look on the page, such as being hidden, is no part of the receipt. */
 export function readMarkup(root: Element, asJson = false): MarkupReading {
-  const reader = new MarkupReader(asJson);
+  const reader = new MarkupReader(asJson, !asJson && canCompare(root) ? new Samples() : undefined);
   const {
     direction,
     'text-align': textAlign,
     'font-family': fontFamily,
   } = parseDeclarations(root.getAttribute('style') ?? '');
   const names = root.getAttributeNames().filter((name) => name === 'dir' || name === 'align');
-  const context = contextOf(root, 'div', names, { direction, 'text-align': textAlign }, { style: PLAIN });
+  const context = contextOf(
+    root,
+    'div',
+    names,
+    { direction, 'text-align': textAlign },
+    { style: PLAIN, lang: casingLanguage(languageOf(root)) },
+  );
   const receipt: Receipt = {
     version: 1,
     ...compact({ fontFamily }),
     ...receiptSettings(root),
     content: reader.blocks(reader.children(root, root), context),
   };
+  if (reader.samples) warnOfStyleSheets(reader.samples, reader.warnings);
   return { receipt, warnings: reader.warnings.list, sources: reader.sources, images: reader.images };
 }

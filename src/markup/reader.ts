@@ -3,6 +3,7 @@ import type { Block } from '../receipt/types.js';
 import type { Warnings } from '../support/warnings.js';
 import type { Context } from './context.js';
 import type { Declarations } from './css.js';
+import type { Samples } from './samples.js';
 
 /** A visible element, with what its tag, attributes and inline style say. */
 export interface Opened {
@@ -18,6 +19,8 @@ export interface Opened {
 export interface Reader {
   tally: Tally;
   warnings: Warnings;
+  /** The elements to compare with the page's style sheets, if there are any. */
+  samples: Samples | undefined;
   /** Whether the receipt must survive `JSON.stringify`, so that a canvas becomes a data URL. */
   asJson: boolean;
   /** The `<img>` elements by their addresses. */

@@ -2,17 +2,20 @@ import * as fields from '../receipt/fields.js';
 import type { Block, Cell, Length, Row, TableBlock } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asFlag, asLength, asNumber, attribute, compact, parseLength } from './attributes.js';
+import { isFramed, ruleOf } from './borders.js';
 import { cellOf } from './cell.js';
 import { alignAttribute } from './context.js';
-import { NO_DECLARATIONS, ruleOf } from './css.js';
 import { plainCells } from './plain-rows.js';
 import type { Opened, Reader } from './reader.js';
+import { cellContent, isSpacer } from './table-cell.js';
 
 const TO_THE_END = 1000;
 const spanCount = asNumber(integer(0, 65_534));
 
 const isCell = ({ tag, css }: Opened): boolean => tag === 'td' || tag === 'th' || css.display === 'table-cell';
 const isRow = ({ tag, css }: Opened): boolean => tag === 'tr' || css.display === 'table-row';
+
+const hasText = (cell: string | Cell): boolean => (typeof cell === 'string' ? cell : cell.text) !== '';
 
 export function widthOf({ element, names, css }: Opened): Length | undefined {
   return (
@@ -47,11 +50,12 @@ class TableReader {
     const centered = css['margin-left'] === 'auto' && (css['margin-right'] === 'auto' ? 'center' : 'right');
     const block: TableBlock = compact({
       type: 'table',
-      rows: thead.concat(tbody, tfoot),
+      // Borders that touch are one rule.
+      rows: thead.concat(tbody, tfoot).filter((row, i, rows) => Array.isArray(row) || !i || Array.isArray(rows[i - 1])),
       widths: this.#widths.some(Boolean) ? Array.from(this.#widths, (width) => width || 'auto') : undefined,
       width: widthOf(table) || undefined,
       align: alignAttribute(element) ?? (centered || undefined),
-      border: this.#border || attribute(element, 'border', asFlag) || Boolean(ruleOf(css.border)) || undefined,
+      border: this.#border || attribute(element, 'border', asFlag) || isFramed(css) || undefined,
       dir: context.dir === 'rtl' ? 'rtl' : undefined,
     });
     return [...this.#captions, block];
@@ -63,9 +67,10 @@ class TableReader {
     this.#reader.eachPart(parent, isPart, (part) => {
       if (Array.isArray(part)) return void rows.push([{ ...cellOf(part), colspan: TO_THE_END }]);
       const { element, tag, css, context } = part;
-      const [above, below] = css === NO_DECLARATIONS ? [] : [ruleOf(css['border-top']), ruleOf(css['border-bottom'])];
+      const [above, below] = [ruleOf(css, 'top'), ruleOf(css, 'bottom')];
       const into = tag === 'thead' || tag === 'tfoot' ? this.#sections[tag] : rows;
-      if (above) into.push(above);
+      const hasRules = !tag.startsWith('col');
+      if (above && hasRules) into.push(above);
       if (isRow(part)) this.#readRow(part, into);
       else if (tag === 'caption')
         this.#captions.push(
@@ -78,32 +83,38 @@ class TableReader {
         this.#covered = [];
         this.#readRows(part, into);
       }
-      if (below && Array.isArray(into.at(-1))) into.push(below);
+      if (below && hasRules) into.push(below);
     });
   }
 
   #readRow(row: Opened, rows: Row[]): void {
-    const plain = this.#covered.length ? undefined : plainCells(row, this.#reader.tally);
-    if (plain) return void rows.push(plain);
+    const plain = this.#covered.length ? undefined : plainCells(row, this.#reader);
+    if (plain?.some(hasText)) rows.push(plain);
+    if (plain) return;
     const cells: (string | Cell)[] = [];
     const covered = this.#covered;
     let column = 0;
     let below: Row | undefined;
+    let isEmpty = true;
     this.#reader.eachPart(row, isCell, (part) => {
       for (; column < covered.length && covered[column] > 0; column++) cells.push('');
-      if (Array.isArray(part)) return void (cells.push(cellOf(part)), column++);
-      const cell = cellOf(this.#reader.blocks(this.#reader.children(part.element), part.context));
-      if (part.names.length > Number(part.names[0] === 'align') || row.names.length) {
+      const blocks = Array.isArray(part)
+        ? part
+        : cellContent(this.#reader.blocks(this.#reader.children(part.element), part.context), part, row, !column);
+      const cell = cellOf(blocks);
+      isEmpty &&= !blocks.length;
+      if (!Array.isArray(part) && (part.names.length > Number(part.names[0] === 'align') || row.names.length)) {
         this.#readCellAttributes(part, row, cell, column);
-        const above = ruleOf(part.css['border-top']);
-        if (above && (!rows.length || Array.isArray(rows.at(-1)))) rows.push(above);
-        below ??= ruleOf(part.css['border-bottom']);
+        const above = ruleOf(part.css, 'top');
+        if (above) rows.push(above);
+        below ??= ruleOf(part.css, 'bottom');
+        isEmpty &&= !cell.leader && !isSpacer(part);
       }
       cells.push(cell);
       column += cell.colspan ?? 1;
     });
     for (let i = 0; i < covered.length; i++) covered[i]--;
-    rows.push(cells);
+    if (!isEmpty) rows.push(cells);
     if (below) rows.push(below);
   }
 
@@ -120,7 +131,7 @@ class TableReader {
     );
     if (rowspan !== undefined) for (let i = 0; i < colspan; i++) this.#covered[column + i] = rowspan || Infinity;
     if (colspan === 1) this.#widths[column] ??= widthOf(part);
-    this.#border ||= Boolean(ruleOf(css.border));
+    this.#border ||= isFramed(css);
   }
 }
 

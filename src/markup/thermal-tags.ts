@@ -1,8 +1,10 @@
 // The elements for what HTML cannot say.
 import * as fields from '../receipt/fields.js';
+import { noteOrigin } from '../receipt/origins.js';
 import { type Area, type Block, type Receipt, SYMBOLOGIES, type Symbology, type TextStyle } from '../receipt/types.js';
 import { oneOf } from '../support/checks.js';
 import {
+  asDots,
   asFlag,
   asLength,
   asMeasure,
@@ -37,7 +39,7 @@ function barcode({ element, context }: Opened, kind: Symbology): Block {
     symbology: kind,
     value: required(element, 'value', asText),
     module: attribute(element, 'size', asNumber(checks.module)),
-    height: attribute(element, 'height', asNumber(checks.height)),
+    height: attribute(element, 'height', asDots(checks.height)),
     caption: attribute(element, 'caption', asFlag),
     correction: attribute(element, 'correction', asWord(checks.correction)),
     align: context.align,
@@ -120,9 +122,8 @@ export function readPage(page: Opened, reader: Reader): Block[] {
         attribute(element, name, asMeasure(fields.area[name])),
       );
       const direction = attribute(element, 'direction', asWord(fields.area.direction));
-      areas.push(
-        compact({ x, y, width, height, direction, content: reader.blocks(reader.children(element), context) }),
-      );
+      const content = reader.blocks(reader.children(element), context);
+      areas.push(noteOrigin(compact({ x, y, width, height, direction, content }), element));
     },
   );
   return [{ type: 'page', height: required(page.element, 'height', asMeasure(fields.page.height)), areas }];

@@ -5,6 +5,8 @@ const SLICE_MS = 12;
 
 /** Lets other tasks run. Unlike a timer, a message is not slowed down in a hidden tab. */
 export function nextTask(): Promise<void> {
+  // Jest's jsdom has no channels.
+  if (typeof MessageChannel === 'undefined') return new Promise((resolve) => setTimeout(resolve));
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {

@@ -35,7 +35,7 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
 
 /** Anything but the common characters that never join their neighbours, which need no segmenter. */
 const MAY_JOIN =
-  /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u200b\u200e-\u2027\u2030-\u2060\u20a0-\u20bf\u2500-\u25ff\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
+  /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u200b\u200e-\u206f\u20a0-\u20bf\u2500-\u25ff\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 
 export function graphemes(text: string): string[] {
   return MAY_JOIN.test(text) ? segment(text, 'grapheme') : text.split('');
@@ -57,9 +57,9 @@ export function describeCharacter(grapheme: string): string {
 /** The bound of Unicode's stream-safe text. No language needs more, and composing a run takes the square of its length. */
 export const MOST_MARKS = 30;
 
-const MARK = '[\\p{M}\\p{Grapheme_Extend}\\u200d]';
-const TOO_MANY_MARKS = new RegExp(`${MARK}{${MOST_MARKS + 1}}`, 'u');
-const MARKS = new RegExp(`${MARK}{1,${MOST_MARKS}}`, 'gu');
+const MARK = '\\p{M}\\p{Grapheme_Extend}\\u200d';
+const TOO_MANY_MARKS = new RegExp(`(?:^|[^${MARK}])[${MARK}]{${MOST_MARKS + 1}}`, 'u');
+const MARKS = new RegExp(`[${MARK}]{1,${MOST_MARKS}}`, 'gu');
 
 /** Composes accents. Marks beyond the most that one character may have are left out. */
 export function compose(text: string, onExcess?: () => void): string {

@@ -146,7 +146,7 @@ export class Typesetter {
   }
 
   *#split(spans: StyledText[], levels: Uint8Array | undefined): Generator<Piece[]> {
-    const { repertoire, drawAll } = this.#case;
+    const { drawAll } = this.#case;
     const pieces: Piece[] = [];
     let offset = 0;
     for (const { text, style } of spans) {
@@ -160,11 +160,7 @@ export class Typesetter {
         const width = token.length * style.advance;
         const piece: Piece = { role, text: token, style, kind, native, width, level, after: 'joined' };
         if (role === 'break') pieces.push({ ...piece, kind: 'narrow', width: 0 });
-        else if (
-          role === 'space' ||
-          (!levels && !token.includes('-') && repertoire.hasAll(token) && pieces.at(-1)?.kind !== 'wide')
-        )
-          pieces.push(piece);
+        else if (role === 'space' || (!levels && this.#isOnePiece(token, pieces.at(-1)))) pieces.push(piece);
         else this.#splitWord(piece, levels?.subarray(offset + start), pieces);
         // The last one stays, because what follows decides whether a line may end after it.
         if (pieces.length > BATCH) yield pieces.splice(0, pieces.length - 1);
@@ -172,6 +168,13 @@ export class Typesetter {
       offset += text.length;
     }
     yield pieces;
+  }
+
+  /** Whether a word is all narrow cells of the printer's, with no place in or before it to end a line. */
+  #isOnePiece(word: string, previous: Piece | undefined): boolean {
+    if (word.includes('-') || previous?.kind === 'wide') return false;
+    const { repertoire } = this.#case;
+    return repertoire.hasAll(word) || (word.includes('\xa0') && repertoire.hasAll(word.replace(/\xa0+/g, '')));
   }
 
   #splitWord(word: Piece, levels: Uint8Array | undefined, pieces: Piece[]): void {
