@@ -13,8 +13,8 @@ const SHAPED_SHARE = 1 / 3;
 /** Bars of one dot, with their margins. */
 const LOWEST_SYMBOL = 9;
 
-/** Tags and variation selectors beyond the basic plane begin with this unit. */
-const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\udb40\udc00-\udfff]/u;
+/** A surrogate pair counts by its first half, except the one that tags and variation selectors begin with. */
+const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\u{db40}\u{dc00}-\u{dfff}]/u;
 
 const knownCells = new Map<number, number>();
 

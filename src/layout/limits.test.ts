@@ -17,7 +17,7 @@ test.each([
   ['line feeds', [text('\n'.repeat(70_000))]],
   ['carriage returns', [text('\r'.repeat(70_000))]],
   ['line ends in spans', [text(Array(7000).fill('\n'.repeat(20)))]],
-  ['one long word', [text('a'.repeat(60_000), { scaleX: 8, scaleY: 8 })]],
+  ['one long word', [text('a'.repeat(70_000), { scaleX: 8, scaleY: 8 })]],
   ['rows', [{ type: 'table', rows: Array(70_000).fill(['a']) }]],
 ])('too many %s are refused before any text is measured', async (_, content) => {
   const measure = vi.spyOn(Typesetter.prototype, 'measure');

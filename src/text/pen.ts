@@ -16,11 +16,14 @@ export interface PenOptions {
 }
 
 const FONT_LIMIT_MS = 30_000;
+const MOST_WIDTHS = 10_000;
 
 /** Turns runs of text into dots: with the built-in font where it has the characters, else with a canvas. */
 export class Pen {
   readonly #options: PenOptions;
   readonly #glyphs = new Map<CellStyle, Map<string, Ink>>();
+  /** Words come again and again, and shaping one is slow. */
+  readonly #widths = new Map<CellStyle, Map<string, number>>();
   readonly #checked = new Set<string>();
   #canvasText: CanvasText | undefined;
 
@@ -46,7 +49,11 @@ export class Pen {
   }
 
   measure(text: string, style: CellStyle): number {
-    return this.#canvasFor(text, style).measure(text, style);
+    let widths = this.#widths.get(style);
+    if (!widths || widths.size > MOST_WIDTHS) this.#widths.set(style, (widths = new Map()));
+    let width = widths.get(text);
+    if (width === undefined) widths.set(text, (width = this.#canvasFor(text, style).measure(text, style)));
+    return width;
   }
 
   draw(run: Run): Ink {
