@@ -65,8 +65,6 @@ printsLines('inline blocks with a width are columns', [
 ]);
 
 printsLines("a cell's padding indents it, unless it only keeps columns apart", [
-  ['<table><tr><td>Tea<tr><td style="padding-left: 48px">Milk</table>', 'Tea', '    Milk'],
-  ['<table><tr><td style="padding: 0 0 0 1em">Milk<td align="right">1</table>', /^ {2}Milk {41}1$/],
   ['<table><tr><td>a<td align="right" style="padding-right: 24px">1</table>', /^a {44}1$/],
   ['<table><tr><td style="padding: 8px">a<td align="right" style="padding: 8px">1</table>', /^a {46}1$/],
 ]);
@@ -93,11 +91,7 @@ printsLines('a flex row follows its direction and its justify-content', [
   [flex('flex-direction: row-reverse; justify-content: space-between', 1, 'Tea'), /^Tea {44}1$/],
   [flex('flex-flow: column-reverse', 'a', 'b'), 'b', 'a'],
   [div('display: flex', `${span('order: 1', 'b')}<b>a</b>`), /^a +b$/],
-  [flex('justify-content: center', 'ab', 'c'), `${' '.repeat(22)}ab c`],
-  [flex('justify-content: flex-end', 'a', 'b'), `${' '.repeat(45)}a b`],
   [flex('justify-content: flex-start', 'a', 'b'), 'a b'],
-  [flex('justify-content: flex-start; flex-direction: row-reverse', 'a', 'b'), `${' '.repeat(45)}b a`],
-  [flex('justify-content: space-around', 'a', 'b'), /^ {11,12}a {23,24}b$/],
   [div('display: flex; justify-content: center', `${span('flex: 1', 'a')}<b>b</b>`), /^a {46}b$/],
   [div('display: flex; flex-wrap: wrap', span('width: 100%', 'a') + span('width: 50%', 'b')), 'a', 'b'],
 ]);
@@ -121,6 +115,26 @@ printsLines('borders are rules however they are written, and two that touch are 
   ['<hr><hr>', RULE, RULE],
 ]);
 
+const spaced = (...parts) => `<pre>${parts.map((part) => (part > 0 ? ' '.repeat(part) : part)).join('')}</pre>`;
+const bold = (markup) => `<b>${markup}</b>`;
+
+printsAlike('indents and packed rows stand where a browser has them', [
+  [spaced(4, 'Milk'), '<table><tr><td style="padding-left: 48px">Milk</table>'],
+  [spaced(2, 'Milk', 41, 'x'), '<table><tr><td style="padding: 0 0 0 1em">Milk<td align="right">x</table>'],
+  [bold(spaced(22, 'ab c')), flex('justify-content: center', 'ab', 'c')],
+  [
+    bold(spaced(45, 'a b')),
+    flex('justify-content: flex-end', 'a', 'b'),
+    flex('justify-content: flex-start; flex-direction: row-reverse', 'b', 'a'),
+  ],
+  [bold(spaced(11, 'ab', 23, 'c')), flex('justify-content: space-around', 'ab', 'c')],
+]);
+
+printsAlike('only a row with a space or a break in it is a blank line', [
+  ['a<br>b', '<table><tr><td>a<tr><td></td><tr><td>b</table>'],
+  ['a<br><br><br>b', '<table><tr><td>a<tr><td>&nbsp;<tr><td><br><tr><td>b</table>'],
+]);
+
 const PICTURE = '<svg width="40" height="40" style="STYLE"><rect width="40" height="40" /></svg>';
 
 printsAlike('a border on a picture is no rule across the paper', [
@@ -128,10 +142,9 @@ printsAlike('a border on a picture is no rule across the paper', [
   ['<thermal-qrcode value="a"></thermal-qrcode>', '<thermal-qrcode value="a" style="border: solid"></thermal-qrcode>'],
 ]);
 
-printsLines('an empty row prints nothing, and one with a space or a break is a blank line', [
+printsLines('an empty row prints nothing', [
   ['<table><tr><td>a<tr><td></td><td> </td><tr id="x"><td><b></b><tr><td>b</table>', 'a', 'b'],
   ['<table><tr><td style="border-top: 1px solid"></td><tr><td>b</table>', RULE, 'b'],
-  ['<table><tr><td>a<tr><td>&nbsp;<tr><td><br><tr><td>b</table>', 'a', '', '', 'b'],
 ]);
 
 printsAlike('a relative font size is of the size as written, not as printed', [

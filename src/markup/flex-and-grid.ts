@@ -3,9 +3,9 @@ import type { Align, Block, Cell, Length, TableBlock } from '../receipt/types.js
 import { compact, isPercent, parseLength } from './attributes.js';
 import { cellOf } from './cell.js';
 import type { Context } from './context.js';
-import { alignOf, type Declarations, NO_DECLARATIONS } from './css.js';
+import { alignOf, type Declarations, NO_DECLARATIONS, parseDeclarations } from './css.js';
 import { type Column, hasShareFor } from './floats.js';
-import type { Opened, Reader } from './reader.js';
+import { isElement, type Opened, type Reader } from './reader.js';
 
 interface Item extends Column {
   css: Declarations;
@@ -39,9 +39,11 @@ function tableOf(rows: Cell[][], widths: (Length | 'auto')[], { dir }: Context):
 }
 
 /** Whether an item takes up spare room, so that none is left for `justify-content` to share out. */
-function takesSpareRoom({ css }: Item): boolean {
+function takesSpareRoom(node: Node): boolean {
+  const css = parseDeclarations((isElement(node) && node.getAttribute('style')) || '');
   const grow = css['flex-grow'] ?? css.flex?.replace(/^auto$/, '1') ?? '0';
-  return parseFloat(grow) > 0 || css['margin-left'] === 'auto' || css['margin-right'] === 'auto';
+  // Two automatic margins centre the item, as `justify-content` may do too.
+  return parseFloat(grow) > 0 || (css['margin-left'] === 'auto') !== (css['margin-right'] === 'auto');
 }
 
 /** The side that `justify-content` packs a row to, if it does. */
@@ -64,9 +66,8 @@ function flexRow(items: Item[], justify: string, side: Align | undefined, contex
   if (items.length < 2 || items.every(({ blocks }) => !blocks.length)) return items.flatMap(({ blocks }) => blocks);
   const cells = items.map(({ blocks }) => cellOf(blocks));
   const widths = items.map(({ width }) => width ?? 'auto');
-  const hasSpareRoom = !items.some(takesSpareRoom);
-  if (hasSpareRoom && side) return [{ ...tableOf([cells], widths, context), fit: true, align: side }];
-  if (hasSpareRoom && /space-(around|evenly)/.test(justify)) {
+  if (side) return [{ ...tableOf([cells], widths, context), fit: true, align: side }];
+  if (/space-(around|evenly)/.test(justify)) {
     for (const cell of cells) alignText(cell, 'center');
     const share = parseLength(`${100 / cells.length}%`) as Length;
     return [
@@ -98,7 +99,9 @@ export function readFlex(flex: Opened, reader: Reader): Block[] {
   const direction = css['flex-direction'] ?? css['flex-flow'] ?? '';
   const isColumn = direction.includes('column');
   const isReversed = /(row|column)-reverse/.test(direction);
-  const justify = css['justify-content'] ?? '';
+  const children = reader.children(flex.element);
+  const justify =
+    children.filter(isElement).length > 1 && children.some(takesSpareRoom) ? '' : (css['justify-content'] ?? '');
   const side = isColumn ? undefined : packedSide(justify, isReversed, flex.context);
   // Text stands at the start by itself, and there it keeps the alignment that it inherits.
   const isAtStart = justify.endsWith('start') && !isReversed;

@@ -257,6 +257,6 @@ export function readMarkup(root: Element, asJson = false): MarkupReading {
     ...receiptSettings(root),
     content: reader.blocks(reader.children(root, root), context),
   };
-  if (reader.samples) warnOfStyleSheets(reader.samples, reader.warnings);
+  if (reader.samples) warnOfStyleSheets(root, reader.samples, reader.warnings);
   return { receipt, warnings: reader.warnings.list, sources: reader.sources, images: reader.images };
 }

@@ -176,7 +176,7 @@ function describe({ localName, id, classList }: Element): string {
 }
 
 /** Adds at most two warnings: for the first element that would be hidden, and the first that would be laid out otherwise. */
-export function warnOfStyleSheets({ elements, novel }: Samples, warnings: Warnings): void {
+function compare({ elements, novel }: Samples, warnings: Warnings): void {
   const styles = new PageStyles();
   let hidden: Element | undefined;
   let changed: Element | undefined;
@@ -201,5 +201,16 @@ export function warnOfStyleSheets({ elements, novel }: Samples, warnings: Warnin
       );
       changed = element;
     }
+  }
+}
+
+export function warnOfStyleSheets(root: Element, samples: Samples, warnings: Warnings): void {
+  // A new element has not rendered its slot yet, and without one its content has no styles.
+  const slot = root.shadowRoot?.querySelector('slot') === null ? root.ownerDocument.createElement('slot') : undefined;
+  if (slot) root.shadowRoot?.append(slot);
+  try {
+    compare(samples, warnings);
+  } finally {
+    slot?.remove();
   }
 }
