@@ -14,7 +14,7 @@ const SHAPED_SHARE = 1 / 3;
 const LOWEST_SYMBOL = 9;
 
 /** A surrogate pair counts by its first half, except the one that tags and variation selectors begin with. */
-const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\u{db40}\u{dc00}-\u{dfff}]/u;
+const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\u{dc00}-\u{dfff}\u{db40}]/u;
 
 const knownCells = new Map<number, number>();
 
