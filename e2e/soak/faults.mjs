@@ -19,8 +19,8 @@ function stop(on, off) {
       return () => device.set(off);
     },
     // A printer on a byte link goes on where it stopped. A web service cancels the rest of the job.
-    cutsOff: ({ link, unit }) => link.isService || (on.paper && unit.dropsWithoutPaper),
-    isUnseen: ({ unit }) => unit.hidesStops && !on.paper,
+    cutsOff: ({ link, unit }) => link.isService || (on.paper && unit.hidesStops),
+    isUnseen: ({ unit }) => unit.hidesStops,
   };
 }
 
@@ -122,7 +122,10 @@ export const faults = {
   },
   busy: {
     suits: ({ link }) => link.isService,
-    start: ({ service }) => void (service.busyAnswers = 3),
+    start({ service }) {
+      service.busyAnswers = 3;
+      return () => (service.busyAnswers = 0);
+    },
   },
   'lost answer': {
     suits: ({ link }) => link.isService,

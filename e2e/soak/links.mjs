@@ -33,25 +33,31 @@ const overSerial = (baudRate, handshake) =>
 function overStreams(device) {
   const direct = virtualTransport(device);
   let plugged = true;
-  let cut = () => {};
+  /** Set while there is a connection. Like most printers, this one takes no second. */
+  let cut;
   const open = async () => {
-    if (!plugged) throw new Error('connection refused');
+    if (!plugged || cut) throw new Error('connection refused');
     let input;
     const readable = new ReadableStream({
       start: (controller) => void (input = controller),
-      cancel: () => link.close(),
+      cancel: () => cut === reset && hangUp(),
     });
-    const link = await direct.open({ data: (bytes) => input.enqueue(bytes), lost: () => cut() });
-    cut = () => {
-      link.close();
+    const link = await direct.open({ data: (bytes) => input.enqueue(bytes), lost: () => reset() });
+    const hangUp = () => {
+      cut = undefined;
+      return link.close();
+    };
+    const reset = () => {
+      hangUp();
       input.error(new Error('connection reset'));
     };
+    cut = reset;
     return { readable, writable: new WritableStream({ write: (bytes) => link.write(bytes) }) };
   };
   const plug = {
     unplug() {
       plugged = false;
-      cut();
+      cut?.();
     },
     plugIn: () => (plugged = true),
     inject() {},

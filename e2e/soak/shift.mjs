@@ -75,7 +75,9 @@ async function runLimited({ clock }, work) {
 async function playRound(shop, batches, fault, random) {
   const aborter = new AbortController();
   const aborted = random.pick(batches[0].tickets);
-  const delay = random() * random() * 2500;
+  // A fast link has sent a job within milliseconds, so only a count of bytes finds the middle of a command there.
+  const size = batches[0].tickets.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const moment = () => (random.chance(0.5) ? shop.wait(random() * random() * 2500) : shop.received(random.below(size)));
   const length = BOOT_MS + (fault?.kind.isLong || random.chance(0.15) ? 40_000 : 3000) * random();
   const begin = () => {
     fault.startedAt = shop.clock.now();
@@ -91,7 +93,7 @@ async function playRound(shop, batches, fault, random) {
 
   let end = fault?.kind.comesFirst && (await begin());
   const printing = batches.flatMap((batch) => batch.tickets.map((ticket, index) => print(batch, ticket, { index })));
-  if (fault && !fault.kind.comesFirst) end = await shop.wait(delay).then(begin);
+  if (fault && !fault.kind.comesFirst) end = await moment().then(begin);
   if (end) await shop.wait(length).then(end);
   if (fault) fault.endedAt = shop.clock.now();
 

@@ -42,6 +42,21 @@ export class Shop {
     return new Promise((resolve) => this.clock.after(duration, resolve));
   }
 
+  /** Resolves when the first printer has got so many more bytes, or after half a minute. */
+  async received(count) {
+    const [{ device }] = this.stations;
+    await new Promise((resolve) => {
+      this.clock.after(30_000, resolve);
+      let left = count;
+      device.receive = (bytes) => {
+        VirtualPrinter.prototype.receive.call(device, bytes);
+        left -= bytes.length;
+        if (left <= 0) resolve();
+      };
+    });
+    delete device.receive;
+  }
+
   async open() {
     this.page = new Page(this.clock, this.#storage, this.#setting.hidden);
     for (const station of this.stations) {

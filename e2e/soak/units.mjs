@@ -13,8 +13,8 @@ const CLONE_QUIRKS = [
 
 /**
  * `confirms`: it answers a marker in turn. `noiseProof`: no stray byte can pass for its last answer.
- * `dropsWithoutPaper`: it goes on taking a job, and throws it away, when the roll has ended. `hidesStops`: with
- * an open cover or a jam it falls silent, just as with its power off.
+ * `hidesStops`: when it stops it falls silent, just as with its power off. An answer may then say that the roll ended
+ * somewhere in the job.
  */
 const unit = (profile, more) => ({ name: profile, profile, confirms: true, noiseProof: true, quirks: [], ...more });
 
@@ -23,7 +23,7 @@ export const units = [
   unit('epson-tm-t20'),
   unit('citizen-cbm-262ii'),
   unit('pos-58', { confirms: false }),
-  unit('codesoft-tp-290xiii', { noiseProof: false, dropsWithoutPaper: true, hidesStops: true }),
+  unit('codesoft-tp-290xiii', { noiseProof: false, hidesStops: true }),
   unit('star-tsp650'),
   unit('star-mc-print3'),
   unit('star-tsp100'),

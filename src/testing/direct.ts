@@ -1,12 +1,15 @@
-import type { Transport } from '../transports/transport.js';
+import type { LinkListener, Transport } from '../transports/transport.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { PrintError } from '../support/errors.js';
 import { Cable } from './cable.js';
 
 /** The simplest way to a virtual printer: a link with back-pressure and no browser API in between. */
 export function virtualTransport(printer: VirtualPrinter): Transport {
-  let onPowerOff: (() => void) | undefined;
-  const cable = new Cable(printer, {}, () => printer.powered || onPowerOff?.());
+  /** Those of the open links. The newest gets the replies. */
+  const listeners: LinkListener[] = [];
+  const cable = new Cable(printer, {}, () => {
+    if (!printer.powered) for (const listener of [...listeners]) listener.lost('it was switched off');
+  });
   return {
     info: { link: 'virtual', name: 'Virtual printer' },
     async open(listener) {
@@ -14,11 +17,18 @@ export function virtualTransport(printer: VirtualPrinter): Transport {
       let open = true;
       const end = (): void => {
         open = false;
-        onPowerOff = undefined;
-        cable.listen(undefined);
+        listeners.splice(listeners.indexOf(own), 1);
+        cable.listen(listeners.at(-1)?.data);
       };
-      onPowerOff = () => (end(), listener.lost('it was switched off'));
-      cable.listen((bytes) => listener.data(bytes));
+      const own: LinkListener = {
+        data: (bytes) => listener.data(bytes),
+        lost(cause) {
+          end();
+          listener.lost(cause);
+        },
+      };
+      listeners.push(own);
+      cable.listen(own.data);
       return {
         twoWay: true,
         backPressure: true,
