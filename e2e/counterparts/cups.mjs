@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { VirtualPrinter } from 'thermal-receipt/testing';
 import { rawPort, runProgram, wire } from '../support/bridge.mjs';
 import { assertPrinted, connectThroughBridge, PROFILE, receiptFor } from './jobs.mjs';
@@ -89,6 +90,23 @@ test('two tills share p910nd, which serves one at a time', async (context) => {
   const lines = device.paper.text.split('\n').filter(Boolean);
   const order = [...new Set(lines.map((line) => line.split(' ')[0]))];
   assert.deepEqual([order.length, lines], [jobs.length, order.flatMap(linesOf)]);
+});
+
+test("a till waits while p910nd is held by another's job", async (context) => {
+  const device = await p910nd(context);
+  const options = { profile: PROFILE, timeout: 60_000 };
+  const bar = await connectThroughBridge(context, 'tcp://127.0.0.1', { options });
+  const door = await connectThroughBridge(context, 'tcp://127.0.0.1', { options });
+  const ticket = (text) => ({ version: 1, content: [{ type: 'text', text }] });
+  await door.print(ticket('Door 1'));
+  const started = new Promise((resolve) => bar.addEventListener('progress', resolve));
+  const first = bar.print(ticket('Bar'), { onStart: () => device.set({ paper: 'out' }) });
+  await started;
+  const second = door.print(ticket('Door 2'));
+  await sleep(20_000);
+  device.set({ paper: 'ok' });
+  for (const { outcome } of await Promise.all([first, second])) assert.equal(outcome, 'confirmed');
+  assert.deepEqual(device.paper.text.split(/\n+/), ['Door 1', 'Bar', 'Door 2']);
 });
 
 test('a raw queue of CUPS is listed, gets each job as one document, and can refuse one', async (context) => {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Purpose, TurnResult } from '../bridge/messages.js';
 import { ignore, messageOf, PrintError } from '../support/errors.js';
@@ -11,7 +12,7 @@ export interface User {
 }
 
 /** In milliseconds. */
-export const TIMING = {
+const TIMING = {
   /** A printer is kept this long after a job, since the next often follows at once. */
   linger: 500,
   /** After letting go, this long passes before it is held again only to be asked for its status. */
@@ -24,7 +25,6 @@ export const TIMING = {
 /** Gives one printer to one page at a time, and holds it only while it is in use. */
 export class SharedPrinter {
   readonly target: Target;
-  readonly #timing: typeof TIMING;
   /** Those who want a turn, in order. The first one has it. */
   readonly #line: { user: User; admit(): void }[] = [];
   #outlet: Outlet | undefined;
@@ -34,12 +34,12 @@ export class SharedPrinter {
   #writing = false;
   #closing: Promise<void> = Promise.resolve();
   #idleTimer: NodeJS.Timeout | undefined;
+  /** Infinity while it is being let go. */
   #releasedAt = -Infinity;
   #refusedSince: number | undefined;
 
-  constructor(target: Target, timing = TIMING) {
+  constructor(target: Target) {
     this.target = target;
-    this.#timing = timing;
   }
 
   /** Whether a page is waiting behind the one that has the turn. */
@@ -49,7 +49,7 @@ export class SharedPrinter {
 
   /** Rejects if the printer cannot be reached. */
   async take(user: User, purpose: Purpose, signal: AbortSignal): Promise<TurnResult> {
-    const resting = !this.#outlet && performance.now() - this.#releasedAt < this.#timing.statusGap;
+    const resting = !this.#outlet && performance.now() - this.#releasedAt < TIMING.statusGap;
     if (purpose === 'status' && (this.#line.length || resting || this.target.queued)) return 'declined';
     let result: TurnResult = 'declined';
     try {
@@ -117,12 +117,12 @@ export class SharedPrinter {
     if (this.#line.length) return this.#line[0].admit();
     clearTimeout(this.#idleTimer);
     if (this.#outlet)
-      this.#idleTimer = setTimeout(() => this.#release('finish'), this.#purpose === 'job' ? this.#timing.linger : 0);
+      this.#idleTimer = setTimeout(() => this.#release('finish'), this.#purpose === 'job' ? TIMING.linger : 0);
   }
 
   /** Resolves with false if the turn is withdrawn, or is for status and the printer may only be busy. */
   async #connect(purpose: Purpose, signal: AbortSignal): Promise<boolean> {
-    await this.#closing;
+    await Promise.race([this.#closing, once(signal, 'abort')]);
     if (purpose === 'job') this.#refusedSince = undefined;
     while (!signal.aborted) {
       const triedAt = performance.now();
@@ -134,9 +134,9 @@ export class SharedPrinter {
         if (signal.aborted) break;
         this.#refusedSince ??= triedAt;
         const mayBeBusy = error instanceof PrintError && error.code === 'disconnected';
-        if (!mayBeBusy || performance.now() - this.#refusedSince >= this.#timing.refused) throw error;
+        if (!mayBeBusy || performance.now() - this.#refusedSince >= TIMING.refused) throw error;
         if (purpose === 'status') break;
-        await sleep(this.#timing.retry, undefined, { signal }).catch(ignore);
+        await sleep(TIMING.retry, undefined, { signal }).catch(ignore);
       }
     }
     return false;
@@ -160,9 +160,9 @@ export class SharedPrinter {
     const outlet = this.#outlet;
     if (!outlet) return this.#closing;
     this.#outlet = this.#lastUser = undefined;
-    this.#releasedAt = performance.now();
+    this.#releasedAt = Infinity;
     const released = outlet[how]();
-    this.#closing = released.catch(ignore);
+    this.#closing = released.catch(ignore).then(() => void (this.#releasedAt = performance.now()));
     return released;
   }
 }

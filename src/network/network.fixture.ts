@@ -1,10 +1,9 @@
 import { preload, Printer } from 'thermal-receipt';
 import { network } from 'thermal-receipt/network';
-import { SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
-import { FakeEposPrint } from '../testing/epos-print.js';
-import { FakeWebPrnt } from '../testing/webprnt.js';
+import { FakeEposPrint, FakeWebPrnt, SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
 
 export const MAKERS = ['epson', 'star'];
+export const SERVICES = { epson: FakeEposPrint, star: FakeWebPrnt };
 export const MODELS = { epson: 'epson-tm-m30ii', star: 'star-mc-print3' };
 
 /**
@@ -15,7 +14,7 @@ export async function serve(maker, { service: settings = {}, options = {}, profi
   await preload();
   const clock = new SimulatedClock();
   const device = await VirtualPrinter.create({ profile, clock });
-  const service = new { epson: FakeEposPrint, star: FakeWebPrnt }[maker](device, settings);
+  const service = new SERVICES[maker](device, settings);
   const [requests, jobs, script] = [[], [], []];
   const fetch = async (url, init) => {
     requests.push({ url, ...init });

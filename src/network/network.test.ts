@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { encode, Printer } from 'thermal-receipt';
 import { network } from 'thermal-receipt/network';
+import { VirtualPrinter } from 'thermal-receipt/testing';
 import { render } from 'thermal-receipt/virtual';
 import { describe, expect, test } from 'vitest';
 import { dotsOf, fromHex, latin1, picture, SEEDED, text } from '../testing/paper.fixture.js';
 import { linesOf, resultOf, ticket } from '../testing/rig.fixture.js';
-import { answering, eposAnswer, MAKERS, MODELS, serve } from './network.fixture.js';
+import { answering, eposAnswer, MAKERS, MODELS, serve, SERVICES } from './network.fixture.js';
 
 const receiptOf = (...content) => ({ version: 1, content });
 const stripes = (height) => ({ type: 'image', pixels: picture(576, height, (x, y) => ((x + y) % 7 ? 255 : 0)) });
@@ -50,6 +51,16 @@ describe.each(MAKERS)('%s', (maker) => {
     await clock.advance(5000);
     await run(printer.close());
     expect([await run(Promise.all(results)), jobs]).toEqual([['aborted/none', 'disconnected/none'], []]);
+  });
+
+  test('a waiting job goes on with the printer that takes over', async () => {
+    const { printer, device, clock, run } = await serve(maker);
+    const spare = await VirtualPrinter.create({ profile: MODELS[maker], clock });
+    device.set({ paper: 'out' });
+    const result = resultOf(printer.print(ticket('Soup')));
+    await clock.advance(5000);
+    await run(printer.reconnect(network[maker]('127.0.0.2', { fetch: new SERVICES[maker](spare).fetch })));
+    expect([await run(result), spare.paper.text]).toEqual(['confirmed', 'Soup']);
   });
 
   test('a busy printer is asked again, but not for ever', async () => {

@@ -60,8 +60,8 @@ export class ServiceSession implements Session {
     await this.#poll();
   }
 
-  async close(): Promise<void> {
-    this.#end(new PrintError('disconnected', 'The printer was closed. Connect to it again.'));
+  async close(reason = new PrintError('disconnected', 'The printer was closed.')): Promise<void> {
+    this.#end(reason);
   }
 
   async deliver(transfer: Transfer): Promise<Outcome> {

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
 import { codeOf, type Outlet, type OutletListener, type Target } from './target.js';
 
 const CONNECT_MS = 4000;
-/** How long a printer is given to close its side, which shows that it has read everything. */
-const CLOSE_MS = 3000;
+/** How long the next connection waits for the printer to close its side, which shows that it has read everything. */
+const CLOSE_MS = { base: 3000, perByte: 1, longest: 60_000 };
+/** The socket itself is kept longer: once it is gone, any answer from the printer would reset it and cut the job off. */
+const DRAIN_MS = 600_000;
 const KEEP_ALIVE_MS = 5000;
 
 function outletOf(socket: Socket, listener: OutletListener): Outlet {
@@ -18,10 +21,9 @@ function outletOf(socket: Socket, listener: OutletListener): Outlet {
     write: (bytes) =>
       new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve()))),
     async finish(): Promise<void> {
-      const timer = setTimeout(() => socket.destroy(), CLOSE_MS);
-      socket.end();
-      await closed;
-      clearTimeout(timer);
+      const patience = Math.min(CLOSE_MS.base + socket.bytesWritten * CLOSE_MS.perByte, CLOSE_MS.longest);
+      socket.setTimeout(DRAIN_MS, () => socket.destroy()).end();
+      await Promise.race([closed, sleep(patience, undefined, { ref: false })]);
     },
     async drop(): Promise<void> {
       // After a plain close the system would go on sending the rest, perhaps into the next page's job.
