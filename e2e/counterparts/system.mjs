@@ -1,7 +1,7 @@
 // What the trials against other people's programs share. They run on Debian, as root.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -41,7 +41,8 @@ export function prepare(packages, download) {
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'thermal-receipt-trial-'));
   chmodSync(folder, 0o755);
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  // Not rmSync, which throws if a program that is just ending still writes there.
+  process.on('exit', () => spawnSync('rm', ['-rf', folder]));
   return folder;
 }
 
@@ -56,7 +57,7 @@ export function start(program, args, options = {}) {
       // It has just ended by itself.
     }
   };
-  process.on('exit', kill);
+  process.prependListener('exit', kill);
   const stop = async () => {
     kill();
     await exited;
