@@ -135,7 +135,7 @@ printsAlike('only a row with a space or a break in it is a blank line', [
   ['a<br><br><br>b', '<table><tr><td>a<tr><td>&nbsp;<tr><td><br><tr><td>b</table>'],
 ]);
 
-const PICTURE = '<svg width="40" height="40" style="STYLE"><rect width="40" height="40" /></svg>';
+const PICTURE = '<svg width="40" height="40" style="STYLE"><circle cx="20" cy="20" r="10" /></svg>';
 
 printsAlike('a border on a picture is no rule across the paper', [
   [PICTURE, PICTURE.replace('STYLE', 'border: 1px solid')],

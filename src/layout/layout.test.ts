@@ -78,6 +78,11 @@ describe('tables', () => {
     expect([lines, paper.events[0].y]).toEqual([['a b', '  c'], 100]);
   });
 
+  test('borders go on beside a tall cell', async () => {
+    const cell = { content: [{ type: 'group', minHeight: 48, content: [text('a')] }] };
+    expect((await linesOf(table([[cell, 'b']], { border: true }), 5)).slice(1, -1)).toEqual(['│a│b│', '│ │ │']);
+  });
+
   test('colspan, short rows and rules', async () => {
     const rows = [
       ['1', 'Tea', right('2.50')],

@@ -39,7 +39,7 @@ function isAllLines(cells: PlacedCell[]): boolean {
 function barLine(bars: number[], height: number, scope: Scope): Line {
   const format = { scaleY: Math.min(8, Math.ceil(height / FONT_A.height)), lineHeight: 1 };
   const lines = bars.map((x) => placeLines(scope.typesetter.measure('│', format), format, x, FONT_A.width, scope)[0]);
-  return { ...lines[0], runs: lines.flatMap((line) => line.runs) };
+  return { ...lines[0], runs: lines.flatMap((line) => line.runs).sort((a, b) => a.x - b.x) };
 }
 
 /** Joins the first lines of all cells, then the second ones, and so on. `bars` are the places of vertical borders. */

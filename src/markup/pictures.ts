@@ -66,6 +66,8 @@ function fromSvg(svg: SVGSVGElement): Source {
   const shape = svg.hasAttribute('viewBox') ? boxWidth / boxHeight : undefined;
   copy.setAttribute('width', String(width ?? (height && shape ? height * shape : boxWidth)));
   copy.setAttribute('height', String(height ?? (width && shape ? width / shape : boxHeight)));
+  // A border would be drawn inside the picture, and cut off on two sides.
+  if (svg.getAttribute('style')?.includes('border')) copy.style.border = 'none';
   const definitions = copy.appendChild(svg.ownerDocument.createElementNS(svg.namespaceURI, 'defs'));
   for (const use of svg.querySelectorAll('use')) {
     const href = use.getAttribute('href') ?? use.getAttribute('xlink:href') ?? use.getAttributeNS(XLINK, 'href');
