@@ -69,7 +69,11 @@ describe('tables', () => {
   });
 
   test('a table that fits its content stands where it is aligned', async () => {
-    expect(await linesOf(table([['ab', 'c']], { fit: true, align: 'center' }))).toEqual(['        ab c']);
+    const [fitted, centred] = [
+      await print(table([['ab', 'c']], { fit: true, align: 'center' })),
+      await print(text('ab c', { align: 'center' })),
+    ];
+    expect(inkOf(fitted.paper.image)).toEqual(inkOf(centred.paper.image));
   });
 
   test('a tall cell leaves its row as text', async () => {
@@ -80,7 +84,7 @@ describe('tables', () => {
 
   test('borders go on beside a tall cell', async () => {
     const cell = { content: [{ type: 'group', minHeight: 48, content: [text('a')] }] };
-    expect((await linesOf(table([[cell, 'b']], { border: true }), 5)).slice(1, -1)).toEqual(['│a│b│', '│ │ │']);
+    expect((await linesOf(table([[cell, 'b']], { border: true, fit: true }))).slice(1, -1)).toEqual(['│a│b│', '│ │ │']);
   });
 
   test('colspan, short rows and rules', async () => {
