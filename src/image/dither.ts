@@ -16,7 +16,9 @@ export function orderedThreshold(x: number, y: number): number {
 
 function byThreshold({ width, data }: Gray, bitmap: Bitmap, threshold: (x: number, y: number) => number): RowMaker {
   return (y) => {
-    for (let x = 0; x < width; x++) if (data[y * width + x] < threshold(x, y)) bitmap.set(x, y);
+    for (let x = 0, at = y * width; x < width; x++, at++)
+      // Most of a logo is white, and is passed over without a call.
+      if (data[at] !== 255 && data[at] < threshold(x, y)) bitmap.set(x, y);
   };
 }
 
@@ -32,27 +34,27 @@ function floydSteinbergRow(
   // Errors are in sixteenths. `errors[x + 1]` is this row's until it is read, and then the next row's.
   let right = 0;
   let below = 0;
-  let belowRight = 0;
-  let byte = 0;
-  for (let x = 0; x < width; x++) {
-    const light = gray[start + x];
-    let error = 0;
-    let black = light === 0 ? 1 : 0;
-    if (light !== 0 && light !== 255) {
-      const value = light + ((errors[x + 1] + right + 8) >> 4);
-      const white = (127 - value) >> 31;
-      error = value - (white & 255);
-      black = white + 1;
+  let last = 0;
+  for (let x = 0; x < width; ) {
+    const end = Math.min(width, x + 8);
+    const spare = x + 8 - end;
+    let whites = 0;
+    // Each `| 0` spares the engine a check for overflow, in the hottest loop of a photo.
+    for (; x < end; x++) {
+      const light = gray[(start + x) | 0];
+      let sixteenths = ((light << 4) + 8) | 0;
+      if (light !== 0 && light !== 255) sixteenths = (((sixteenths + errors[x + 1]) | 0) + right) | 0;
+      const white = (2047 - sixteenths) >> 31;
+      const error = ((sixteenths >> 4) - (white & 255)) | 0;
+      right = Math.imul(error, 7);
+      errors[x] = below + Math.imul(error, 3);
+      below = (last + Math.imul(error, 5)) | 0;
+      last = error;
+      whites = ((whites << 1) - white) | 0;
     }
-    right = error * 7;
-    errors[x] = below + error * 3;
-    below = belowRight + error * 5;
-    belowRight = error;
-    byte = (byte << 1) | black;
-    if ((x & 7) === 7) dots[out + (x >> 3)] = byte;
+    dots[out++] = ~whites << spare;
   }
   errors[width] = below;
-  if (width & 7) dots[out + (width >> 3)] = byte << (8 - (width & 7));
 }
 
 function floydSteinberg({ width, data }: Gray, bitmap: Bitmap): RowMaker {

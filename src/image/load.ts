@@ -1,10 +1,11 @@
 import { checkLimit } from '../receipt/limits.js';
 import type { ImageBlock, Pixels } from '../receipt/types.js';
-import { type CanvasModule, createContext } from '../support/canvas.js';
+import type { CanvasModule } from '../support/canvas.js';
 import { systemClock, withDeadline } from '../support/clock.js';
 import { quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
 import { decode, type Decoded, imageFailure, isForeign } from './decode.js';
+import { drawGray } from './draw.js';
 import { type Gray, resize, writeGray } from './gray.js';
 
 /** A decoded picture, which can be had in grey at any size. */
@@ -15,7 +16,6 @@ export interface Picture {
 }
 
 const LOAD_LIMIT_MS = 30_000;
-const STRIP_ROWS = 512;
 
 function fromPixels({ width, height, data }: Pixels): Picture {
   const gray = { width, height, data: new Uint8Array(width * height) };
@@ -27,20 +27,6 @@ function fromPixels({ width, height, data }: Pixels): Picture {
 async function decodeShown(shown: HTMLImageElement | undefined, src: string, cause: unknown): Promise<Decoded> {
   if (!shown?.naturalWidth || shown.currentSrc !== src || isForeign(src)) throw cause;
   return createImageBitmap(shown);
-}
-
-/** Draws in strips, because a canvas cannot be as long as a receipt. */
-function* drawGray(image: Decoded, width: number, height: number, canvas: CanvasModule | undefined): Work<Gray> {
-  const data = new Uint8Array(width * height);
-  const context = createContext(canvas, width, Math.min(height, STRIP_ROWS));
-  context.imageSmoothingQuality = 'high';
-  for (let top = 0; top < height; top += STRIP_ROWS) {
-    context.clearRect(0, 0, width, STRIP_ROWS);
-    context.drawImage(image as CanvasImageSource, 0, -top, width, height);
-    writeGray(context.getImageData(0, 0, width, Math.min(STRIP_ROWS, height - top)).data, data, top * width);
-    yield;
-  }
-  return { width, height, data };
 }
 
 /** Pixels are copied and an address is requested before this returns, so later changes to either do not count. */
