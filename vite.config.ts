@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { ViteUserConfig } from 'vitest/config';
 import { embeddedAssets } from './tools/embedded-assets.ts';
+import { libraryFiles, nameOf } from './tools/library-files.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as {
@@ -18,18 +19,24 @@ const modules = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
     : [],
 );
 
+const entries = [...modules.map(({ source }) => source), here('src/cli/main.ts')];
+
 const library: ViteUserConfig = {
   build: {
-    lib: { entry: [...modules.map(({ source }) => source), here('src/cli/main.ts')], formats: ['es'] },
+    lib: { entry: Object.fromEntries(entries.map((source) => [nameOf(source), source])), formats: ['es'] },
     target: 'es2022',
     minify: false,
     rolldownOptions: {
       external: (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
+      preserveEntrySignatures: 'allow-extension',
       output: {
-        preserveModules: true,
-        preserveModulesRoot: 'src',
-        entryFileNames: ({ name, facadeModuleId }) =>
-          `${facadeModuleId?.startsWith('\0') ? `embedded/${facadeModuleId.split(':').pop()}` : name}.js`,
+        codeSplitting: {
+          includeDependenciesRecursively: false,
+          groups: [{ name: libraryFiles(), debugName: 'files' }],
+        },
+        minifyInternalExports: false,
+        entryFileNames: '[name].js',
+        chunkFileNames: ({ isDynamicEntry }) => (isDynamicEntry ? 'on-demand/[name].js' : '[name].js'),
       },
     },
   },
