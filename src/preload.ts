@@ -1,32 +1,23 @@
-import { loadSymbolWriter, loadWriterCode } from './barcode/load.js';
-import { loadCompiler, loadLogoTools } from './job/load.js';
-import { languages } from './languages/language.js';
-import { loadDetect } from './printer/connection.js';
+import { loadSymbolWriter } from './barcode/load.js';
+import { loadCompiler } from './job/load.js';
 import { ignore } from './support/errors.js';
-import { loadBidi, loadPen } from './text/load.js';
-import { loadEmulation } from './virtual/emulations.js';
+import { type Lazy, lazyParts } from './support/lazy.js';
 import { loadRender } from './virtual/load.js';
 
-/** Loads every part that otherwise loads on first use, so that printing and previews go on when the network does not. */
+/** A page whose policy forbids wasm still prints the common symbols. */
+const load = (part: Lazy<unknown>): Promise<unknown> => (part === loadSymbolWriter ? part().catch(ignore) : part());
+
+/**
+ * Loads every part that otherwise loads on first use, so that printing and previews go on when the network does not.
+ * That includes the parts of the elements and of `thermal-receipt/html`, where the app has imported those.
+ */
 export async function preload(): Promise<void> {
-  const parts = [
-    loadCompiler,
-    loadLogoTools,
-    loadDetect,
-    loadPen,
-    loadBidi,
-    loadWriterCode,
-    loadRender,
-    ...Object.values(languages),
-  ];
-  const loads = [
-    ...parts.map((load) => load()),
-    // A page whose policy forbids wasm still prints the common symbols.
-    loadSymbolWriter().catch(ignore),
-    loadEmulation({ language: 'escpos' }),
-    loadEmulation({ language: 'star-line' }),
-  ];
-  // One that fails must not hide that the others are still on their way.
-  await Promise.allSettled(loads);
-  await Promise.all(loads);
+  const loads = new Map<Lazy<unknown>, Promise<unknown>>();
+  // A part that has arrived may have parts of its own.
+  do {
+    for (const part of [loadCompiler, loadRender, ...lazyParts]) if (!loads.has(part)) loads.set(part, load(part));
+    // One that fails must not hide that the others are still on their way.
+    await Promise.allSettled(loads.values());
+  } while (loads.size < lazyParts.size);
+  await Promise.all(loads.values());
 }

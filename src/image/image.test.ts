@@ -42,7 +42,7 @@ test('transparent is white, not a black box', async () => {
 });
 
 test.each([48, 96, 240, 256, 600])('a bar of %i rows goes in bands that every clone takes', async (height) => {
-  const { job, paper } = await print(image(picture(8, height, () => 0)), 'pos-58');
+  const { job, paper } = await print(image(picture(8, height, () => 0)), 'pos-58', { cut: 'none' });
   const heights = (await disassemble(job.bytes, job))
     .flatMap(({ description }) => /height (\d+)/.exec(description)?.[1] ?? [])
     .map(Number);

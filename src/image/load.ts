@@ -4,6 +4,7 @@ import type { CanvasModule } from '../support/canvas.js';
 import { systemClock, withDeadline } from '../support/clock.js';
 import { quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
+import type { Bitmap } from './bitmap.js';
 import { decode, type Decoded, imageFailure, isForeign } from './decode.js';
 import { drawGray } from './draw.js';
 import { type Gray, resize, writeGray } from './gray.js';
@@ -12,6 +13,8 @@ import { type Gray, resize, writeGray } from './gray.js';
 export interface Picture {
   width: number;
   height: number;
+  /** Its dots at its own size, where it is made of dots already. */
+  bitmap?: Bitmap;
   toGray(width: number, height: number): Work<Gray>;
 }
 

@@ -75,9 +75,9 @@ export function withPaleInkDarkened(gray: Gray): Gray {
   const glance = new Histogram(gray, 2000);
   if (glance.count(PAPER) < glance.count() / 32) return gray;
 
-  const histogram = new Histogram(gray, 100_000);
+  const histogram = new Histogram(gray, 25_000);
   const ink = histogram.count(0, PAPER);
-  if (!ink) return gray;
+  if (histogram.count(128, PAPER) <= ink / 20) return gray;
   const tones = histogram.flatTones();
   const flat = tones.reduce((sum, tone) => sum + histogram.near(tone, NOISE), 0);
   const isFlat = tones.length <= 4 && flat > ink / 2;

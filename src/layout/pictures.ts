@@ -30,6 +30,7 @@ function checkedSizeOf(block: ImageBlock, picture: Picture, room: number, profil
 
 export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
   const [width, height] = checkedSizeOf(block, picture, room, profile);
+  if (picture.bitmap?.width === width && picture.bitmap.height === height) return picture.bitmap;
   if (!profile.impact || block.dither === 'threshold')
     return yield* dither(yield* picture.toGray(width, height), block.dither);
   // A needle leaves 2×2 dots, which would close a finer pattern.
@@ -77,7 +78,8 @@ export function measureLogo({ name, number = 0, align = 'left' }: LogoBlock, sco
           `The logo ${quote(name)} is ${width} dots wide and does not fit in ${room}.`,
         );
       const x = alignedAt(logo && align, left, room, width);
-      if (logo && (scope.boxed || !scope.abilities.storesLogos)) flow.add({ type: 'dots', x, bitmap: logo.bitmap });
+      if (logo && (scope.boxed || !scope.abilities.storesLogos || !logo.number))
+        flow.add({ type: 'dots', x, bitmap: logo.bitmap });
       else if (scope.abilities.printsLogos && !scope.boxed)
         flow.add({ type: 'logo', number: logo?.number ?? number, x, bitmap: logo?.bitmap, align });
       else warnUnsupported(scope, 'way to print a logo by number here', `logo ${number} was skipped`);

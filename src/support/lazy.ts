@@ -17,6 +17,9 @@ export class NotLoaded extends Error {
   }
 }
 
+/** The parts of every module that the app has imported so far, for `preload()`. */
+export const lazyParts = new Set<Lazy<unknown>>();
+
 export function lazy<T>(part: string, load: () => Promise<T>): Lazy<T> {
   let loading: Promise<T> | undefined;
   let loaded: T | undefined;
@@ -37,7 +40,9 @@ export function lazy<T>(part: string, load: () => Promise<T>): Lazy<T> {
     if (loaded === undefined) throw new NotLoaded(get());
     return loaded;
   };
-  return Object.assign(get, { now });
+  const loader = Object.assign(get, { now });
+  lazyParts.add(loader);
+  return loader;
 }
 
 /** Runs `attempt` from the start again whenever it finds that it needs another part. */
