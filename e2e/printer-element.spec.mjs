@@ -39,7 +39,7 @@ test('it reconnects after a reload with no click, until it is disconnected', asy
   await page.locator('thermal-receipt').evaluate((receipt) => receipt.print());
   expect(till.paper.text).toBe('Crème brûlée €6.20');
   await page.getByRole('button', { name: 'Disconnect' }).click();
-  await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
+  await expect.poll(() => page.evaluate(() => localStorage.getItem('thermal-receipt:printer:till'))).toBe(null);
 });
 
 test('a printer remembered in format version 1, and one named by device, are told apart', async ({

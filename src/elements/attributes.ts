@@ -2,6 +2,7 @@
 import type { Printer } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Align, Area, BarcodeBlock, Length, Receipt, Symbology } from '../receipt/types.js';
+import type { Spool } from '../spool/spool.js';
 import type { FlowControl } from '../transports/serial-link.js';
 import type { Paper } from '../virtual/paper.js';
 import type { ThermalPrinter } from './printer.js';
@@ -12,6 +13,8 @@ type Count = number | `${number}`;
 export interface ElementAttributes {
   'thermal-receipt': {
     printer?: string | ThermalPrinter | Printer;
+    spool?: Spool;
+    look?: 'exact' | 'text';
     profile?: ProfileInput;
     cut?: Receipt['cut'];
     copies?: Count;
@@ -26,9 +29,11 @@ export interface ElementAttributes {
     profile?: ProfileInput;
     device?: string;
     links?: string;
+    answers?: boolean;
     'baud-rate'?: Count;
     'flow-control'?: FlowControl;
     printer?: Printer;
+    spool?: Spool;
     strings?: Partial<Strings>;
   };
   'thermal-paper': { paper?: Paper };

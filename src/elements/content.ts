@@ -7,9 +7,11 @@ import { type Reflected, reflecting } from './reflected.js';
 function announced<T extends HTMLElement>(Base: new () => T): new () => T {
   return class extends (Base as new () => HTMLElement) {
     static observedAttributes = ['value'];
-    readonly #internals = this.attachInternals();
+    // A simulated DOM, as in a component test, may have none.
+    readonly #internals: ElementInternals | undefined = this.attachInternals?.();
 
     attributeChangedCallback(_name: string, _old: string, value: string | null): void {
+      if (!this.#internals) return;
       this.#internals.role = 'group';
       this.#internals.ariaLabel = value;
     }

@@ -35,5 +35,6 @@ for (const [tag, element] of Object.entries(elements))
   if (globalThis.customElements && !customElements.get(tag)) customElements.define(tag, element);
 
 export { ThermalPaper, ThermalPrinter, ThermalReceipt };
+export type { ConnectFailure } from './printer.js';
 export type { Preview, ReceiptPrintOptions } from './receipt.js';
 export type { Strings } from './strings.js';

@@ -1,9 +1,12 @@
-// The links that the elements offer. Each loads only in a browser that has it.
+// The links that the elements offer. Each one's code loads only when it may be needed.
 import { lazy } from '../support/lazy.js';
 import type { FlowControl } from '../transports/serial-link.js';
 import type { Transport } from '../transports/transport.js';
 
+/** The links for which the browser has a chooser. */
 export type LinkName = 'usb' | 'serial' | 'bluetooth';
+/** The links that every browser has. A person names the printer in a form. */
+export type RemoteLinkName = 'network' | 'bridge';
 
 export interface LinkSettings {
   baudRate?: number;
@@ -24,6 +27,14 @@ export const links: Record<LinkName, () => Promise<LinkApi>> = {
     return { request: () => bluetooth.request(), granted: () => bluetooth.granted() };
   }),
 };
+
+export const REMOTE_LINKS: RemoteLinkName[] = ['network', 'bridge'];
+
+export const loadRemote = lazy('support for network printers', () => import('./remote.js'));
+
+export function isLinkName(name: string): name is LinkName {
+  return Object.hasOwn(links, name);
+}
 
 export function availableLinks(): LinkName[] {
   return (Object.keys(links) as LinkName[]).filter((name) => globalThis.navigator?.[name]);

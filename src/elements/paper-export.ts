@@ -1,12 +1,20 @@
 // Ways out for a receipt when no printer can be reached.
 import { PrintError } from '../support/errors.js';
 import type { Paper } from '../virtual/paper.js';
-import { paintTile } from './paper.js';
+import { canPaint, paintTile } from './paper.js';
 
 const LONGEST_CANVAS = 32_000;
 const TILE_ROWS = 2048;
 const MM_PER_INCH = 25.4;
 const EDGE_MM = 4;
+
+export function requireBrowser(method: string): void {
+  if (!canPaint())
+    throw new PrintError(
+      'needs-canvas',
+      `${method} of <thermal-receipt> needs a real browser. In a simulated DOM, print to a virtual printer and read its paper.`,
+    );
+}
 
 export async function toPng(paper: Paper): Promise<Blob> {
   if (paper.length > LONGEST_CANVAS)

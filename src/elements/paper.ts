@@ -4,6 +4,11 @@ import type { Paper } from '../virtual/paper.js';
 const TILE_ROWS = 1024;
 const TILES_AT_ONCE = 3;
 
+/** A simulated DOM, as in a component test, cannot. */
+export function canPaint(): boolean {
+  return typeof ImageData === 'function' && typeof IntersectionObserver === 'function';
+}
+
 export function paintTile(canvas: HTMLCanvasElement, paper: Paper, top: number, height: number): void {
   const { width, data } = paper.slice(top, height);
   Object.assign(canvas, { width, height });
@@ -68,7 +73,7 @@ export class ThermalPaper extends LitElement {
     this.renderRoot.querySelector('.sheet')?.remove();
     if (!paper) return;
     this.style.setProperty('--dots', String(paper.width));
-    this.#addTiles(roll, paper);
+    if (canPaint()) this.#addTiles(roll, paper);
     for (const { type, y } of paper.events)
       if (type === 'cut' && y < paper.length)
         roll.appendChild(element('cut')).style.top = `${(100 * y) / paper.length}%`;

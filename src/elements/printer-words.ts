@@ -1,17 +1,29 @@
 import type { Printer } from '../printer/printer.js';
-import type { Strings } from './strings.js';
+import type { Words } from './strings.js';
 
 export type Level = 'idle' | 'ok' | 'warning' | 'danger';
-export type Word = Exclude<keyof Strings, 'error'>;
+export type Word = Exclude<keyof Words, 'error'>;
+
+/** What a printer and a spool both tell. */
+export type Condition = Pick<Printer, 'state' | 'status'> &
+  Partial<Pick<Printer, 'contact' | 'profile' | 'profileSource' | 'device'>>;
 
 /** The one thing that a cashier most needs to know. */
-export function describePrinter({ state, status }: Printer, printing: boolean): [Word, Level] {
+export function describePrinter({ state, status, contact, device }: Condition, printing: boolean): [Word, Level] {
   if (state === 'closed') return ['notConnected', 'idle'];
-  if (state !== 'connected') return [state === 'needs-click' ? 'needsClick' : 'reconnecting', 'danger'];
+  if (state === 'needs-click') return ['needsClick', 'danger'];
+  if (state !== 'connected') return device ? ['reconnecting', 'danger'] : ['notConnected', 'idle'];
   if (status.error) return [`${status.error}Error`, status.error === 'overheated' ? 'warning' : 'danger'];
   if (status.coverOpen) return ['coverOpen', 'danger'];
   if (status.paper === 'out') return ['paperOut', 'danger'];
-  if (status.online === false) return ['offline', 'danger'];
+  if (contact === 'unheard') return ['unheard', 'warning'];
+  if (contact === 'away' || status.online === false) return ['offline', 'danger'];
   if (printing) return ['printing', 'ok'];
   return status.paper === 'low' ? ['paperLow', 'warning'] : ['ready', 'ok'];
+}
+
+/** The model and, where a shop gave the printer an address or a name, that too. */
+export function namePrinter({ profile, profileSource, device }: Condition, words: Words): string | undefined {
+  const model = profileSource === 'fallback' ? words.genericProfile : profile?.name;
+  return device && ['epson', 'star', 'bridge'].includes(device.link) ? `${device.name} · ${model}` : model;
 }

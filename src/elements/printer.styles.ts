@@ -44,6 +44,43 @@ export const printerStyles = css`
     opacity: 0.8;
   }
 
+  form {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: end;
+    gap: 0.5em 0.75em;
+    margin-top: 0.75em;
+  }
+
+  label {
+    display: grid;
+    gap: 0.2em;
+  }
+
+  label.wide {
+    flex: 1 1 12em;
+  }
+
+  input,
+  select {
+    box-sizing: border-box;
+    min-width: 0;
+    height: 2.25em;
+    padding: 0 0.5em;
+    border: 1px solid color-mix(in srgb, currentColor 55%, transparent);
+    border-radius: var(--thermal-radius, 0.5em);
+    font: inherit;
+  }
+
+  .offered {
+    flex-basis: 100%;
+    align-items: center;
+  }
+
+  .error:not(:empty) {
+    margin-top: 0.75em;
+  }
+
   progress {
     width: 6em;
     accent-color: var(--thermal-accent, #1d5fd0);

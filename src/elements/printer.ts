@@ -1,20 +1,38 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { READ, type Reading } from '../job/snapshot.js';
 import type { Printable } from '../printer/content.js';
-import { Printer, type PrintOptions, type PrintResult, type Progress } from '../printer/printer.js';
+import type { Printer, PrintResult, Progress } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
-import { ignore, PrintError, toPrintError } from '../support/errors.js';
+import type { Spool } from '../spool/spool.js';
+import { ignore, PrintError, quote, toPrintError } from '../support/errors.js';
+import { lazy } from '../support/lazy.js';
 import type { FlowControl } from '../transports/serial-link.js';
 import type { Transport } from '../transports/transport.js';
-import { availableLinks, type LinkName, links, type LinkSettings } from './links.js';
-import { describePrinter, type Level, type Word } from './printer-words.js';
+import { Connector } from './connector.js';
+import { fix } from './fixed-content.js';
+import { availableLinks, isLinkName, type LinkName, links, REMOTE_LINKS, type RemoteLinkName } from './links.js';
+import { aheadOfPreviews } from './preview-gate.js';
+import { type Condition, describePrinter, type Level, namePrinter, type Word } from './printer-words.js';
 import { printerStyles } from './printer.styles.js';
-import { findGranted, recall, remember } from './remembered.js';
+import type { RemoteForm } from './remote-form.js';
 import { sharedStyles } from './shared.styles.js';
-import { defaultStrings, type Strings } from './strings.js';
+import { type ElementPrintOptions, printThrough } from './spooled.js';
+import { type Strings, type Words, wordsWith } from './strings.js';
 
-const CONNECT_WORDS = { usb: 'connectUsb', serial: 'connectSerial', bluetooth: 'connectBluetooth' } as const;
-const SEARCH_MS = 2000;
+/** A Connect button that has led to no printer. */
+export interface ConnectFailure {
+  link: LinkName | RemoteLinkName;
+  error: PrintError;
+}
+
+const CONNECT_WORDS = {
+  usb: 'connectUsb',
+  serial: 'connectSerial',
+  bluetooth: 'connectBluetooth',
+  network: 'connectNetwork',
+  bridge: 'connectBridge',
+} as const;
+
+const loadForm = lazy('the form for network printers', async () => (await import('./remote-form.js')).RemoteForm);
 
 /**
  * Connect buttons, status and progress for one printer. It reconnects to the last printer after a reload.
@@ -23,17 +41,20 @@ const SEARCH_MS = 2000;
  * @event {CustomEvent} statechange - The printer was connected, lost or closed. `detail` is its state.
  * @event {CustomEvent} statuschange - `detail` is the new status.
  * @event {CustomEvent} progress - `detail` is `{ sent, total }`.
+ * @event {CustomEvent} connecterror - A Connect button has led to no printer. `detail` is `{ link, error }`.
  * @csspart status - The live region with the lamp and the words.
  * @csspart lamp - The coloured dot.
  * @csspart name - The model's name.
  * @csspart progress - The progress bar.
  * @csspart button - Each button.
+ * @csspart form - The form for a network printer or the bridge.
+ * @csspart field - Each of its fields.
  * @csspart error - The last error.
  * @cssprop --thermal-accent - Buttons and progress.
  * @cssprop --thermal-on-accent - Text on buttons.
  * @cssprop --thermal-radius - Corners of buttons.
  * @cssprop --thermal-ok - The lamp when the printer is ready.
- * @cssprop --thermal-warning - The lamp when it needs attention soon.
+ * @cssprop --thermal-warning - The lamp when it needs attention soon, or has never answered.
  * @cssprop --thermal-danger - The lamp when it has stopped.
  * @cssprop --thermal-idle - The lamp when none is connected.
  */
@@ -44,220 +65,263 @@ export class ThermalPrinter extends LitElement {
     profile: {},
     device: {},
     links: {},
+    answers: { type: Boolean },
     baudRate: { type: Number, attribute: 'baud-rate' },
     flowControl: { attribute: 'flow-control' },
     strings: { attribute: false },
     printer: { attribute: false },
+    spool: { attribute: false },
   };
 
   /** An id, or as a property also a profile object. Without it, the model is detected. A change reconnects. */
   declare profile: ProfileInput | undefined;
-  /** A granted device to connect to with no click: `usb`, `serial`, `usb:04b8:0202` or `usb:04b8:0202:SERIAL`. */
+  /**
+   * A printer to connect to with no click. A granted device: `usb`, `serial`, `usb:04b8:0202` or `usb:04b8:0202:SERIAL`.
+   * Otherwise `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME` or `bridge:NAME:PORT`.
+   */
   declare device: string | undefined;
-  /** The links to offer, such as `usb serial`. Default: all that the browser has. */
+  /** The links to offer, of `usb serial bluetooth network bridge`. Default: all that the browser has. */
   declare links: string | undefined;
+  /** The printer is known to answer, so silence means that it is away, and jobs wait for it. */
+  declare answers: boolean | undefined;
   declare baudRate: number | undefined;
   declare flowControl: FlowControl | undefined;
   declare strings: Partial<Strings> | undefined;
   /** The connected printer. Set it to show one that you connected yourself. */
   declare printer: Printer | undefined;
+  /** With a spool, the element shows and connects the spool's printer, and jobs go through the spool. */
+  declare spool: Spool | undefined;
 
-  /** The printer that this element opened, and so must close. */
-  #own: { printer: Printer; transport: Transport; profile: string } | undefined;
-  #connecting: Promise<unknown> | undefined;
-  /** Jobs that come before the printer all wait on this one promise, which keeps them in order. */
-  #awaited: Promise<unknown> | undefined;
+  readonly #connector = new Connector(this);
   #listening: AbortController | undefined;
-  #searchTimer: ReturnType<typeof setTimeout> | undefined;
-  #searching = true;
+  #form: RemoteForm | undefined;
   #progress: Progress | undefined;
   #error: PrintError | undefined;
+  /** That no printer could be reached is old news once there is one. That a job was cut off is not. */
+  #errorEndsWithConnection = false;
 
   /** Opens the browser's chooser for a link, so call it from a click. Or give it a transport. */
   async connect(link: LinkName | Transport = 'usb'): Promise<Printer> {
-    const transport = typeof link === 'string' ? await (await links[link]()).request(this.#settings) : link;
-    await this.#connecting?.catch(ignore);
-    return this.#track(this.#use(transport));
+    if (typeof link === 'string' && !isLinkName(link))
+      throw new PrintError(
+        'invalid-argument',
+        `<thermal-printer> has no chooser for ${quote(link)}. Give connect() "usb", "serial", "bluetooth" or a transport.`,
+      );
+    const transport =
+      typeof link === 'string' ? await (await links[link]()).request(this.#connector.linkSettings) : link;
+    const printer = await this.#connector.choose(transport);
+    this.#show(undefined);
+    return printer;
   }
 
   /** Closes the printer and forgets it. */
-  async disconnect(): Promise<void> {
-    const { printer } = this;
-    remember(this.id, undefined);
-    this.#searching = false;
-    this.printer = undefined;
-    await printer?.close();
+  disconnect(): Promise<void> {
+    return this.#connector.disconnect();
   }
 
   /** As `Printer.print`, and shows progress and errors. It waits for a connection that is under way. */
-  async print(content: Printable | Promise<Printable>, options?: PrintOptions): Promise<PrintResult> {
+  async print(content: Printable | Promise<Printable>, options?: ElementPrintOptions): Promise<PrintResult> {
     this.#show(undefined);
     try {
-      if (this.#open && !this.#connecting && !this.#awaited) return await this.#open.print(content, options);
-      const fixed = content instanceof Promise ? content : fix(content);
-      await (this.#awaited ??= (this.#connecting ?? this.#connectGranted(true)).finally(
-        () => (this.#awaited = undefined),
-      ));
-      if (this.#open) return await this.#open.print(fixed, options);
-      throw new PrintError('disconnected', 'No printer is connected. Connect one first.');
+      return await aheadOfPreviews(options, (watched) => this.#send(content, watched));
     } catch (error) {
-      this.#show(toPrintError(error, 'invalid-receipt'));
+      this.#show(toPrintError(error, 'invalid-receipt'), true);
       throw error;
     }
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    for (const link of this.#offered) links[link]().catch(ignore);
-    this.#search(0);
+    this.#connector.attach();
+    if (this.hasUpdated && this.spool) this.#listen();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    clearTimeout(this.#searchTimer);
-    // A framework that only moves the element has put it back by then.
-    queueMicrotask(() => void (this.isConnected || this.#own?.printer.close()));
+    this.#connector.detach();
+    // A spool outlives many screens, and must not keep their elements alive.
+    if (this.spool) this.#listening?.abort();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    const own = this.#own;
-    if (own && own.printer === this.#open && own.profile !== this.#profileKey && !this.#connecting)
-      this.#track(this.#use(own.transport)).catch((error: unknown) => this.#show(toPrintError(error, 'disconnected')));
-    if (!changed.has('printer')) return;
-    this.#listening?.abort();
-    const { signal } = (this.#listening = new AbortController());
-    for (const type of ['statechange', 'statuschange', 'progress'] as const)
-      this.printer?.addEventListener(
-        type,
-        ({ detail }) => {
-          if (type === 'progress') this.#progress = detail as Progress;
-          this.requestUpdate();
-          /** @ignore The manifest would list an event named "type". */
-          this.dispatchEvent(new CustomEvent(type, { detail }));
-        },
-        { signal },
-      );
-    this.dispatchEvent(new CustomEvent('statechange', { detail: this.printer?.state ?? 'closed' }));
+    this.#connector.follow();
+    if (this.#shown?.state === 'connected' && this.#errorEndsWithConnection) this.#error = undefined;
+    if (changed.has('printer') || changed.has('spool')) this.#listen();
   }
 
   protected override render(): TemplateResult {
-    const strings = { ...defaultStrings, ...this.strings };
-    const printer = this.#open;
-    const progress = this.#progress && this.#progress.sent < this.#progress.total ? this.#progress : undefined;
+    const words = wordsWith(this.strings);
+    const shown = this.#shown;
+    const isConnected = shown?.state === 'connected';
+    const progress =
+      isConnected && this.#progress && this.#progress.sent < this.#progress.total ? this.#progress : undefined;
     const [word, level] = this.#describe(progress !== undefined);
-    const button = (label: Word, kind: string, act: () => Promise<unknown>): TemplateResult =>
-      html`<button part="button" type="button" class=${kind} @click=${() => this.#attempt(act)}>
-        ${strings[label]}
-      </button>`;
+    const name = shown && namePrinter(shown, words);
+    const error = this.#error ?? (this.#form || word === 'needsClick' ? undefined : this.#connector.searchError);
     return html`
       <div class="bar">
         <div class="status" part="status" role="status">
           <span class="lamp ${level}" part="lamp"></span>
-          <span
-            >${strings[word]}${printer ? html`<small part="name">${printer.profileSource === 'fallback' ? strings.genericProfile : printer.profile.name}</small>` : nothing}</span
-          >
+          <span>${words[word]}${name ? html`<small part="name">${name}</small>` : nothing}</span>
         </div>
-        ${progress ? html`<progress part="progress" aria-label=${strings.printing} max=${progress.total} value=${progress.sent}></progress>` : nothing}
-        <div class="actions">
-          ${printer?.status.error === 'cutter' ? button('recover', '', () => printer.recover()) : nothing}
-          ${printer?.state === 'connected' ? nothing : this.#offered.map((link) => button(CONNECT_WORDS[link], '', () => this.connect(link)))}
-          ${printer ? button('disconnect', 'quiet', () => this.disconnect()) : nothing}
+        ${progress ? html`<progress part="progress" aria-label=${words.printing} max=${progress.total} value=${progress.sent}></progress>` : nothing}
+        <div class="actions" @pointerenter=${this.#loadLinks} @focusin=${this.#loadLinks}>
+          ${this.#form ? nothing : this.#buttons(words)}
         </div>
       </div>
-      <div class="error" part="error" role="alert">${this.#error ? strings.error(this.#error) : nothing}</div>
+      ${this.#form?.render(words)}
+      <div class="error" part="error" role="alert">${error ? words.error(error) : nothing}</div>
     `;
   }
 
-  get #open(): Printer | undefined {
-    return this.printer?.state === 'closed' ? undefined : this.printer;
+  #buttons(words: Words): TemplateResult {
+    const shown = this.#shown;
+    const button = (label: Word, kind: string, act: () => Promise<unknown>, link?: ConnectFailure['link']): unknown =>
+      html`<button
+        part="button"
+        type="button"
+        class=${kind}
+        data-link=${link ?? nothing}
+        @click=${() => this.#attempt(act, link)}
+      >
+        ${words[label]}
+      </button>`;
+    const remoteKind = this.#offered.some(isLinkName) ? 'quiet' : '';
+    const connectButton = (link: ConnectFailure['link']): unknown =>
+      isLinkName(link)
+        ? button(CONNECT_WORDS[link], '', () => this.connect(link), link)
+        : button(CONNECT_WORDS[link], remoteKind, () => this.#openForm(link), link);
+    // A spool has no Disconnect, so a wrong choice is put right by another.
+    const needsChoice =
+      shown?.state !== 'connected' || (this.spool && ['unheard', 'away'].includes(shown.contact ?? ''));
+    const canForget = !this.spool && (shown ?? this.#connector.searchError);
+    return html`
+      ${shown?.status.error === 'cutter' ? button('recover', '', () => shown.recover()) : nothing}
+      ${needsChoice ? this.#offered.map(connectButton) : nothing}
+      ${canForget ? button('disconnect', 'quiet', () => this.disconnect()) : nothing}
+    `;
   }
 
-  get #offered(): LinkName[] {
-    return availableLinks().filter((link) => this.links?.toLowerCase().includes(link) ?? true);
+  get #shown(): (Condition & Pick<Printer, 'recover'>) | undefined {
+    return this.spool ?? this.#connector.open;
   }
 
-  /** By value, since a framework may pass an equal object at every render. */
-  get #profileKey(): string {
-    return JSON.stringify(this.profile || '');
+  get #offered(): ConnectFailure['link'][] {
+    return [...availableLinks(), ...REMOTE_LINKS].filter((link) => this.links?.toLowerCase().includes(link) ?? true);
   }
 
-  get #settings(): LinkSettings {
-    return { baudRate: this.baudRate ?? undefined, flowControl: this.flowControl ?? undefined };
-  }
+  /** A chooser must open soon after the click, so its code loads when one is near. */
+  readonly #loadLinks = (): void => {
+    for (const link of this.#offered.filter(isLinkName)) links[link]().catch(ignore);
+  };
 
   #describe(printing: boolean): [Word, Level] {
-    if (this.#open) return describePrinter(this.#open, printing);
-    if (this.#connecting) return ['connecting', 'idle'];
-    return this.#offered.length ? ['notConnected', 'idle'] : ['unsupported', 'warning'];
+    const { isConnecting, searchError } = this.#connector;
+    const shown = this.#shown;
+    // A search that keeps failing would otherwise have a screen reader speak every few seconds.
+    const isTrying = this.#form?.isBusy || (isConnecting && !searchError);
+    if (isTrying && shown?.state !== 'connected') return ['connecting', 'idle'];
+    if (shown) return describePrinter(shown, printing);
+    if (searchError?.code === 'needs-click') return ['needsClick', 'danger'];
+    if (!this.#offered.length) return ['unsupported', 'warning'];
+    return availableLinks().length || this.links || this.#form || searchError
+      ? ['notConnected', 'idle']
+      : ['remoteOnly', 'idle'];
   }
 
-  #show(error: PrintError | undefined): void {
+  #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {
+    if (this.spool) return printThrough(this.spool, content, options);
+    // A profile that was set a moment ago counts.
+    this.#connector.follow();
+    const { ready } = this.#connector;
+    if (ready) return ready.print(content, options);
+    const fixed = content instanceof Promise ? content.then(fix) : fix(content);
+    if (fixed instanceof Promise) fixed.catch(ignore);
+    return this.#connector.whenConnected((printer) => printer.print(fixed, options));
+  }
+
+  /** Passes on the events of the printer or the spool. A spool has one event for both state and status. */
+  #listen(): void {
+    this.#listening?.abort();
+    const { signal } = (this.#listening = new AbortController());
+    const source = this.spool ?? this.printer;
+    const on = <Detail>(type: string, listener: (detail: Detail) => void): void =>
+      (source as EventTarget | undefined)?.addEventListener(
+        type,
+        (event) => {
+          listener((event as CustomEvent<Detail>).detail);
+          this.requestUpdate();
+        },
+        { signal },
+      );
+    let state = source?.state ?? 'closed';
+    const tellState = (): void => {
+      if (!source || source.state === state) return;
+      this.#progress = undefined;
+      this.#emit('statechange', (state = source.state));
+    };
+    on('statechange', tellState);
+    on('statuschange', (status) => {
+      this.#connector.noteSignature();
+      tellState();
+      this.#emit('statuschange', status);
+    });
+    on('progress', ({ sent, total }: Progress) => this.#emit('progress', (this.#progress = { sent, total })));
+    on('jobchange', () => (this.#progress = undefined));
+    on('error', (error: PrintError) => {
+      if (!this.#form && (!this.#error || this.#errorEndsWithConnection)) this.#show(error);
+    });
+    this.#progress = undefined;
+    this.#emit('statechange', state);
+  }
+
+  #emit(type: string, detail: unknown): void {
+    /** @ignore The manifest would list an event named "type". */
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+
+  #show(error: PrintError | undefined, isOfJob = false): void {
     this.#error = error;
+    this.#errorEndsWithConnection = !isOfJob && this.#shown?.state !== 'connected';
     if (error) this.#progress = undefined;
     this.requestUpdate();
   }
 
-  async #attempt(act: () => Promise<unknown>): Promise<void> {
+  async #attempt(act: () => Promise<unknown>, link?: ConnectFailure['link']): Promise<void> {
     this.#show(undefined);
-    await act().catch((error: unknown) => this.#show(toPrintError(error, 'disconnected')));
-    // The button that was pressed may be gone, and the keyboard must not lose its place.
-    await this.updateComplete;
-    if (this.ownerDocument.activeElement === this.ownerDocument.body) this.renderRoot.querySelector('button')?.focus();
-  }
-
-  async #track<T>(work: Promise<T>): Promise<T> {
-    this.#connecting = work;
+    await act().catch((cause: unknown) => {
+      const error = toPrintError(cause, 'disconnected');
+      this.#show(error);
+      if (link) this.#emit('connecterror', { link, error });
+    });
     this.requestUpdate();
-    try {
-      return await work;
-    } finally {
-      this.#connecting = undefined;
-      this.requestUpdate();
-    }
+    await this.#keepFocus('input, button');
   }
 
-  async #use(transport: Transport): Promise<Printer> {
-    const old = this.#open;
-    const profile = this.#profileKey;
-    const isSame =
-      old?.state !== 'connected' &&
-      this.#own?.profile === profile &&
-      (['link', 'vendorId', 'productId'] as const).every((key) => old?.device[key] === transport.info[key]);
-    // The same model keeps its Printer, and so its waiting jobs.
-    if (old && isSame) await old.reconnect(transport);
-    else {
-      await old?.close();
-      this.printer = await Printer.connect(transport, { profile: this.profile || undefined });
-      if (!this.isConnected) await this.printer.close();
-    }
-    this.#own = { printer: this.printer as Printer, transport, profile };
-    if (Object.hasOwn(links, transport.info.link)) remember(this.id, transport.info);
-    this.#searching = true;
-    this.#show(undefined);
-    return this.printer as Printer;
+  /** The button that was pressed may be gone, and the keyboard must not lose its place. */
+  async #keepFocus(selector: string): Promise<void> {
+    await this.updateComplete;
+    const { activeElement, body } = this.ownerDocument;
+    if (activeElement === body) this.renderRoot.querySelector<HTMLElement>(selector)?.focus();
   }
 
-  /** `orOnlyPrinter`: a page with one of these elements and one granted USB printer need not name it. */
-  async #connectGranted(orOnlyPrinter = false): Promise<void> {
-    const isAlone = orOnlyPrinter && this.ownerDocument.querySelectorAll('thermal-printer').length === 1;
-    const name = this.#searching ? (this.device ?? recall(this.id) ?? (isAlone ? 'usb' : undefined)) : undefined;
-    const transport = name && (await findGranted(name, this.#settings));
-    if (transport && !this.#open) await (this.#connecting ?? this.#track(this.#use(transport)));
+  async #openForm(link: RemoteLinkName): Promise<void> {
+    const Form = await loadForm();
+    this.#setForm(
+      new Form(link, {
+        attempt: (step) => this.#attempt(step, link),
+        choose: ({ transport, name }) => this.#connector.choose(transport, name).then(() => this.#setForm(undefined)),
+        close: () => {
+          this.#setForm(undefined);
+          this.#show(undefined);
+          void this.#keepFocus(`[data-link=${link}]`);
+        },
+      }),
+    );
   }
 
-  /** A kiosk's printer may be switched on long after its page. */
-  #search(delay: number): void {
-    clearTimeout(this.#searchTimer);
-    this.#searchTimer = setTimeout(() => {
-      if (!this.#open && !this.#connecting)
-        this.#connectGranted().catch((error: unknown) => this.#show(toPrintError(error, 'disconnected')));
-      this.#search(SEARCH_MS);
-    }, delay);
+  #setForm(form: RemoteForm | undefined): void {
+    this.#form = form;
+    this.#connector.isPaused = form !== undefined;
   }
-}
-
-/** The content as it is now, for a printer that is not there yet. */
-function fix(content: Printable): Printable {
-  const reading = (content as { [READ]?: () => Reading })[READ]?.();
-  return reading ? ({ [READ]: () => reading, toJSON: () => reading.receipt } as Printable) : structuredClone(content);
 }

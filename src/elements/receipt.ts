@@ -1,23 +1,29 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { draftOf } from '../html/draft.js';
+import { loadHtml } from '../html/load.js';
 import { encode } from '../job/encode.js';
 import type { Job } from '../job/job.js';
-import { READ, type Reading } from '../job/snapshot.js';
+import { type Draft, READ, type Reading, type ReceiptSource } from '../job/snapshot.js';
 import { readMarkup } from '../markup/read.js';
-import type { Printer, PrintOptions, PrintResult } from '../printer/printer.js';
+import type { Printer, PrintResult } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
-import { PrintError, quote, toPrintError } from '../support/errors.js';
-import { nextTask } from '../support/slices.js';
+import type { Spool } from '../spool/spool.js';
+import { ignore, PrintError, quote, toPrintError } from '../support/errors.js';
 import { loadRender } from '../virtual/load.js';
 import type { Rendering } from '../virtual/render.js';
+import { AfterRender } from './after-render.js';
+import { sourceOf } from './fixed-content.js';
 import { availableLinks } from './links.js';
-import { openPrintDialog, toPng } from './paper-export.js';
+import { openPrintDialog, requireBrowser, toPng } from './paper-export.js';
+import { aheadOfPreviews, holdPreviews, previewsAllowed } from './preview-gate.js';
 import { ThermalPrinter } from './printer.js';
 import { receiptStyles } from './receipt.styles.js';
 import { sharedStyles } from './shared.styles.js';
-import { defaultStrings, type Strings } from './strings.js';
+import { type ElementPrintOptions, isSpool, printThrough } from './spooled.js';
+import { type Strings, wordsWith } from './strings.js';
 
-export interface ReceiptPrintOptions extends PrintOptions {
+export interface ReceiptPrintOptions extends ElementPrintOptions {
   /** Keeps the place in the queue now, but reads the markup after a framework's pending update has reached the DOM. */
   afterRender?: boolean;
 }
@@ -31,6 +37,8 @@ export interface Preview {
 
 const DEFAULT_PROFILE = 'generic-80';
 const PREVIEW_DELAY_MS = 30;
+/** For a job that the app gives to a printer itself, and whose start is not seen here. */
+const HEAD_START_MS = 100;
 const EVERYTHING = { subtree: true, childList: true, characterData: true, attributes: true };
 
 /**
@@ -56,73 +64,85 @@ export class ThermalReceipt extends LitElement {
 
   static override properties = {
     printer: {},
+    spool: { attribute: false },
     profile: {},
+    look: { reflect: true },
     noPreview: { type: Boolean, attribute: 'no-preview' },
     strings: { attribute: false },
   };
 
   /** The id of a `<thermal-printer>`, or as a property also that element or a `Printer`. Default: the only one there is. */
   declare printer: string | ThermalPrinter | Printer | undefined;
+  /** A spool to print through, on a page with no `<thermal-printer>` that has it. */
+  declare spool: Spool | undefined;
   /** The profile for the preview and `encode()` while no printer is connected. */
   declare profile: ProfileInput | undefined;
+  /** With a look, the page's style sheets count. `exact` prints their layout as dots, and `text` in the printer's fonts. */
+  declare look: 'exact' | 'text' | undefined;
   declare noPreview: boolean | undefined;
   declare strings: Partial<Strings> | undefined;
 
+  readonly #afterRender = new AfterRender(() => this.#fixed());
   #preview: Preview = {};
   #observer: MutationObserver | undefined;
-  #watchedPrinter: EventTarget | undefined;
+  #watching: AbortController | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the requests for a preview, so that a slow old one cannot replace a newer one. */
   #requests = 0;
 
   /** The markup as receipt JSON. */
   toJSON(): Receipt {
+    if (this.#look)
+      throw new PrintError(
+        'unsupported',
+        '<thermal-receipt look> has no JSON until it is laid out for a paper. Use (await fromHtml(element, { profile })).toJSON().',
+      );
     return readMarkup(this, true).receipt;
   }
 
   /** @internal */
-  [READ](): Reading {
-    const reading = readMarkup(this);
-    for (const source of reading.sources) this.#observer?.observe(source, EVERYTHING);
-    return reading;
+  [READ](): Reading | Draft {
+    holdPreviews(HEAD_START_MS);
+    return this.#read();
   }
 
   /** Turns the markup, as it is during this call, into commands. Without a profile, it is the preview's. */
   async encode({ profile }: { profile?: ProfileInput } = {}): Promise<Job> {
+    const content = this.#fixed();
+    const printer = this.#printer();
+    if (profile === undefined && printer) return printer.encode(content);
     const target = this.#target();
-    const printer = target instanceof ThermalPrinter ? target.printer : target;
-    if (profile === undefined && printer && printer.state !== 'closed') return printer.encode(this);
-    return encode(this, {
-      profile: profile ?? (this.profile || (target as ThermalPrinter | undefined)?.profile || DEFAULT_PROFILE),
-    });
+    return encode(content, { profile: profile ?? (this.profile || target?.profile || DEFAULT_PROFILE) });
   }
 
   /** Prints the markup as it is during this call. */
-  async print(options: ReceiptPrintOptions = {}): Promise<PrintResult> {
+  async print({ afterRender, ...options }: ReceiptPrintOptions = {}): Promise<PrintResult> {
     const target = this.#target();
     const problem =
       typeof this.printer === 'string'
         ? `There is no <thermal-printer> with the id ${quote(this.printer)}`
         : 'It needs a "printer" attribute with the id of a <thermal-printer>';
     if (!target) throw new PrintError('invalid-argument', `<thermal-receipt> cannot print. ${problem}.`);
-    // Vue and Lit update in a microtask, and React in a task at the latest.
-    return target.print(
-      options.afterRender
-        ? nextTask()
-            .then(nextTask)
-            .then(() => this)
-        : this,
-      options,
+    // What was changed before this call is not the update that `afterRender` waits for.
+    if (this.#observer?.takeRecords().length) this.refresh();
+    this.#afterRender.notePrint();
+    const content = afterRender ? this.#afterRender.read() : sourceOf(this, () => this.#read());
+    if (content instanceof Promise) content.catch(ignore);
+    if (target instanceof ThermalPrinter) return target.print(content, options);
+    return aheadOfPreviews(options, (watched) =>
+      isSpool(target) ? printThrough(target, content, watched) : target.print(content, watched),
     );
   }
 
   /** The receipt as a picture, one pixel to a dot. */
   async toPng(): Promise<Blob> {
+    requireBrowser('toPng()');
     return toPng((await this.#makePreview()).paper);
   }
 
   /** Opens the system's print dialog with the receipt at its true width. */
   async printWithDialog(): Promise<void> {
+    requireBrowser('printWithDialog()');
     const { job, paper } = await this.#makePreview();
     openPrintDialog(paper, job.profile.dpi);
   }
@@ -131,13 +151,18 @@ export class ThermalReceipt extends LitElement {
   readonly refresh = (): void => {
     const request = ++this.#requests;
     clearTimeout(this.#timer);
-    if (this.isConnected && !this.noPreview)
+    if (this.isConnected && !this.noPreview && !this.hasAttribute('defer-hydration'))
       this.#timer = setTimeout(() => void this.#updatePreview(request), PREVIEW_DELAY_MS);
   };
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#observer = new MutationObserver(this.refresh);
+    this.#observer = new MutationObserver(() => {
+      this.#afterRender.noteChange();
+      this.refresh();
+    });
+    this.#afterRender.attach();
+    this.ownerDocument.addEventListener('load', this.#onLoad, true);
     this.#observer.observe(this, EVERYTHING);
     this.refresh();
   }
@@ -146,23 +171,27 @@ export class ThermalReceipt extends LitElement {
     super.disconnectedCallback();
     this.#observer?.disconnect();
     this.#observer = undefined;
+    this.#afterRender.detach();
+    this.ownerDocument.removeEventListener('load', this.#onLoad, true);
     this.#watch(undefined);
     this.refresh();
   }
 
   protected override updated(changed: Map<string, unknown>): void {
     if (changed.size) this.refresh();
+    // Now, so that it prints later even if the network is gone.
+    if (this.#look) loadHtml().catch(ignore);
   }
 
   protected override render(): TemplateResult {
-    const strings = { ...defaultStrings, ...this.strings };
+    const strings = wordsWith(this.strings);
     const { paper, error } = this.noPreview ? ({} as Preview) : this.#preview;
     return html`
       <div class="markup"><slot @slotchange=${this.refresh} @input=${this.refresh}></slot></div>
       <thermal-paper part="paper" exportparts="sheet" aria-hidden="true" .paper=${paper}></thermal-paper>
       <div class="error" part="error" role="alert">${error ? strings.error(error) : nothing}</div>
       ${
-        paper && !availableLinks().length
+        paper && !availableLinks().length && !this.#printer()
           ? html`<div class="actions">
               <button part="button" type="button" @click=${() => this.printWithDialog()}>${strings.systemPrint}</button>
               <button part="button" type="button" class="quiet" @click=${() => this.#download()}>
@@ -174,8 +203,9 @@ export class ThermalReceipt extends LitElement {
     `;
   }
 
-  #target(): ThermalPrinter | Printer | undefined {
-    const { printer } = this;
+  #target(): ThermalPrinter | Printer | Spool | undefined {
+    const { printer, spool } = this;
+    if (spool) return spool;
     if (printer && typeof printer !== 'string') return printer;
     for (const root of [this.getRootNode() as Document, this.ownerDocument]) {
       const found = [...root.querySelectorAll('thermal-printer')].filter(
@@ -186,23 +216,68 @@ export class ThermalReceipt extends LitElement {
     return undefined;
   }
 
-  /** Another printer may have another profile. */
+  /** A style sheet fires `load` when it has arrived, and again when it has changed. */
+  readonly #onLoad = ({ target }: Event): void => {
+    if (this.#look && (target instanceof HTMLLinkElement || target instanceof HTMLStyleElement)) this.refresh();
+  };
+
+  /** The printer or spool that this prints on, if it has a profile to go by. */
+  #printer(): Printer | Spool | undefined {
+    const target = this.#target();
+    const printer = target instanceof ThermalPrinter ? (target.spool ?? target.printer) : target;
+    return printer?.profile && printer.state !== 'closed' ? printer : undefined;
+  }
+
+  /** An attribute with no value asks for the default look. */
+  get #look(): string | undefined {
+    return typeof this.look === 'string' ? this.look || 'exact' : undefined;
+  }
+
+  #read(): Reading | Draft {
+    const reading = this.#look ? draftOf(this, this.#look) : readMarkup(this);
+    for (const source of reading.sources) this.#observer?.observe(source, EVERYTHING);
+    return reading;
+  }
+
+  #fixed(): ReceiptSource {
+    const reading = this.#read();
+    return sourceOf(this, () => reading);
+  }
+
+  /** Another printer may have another profile. A spool tells of a new one only with its status. */
   #watch(target: EventTarget | undefined): void {
-    this.#watchedPrinter?.removeEventListener('statechange', this.refresh);
-    (this.#watchedPrinter = target)?.addEventListener('statechange', this.refresh);
+    this.#watching?.abort();
+    const { signal } = (this.#watching = new AbortController());
+    const profile = JSON.stringify(this.#printer()?.profile);
+    const onStatus = (): void => {
+      if (JSON.stringify(this.#printer()?.profile) !== profile) this.refresh();
+    };
+    target?.addEventListener('statechange', this.refresh, { signal });
+    target?.addEventListener('statuschange', onStatus, { signal });
   }
 
   async #makePreview(): Promise<{ job: Job; paper: Rendering }> {
-    const [job, render] = await Promise.all([this.encode(), loadRender()]);
-    return { job, paper: await render(job) };
+    const job = await this.encode();
+    return { job, paper: await (await loadRender())(job) };
   }
 
+  /** Before each step it lets a starting job go first, and gives up if the markup has changed. */
   async #updatePreview(request: number): Promise<void> {
+    const isWanted = async (): Promise<boolean> => {
+      await previewsAllowed();
+      return request === this.#requests;
+    };
+    if (!(await isWanted())) return;
     this.#watch(this.#target());
-    const preview = await this.#makePreview().catch((error: unknown) => ({
-      error: toPrintError(error, 'invalid-receipt'),
-    }));
-    if (request !== this.#requests) return;
+    let preview: Preview;
+    try {
+      const [job, render] = await Promise.all([this.encode(), loadRender()]);
+      if (!(await isWanted())) return;
+      preview = { job, paper: await render(job) };
+    } catch (error) {
+      preview = { error: toPrintError(error, 'invalid-receipt') };
+    }
+    if (!(await isWanted())) return;
     this.#preview = preview;
     this.requestUpdate();
     await this.updateComplete;

@@ -1,5 +1,4 @@
-/** Every word that the elements show. Replace any of them through their `strings` property. */
-export const defaultStrings = {
+const basicWords = {
   connectUsb: 'Connect USB',
   connectSerial: 'Connect serial',
   connectBluetooth: 'Connect Bluetooth',
@@ -27,4 +26,26 @@ export const defaultStrings = {
   error: (error: { code: string; message: string }): string => error.message,
 };
 
-export type Strings = typeof defaultStrings;
+/** Optional in `Strings`, so that a whole translation that lacks them still compiles. */
+const furtherWords = {
+  unheard: 'The printer has not answered. Check its power, its cable and, on a serial port, the baud rate.',
+  remoteOnly: 'This browser cannot reach a receipt printer by cable or Bluetooth. Use the network or the bridge.',
+  connectNetwork: 'Network printer…',
+  connectBridge: 'Bridge…',
+  address: 'Printer’s address',
+  service: 'Service',
+  bridgePort: 'Bridge’s port',
+  listPrinters: 'List printers',
+  bridgePrinters: 'Connect to',
+  connect: 'Connect',
+  cancel: 'Cancel',
+};
+
+/** Every word that the elements show. Replace any of them through their `strings` property. */
+export type Strings = typeof basicWords & Partial<typeof furtherWords>;
+
+export type Words = Required<Strings>;
+
+export function wordsWith(strings: Partial<Strings> | undefined): Words {
+  return { ...basicWords, ...furtherWords, ...strings };
+}

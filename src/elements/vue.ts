@@ -2,12 +2,12 @@
 import type { HTMLAttributes, PublicProps } from 'vue';
 import type { PrinterEvents } from '../printer/printer.js';
 import type { ElementAttributes } from './attributes.js';
-import type { Preview } from './index.js';
+import type { ConnectFailure, Preview } from './index.js';
 
 interface Listeners {
   'thermal-printer': {
     [Type in keyof PrinterEvents as `on${Capitalize<Type>}`]?: (event: PrinterEvents[Type]) => void;
-  };
+  } & { onConnecterror?: (event: CustomEvent<ConnectFailure>) => void };
   'thermal-receipt': { onPreviewchange?: (event: CustomEvent<Preview>) => void };
 }
 
