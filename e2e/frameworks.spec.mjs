@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { scan } from './support/checks.mjs';
+import { expectHydratedTill } from './support/react.mjs';
 import { ROOT } from './support/site.mjs';
 import { expect, test } from './support/test.mjs';
 
@@ -16,6 +17,98 @@ for (const framework of ['react', 'vue', 'lit'])
     expect(JSON.stringify(content[1])).toMatch(/"scaleX":2/);
     expect(JSON.stringify(content[1])).not.toMatch(/"invert":true/);
   });
+
+test('React 19 components keep their objects and listeners after hydration', async ({ till, page }) => {
+  await page.goto('react-hydrate.html');
+  await expectHydratedTill(page, till, ROOT + 'e2e/pages', '19');
+});
+
+test.describe('print({ afterRender: true })', () => {
+  /** `window.order(text)` changes the markup as a framework would. A hidden tab has slow timers and no frames. */
+  async function open(page, schedule, hidden) {
+    await page.goto('lab.html');
+    await page.evaluate(
+      async ([schedule, hidden]) => {
+        const { lab } = window;
+        window.device = await lab.VirtualPrinter.create({ profile: 'volcora-80' });
+        window.receipt = lab.mount('Order 1');
+        window.receipt.printer = await lab.Printer.connect(lab.virtualTransport(window.device), {
+          profile: 'volcora-80',
+        });
+        if (hidden) {
+          const [timer, frames] = [setTimeout, []];
+          window.setTimeout = (run, delay = 0) => timer(run, delay || 300);
+          window.requestAnimationFrame = (run) => frames.push(run);
+          Object.defineProperty(document, 'hidden', { value: true, configurable: true });
+          document.dispatchEvent(new Event('visibilitychange'));
+          window.show = () => {
+            delete document.hidden;
+            for (const run of frames) run();
+          };
+        }
+        window.order = (text) => {
+          const render = () => (window.receipt.textContent = text);
+          if (schedule === 'microtask') queueMicrotask(render);
+          if (schedule.includes('timer')) setTimeout(render);
+          if (schedule.includes('frame')) requestAnimationFrame(render);
+        };
+        window.printNext = () => window.receipt.print({ afterRender: true });
+      },
+      [schedule, hidden],
+    );
+  }
+  const paperOf = (page) => page.evaluate(() => window.device.paper.text);
+
+  for (const [schedule, hidden] of [
+    ['timer', false],
+    ['frame', false],
+    ['microtask', true],
+    ['timer or frame', true],
+  ])
+    test(`waits for an update by ${schedule}${hidden ? ' in a hidden tab' : ''}, and not for none`, async ({
+      page,
+    }) => {
+      await open(page, schedule, hidden);
+      await page.evaluate(async () => {
+        await window.printNext();
+        // Deeply nested timers are delayed, which is how a poll for new orders runs.
+        for (let depth = 0; depth < 6; depth++) await new Promise((resolve) => setTimeout(resolve, 1));
+        window.receipt.textContent = 'Order 1 is paid';
+        window.order('Order 2');
+        await window.printNext();
+        await window.printNext();
+      });
+      expect(await paperOf(page)).toBe('Order 1\nOrder 2\nOrder 2');
+    });
+
+  test('does not take the next order for one that was rendered already', async ({ page }) => {
+    await open(page, 'microtask', true);
+    await page.evaluate(async () => {
+      const first = window.printNext();
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      window.order('Order 2');
+      await new Promise((resolve) => setTimeout(resolve, 1));
+      await Promise.all([first, window.printNext()]);
+    });
+    expect(await paperOf(page)).toBe('Order 1\nOrder 2');
+  });
+
+  test('never prints the previous order while a hidden tab holds a frame back', async ({ page }) => {
+    await open(page, 'frame', true);
+    const results = await page.evaluate(async () => {
+      const jobs = [];
+      for (const text of ['Order 2', 'Order 3']) {
+        window.order(text);
+        jobs.push(window.lab.errorOf(window.printNext()));
+        await new Promise((resolve) => setTimeout(resolve, 600));
+      }
+      window.show();
+      return Promise.all(jobs);
+    });
+    expect(results).toEqual([expect.objectContaining({ code: 'timeout', delivery: 'none' }), undefined]);
+    expect(await paperOf(page)).toBe('Order 3');
+  });
+});
 
 test('plain HTML needs one script tag', async ({ till, page }) => {
   await page.goto('plain.html');

@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, createServer, preview } from 'vite';
+import { examples } from '../tools/docs/examples.mjs';
 import { scan } from './support/checks.mjs';
+import { expectHydratedTill } from './support/react.mjs';
 import { ROOT } from './support/site.mjs';
 import { expect, test } from './support/test.mjs';
 
@@ -25,14 +27,14 @@ function copyProject(name, more = []) {
   return join(scratch, name);
 }
 
-function makeApp(name, source) {
+function makeApp(name, ...packages) {
   const root = join(scratch, name);
   mkdirSync(root);
   writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
   const page = readFileSync(join(ROOT, 'e2e/pages/public/plain.html'), 'utf8');
   writeFileSync(join(root, 'index.html'), page.replace('vendor/thermal-receipt.js', '/main.js'));
   writeFileSync(join(root, 'main.js'), "import 'thermal-receipt/elements';");
-  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
   return { root, configFile: false, logLevel: 'error' };
 }
 
@@ -85,4 +87,55 @@ test('a git URL prints in vite dev', async ({ till, page }) => {
   run(repository, 'git', 'add', '.');
   run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Copy');
   await expectPrinting(await develop(makeApp('from-git', `git+${pathToFileURL(repository)}`)), page, till);
+});
+
+test.describe('beside React 18, its types and Vue 2', () => {
+  let app;
+  const write = (name, text) => writeFileSync(join(app.root, name), text);
+  const copy = (from, name) => cpSync(join(ROOT, from), join(app.root, name));
+  const tool = (path, args, flags = []) => run(app.root, 'node', ...flags, join(ROOT, 'node_modules', path), ...args);
+
+  test.beforeAll(() => {
+    app = makeApp('older', 'react@18', 'react-dom@18', '@types/react@18', 'vue@2');
+    run(app.root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', tarball);
+    copy('e2e/pages/react-till.js', 'react-till.js');
+  });
+
+  test('the components keep their objects and listeners after hydration', async ({ till, page }) => {
+    copy('e2e/pages/react-hydrate.js', 'main.js');
+    write('index.html', '<script type="module" src="/main.js"></script><main></main>');
+    await build(app);
+    const server = await preview({ ...app, preview: address });
+    await page.goto(server.resolvedUrls.local[0]);
+    await expectHydratedTill(page, till, app.root, '18');
+    await server.close();
+  });
+
+  test('the components and the plain tags compile', () => {
+    write('till.tsx', examples('tsx').find(({ code }) => code.includes('<ThermalPrinter')).code);
+    copy('e2e/fixtures/released-types.tsx', 'released.tsx');
+    const options = '--strict --noEmit --jsx react-jsx --target es2022 --module preserve';
+    expect(tool('typescript/bin/tsc', [...options.split(' '), 'till.tsx', 'released.tsx'])).toBe('');
+  });
+
+  test.describe('component tests under jsdom', () => {
+    const jest = (config, flags) => {
+      const testEnvironment = join(ROOT, 'node_modules/jest-environment-jsdom');
+      write('jest.config.json', JSON.stringify({ testEnvironment, cacheDirectory: join(scratch, 'jest'), ...config }));
+      return tool('jest/bin/jest.js', ['--json', '--runInBand'], flags);
+    };
+    const runners = {
+      Vitest: () => tool('vitest/vitest.mjs', 'run --environment jsdom --globals --reporter json'.split(' ')),
+      'Jest with ESM': () => jest({ transform: {} }, ['--experimental-vm-modules']),
+      'Jest with a transform': () =>
+        jest({ transform: { '[.]m?js$': join(ROOT, 'e2e/fixtures/to-commonjs.cjs') }, transformIgnorePatterns: [] }),
+    };
+
+    for (const [name, runTests] of Object.entries(runners))
+      test(name, () => {
+        write('recipe.test.js', examples('js').find(({ code }) => code.includes('the till prints the order')).code);
+        copy('e2e/fixtures/jsdom-checks.js', 'till.test.js');
+        expect(JSON.parse(runTests())).toMatchObject({ numFailedTests: 0, numPassedTests: 8 });
+      });
+  });
 });

@@ -1,38 +1,69 @@
-// Types for JSX: `import type {} from 'thermal-receipt/react'`.
-import type { DetailedHTMLProps, HTMLAttributes } from 'react';
+'use client';
+// Components for React 18 and 19. Importing this also registers the elements, and gives their tags types in JSX.
+import { OWN_PROPERTIES } from '../markup/own-attributes.js';
 import type { PrinterEvents } from '../printer/printer.js';
-import type { ElementAttributes } from './attributes.js';
-import type { Preview } from './index.js';
+import './index.js';
+import type * as elements from './index.js';
+import { type Component, component } from './react-component.js';
 
-/** React 19 listens for a custom element's event under its exact name. */
-interface Listeners {
-  'thermal-printer': { [Type in keyof PrinterEvents as `on${Type}`]?: (event: PrinterEvents[Type]) => void };
-  'thermal-receipt': { onpreviewchange?: (event: CustomEvent<Preview>) => void };
+export type {} from './react-jsx.js';
+
+interface PrinterListeners {
+  onStateChange: PrinterEvents['statechange'];
+  onStatusChange: PrinterEvents['statuschange'];
+  onProgress: PrinterEvents['progress'];
+  onConnectError: CustomEvent<elements.ConnectFailure>;
 }
 
-type ThermalElements = {
-  [Tag in keyof ElementAttributes]: Omit<
-    DetailedHTMLProps<HTMLAttributes<HTMLElementTagNameMap[Tag]>, HTMLElementTagNameMap[Tag]>,
-    keyof ElementAttributes[Tag]
-  > &
-    ElementAttributes[Tag] &
-    (Tag extends keyof Listeners ? Listeners[Tag] : unknown);
-};
-
-declare module 'react' {
-  // eslint-disable-next-line @typescript-eslint/no-namespace -- React declares JSX as one
-  namespace JSX {
-    // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merging needs an interface
-    interface IntrinsicElements extends ThermalElements {}
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same parameters
-  interface TdHTMLAttributes<T> {
-    leader?: string;
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same parameters
-  interface ImgHTMLAttributes<T> {
-    dither?: string;
-  }
+interface ReceiptListeners {
+  onPreviewChange: CustomEvent<elements.Preview>;
 }
+
+/** The element, as a ref holds it. */
+export type ThermalPrinter = elements.ThermalPrinter;
+export const ThermalPrinter: Component<'thermal-printer', PrinterListeners> = component('thermal-printer', {
+  own: ['profile', 'device', 'links', 'answers', 'baudRate', 'flowControl', 'printer', 'spool', 'strings'],
+  events: ['onStateChange', 'onStatusChange', 'onProgress', 'onConnectError'],
+  waits: true,
+});
+
+/** The element, as a ref holds it. */
+export type ThermalReceipt = elements.ThermalReceipt;
+export const ThermalReceipt: Component<'thermal-receipt', ReceiptListeners> = component('thermal-receipt', {
+  own: [
+    'printer',
+    'profile',
+    'spool',
+    'look',
+    'cut',
+    'copies',
+    'density',
+    'speed',
+    'fontFamily',
+    'draw',
+    'noPreview',
+    'strings',
+  ],
+  events: ['onPreviewChange'],
+  waits: true,
+});
+
+export const ThermalPaper: Component<'thermal-paper'> = component('thermal-paper', { own: ['paper'] });
+
+function content<Tag extends keyof typeof OWN_PROPERTIES>(tag: Tag): Component<Tag> {
+  return component(tag, { own: OWN_PROPERTIES[tag] });
+}
+
+export const ThermalText = content('thermal-text');
+export const ThermalQrcode = content('thermal-qrcode');
+export const ThermalBarcode = content('thermal-barcode');
+export const ThermalLogo = content('thermal-logo');
+export const ThermalFeed = content('thermal-feed');
+export const ThermalCut = content('thermal-cut');
+export const ThermalDrawer = content('thermal-drawer');
+export const ThermalBuzzer = content('thermal-buzzer');
+export const ThermalPresenter = content('thermal-presenter');
+export const ThermalRaw = content('thermal-raw');
+export const ThermalSection = content('thermal-section');
+export const ThermalPage = content('thermal-page');
+export const ThermalArea = content('thermal-area');
