@@ -32,6 +32,8 @@ export function libraryFiles(): (id: string, graph: Graph) => string | undefined
   return (id, graph) => {
     eager ??= importsOf(EAGER, graph);
     onDemand ??= importsOf(FIRST_RECEIPT, graph);
+    // The one side effect needs a file of a known name, for "sideEffects" in package.json.
+    if (nameOf(id) === 'elements/index') return 'elements/register';
     if (graph.getModuleInfo(id)?.isEntry) return undefined;
     if (onDemand.has(id) && !eager.has(id)) return id.includes('/languages/escpos/') ? 'parts/escpos' : 'parts/layout';
     if (id.startsWith('\0embedded:')) return `embedded/${id.split(':').pop()}`;
