@@ -56,7 +56,8 @@ export async function attachPrinter(context, serialNumber = 'TILL', profile = 'v
       const reader = new ReadableStream({ start: (controller) => (replies = controller) }).getReader();
       const link = await transport.open({ data: (bytes) => replies.enqueue(bytes), lost: () => release(page) });
       claim = { page, link, replies, reader };
-      for (const event of ['close', 'framenavigated']) page.once(event, () => release(page));
+      page.once('close', () => release(page));
+      page.on('framenavigated', (frame) => frame === page.mainFrame() && release(page));
       return true;
     },
   };
