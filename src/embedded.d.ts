@@ -11,6 +11,12 @@ declare module 'embedded:code-pages' {
   export default pages;
 }
 
+declare module 'embedded:wide-ranges' {
+  /** From U+0000 on: how many characters are narrow, how many wide, and so on in turn. */
+  const lengths: number[];
+  export default lengths;
+}
+
 declare module 'embedded:symbol-writer' {
   const wasm: string;
   export default wasm;

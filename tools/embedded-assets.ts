@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
 import CodepageEncoder from '@point-of-sale/codepage-encoder';
 import { create, type Font } from 'fontkit';
+import { eastAsianWidth } from 'get-east-asian-width';
 import type { Plugin } from 'vite';
 
 const locate = createRequire(import.meta.url).resolve;
@@ -67,13 +68,25 @@ function codePages(): object {
   return Object.fromEntries(pages);
 }
 
+/** A third of the size of the library, which also knows the widths that are of no use here. */
+function wideRanges(): number[] {
+  const lengths: number[] = [];
+  for (let code = 0, start = 0; code <= 0x10ffff; code++) {
+    if ((eastAsianWidth(code) === 2) === (lengths.length % 2 === 1)) continue;
+    lengths.push(code - start);
+    start = code;
+  }
+  return lengths;
+}
+
 const assets: Record<string, () => unknown> = {
   'embedded:cell-font': cellFont,
   'embedded:code-pages': codePages,
+  'embedded:wide-ranges': wideRanges,
   'embedded:symbol-writer': () => readFileSync(locate('zxing-wasm/writer/zxing_writer.wasm')).toString('base64'),
 };
 
-/** Turns the font, the code pages and the wasm into plain modules: every bundler can load those, while asset URLs break in many. */
+/** Turns the font, the tables and the wasm into plain modules: every bundler can load those, while asset URLs break in many. */
 export function embeddedAssets(): Plugin {
   return {
     name: 'embedded-assets',

@@ -1,5 +1,10 @@
 import { lazy } from '../support/lazy.js';
 
+export const loadQrDrawing = lazy(
+  'the code that draws QR codes',
+  async () => (await import('./qr/matrix.js')).drawMatrix,
+);
+
 export const loadWriterCode = lazy('the writer of rarer barcodes', () => import('./writer.js'));
 
 export const loadSymbolWriter = lazy(

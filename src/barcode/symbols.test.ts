@@ -3,12 +3,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latin1, SEEDED } from '../testing/paper.fixture.js';
 import { drawBars } from './geometry.js';
-import { dataWords } from './qr/codewords.js';
+import { loadQrDrawing } from './load.js';
+import { dataWords } from './qr/capacity.js';
 import { writeSymbol } from './symbols.js';
 import { completeValue } from './values.js';
 import { createSymbolWriter } from './writer.js';
 
-const zint = await createSymbolWriter();
+const [zint] = await Promise.all([createSymbolWriter(), loadQrDrawing()]);
 const dots = ({ width, data }) => `${width}: ${Buffer.from(data).toString('hex')}`;
 
 test.each([

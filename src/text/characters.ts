@@ -1,6 +1,6 @@
 // What kind of thing a character is, whatever the printer.
-import { eastAsianWidth } from 'get-east-asian-width';
 import { hex } from '../support/bytes.js';
+import { isEastAsianWide } from './east-asian-width.js';
 
 export const ASCII = /^[ -~]*$/;
 
@@ -43,7 +43,7 @@ export function graphemes(text: string): string[] {
 
 export function isWide(grapheme: string): boolean {
   const code = grapheme.codePointAt(0) ?? 0;
-  return (code >= 0x1100 && eastAsianWidth(code) === 2) || EMOJI.test(grapheme);
+  return (code >= 0x1100 && isEastAsianWide(code)) || EMOJI.test(grapheme);
 }
 
 export function codeOf(character: string): string {

@@ -1,3 +1,4 @@
+import { loadQrDrawing } from '../barcode/load.js';
 import type { Emulation } from '../languages/emulation.js';
 import type { Token } from '../languages/table/decoder.js';
 import type { Profile } from '../profiles/types.js';
@@ -12,8 +13,10 @@ const star = lazy(
   async () => (await import('../languages/star/interpret/interpreter.js')).emulation,
 );
 
-export function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<Emulation> {
-  return language === 'escpos' ? escpos() : star();
+export async function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<Emulation> {
+  // Paper is painted synchronously, so what draws its QR codes must be there too.
+  const [emulation] = await Promise.all([language === 'escpos' ? escpos() : star(), loadQrDrawing()]);
+  return emulation;
 }
 
 /** Whether the model has what a token uses. A model without a line feed has no fonts. */

@@ -1,6 +1,8 @@
 import { Bitmap } from '../../image/bitmap.js';
-import { alignmentRows, sideOf } from './codewords.js';
+import { alignmentRows, sideOf } from './capacity.js';
+import { codewordsOf } from './codewords.js';
 import { MASKS, penaltyOf } from './masks.js';
+import { fieldsOf, type Segment } from './segments.js';
 
 /** The levels L, M, Q and H as the format field numbers them. */
 const LEVEL_CODES = [1, 0, 3, 2];
@@ -100,11 +102,12 @@ class Matrix {
   }
 }
 
-/** Places the codewords, under the mask that scans best. */
-export function drawMatrix(words: number[], version: number, level: number): Bitmap {
+/** Draws the symbol, under the mask that scans best. */
+export function drawMatrix(segments: Segment[], version: number, level: number): Bitmap {
+  const fields = segments.flatMap((segment) => fieldsOf(segment, version));
   const matrix = new Matrix(version);
   const { side } = matrix;
-  matrix.fill(words);
+  matrix.fill(codewordsOf(fields, version, level));
   const candidates = MASKS.map((_, mask) => matrix.masked(mask, level));
   const penalties = candidates.map((modules) => penaltyOf(modules, side));
   const best = candidates[penalties.indexOf(Math.min(...penalties))];

@@ -1,0 +1,16 @@
+import lengths from 'embedded:wide-ranges';
+
+/** Where each stretch of narrow or wide characters ends. */
+const ends: number[] = [];
+for (const length of lengths) ends.push((ends.at(-1) ?? 0) + length);
+
+/** Whether Unicode calls a character wide or full-width. */
+export function isEastAsianWide(code: number): boolean {
+  let [low, high] = [0, ends.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ends[middle] <= code) low = middle + 1;
+    else high = middle;
+  }
+  return low % 2 === 1;
+}
