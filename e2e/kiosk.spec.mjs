@@ -254,26 +254,27 @@ test('an unavailable store is an error', async ({ page }) => {
   expect(await page.evaluate(() => openSpool('TILL').catch((error) => error.code))).toBe('storage-failed');
 });
 
-test('a spool of format version 1 opens whole', async ({ till, page }) => {
-  const records = JSON.parse(readFileSync(new URL('spool-v1.fixture.json', import.meta.url), 'utf8'));
-  await page.clock.setFixedTime(records[0].updatedAt + 60_000);
-  await page.goto('kiosk.html');
-  await page.evaluate(async (records) => {
-    const request = indexedDB.open('thermal-receipt-spool:TILL', 1);
-    request.onupgradeneeded = () => {
-      const jobs = request.result.createObjectStore('jobs', { keyPath: 'order', autoIncrement: true });
-      jobs.createIndex('id', 'id', { unique: true });
-      jobs.createIndex('state', 'state');
-      for (const record of records) {
-        if (record.content?.bytes) record.content.bytes = Uint8Array.from(record.content.bytes);
-        jobs.add(record);
-      }
-    };
-    await new Promise((resolve) => (request.onsuccess = resolve));
-  }, records);
-  await open(page);
-  await settled(page, 'bytes');
-  expect(await states(page)).toEqual(['done printed', 'cut-off unsure', 'waiting printed', 'bytes printed']);
-  await page.evaluate(() => spool.reprint('cut-off').then(() => spool.settled('cut-off')));
-  expect(till.paper.text).toBe('Waiting\nRaw\nCut off');
-});
+for (const fixture of ['spool-v1.fixture.json', 'spool-v1-optional-fields.fixture.json'])
+  test(`the spool of ${fixture} opens whole`, async ({ till, page }) => {
+    const records = JSON.parse(readFileSync(new URL(fixture, import.meta.url), 'utf8'));
+    await page.clock.setFixedTime(records[0].updatedAt + 60_000);
+    await page.goto('kiosk.html');
+    await page.evaluate(async (records) => {
+      const request = indexedDB.open('thermal-receipt-spool:TILL', 1);
+      request.onupgradeneeded = () => {
+        const jobs = request.result.createObjectStore('jobs', { keyPath: 'order', autoIncrement: true });
+        jobs.createIndex('id', 'id', { unique: true });
+        jobs.createIndex('state', 'state');
+        for (const record of records) {
+          if (record.content?.bytes) record.content.bytes = Uint8Array.from(record.content.bytes);
+          jobs.add(record);
+        }
+      };
+      await new Promise((resolve) => (request.onsuccess = resolve));
+    }, records);
+    await open(page);
+    await settled(page, 'bytes');
+    expect(await states(page)).toEqual(['done printed', 'cut-off unsure', 'waiting printed', 'bytes printed']);
+    await page.evaluate(() => spool.reprint('cut-off').then(() => spool.settled('cut-off')));
+    expect(till.paper.text).toBe('Waiting\nRaw\nCut off');
+  });

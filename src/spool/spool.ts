@@ -9,7 +9,7 @@ import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import { checked, integer, matching } from '../support/checks.js';
-import { systemClock, withDeadline } from '../support/clock.js';
+import { systemClock } from '../support/clock.js';
 import { ignore, PrintError, quote } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
@@ -52,11 +52,15 @@ const PRELOAD_MS = 10_000;
 const PERSIST_MS = 1000;
 /** How long a newer release's upgrade is held up for a job that is printing. */
 const UPGRADE_GRACE_MS = 10_000;
+const TRIAL_MS = 10_000;
 const PROGRESS_MS = 100;
 
-/** Resolves when `work` settles, or after `limit` milliseconds. */
+/** Settles as `work` does, but resolves after `limit` milliseconds at the latest. */
 function atMost(limit: number, work: Promise<unknown>): Promise<unknown> {
-  return withDeadline(systemClock, limit, work, () => new Error('late')).catch(ignore);
+  return new Promise((resolve, reject) => {
+    const cancel = systemClock.after(limit, () => resolve(undefined));
+    work.finally(cancel).then(resolve, reject);
+  });
 }
 
 /** A queue for one printer that outlives the page, and that all tabs of an origin share. */
@@ -284,8 +288,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   async #prepare(content: Printable): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
     const profile = knownProfile(this.#view);
     const stored = await toStored(content, profile);
-    // A trial would wait for code that may never come.
-    if (stored.content && !this.#loading) await admit(stored.content, profile);
+    // The trial may wait for code or a font that never comes, and the job must be stored all the same.
+    if (stored.content && !this.#loading) await atMost(TRIAL_MS, admit(stored.content, profile));
     return stored;
   }
 
