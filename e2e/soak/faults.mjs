@@ -19,7 +19,9 @@ function stop(on, off) {
       return () => device.set(off);
     },
     // A printer on a byte link goes on where it stopped. A web service cancels the rest of the job.
-    cutsOff: ({ link, unit }) => link.isService || (on.paper && unit.hidesStops),
+    // Where the printer does not say why, a handshake line that stays low may as well mean a power cut.
+    cutsOff: ({ link, unit }, { code }) =>
+      link.isService || (unit.hidesStops && (code === 'printer-error' || (code === 'data-lost' && link.hasLine))),
     isUnseen: ({ unit }) => unit.hidesStops,
   };
 }
@@ -148,7 +150,7 @@ export function excusesFailure(fault, attempt, setting) {
   if (attempt.wasAborted) return error.code === 'aborted';
   const isLong = fault.endedAt - fault.startedAt > TIMEOUT_MS - GREETING_MS && endedAt - askedAt >= TIMEOUT_MS;
   if (isLong && fault.kind.isUnseen?.(setting)) return error.delivery === 'none' || wasUnderWay(attempt, fault);
-  if (error.delivery === 'partial') return Boolean(fault.kind.cutsOff?.(setting)) && wasUnderWay(attempt, fault);
+  if (error.delivery === 'partial') return Boolean(fault.kind.cutsOff?.(setting, error)) && wasUnderWay(attempt, fault);
   return error.code === 'reloaded' || (isLong && Boolean(fault.kind.isAbsence));
 }
 

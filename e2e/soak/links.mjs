@@ -78,16 +78,17 @@ const WIRE = { isWire: true, hasTwins: true };
 
 /**
  * `guarded` links hold the sender back by themselves, and `seesPower` ones go down when the printer does. One that `isWire`
- * carries bytes whether or not a printer is there, and keeps some in the computer after they are written.
+ * carries bytes whether or not a printer is there, and keeps some in the computer after they are written. `hasLine`
+ * means a handshake line.
  */
 export const links = [
   { name: 'USB', guarded: true, seesPower: true, hasTwins: true, attach: over(usb, FakeUsb, { granted: true }) },
   { name: 'one-way USB', guarded: true, seesPower: true, oneWay: true, attach: over(usb, FakeUsb, { oneWay: true }) },
   { name: 'serial 115200', ...WIRE, attach: overSerial(115_200) },
   { name: 'serial 9600', ...WIRE, attach: overSerial(9600) },
-  { name: 'serial RTS/CTS', ...WIRE, guarded: true, attach: overSerial(115_200, 'hardware') },
+  { name: 'serial RTS/CTS', ...WIRE, hasLine: true, guarded: true, attach: overSerial(115_200, 'hardware') },
   { name: 'serial XON/XOFF', ...WIRE, guarded: true, attach: overSerial(115_200, 'xon-xoff') },
-  { name: 'serial DTR/DSR', ...WIRE, guarded: true, attach: overSerial(115_200, 'dtr-dsr') },
+  { name: 'serial DTR/DSR', ...WIRE, hasLine: true, guarded: true, attach: overSerial(115_200, 'dtr-dsr') },
   { name: 'Bluetooth', seesPower: true, attach: over(bluetooth, FakeBluetooth, { packetSize: 180 }) },
   {
     name: 'Bluetooth, 20 bytes',
