@@ -1,5 +1,5 @@
 // The package as a user gets it: installed outside the checkout.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -93,7 +93,16 @@ test.describe('beside React 18, its types and Vue 2', () => {
   let app;
   const write = (name, text) => writeFileSync(join(app.root, name), text);
   const copy = (from, name) => cpSync(join(ROOT, from), join(app.root, name));
-  const tool = (path, args, flags = []) => run(app.root, 'node', ...flags, join(ROOT, 'node_modules', path), ...args);
+
+  /** Runs one of this project's tools in the app, and returns what it printed. */
+  function tool(path, args, flags = []) {
+    // Vite's builds have set NODE_ENV for this whole process.
+    const options = { cwd: app.root, encoding: 'utf8', env: { ...process.env, NODE_ENV: 'test' } };
+    const command = [...flags, join(ROOT, 'node_modules', path), ...args];
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, options);
+    expect(status, stdout + stderr).toBe(0);
+    return stdout;
+  }
 
   test.beforeAll(() => {
     app = makeApp('older', 'react@18', 'react-dom@18', '@types/react@18', 'vue@2');

@@ -8,7 +8,7 @@ const TILE_ROWS = 2048;
 const MM_PER_INCH = 25.4;
 const EDGE_MM = 4;
 
-export function requireBrowser(method: string): void {
+function requireBrowser(method: string): void {
   if (!canPaint())
     throw new PrintError(
       'needs-canvas',
@@ -17,6 +17,7 @@ export function requireBrowser(method: string): void {
 }
 
 export async function toPng(paper: Paper): Promise<Blob> {
+  requireBrowser('toPng()');
   if (paper.length > LONGEST_CANVAS)
     throw new PrintError(
       'limit-exceeded',
@@ -31,6 +32,7 @@ export async function toPng(paper: Paper): Promise<Blob> {
 
 /** Prints from a frame of its own, so that nothing of the page comes along. */
 export function openPrintDialog(paper: Paper, dpi: number): void {
+  requireBrowser('printWithDialog()');
   const frame = Object.assign(document.createElement('iframe'), { ariaHidden: 'true', tabIndex: -1 });
   frame.style.cssText = 'position: fixed; width: 0; height: 0; border: 0';
   const view = document.body.appendChild(frame).contentWindow as Window & typeof globalThis;

@@ -10,12 +10,12 @@ import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Spool } from '../spool/spool.js';
 import { ignore, PrintError, quote, toPrintError } from '../support/errors.js';
+import { lazy } from '../support/lazy.js';
 import { loadRender } from '../virtual/load.js';
 import type { Rendering } from '../virtual/render.js';
 import { AfterRender } from './after-render.js';
 import { sourceOf } from './fixed-content.js';
 import { availableLinks } from './links.js';
-import { openPrintDialog, requireBrowser, toPng } from './paper-export.js';
 import { aheadOfPreviews, holdPreviews, previewsAllowed } from './preview-gate.js';
 import { ThermalPrinter } from './printer.js';
 import { receiptStyles } from './receipt.styles.js';
@@ -34,6 +34,8 @@ export interface Preview {
   paper?: Rendering;
   error?: PrintError;
 }
+
+const loadExport = lazy('the print dialog and PNG export', () => import('./paper-export.js'));
 
 const DEFAULT_PROFILE = 'generic-80';
 const PREVIEW_DELAY_MS = 30;
@@ -136,14 +138,13 @@ export class ThermalReceipt extends LitElement {
 
   /** The receipt as a picture, one pixel to a dot. */
   async toPng(): Promise<Blob> {
-    requireBrowser('toPng()');
-    return toPng((await this.#makePreview()).paper);
+    const [{ paper }, { toPng }] = await Promise.all([this.#makePreview(), loadExport()]);
+    return toPng(paper);
   }
 
   /** Opens the system's print dialog with the receipt at its true width. */
   async printWithDialog(): Promise<void> {
-    requireBrowser('printWithDialog()');
-    const { job, paper } = await this.#makePreview();
+    const [{ job, paper }, { openPrintDialog }] = await Promise.all([this.#makePreview(), loadExport()]);
     openPrintDialog(paper, job.profile.dpi);
   }
 
@@ -269,6 +270,8 @@ export class ThermalReceipt extends LitElement {
     };
     if (!(await isWanted())) return;
     this.#watch(this.#target());
+    // Its buttons are about to be shown, and must work if the network goes.
+    if (!availableLinks().length) loadExport().catch(ignore);
     let preview: Preview;
     try {
       const [job, render] = await Promise.all([this.encode(), loadRender()]);
