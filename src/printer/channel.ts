@@ -49,6 +49,8 @@ export class Channel implements Wire {
   queriesWhileStopped = 0;
   /** Goes up with whatever arrives. */
   arrivals = 0;
+  /** How often two queries in a row went unanswered, which is time enough for a restart. */
+  silences = 0;
   /** Whether the printer says nothing at all, so that any blocked write may mean that it waits for paper. */
   mute = false;
   #insideCommand = false;
@@ -60,6 +62,7 @@ export class Channel implements Wire {
   #closing: Promise<void> | undefined;
   #lastWrite: Promise<void> = Promise.resolve();
   #writes = 0;
+  #misses = 0;
   #receivedAt = -Infinity;
   #probing: Promise<boolean> | undefined;
 
@@ -187,6 +190,8 @@ export class Channel implements Wire {
       .probe(full)
       .then((answered) => {
         if (answered) this.heardAt = this.now();
+        this.#misses = answered ? 0 : this.#misses + 1;
+        if (this.#misses === 2) this.silences++;
         return answered;
       })
       .finally(() => {

@@ -53,6 +53,8 @@ export class Connection {
   readonly #options: ConnectionOptions;
   readonly #changes: Changes;
   #lostAt = 0;
+  /** Whether the device has opened and is being greeted, which can take long on a slow line. */
+  #greeting = false;
   #lastError: PrintError | undefined;
   /** Closing and opening happen strictly in turn. */
   #switching: Promise<unknown> = Promise.resolve();
@@ -99,8 +101,8 @@ export class Connection {
       if (this.state === 'closed') throw closedError();
       const left =
         Math.max(askedAt, this.#lostAt) + (this.state === 'needs-click' ? LONGEST_SILENCE_MS : timeout) - clock.now();
-      if (left <= 0) throw this.#lastError;
-      await this.#changes.next(left);
+      if (left <= 0 && !this.#greeting) throw this.#lastError;
+      await this.#changes.next(left > 0 ? left : timeout);
     }
   }
 
@@ -221,10 +223,13 @@ export class Connection {
     const isOver = (): boolean => this.current !== undefined || this.state === 'closed';
     let pause = RETRY_MS.first;
     while (!(await this.#changes.until(isOver, pause))) {
-      await this.#inTurn(() => isOver() || this.#open(this.transport, this.device)).catch((cause: unknown) => {
+      const open = (): Promise<void> => this.#open(this.transport, this.device, () => (this.#greeting = true));
+      await this.#inTurn(() => isOver() || open()).catch((cause: unknown) => {
         this.#lastError = toPrintError(cause, 'disconnected');
         this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
       });
+      this.#greeting = false;
+      this.#changes.notify();
       pause = Math.min(pause * 2, RETRY_MS.longest);
     }
   }

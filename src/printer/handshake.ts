@@ -88,7 +88,9 @@ export class Handshake {
       if (await this.#isThere(false)) await channel.wait(() => !isStopped(channel.status), { signal });
       else this.doubt();
     }
-    if (!this.#holds()) await this.#greet(true, signal);
+    if (this.#holds()) return;
+    await this.#greet(true, signal);
+    if (!this.isSilent) await channel.wait(() => !isStopped(channel.status), { signal });
   }
 
   /** Looks after an idle printer. It never waits for a person, and may leave the phase `unsure`. */

@@ -22,6 +22,7 @@ export class Knowledge {
   readonly #voices = new Map<string, Voice>();
   #profileId: string | undefined;
   #unfinished = 0;
+  #leftOverJob: boolean;
 
   constructor(store: KeyValueStore | undefined, device: string, promised: boolean | undefined) {
     this.#store = store;
@@ -32,6 +33,7 @@ export class Knowledge {
       for (const [id, voice] of Object.entries(storedVoices(record)))
         if (VOICES.includes(voice as Voice)) this.#voices.set(id, voice as Voice);
     if (Number.isInteger(record?.unfinished)) this.#unfinished = Math.max(0, record?.unfinished as number);
+    this.#leftOverJob = this.#unfinished > 0;
   }
 
   /** Undefined stands for a model that is not known yet. */
@@ -61,6 +63,13 @@ export class Knowledge {
   /** The length of the command that it may be in the middle of, or 0. */
   get unfinished(): number {
     return this.#unfinished;
+  }
+
+  /** Whether the last page went away in mid-job. It says so only once. */
+  takeLeftOverJob(): boolean {
+    const leftOver = this.#leftOverJob;
+    this.#leftOverJob = false;
+    return leftOver;
   }
 
   mayBeInside(length: number): void {

@@ -6,6 +6,10 @@ import type { Pacer } from './pacer.js';
 /** Room for the marker and the status switch that go with a segment. */
 export const EXTRAS = 16;
 
+export function restartError(): PrintError {
+  return new PrintError('data-lost', 'The printer was away for a while and may have restarted. Check its power.');
+}
+
 interface Load {
   bytes: number;
   dots: number;
@@ -101,8 +105,7 @@ export class MarkerWindow {
     const paused = link.silentPauses !== this.#pauses;
     this.#pauses = link.silentPauses;
     const shownAnyway = markers.showRestarts && !markers.mustDrain && lastEarlierMarker === markers.sent;
-    if (paused && markers.answered >= lastEarlierMarker && !shownAnyway)
-      throw new PrintError('data-lost', 'The printer was away for a while and may have restarted. Check its power.');
+    if (paused && markers.answered >= lastEarlierMarker && !shownAnyway) throw restartError();
   }
 
   #unanswered(): Load {

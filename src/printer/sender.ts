@@ -6,14 +6,14 @@ import type { Model } from './acquaintance.js';
 import { abortError, type Channel, MANY_QUERIES } from './channel.js';
 import type { Handshake } from './handshake.js';
 import type { Knowledge } from './knowledge.js';
-import { EXTRAS, MarkerWindow } from './marker-window.js';
+import { EXTRAS, MarkerWindow, restartError } from './marker-window.js';
 import type { Outcome, Transfer } from './session.js';
 import { isStopped } from './status.js';
 
-export type { Outcome };
-
 /** The rest of the buffer is for status queries, and for an answer that noise has faked. */
 const WINDOW_SHARE = 0.75;
+/** A short line of text, which is about the slowest thing that a buffer can hold. */
+const BYTES_PER_LINE = 32;
 const POLL_MS = 250;
 const WELL_AHEAD_MS = 80;
 /** How long a printer is left alone while it writes its flash or restarts. */
@@ -57,6 +57,7 @@ export class Sender {
     const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
     this.#known.warnNextPage(longest);
     this.#markers.startJob();
+    const { silences } = this.#channel;
     let start = 0;
     let inPicture = false;
     try {
@@ -65,11 +66,13 @@ export class Sender {
         const place = inPicture ? 'in-picture' : unbroken && isPicture ? 'starts-picture' : 'outside';
         const starting = start ? ignore : started;
         await this.#sendSegment(bytes.subarray(start, segment.end), segment, { place, signal, starting });
+        this.#checkSilences(silences);
         inPicture = unbroken && segment.inPicture === true;
         start = segment.end;
         progress(Math.floor((start * job.bytes.length) / bytes.length));
       }
       const outcome = await this.#finish(signal);
+      this.#checkSilences(silences);
       this.#known.betweenCommands();
       return outcome;
     } catch (error) {
@@ -85,8 +88,16 @@ export class Sender {
     if (this.#counted) await this.#markers.drain();
   }
 
-  sendPadding(bytes: Uint8Array): Promise<void> {
-    return this.#sendSlices(bytes, 0, { paced: true });
+  async sendPadding(bytes: Uint8Array): Promise<void> {
+    const channel = this.#channel;
+    const { pacer, profile } = this.#model;
+    // The buffer may still be full of what the last page sent, and a serial line's XOFF went to that page.
+    const mayOverflow = !channel.link.backPressure || channel.link.isWire;
+    if (this.#known.takeLeftOverJob() && mayOverflow && this.#known.voice !== 'sure-markers') {
+      pacer.add(channel.now(), this.#window, (this.#window / BYTES_PER_LINE) * profile.lineSpacing);
+      await this.#untilAtMost(0);
+    }
+    await this.#sendSlices(bytes, 0, { paced: true });
   }
 
   get #counted(): boolean {
@@ -105,7 +116,7 @@ export class Sender {
     if (link.backPressure) {
       const tall = language.fit(job, profile, true);
       const hidesRestart = link.isWire && this.#counted && !protocol.markers.showRestarts;
-      if (!hidesRestart || this.#lineShowsRestart(tall)) return { ...tall, unbroken: true };
+      if (!hidesRestart || (this.#trustsMarkers && this.#lineShowsRestart(tall))) return { ...tall, unbroken: true };
     }
     return { ...language.fit(job, profile, false), unbroken: false };
   }
@@ -119,6 +130,12 @@ export class Sender {
       const isPicture = inPicture || length > this.#window;
       return !isPicture || pacer.timeFor(dots) * Math.min(1, profile.bufferSize / length) < NATURAL_PAUSE_MS;
     });
+  }
+
+  /** Without markers that wait their turn, nothing else would show that the printer has restarted and lost its buffer. */
+  #checkSilences(before: number): void {
+    const shownByMarkers = this.#counted && this.#trustsMarkers;
+    if (this.#channel.silences > before && this.#channel.protocol.realTime && !shownByMarkers) throw restartError();
   }
 
   async #abandon(): Promise<void> {
@@ -200,11 +217,16 @@ export class Sender {
       await channel.sendPart(slice, at + slice.length === bytes.length, { busy, blind });
       if (paced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
+    // Some units print a command as it arrives, and others only after its last byte.
+    if (paced && bytes.length > this.#window && !channel.link.backPressure) pacer.add(channel.now(), 0, dots);
   }
 
   async #paceFor(length: number, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    if (channel.link.backPressure) return this.#model.pacer.observe(channel.now(), true);
+    const { backPressure, isWire } = channel.link;
+    // While a handshake holds the line with every marker answered, a slow head and a restart look the same.
+    const avoidsHandshake = isWire && this.#counted && !this.#trustsMarkers;
+    if (backPressure && !avoidsHandshake) return this.#model.pacer.observe(channel.now(), true);
     await this.#untilAtMost(this.#window - length, signal);
   }
 

@@ -112,6 +112,16 @@ describe('a printer that is off at the start', () => {
   });
 });
 
+test('a printer without markers that restarts in mid-job does not get "sent"', async () => {
+  const { printer, device, clock, run } = await rig('serial', { model: 'pos-58' });
+  const job = resultOf(printer.print(await printer.encode(ticket('a', 400))));
+  await clock.advance(3000);
+  device.powerOff();
+  await clock.advance(2500);
+  device.powerOn();
+  expect(await run(job)).toBe('data-lost/partial');
+});
+
 describe('detection is made up for', () => {
   test.each(['epson-tm-t20', 'star-tsp650'])('when a %s is switched on, and waiting jobs suit it', async (model) => {
     const { device, connect, clock, run } = await plugIn('serial', { model });

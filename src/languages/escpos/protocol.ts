@@ -115,10 +115,7 @@ export class EscPosProtocol implements Protocol {
     // The printer is there, so now its silence shows which queries it lacks.
     await this.#poller?.explore();
     if (!answered) return 'ignored';
-    if (!this.#explored) await this.#exploreMarkers();
-    // A clone may have answered on arrival so far, but not this.
-    else if (this.markers.answers.maker && !(await this.#asker.collect(MAKER, 'block', 1, limit)).length)
-      return 'silent';
+    if (!(await (this.#explored ? this.#confirmEmpty(limit) : this.#exploreMarkers()))) return 'silent';
     this.markers.reset();
     return 'answered';
   }
@@ -144,7 +141,13 @@ export class EscPosProtocol implements Protocol {
     return true;
   }
 
-  async #exploreMarkers(): Promise<void> {
+  /** A clone may have answered on arrival so far, but does not do so with a text. */
+  async #confirmEmpty(limit: number): Promise<boolean> {
+    return !this.markers.answers.maker || (await this.#asker.collect(MAKER, 'block', 1, limit)).length > 0;
+  }
+
+  /** Resolves with false if an answer may still be on its way, which would pass for a marker's. */
+  async #exploreMarkers(): Promise<boolean> {
     const answers = async (query: Uint8Array, kind: 'inTurn' | 'block'): Promise<boolean> =>
       (await this.#asker.ask(query, kind)) !== undefined;
     // GS I 2 first: where GS I is missing, its parameter prints nothing, while that of GS I 66 is a "B".
@@ -153,8 +156,12 @@ export class EscPosProtocol implements Protocol {
     const processId =
       this.#has(c.processId) && (await answers(build(c.processId, { id: fromLatin1('----') }), 'block'));
     this.markers.answers = { typeId, maker, processId };
-    // Silence may only mean that it is busy.
+    // Silence may only mean that it is busy, or has just stopped.
     this.#explored = typeId || !this.#has(c.identify);
+    if (this.#explored) return true;
+    const running = await answers(this.looseMarker, 'inTurn');
+    await this.#wire.quiet();
+    return running;
   }
 
   /** Switching automatic status on makes the printer send a frame, even if it was on. */
