@@ -6,6 +6,7 @@ import type { BarcodeItem } from '../../layout/items.js';
 import type { Profile } from '../../profiles/types.js';
 import type { Symbology } from '../../receipt/types.js';
 import { concat, fromLatin1 } from '../../support/bytes.js';
+import { toUtf8 } from '../../support/utf8.js';
 import { build } from '../table/command.js';
 import { commands as c } from './table.js';
 
@@ -73,7 +74,7 @@ export function squareCommands(
   { symbology, value, module, correction, columns }: BarcodeItem,
   { commands }: Profile,
 ): Uint8Array | undefined {
-  const data = new TextEncoder().encode(value);
+  const data = toUtf8(value);
   // Only QR scanners take unmarked bytes for UTF-8. The others need the mark that the drawn symbol has.
   if (symbology !== 'qrcode' && data.length !== value.length) return undefined;
   const symbol = EPSON_SYMBOLS[symbology];

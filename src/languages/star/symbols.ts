@@ -5,6 +5,7 @@ import type { BarcodeItem } from '../../layout/items.js';
 import type { Profile } from '../../profiles/types.js';
 import type { Symbology } from '../../receipt/types.js';
 import { concat, fromLatin1 } from '../../support/bytes.js';
+import { toUtf8 } from '../../support/utf8.js';
 import { longestSymbol } from '../job-writer.js';
 import { build } from '../table/command.js';
 import { commands as c } from './table.js';
@@ -88,7 +89,7 @@ export function symbolCommands(item: BarcodeItem, profile: Profile): Uint8Array 
   const { symbology, value, module, correction, columns } = item;
   if (!profile.symbologies.includes(symbology)) return undefined;
   if (SYSTEMS.includes(symbology)) return linear(item, profile);
-  const data = new TextEncoder().encode(value);
+  const data = toUtf8(value);
   if (value.includes('\x1b') || data.length > Math.min(1024, longestSymbol(profile))) return undefined;
   if (symbology === 'qrcode' && module <= 8 && profile.commands.includes(c.qrPrint.feature))
     return concat(

@@ -10,13 +10,19 @@ import type { State } from './state.js';
 
 const ALPHANUMERIC = 2;
 
+interface MarkSettings {
+  height: number;
+  feed: number;
+  formats: Map<number, { black: number; width: number }>;
+}
+
 export function imageHandlers({ engine, flash }: Host, restart: () => void): Handlers<typeof imageCommands> {
   const print = (layers: Mark[]): void => {
     if (!engine.page) engine.flush();
     if (layers.length) engine.block(...layers);
   };
-  const defaults = { height: 16, feed: 32, formats: new Map<number, { black: number; width: number }>() };
-  let marks = structuredClone(defaults);
+  const defaultMarks = (): MarkSettings => ({ height: 16, feed: 32, formats: new Map() });
+  let marks = defaultMarks();
   return {
     ...each(['saveMarks'], engine.noteSetting),
     coarseImage: ({ data }) => engine.inline(dotsMark(Bitmap.fromColumns(data, 1), 3, 3)),
@@ -46,7 +52,7 @@ export function imageHandlers({ engine, flash }: Host, restart: () => void): Han
     },
     markHeight: (sizes) => Object.assign(marks, sizes),
     markFormat: ({ mark, ...format }) => marks.formats.set(mark, format),
-    resetMarks: () => (marks = structuredClone(defaults)),
+    resetMarks: () => (marks = defaultMarks()),
   };
 }
 
