@@ -2,6 +2,7 @@ import { blameElement, originOf } from '../receipt/origins.js';
 import type { Block } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { measureBarcode } from './barcodes.js';
+import type { Flow } from './flow.js';
 import { measureGroup } from './group.js';
 import type { Item } from './items.js';
 import { measurePage } from './page.js';
@@ -85,12 +86,14 @@ export function* measureBlock(block: Block, scope: Scope): Work<Box> {
   const element = originOf(block);
   if (!element) return yield* measureKind(block, scope);
   const box = yield* about(element, measureKind(block, scope), scope);
-  return {
-    ...box,
-    *place(x, width, flow): Work {
-      yield* about(element, place(box, x, width, flow), scope);
-    },
-  };
+  return { ...box, place: (x, width, flow) => about(element, place(box, x, width, flow), scope) };
+}
+
+function* placeEach(boxes: Box[], x: number, width: number, flow: Flow): Work {
+  for (const box of boxes) {
+    yield* place(box, x, width, flow);
+    yield;
+  }
 }
 
 /** Measures blocks that stand one below the other. */
@@ -108,11 +111,6 @@ export function* measureBlocks(blocks: readonly Block[], scope: Scope): Work<Box
     least: widest('least'),
     min: widest('min'),
     max: widest('max'),
-    *place(x, width, flow): Work {
-      for (const box of boxes) {
-        yield* place(box, x, width, flow);
-        yield;
-      }
-    },
+    place: (x, width, flow) => placeEach(boxes, x, width, flow),
   };
 }

@@ -1,4 +1,4 @@
-import type { GroupBlock, Length } from '../receipt/types.js';
+import type { GroupBlock } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
 import type { Flow } from './flow.js';
@@ -28,6 +28,21 @@ function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope:
   for (const item of items) if (isAction(item)) flow.add(item);
 }
 
+function* placeGroup(group: GroupBlock, box: Box, left: number, room: number, flow: Flow, scope: Scope): Work {
+  const { marginLeft = 0, marginRight = 0, minHeight = 0, upsideDown, station = scope.station } = group;
+  const x = left + toDots(marginLeft, room, scope.profile);
+  const width = left + room - toDots(marginRight, room, scope.profile) - x;
+  if (width < 1)
+    throw new PrintError('does-not-fit', `Margins of ${marginLeft} and ${marginRight} leave no room in ${room} dots.`);
+  if (station !== scope.station) flow.add({ type: 'station', station });
+  const { length: top, cuts } = flow;
+  yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
+  const lacking = top + toDots(minHeight, room, scope.profile) - flow.length;
+  // After a cut, blank paper would come out as a receipt of its own.
+  if (lacking > 0 && flow.cuts === cuts) flow.add({ type: 'feed', dots: lacking, filler: true });
+  if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
+}
+
 export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
   const { marginLeft = 0, marginRight = 0, minHeight = 0, upsideDown } = group;
   let { station = scope.station, content } = group;
@@ -48,27 +63,11 @@ export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
   const isSame = station === scope.station && boxed === scope.boxed;
   const box = yield* scope.measure(content, isSame ? scope : { ...scope, station, boxed });
   if (isSame && !marginLeft && !marginRight && !minHeight && !upsideDown) return box;
-  const margin = (length: Length, room: number): number => toDots(length, room, scope.profile);
-  const margins = margin(marginLeft, 0) + margin(marginRight, 0);
+  const margins = toDots(marginLeft, 0, scope.profile) + toDots(marginRight, 0, scope.profile);
   return {
     least: box.least + margins,
     min: box.min + margins,
     max: box.max + margins,
-    *place(left, room, flow): Work {
-      const x = left + margin(marginLeft, room);
-      const width = left + room - margin(marginRight, room) - x;
-      if (width < 1)
-        throw new PrintError(
-          'does-not-fit',
-          `Margins of ${marginLeft} and ${marginRight} leave no room in ${room} dots.`,
-        );
-      if (station !== scope.station) flow.add({ type: 'station', station });
-      const { length: top, cuts } = flow;
-      yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
-      const lacking = top + toDots(minHeight, room, scope.profile) - flow.length;
-      // After a cut, blank paper would come out as a receipt of its own.
-      if (lacking > 0 && flow.cuts === cuts) flow.add({ type: 'feed', dots: lacking, filler: true });
-      if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
-    },
+    place: (left, room, flow) => placeGroup({ ...group, station }, box, left, room, flow, scope),
   };
 }

@@ -59,6 +59,12 @@ test('a character keeps 30 marks, and a warning tells of the rest', async () => 
   expect(await warningsOf(30)).not.toContainEqual(warning);
 });
 
+test('one endless word of accented letters and no-break spaces is laid out', async () => {
+  // In quadratic time this would outlast the test's deadline many times over.
+  const { bytes } = await encoded([text('é-1\xa0'.repeat(100_000))]);
+  expect(bytes.length).toBeGreaterThan(380_000);
+});
+
 test('a text too long to keep in pieces wraps like a short one', async () => {
   const line = `Some well-known words,\tsoft\xadly wrapped ${'and more '.repeat(9)}end`;
   const [whole, apart] = [[text(Array(900).fill(line).join('\n'))], Array(900).fill(text(line))];

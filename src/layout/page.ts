@@ -15,6 +15,7 @@ import {
   type Placed,
   totalLength,
 } from './items.js';
+import type { Flow } from './flow.js';
 import { drawn, paintItems } from './paint.js';
 import { type Box, place, type Scope, toDots } from './scope.js';
 
@@ -83,6 +84,25 @@ function* asDots(areas: PlacedArea[], left: number, room: number, height: number
   return { type: 'dots', x: left, bitmap };
 }
 
+function* placePage(
+  page: PageBlock & { height: number },
+  boxes: Box[],
+  left: number,
+  room: number,
+  flow: Flow,
+  scope: Scope,
+): Work {
+  const { height } = page;
+  const isNative = scope.abilities.pageMode && !scope.boxed && height <= scope.profile.pageHeight;
+  if (!isNative && !boxes.length) return flow.add({ type: 'feed', dots: height });
+  const areas: PlacedArea[] = [];
+  for (const [i, area] of page.areas.entries()) areas.push(yield* placeArea(area, boxes[i], room, height, scope));
+  const draw = (): Work<Page | Dots> =>
+    isNative ? asPage(areas, left, height, scope) : asDots(areas, left, room, height, scope);
+  flow.add({ type: 'sketch', height, draw });
+  for (const { items } of areas) for (const item of items) if (isAction(item)) flow.add(item);
+}
+
 export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
   const { profile } = scope;
   const height = Math.max(1, toDots(page.height, 0, profile));
@@ -96,20 +116,10 @@ export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
   for (const area of page.areas) boxes.push(yield* scope.measure(area.content, inner));
   const rightOf = ({ x = 0, width = 1 }: Area): number => toDots(x, 0, profile) + toDots(width, 0, profile);
   const width = page.areas.reduce((right, area) => Math.max(right, rightOf(area)), 0);
-  const isNative = scope.abilities.pageMode && !scope.boxed && height <= profile.pageHeight;
   return {
     least: width,
     min: width,
     max: profile.width,
-    *place(left, room, flow): Work {
-      const areas: PlacedArea[] = [];
-      for (const [i, area] of page.areas.entries()) areas.push(yield* placeArea(area, boxes[i], room, height, inner));
-      flow.add({
-        type: 'sketch',
-        height,
-        draw: () => (isNative ? asPage(areas, left, height, inner) : asDots(areas, left, room, height, scope)),
-      });
-      for (const { items } of areas) for (const item of items) if (isAction(item)) flow.add(item);
-    },
+    place: (left, room, flow) => placePage({ ...page, height }, boxes, left, room, flow, scope),
   };
 }

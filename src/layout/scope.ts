@@ -56,7 +56,8 @@ export interface Box {
   least: number;
   min: number;
   max: number;
-  place(x: number, width: number, flow: Flow): Work | void;
+  /** Best an arrow that calls a generator: a generator function that is made for each block is slow to run. */
+  place(x: number, width: number, flow: Flow): Work<unknown> | void;
 }
 
 export function* place(box: Box, x: number, width: number, flow = new Flow()): Work<Placed[]> {

@@ -16,8 +16,9 @@ import type * as R from './types.js';
 
 // Checking is synchronous, so one tally at a time is enough.
 let tally = new Tally();
-/** A picture that stands in a receipt many times is checked once, and stays one picture. */
-let knownPixels = new WeakMap<object, R.Pixels>();
+/** Large data that stands in a receipt many times is checked once, and a picture stays one picture. */
+const knownPixels = new Map<object, R.Pixels>();
+const knownHex = new Set<unknown>();
 
 function counted<T>(check: Check<T>): Check<T> {
   return (value) => {
@@ -90,6 +91,11 @@ const pixels: Check<R.Pixels> = (value) => {
   return result;
 };
 
+const hex: Check<string> = (value) => {
+  if (!knownHex.has(value)) knownHex.add(fields.raw.hex(value));
+  return value as string;
+};
+
 const rule = object<R.RuleBlock>({ type: oneOf('rule'), ...fields.rule }, 'type');
 const cell = either(object<R.Cell>({ ...text, ...fields.cell, content }), 'text', 'content');
 
@@ -157,7 +163,7 @@ const blocks: { [B in R.Block as B['type']]: Check<B> } = {
   drawer: object<R.DrawerBlock>({ type: oneOf('drawer'), ...fields.drawer }),
   buzzer: object<R.BuzzerBlock>({ type: oneOf('buzzer'), ...fields.buzzer }),
   presenter: object<R.PresenterBlock>({ type: oneOf('presenter'), ...fields.presenter }),
-  raw: object<R.RawBlock>({ type: oneOf('raw'), ...fields.raw }, 'hex'),
+  raw: object<R.RawBlock>({ type: oneOf('raw'), hex }, 'hex'),
 };
 
 const receipt = object<R.Receipt>(
@@ -169,6 +175,10 @@ const receipt = object<R.Receipt>(
 /** Checks receipt JSON and returns a deep copy of it. Only typed pixel data stays shared. */
 export function validateReceipt(value: unknown): R.Receipt {
   tally = new Tally();
-  knownPixels = new WeakMap();
-  return checked(receipt, value, 'receipt', 'invalid-receipt');
+  try {
+    return checked(receipt, value, 'receipt', 'invalid-receipt');
+  } finally {
+    knownPixels.clear();
+    knownHex.clear();
+  }
 }

@@ -187,6 +187,8 @@ export class Typesetter {
     const first = pieces.length;
     let at = 0;
     let glued = false;
+    // Kept apart from the piece's text, because reading the end of a string that is growing copies all of it.
+    let end = pieces.at(-1)?.text.slice(-2) ?? '';
     for (const grapheme of graphemes(word.text)) {
       const previous = pieces.at(-1)?.role === 'word' ? pieces.at(-1) : undefined;
       const start = at;
@@ -201,7 +203,7 @@ export class Typesetter {
       if (
         previous?.after === 'joined' &&
         !glued &&
-        mayBreak(previous, next, grapheme, start > 0 && wordStarts.has(start))
+        mayBreak(previous, end, next, grapheme, start > 0 && wordStarts.has(start))
       )
         previous.after = 'breakable';
       glued = false;
@@ -210,6 +212,7 @@ export class Typesetter {
         pieces.length > first &&
         previous.kind === next.kind &&
         previous.level === next.level;
+      end = (continues ? end + next.text : next.text).slice(-2);
       if (!continues) pieces.push(next);
       else {
         previous.text += next.text;
@@ -243,8 +246,8 @@ export class Typesetter {
   }
 }
 
-function mayBreak(previous: Piece, next: Piece, grapheme: string, startsWord: boolean): boolean {
-  const end = previous.text.slice(-2);
+/** `end` is the last two units of the previous piece. */
+function mayBreak(previous: Piece, end: string, next: Piece, grapheme: string, startsWord: boolean): boolean {
   if (NEVER_FIRST.test(grapheme) || grapheme === '\xa0' || NEVER_LAST.test(end)) return false;
   if (/\p{L}[-–—]$/u.test(end)) return /\p{L}/u.test(grapheme);
   return startsWord || next.kind === 'wide' || previous.kind === 'wide' || (next.kind === 'shaped' && isWide(grapheme));
