@@ -30,6 +30,11 @@ export function* resize(source: Gray, width: number, height: number): Work<Gray>
   const overlap = (at: number, index: number, step: number): number =>
     Math.min(at + 1, (index + 1) * step) - Math.max(at, index * step);
   for (let y = 0; y < height; y++) {
+    // Stretched tall, a row that lies within the same source row as the one above is a copy of it.
+    if (y > 0 && (y + 1) * stepY <= Math.floor((y - 1) * stepY) + 1) {
+      data.copyWithin(y * width, (y - 1) * width, y * width);
+      continue;
+    }
     sums.fill(0);
     for (let row = Math.floor(y * stepY); row < Math.min(source.height, (y + 1) * stepY); row++) {
       const weight = overlap(row, y, stepY);
