@@ -6,9 +6,9 @@ import { checkSameDots, checkSameText } from './same-paper.mjs';
 import { buildPage, serve } from './site.mjs';
 
 /** 20 Mbit/s, and 20 ms there and back. */
-export const BROADBAND = { offline: false, latency: 20, downloadThroughput: 2_500_000, uploadThroughput: -1 };
+const BROADBAND = { offline: false, latency: 20, downloadThroughput: 2_500_000, uploadThroughput: -1 };
 
-/** Serves the pages `ours`, `preview` and `rpe`. */
+/** Serves the pages `ours` and `rpe`. */
 export async function openTills() {
   const files = {
     ...(await buildPage('tills/ours.html')),
@@ -17,12 +17,14 @@ export async function openTills() {
   };
   for (const page of ['/tills/ours.html', '/tills/rpe.html'])
     files[page] = files[page].replace('<!-- sale -->', saleMarkup(1));
-  files['/tills/preview.html'] = files['/tills/ours.html'].replace(' no-preview', '');
   return serve(files);
 }
 
-/** The job, the time from navigation to its last byte, and the gzipped size of all scripts that were fetched. */
-export async function visit(browser, site, till, network) {
+/**
+ * The job, the time from navigation to its last byte, and the gzipped size of all scripts that were fetched: until
+ * then, and after each further step.
+ */
+export async function visit(browser, site, till, { network, steps = [] } = {}) {
   const context = await browser.newContext();
   try {
     const page = await context.newPage();
@@ -33,9 +35,13 @@ export async function visit(browser, site, till, network) {
     site.sent.length = 0;
     await page.goto(`${site.origin}/tills/${till}.html`);
     const { at, bytes } = await page.evaluate(() => window.encoded);
-    if (till === 'preview') await page.evaluate(() => window.previewed.then(() => {}));
-    const scripts = site.sent.filter(({ path }) => path.endsWith('.js'));
-    return { at, bytes: Uint8Array.from(bytes), scripts, code: scripts.reduce((sum, { size }) => sum + size, 0) };
+    const fetched = () => site.sent.reduce((sum, { path, size }) => sum + (path.endsWith('.js') ? size : 0), 0);
+    const code = { encode: fetched() };
+    for (const step of steps) {
+      await page.evaluate((step) => window.steps[step](), step);
+      code[step] = fetched();
+    }
+    return { at, bytes: Uint8Array.from(bytes), code };
   } finally {
     await context.close();
   }
@@ -45,7 +51,7 @@ async function raceTills(browser, site, rounds, network) {
   const times = { ours: [], rpe: [] };
   for (let round = 0; round < rounds; round++)
     for (const till of round % 2 ? ['ours', 'rpe'] : ['rpe', 'ours'])
-      times[till].push((await visit(browser, site, till, network)).at);
+      times[till].push((await visit(browser, site, till, { network })).at);
   const { ms, ratio } = summary(times);
   return { ours: ms('ours'), rpe: ms('rpe'), ratio: ratio('rpe', 'ours') };
 }
@@ -53,13 +59,13 @@ async function raceTills(browser, site, rounds, network) {
 export async function firstReceipt(browser) {
   const site = await openTills();
   try {
-    const visits = {};
-    for (const till of ['ours', 'preview', 'rpe']) visits[till] = await visit(browser, site, till);
-    const jobs = [visits.ours.bytes, visits.rpe.bytes];
+    const ours = await visit(browser, site, 'ours', { steps: ['print', 'preview'] });
+    const rpe = await visit(browser, site, 'rpe');
+    const jobs = [ours.bytes, rpe.bytes];
     await checkSameText(jobs);
     await checkSameDots(jobs, logo().height);
     return {
-      code: { ours: visits.ours.code, preview: visits.preview.code, rpe: visits.rpe.code },
+      code: { ...ours.code, rpe: rpe.code.encode },
       local: await raceTills(browser, site, 15),
       remote: await raceTills(browser, site, 5, BROADBAND),
     };

@@ -53,10 +53,15 @@ const PARTS = {
   async first() {
     const { code, local, remote } = await firstReceipt(browser);
     const timed = (work, { ours, rpe, ratio }) => [work, ms(ours), `RPE ${ms(rpe)}`, `${times(ratio)} as fast`];
-    const sized = (work, size) => [work, kb(size), `RPE ${kb(code.rpe)}`, `${times(size / code.rpe)} the size`];
     return [
-      sized('First receipt: all code fetched, gzipped', code.ours),
-      sized('The same with the preview on', code.preview),
+      [
+        'First receipt: code fetched to encode it, gzipped',
+        kb(code.encode),
+        `RPE ${kb(code.rpe)}`,
+        `${times(code.encode / code.rpe)} the size`,
+      ],
+      ['The same, connected and printed over USB', kb(code.print), '', ''],
+      ['The same with the preview on as well', kb(code.preview), '', ''],
       timed('First receipt: navigation to the last byte', local),
       timed('The same over 20 Mbit/s and 20 ms', remote),
     ];

@@ -85,3 +85,12 @@ test('pixels from a frame print', async ({ page }) => {
   });
   expect(dots).toBe(32);
 });
+
+test('a picture leaves nothing on the canvas for the next one', async ({ page }) => {
+  const dots = await page.evaluate(async () => {
+    const dotsOf = async (...size) =>
+      (await lab.paperOf(`<img src="${URL.createObjectURL(await picture(...size))}">`)).ink.dots;
+    return [await dotsOf(200, 600), await dotsOf(100, 20, 'image/png', 10), await dotsOf(300, 8, 'image/png', 8)];
+  });
+  expect(dots).toEqual([200 * 600, 10 * 20, 8 * 8]);
+});
