@@ -61,6 +61,7 @@ test('a device file is two-way, and a terminal changes no byte', async (context)
   const { device, path } = await deviceFile(context);
   const printer = await connectThroughBridge(context, path, { options: {} });
   assert.equal(printer.profile.id, PROFILE);
+  assert.match(outputOf('ss', ['-ltnH']), /^LISTEN +\d+ +\d+ +127\.0\.0\.1:\d+ .*\n$/, 'it listens on loopback alone');
   await printsAndConfirms(printer, device, 'Soup');
   device.set({ paper: 'low' });
   await eventually(() => assert.equal(printer.status.paper, 'low'));

@@ -65,7 +65,8 @@ export function start(program, args, options = {}) {
   return Object.assign(child, { stop });
 }
 
-// Without this, Ctrl-C would skip the handlers above.
+process.setMaxListeners(100);
+// Without this, Ctrl-C would skip the exit listeners above.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 
 /** Tries `check` until it no longer throws. */

@@ -1,19 +1,22 @@
 import { PrintError } from '../support/errors.js';
 import type { Link, Turns } from '../transports/transport.js';
 import type { Line } from './line.js';
-import { MAX_MESSAGE_BYTES, type Purpose, type TurnResult } from './messages.js';
+import { MAX_MESSAGE_BYTES, type Purpose, type Traits, type TurnResult } from './messages.js';
 
 /** One printer of the bridge, which other pages may use between our turns. */
 export class BridgeLink implements Link {
   readonly twoWay: boolean;
-  readonly backPressure = true;
+  readonly backPressure: boolean;
+  readonly isWire: boolean;
   readonly turns: Turns;
   readonly #line: Line;
   #holding = false;
 
-  constructor(line: Line, { twoWay, queued }: { twoWay: boolean; queued: boolean }) {
+  constructor(line: Line, { twoWay, queued, serial }: Traits) {
     this.#line = line;
     this.twoWay = twoWay;
+    this.backPressure = !serial;
+    this.isWire = serial;
     this.turns = { queued, take: (purpose, signal) => this.#take(purpose, signal), end: (whole) => this.#end(whole) };
   }
 

@@ -10,6 +10,15 @@ export const MAX_MESSAGE_BYTES = 65_536;
 export type Purpose = 'job' | 'status';
 export type TurnResult = 'kept' | 'regained' | 'declined';
 
+/** What a page must know of the way to a printer. */
+export interface Traits {
+  twoWay: boolean;
+  /** Each turn is handed over as one document. */
+  queued: boolean;
+  /** A serial line, which may have no flow control. */
+  serial: boolean;
+}
+
 export type Request =
   | { type: 'open'; printer: string }
   | { type: 'take'; purpose: Purpose }
@@ -20,7 +29,7 @@ export type Request =
 export type Reply =
   /** Sent unasked, as the first message. */
   | { type: 'hello'; version: number; printers: string[] }
-  | { type: 'opened'; twoWay: boolean; queued: boolean }
+  | ({ type: 'opened' } & Traits)
   | { type: 'turn'; result: TurnResult }
   | { type: 'written' }
   | { type: 'ended' }

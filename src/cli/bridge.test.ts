@@ -90,6 +90,19 @@ describe('turns', () => {
   });
 });
 
+test('a page that freezes in its turn loses it, but only to one that waits', async () => {
+  const running = await bridgeTo((await networkPrinter()).address);
+  const [frozen, other] = [await running.link(), await running.link()];
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  await frozen.turns.take('job');
+  vi.advanceTimersByTime(600_000);
+  await frozen.write(latin1('Soup\n'));
+  const waiting = other.turns.take('job');
+  while (!(await Promise.race([waiting, sleep(20)]))) vi.advanceTimersByTime(120_000);
+  await expect(frozen.write(latin1('Fish\n'))).rejects.toThrow('sent nothing for two minutes');
+});
+
 describe('a device file', () => {
   test('that takes nothing holds the page back, and loses nothing', async () => {
     const path = join(scratchFolder(), 'lp0');

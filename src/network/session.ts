@@ -24,6 +24,8 @@ const POLL_MS = { idle: 3000, stopped: 1000 };
 const BUSY_MS = { first: 250, longest: 2000 };
 /** Time for a person to answer the browser's question about the local network. */
 const PROMPT_MS = 120_000;
+/** Over weak Wi-Fi, or into a printer's flash. */
+const SLOW_BYTES_PER_MS = 25;
 const NOTHING_PRINTED: readonly Verdict[] = ['busy', 'too-large', 'not-understood', 'refused'];
 
 /** Posts whole jobs to a printer's web service. A request is repeated only if its answer proves that nothing printed. */
@@ -79,7 +81,7 @@ export class ServiceSession implements Session {
       const body = this.#endpoint.dialect.wrap(document.elements(first, end));
       this.#throwIfOver(signal);
       if (first === 0) transfer.started();
-      const answer = await this.#post(body, this.#host.timeout + 3 * duration);
+      const answer = await this.#post(body, this.#host.timeout + 3 * duration + body.length / SLOW_BYTES_PER_MS);
       if (first === 0 && NOTHING_PRINTED.includes(answer.verdict)) transfer.refused();
 
       if (answer.verdict === 'printed' || answer.verdict === 'accepted') {

@@ -1,5 +1,5 @@
 import { constants, write } from 'node:fs';
-import { type FileHandle, open, stat } from 'node:fs/promises';
+import { type FileHandle, open, realpath, stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
@@ -30,6 +30,11 @@ function refusal(path: string, cause: unknown): PrintError {
 /** A pipe or a plain file would hand our own bytes back, and Windows has no read that does not block. */
 async function canAnswer(path: string): Promise<boolean> {
   return process.platform !== 'win32' && (await stat(path)).isCharacterDevice();
+}
+
+/** By its name, since opening it would disturb the page that has its turn. */
+async function isSerial(path: string): Promise<boolean> {
+  return /^\/dev\/(tty|cu\.|pts\/|rfcomm)|^\\\\\.\\COM\d/i.test(await realpath(path).catch(() => path));
 }
 
 /** A terminal would otherwise echo the printer's answers to it, and add a CR to every LF inside a picture. */
@@ -108,7 +113,7 @@ export function deviceFileTarget(path: string): Target {
   return {
     address: path,
     queued: false,
-    inspect: async () => ({ twoWay: await canAnswer(path).catch(refuse) }),
+    inspect: async () => ({ twoWay: await canAnswer(path).catch(refuse), serial: await isSerial(path) }),
     async connect(listener): Promise<Outlet> {
       const { O_RDWR, O_WRONLY, O_APPEND, O_NONBLOCK = 0, O_NOCTTY = 0 } = constants;
       const twoWay = await canAnswer(path).catch(refuse);

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
 import { linesOf, ProgramError, runProgram } from './program.js';
-import type { Outlet, Target } from './target.js';
+import type { Inspection, Outlet, Target } from './target.js';
 import { windowsSpooler } from './windows-spooler.js';
 
 /** The system's own printing. */
@@ -14,6 +14,8 @@ export interface Spooler {
 
 /** A queue must get a job whole or not at all, so the bridge holds one job for each queue. */
 export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
+
+const ONE_WAY: Inspection = { twoWay: false, serial: false };
 
 const cups: Spooler = {
   list: async () => linesOf(await runProgram('lpstat', ['-e'])),
@@ -60,7 +62,7 @@ export function queueTarget(queue: string): Target {
   return {
     address: `queue:${queue.toLowerCase()}`,
     queued: true,
-    async inspect(): Promise<{ twoWay: boolean }> {
+    async inspect(): Promise<Inspection> {
       // Where the queues cannot be listed, the first job will say what is wrong.
       const names = (await spooler.list().catch(ignore)) ?? [];
       if (names.length && !names.some((name) => name.toLowerCase() === queue.toLowerCase()))
@@ -68,7 +70,7 @@ export function queueTarget(queue: string): Target {
           'disconnected',
           `This computer has no queue "${queue}". "npx thermal-receipt printers" lists those that it has.`,
         );
-      return { twoWay: false };
+      return ONE_WAY;
     },
     connect: async () => documentOutlet(submit),
   };
@@ -87,7 +89,7 @@ export function shareTarget(path: string): Target {
   return {
     address: path,
     queued: true,
-    inspect: async () => ({ twoWay: false }),
+    inspect: async () => ONE_WAY,
     connect: async () => documentOutlet(submit),
   };
 }

@@ -1,3 +1,7 @@
+import type { Traits } from '../../bridge/messages.js';
+
+export type Inspection = Omit<Traits, 'queued'>;
+
 /** The way from the bridge to one printer. Its errors are `PrintError`s that give the remedy. */
 export interface Target {
   /** The same for every spelling of one address. */
@@ -5,7 +9,7 @@ export interface Target {
   /** Whether each turn is handed over as one document. */
   readonly queued: boolean;
   /** Looks at the printer as a page opens it, without sending it anything. */
-  inspect(): Promise<{ twoWay: boolean }>;
+  inspect(): Promise<Inspection>;
   connect(listener: OutletListener, signal: AbortSignal): Promise<Outlet>;
 }
 

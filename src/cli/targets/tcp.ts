@@ -38,7 +38,7 @@ export function tcpTarget(host: string, port: number): Target {
   return {
     address: `tcp://${host.toLowerCase()}:${port}`,
     queued: false,
-    inspect: async () => ({ twoWay: true }),
+    inspect: async () => ({ twoWay: true, serial: false }),
     async connect(listener, signal): Promise<Outlet> {
       const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
       const timer = setTimeout(() => socket.destroy(new Error('no answer')), CONNECT_MS);
