@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   cli: ['support', 'bridge'],
   spool: [...base, 'image', 'languages', 'job', 'html', 'transports', 'printer'],
   elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
-  testing: ['support', 'languages', 'transports', 'network', 'virtual'],
+  testing: ['support', 'profiles', 'languages', 'transports', 'network', 'virtual'],
 };
 
 const TESTS = ['**/*.test.ts', '**/*.fixture.ts', 'e2e/**', 'bench/**'];
