@@ -7,13 +7,16 @@ import { type Reflected, reflecting } from './reflected.js';
 function announced<T extends HTMLElement>(Base: new () => T): new () => T {
   return class extends (Base as new () => HTMLElement) {
     static observedAttributes = ['value'];
-    // A simulated DOM, as in a component test, may have none.
-    readonly #internals: ElementInternals | undefined = this.attachInternals?.();
+    #internals: ElementInternals | undefined;
 
     attributeChangedCallback(_name: string, _old: string, value: string | null): void {
-      if (!this.#internals) return;
-      this.#internals.role = 'group';
-      this.#internals.ariaLabel = value;
+      try {
+        this.#internals ??= this.attachInternals();
+        this.#internals.role = 'group';
+        this.#internals.ariaLabel = value;
+      } catch {
+        // jsdom has no internals or, in version 26, ones that throw. It has no screen reader either.
+      }
     }
   } as new () => HTMLElement as new () => T;
 }

@@ -32,7 +32,8 @@ const leaving = new Set<Promise<void>>();
 async function closeWhenIdle(entry: Left): Promise<void> {
   const { printer, name } = entry.held;
   await printer.idle();
-  if (document.querySelector('thermal-printer')) {
+  // The end of a component test removes the elements, and then the document.
+  if (globalThis.document?.querySelector('thermal-printer')) {
     await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
     await printer.idle();
   }

@@ -13,6 +13,18 @@ const GIVEN = `declare global {
   const receipt: import('thermal-receipt').Receipt;
 }`;
 
+/** Angular and Svelte are too large to install for one example each, so only our side of those is checked. */
+const SVELTE = `declare global {
+  function $state<T>(value: T): T;
+}
+export {};`;
+
+const ANGULAR = `declare module '@angular/core' {
+  export const CUSTOM_ELEMENTS_SCHEMA: object;
+  export function Component(settings: object): (target: unknown, context: ClassDecoratorContext) => void;
+  export function signal<T>(value: T): { (): T; update(change: (value: T) => T): void };
+}`;
+
 /** The frameworks' types must also refuse what is wrong. */
 const MISTAKES = `
 import type { GlobalComponents } from 'vue';
@@ -27,12 +39,20 @@ const componentOf = (code) =>
   parse(code, { templateParseOptions: { isCustomElement: (tag) => tag.startsWith('thermal-') } }).descriptor;
 
 test('the TypeScript examples compile against the built package', () => {
-  const sources = examples('ts', 'tsx', 'vue').map(({ name, language, code }) => [
+  const sources = examples('ts', 'tsx', 'vue', 'svelte').map(({ name, language, code }) => [
     `${name}.tsx`,
-    language === 'vue' ? componentOf(code).scriptSetup.content : code,
+    ['vue', 'svelte'].includes(language) ? /<script.*>([^]*)<\/script>/.exec(code)[1] : code,
   ]);
   expect(sources.length).toBeGreaterThan(10);
-  expect(compile({ ...Object.fromEntries(sources), 'given.ts': GIVEN, 'mistakes.tsx': MISTAKES }).errors).toEqual([]);
+  expect(
+    compile({
+      ...Object.fromEntries(sources),
+      'given.ts': GIVEN,
+      'svelte.ts': SVELTE,
+      'angular.d.ts': ANGULAR,
+      'mistakes.tsx': MISTAKES,
+    }).errors,
+  ).toEqual([]);
 });
 
 test.each(examples('vue'))('the template of $name compiles', ({ code }) => {
