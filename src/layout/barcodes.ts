@@ -6,6 +6,7 @@ import { Bitmap } from '../image/bitmap.js';
 import type { BarcodeBlock } from '../receipt/types.js';
 import { checked } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
+import { toUtf8 } from '../support/utf8.js';
 import { placeLines } from './paragraph.js';
 import { alignedAt, type Box, type Scope } from './scope.js';
 
@@ -64,7 +65,7 @@ class Shape {
     const { symbology } = this.#block;
     const { value, correction } = this;
     if (symbology === 'qrcode')
-      return writeSymbol(symbology, new TextEncoder().encode(value), { correction: 'LMQH'[correction] });
+      return writeSymbol(symbology, toUtf8(value), { correction: 'LMQH'[correction] });
     if (symbology === 'pdf417') return writeSymbol(symbology, value, { correction: String(correction), columns });
     const written = writeSymbol(symbology, value);
     // The writer has checked the GS1 fields; the bars must be those that a printer makes.
