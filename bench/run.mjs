@@ -55,13 +55,12 @@ const PARTS = {
     const timed = (work, { ours, rpe, ratio }) => [work, ms(ours), `RPE ${ms(rpe)}`, `${times(ratio)} as fast`];
     return [
       [
-        'First receipt: code fetched to encode it, gzipped',
-        kb(code.encode),
+        'First receipt: all code fetched, gzipped',
+        kb(code.print),
         `RPE ${kb(code.rpe)}`,
-        `${times(code.encode / code.rpe)} the size`,
+        `${times(code.print / code.rpe)} the size`,
       ],
-      ['The same, connected and printed over USB', kb(code.print), '', ''],
-      ['The same with the preview on as well', kb(code.preview), '', ''],
+      ['The same with the preview on', kb(code.preview), '', ''],
       timed('First receipt: navigation to the last byte', local),
       timed('The same over 20 Mbit/s and 20 ms', remote),
     ];

@@ -6,9 +6,8 @@ test('a first receipt with a logo, 20 rows and a QR code fetches little code, an
   try {
     const { bytes, code } = await visit(browser, site, 'ours', { steps: ['print', 'preview'] });
     expect(Buffer.from(bytes).toString('latin1')).toContain('https://shop.example/');
-    expect(code.encode).toBeLessThanOrEqual(100_000);
-    expect(code.print).toBeLessThanOrEqual(120_000);
-    expect(code.preview).toBeLessThanOrEqual(170_000);
+    expect(code.print).toBeLessThanOrEqual(113_000);
+    expect(code.preview).toBeLessThanOrEqual(160_000);
   } finally {
     site.close();
   }

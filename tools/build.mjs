@@ -1,5 +1,5 @@
 // Builds dist/: the modules, their types, the program, the self-hosted bundle, the elements' manifest and the third-party notices.
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { runTool } from './run.mjs';
 
@@ -28,7 +28,11 @@ for (const declaration of manifest.modules.flatMap((module) => module.declaratio
   );
 writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
 
+const licenceOf = (folder) =>
+  readFileSync(`${folder}/${readdirSync(folder).find((name) => /^license/i.test(name))}`, 'utf8');
 const notices = [
+  ['dist/parts/layout.js holds the tables of @point-of-sale/codepage-encoder.', '@point-of-sale/codepage-encoder'],
+  ['dist/parts/layout.js holds the wide characters of get-east-asian-width.', 'get-east-asian-width'],
   ['dist/embedded/cell-font.js is DejaVu Sans Mono, rendered to dots.', 'dejavu-fonts-ttf'],
   [
     'dist/embedded/symbol-writer.js is the writer of zxing-wasm, built from zxing-cpp (Apache-2.0) and Zint (BSD-3-Clause).',
@@ -37,5 +41,5 @@ const notices = [
 ];
 writeFileSync(
   'dist/NOTICES.txt',
-  notices.map(([what, name]) => `${what}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`).join('\n\n'),
+  notices.map(([what, name]) => `${what}\n\n${licenceOf(`node_modules/${name}`)}`).join('\n\n'),
 );
