@@ -2,7 +2,7 @@ import { type Draft, type Paper, paperKey, type Reading } from '../job/snapshot.
 import { checked, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import { copyPage } from './copy/page.js';
-import type { Copy } from './copy/types.js';
+import type { Copy, Images } from './copy/types.js';
 import { loadHtml } from './load.js';
 
 export class HtmlDraft implements Draft {
@@ -10,10 +10,10 @@ export class HtmlDraft implements Draft {
   readonly sources: Node[];
   paper: Paper | undefined;
   readonly #copy: Copy;
-  readonly #images: Map<string, HTMLImageElement>;
+  readonly #images: Images;
   readonly #readings = new Map<string, Promise<Reading>>();
 
-  constructor(copy: Copy, images = new Map<string, HTMLImageElement>(), sources: Node[] = []) {
+  constructor(copy: Copy, images: Images, sources: Node[]) {
     this.#copy = copy;
     this.#images = images;
     this.sources = sources;
@@ -43,14 +43,10 @@ export function needBrowser(): void {
   );
 }
 
-/** A request holds on to the picture, even if the app revokes its address right after the call. */
-function held(address: string, shown: HTMLImageElement): HTMLImageElement {
-  const isShown = shown.complete && shown.naturalWidth > 0 && shown.currentSrc === address;
-  if (!isShown && !address.startsWith('blob:')) return shown;
-  const image = new Image();
-  image.crossOrigin = shown.crossOrigin;
-  image.src = address;
-  return image;
+/** The app may revoke an address right after the call, or put another picture in the element. A request holds on to it. */
+function holdersOf(address: string, shown: HTMLImageElement): HTMLImageElement[] {
+  if (!address.startsWith('blob:')) return [shown];
+  return [shown, Object.assign(new Image(), { src: address })];
 }
 
 /** Fixes an element's content and styles before it returns. The layout itself loads on demand. */
@@ -58,6 +54,6 @@ export function draftOf(element: Element, look: unknown): HtmlDraft {
   const checkedLook = checked(oneOf('exact', 'text'), look, 'look', 'invalid-argument');
   needBrowser();
   const { copy, images, sources } = copyPage(element, checkedLook);
-  for (const [address, shown] of images) images.set(address, held(address, shown));
-  return new HtmlDraft(copy, images, sources);
+  const held = new Map(Array.from(images, ([address, shown]) => [address, holdersOf(address, shown)]));
+  return new HtmlDraft(copy, held, sources);
 }

@@ -8,13 +8,13 @@ import { inkBox, rasterize, toDots } from './dots/raster.js';
 import { snapshotOf } from './dots/snapshot.js';
 import type { Page } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
-import { BlockList } from './thermal-tags.js';
+import { BlockList, type Insert } from './thermal-tags.js';
 
 /** Short enough for any canvas, should it be decoded from its JSON. */
 const BLOCK_ROWS = 8192;
 /** How far down a blank row is looked for, in dots. */
 const LONGEST_DETOUR = 160;
-const SMALLEST_SHRINK = 0.5;
+const SMALLEST_SHRINK = 0.45;
 
 /** A command that stands beside text must not cut a line of it in two. */
 function blankRowFrom(dots: Bitmap, from: number): number {
@@ -27,11 +27,21 @@ function blankRowFrom(dots: Bitmap, from: number): number {
   return from;
 }
 
+function leavesDots(insert: Insert): boolean {
+  return (
+    'blocks' in insert && insert.blocks.some(({ type }) => type === 'barcode' || type === 'logo' || type === 'page')
+  );
+}
+
 function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
   const list = new BlockList();
   // Blank paper at the ends is the page's margin, and the printer adds its own.
-  const { top, bottom } = inkBox(dots);
-  let y = top;
+  const rowOf = ({ top }: Insert): number =>
+    Math.max(0, Math.min(dots.height, Math.round((top - view.top) * view.scale)));
+  const symbols = survey.inserts.filter(leavesDots).map(rowOf);
+  const ink = inkBox(dots);
+  const bottom = Math.max(ink.bottom, symbols.at(-1) ?? 0);
+  let y = Math.min(ink.top, symbols.at(0) ?? Infinity);
   function* addUpTo(end: number): Work {
     while (y < Math.min(end, bottom)) {
       const rows = Math.min(end, bottom, y + BLOCK_ROWS) - y;
@@ -43,7 +53,7 @@ function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Pic
     }
   }
   for (const insert of survey.inserts) {
-    yield* addUpTo(blankRowFrom(dots, Math.round((insert.top - view.top) * view.scale)));
+    yield* addUpTo(blankRowFrom(dots, rowOf(insert)));
     list.insert(insert);
   }
   yield* addUpTo(bottom);

@@ -3,7 +3,7 @@ import type { Paper, Reading } from '../job/snapshot.js';
 import { receiptSettings } from '../markup/thermal-tags.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { Warnings } from '../support/warnings.js';
-import type { Copy } from './copy/types.js';
+import type { Copy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
 import { pixelsAcross } from './page/fit.js';
 import { openFrame } from './page/frame.js';
@@ -13,8 +13,8 @@ import { textReceipt } from './text/receipt.js';
 /** What `100vh` comes to. A roll has no height, and blank paper at its ends is not printed. */
 const PAGE_HEIGHT = 600;
 
-/** Has the browser lay a copy out for one paper, and reads the result. `images` are the page's own, by address. */
-export async function layOut(copy: Copy, paper: Paper, images = new Map<string, HTMLImageElement>()): Promise<Reading> {
+/** Has the browser lay a copy out for one paper, and reads the result. */
+export async function layOut(copy: Copy, paper: Paper, images: Images = new Map()): Promise<Reading> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
   const viewport = { width: pixelsAcross(paper), height: PAGE_HEIGHT };

@@ -25,12 +25,12 @@ export function readCommand(element: Element, align: Align | undefined, warnings
   copy.removeAttribute('style');
   copy.removeAttribute('hidden');
   const reading = readMarkup(holder, true);
-  for (const { code, message } of reading.warnings) if (code !== 'style-sheet') warnings.add(code, message);
+  for (const { code, message, element: about } of reading.warnings)
+    if (code !== 'style-sheet') warnings.add(code, message, about);
   return reading.receipt.content;
 }
 
-/** What the browser makes of `<thermal-text>`. */
-export function textTagCss(element: Element): string {
+function textTagCss(element: Element): string {
   const { bold, underline, upperline, strike, invert, font, scaleX, scaleY } = textTagStyle(element);
   const scale = Math.max(scaleX ?? 1, scaleY ?? 1);
   const lines = [underline && 'underline', upperline && 'overline', strike && 'line-through'].filter(Boolean);
@@ -43,6 +43,17 @@ export function textTagCss(element: Element): string {
     align && /^\w+$/.test(align) && `text-align:${align};`,
   ]
     .filter(Boolean)
+    .join('');
+}
+
+/** What the browser is to make of the attributes of `<thermal-text>` and `<thermal-receipt>`. */
+export function attributesAsCss(element: Element, parent: ParentNode): string {
+  if (element.localName === 'thermal-text')
+    return (parent as Element).closest?.('thermal-page') ? '' : textTagCss(element);
+  if (element.localName !== 'thermal-receipt') return '';
+  return ['font-family', 'align']
+    .filter((name) => element.hasAttribute(name))
+    .map((name) => `${name === 'align' ? 'text-align' : name}:${element.getAttribute(name)};`)
     .join('');
 }
 

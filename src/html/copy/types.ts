@@ -46,3 +46,6 @@ export interface Copy {
   pageFonts: string[];
   warnings: Warning[];
 }
+
+/** By address, the elements that may hold a picture already. It can then be had even if the address has died. */
+export type Images = Map<string, HTMLImageElement[]>;

@@ -54,12 +54,13 @@ function isBlank(paper: Bitmap, x: number, top: number, rows: number): boolean {
   return true;
 }
 
-/** Draws the bars between `edges` again, each a whole number of dots wide. Returns whether it did. */
+/** Draws the bars between `edges` again, each a whole number of dots wide. Returns where they now lie, if it could. */
 export function redrawBars(
   paper: Bitmap,
   edges: number[],
   top: number,
   rows: number,
+  widest: number,
 ): { left: number; right: number } | undefined {
   const modules = modulesOf(edges);
   if (!modules) return undefined;
@@ -80,7 +81,7 @@ export function redrawBars(
   // One dot is too fine for most scanners.
   const module = [Math.max(2, Math.round(drawn)), Math.floor(drawn)].find((size) => {
     const [start, end] = roomFor(size);
-    return size > 0 && (size * count <= end - start || size <= drawn);
+    return size > 0 && (size * count <= Math.min(widest, end - start) || size <= drawn);
   });
   if (!module) return undefined;
 

@@ -41,6 +41,6 @@ export function imageBlock(bitmap: Bitmap, drawn: Map<ImageBlock, Picture>): Ima
     src: `data:image/bmp;base64,${toBase64(toBmp(bitmap))}`,
     dither: 'threshold',
   };
-  drawn.set(block, { width, height, toGray: (toWidth, toHeight) => resize(grayOf(bitmap), toWidth, toHeight) });
+  drawn.set(block, { width, height, bitmap, toGray: (toWidth, toHeight) => resize(grayOf(bitmap), toWidth, toHeight) });
   return block;
 }

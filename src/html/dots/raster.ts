@@ -87,7 +87,7 @@ function copyGray(rgba: Uint8ClampedArray, strip: Box, region: Box, gray: Gray):
 }
 
 /** Widens the region where the bars have grown. */
-function sharpenBars(ink: Bitmap, image: HTMLImageElement, region: Box, gray: Gray): void {
+function sharpenBars(ink: Bitmap, image: HTMLImageElement, region: Box, gray: Gray, widest: number): void {
   const bars = findBars(gray);
   if (!bars) return;
   const top = region.top + bars.top;
@@ -98,13 +98,17 @@ function sharpenBars(ink: Bitmap, image: HTMLImageElement, region: Box, gray: Gr
   const edges = edgesOf(row).map((edge) => region.left + edge / FINE);
   // The rows at its ends are only partly covered, and so unlike the others.
   const first = Math.max(region.top, top - 1);
-  const drawn = redrawBars(ink, edges, first, Math.min(region.bottom, top + bars.rows + 1) - first);
+  const drawn = redrawBars(ink, edges, first, Math.min(region.bottom, top + bars.rows + 1) - first, widest);
   if (drawn)
     Object.assign(region, { left: Math.min(region.left, drawn.left), right: Math.max(region.right, drawn.right) });
 }
 
-/** `regions` are the pictures in it, in dots. With `onlyRegions`, the rest is not drawn. */
-export function* rasterize(image: HTMLImageElement, regions: Box[], onlyRegions = false): Work<Bitmap> {
+/** `regions` are the pictures in it, in dots. With `onlyRegions`, the rest is not drawn. Bars may grow to `widest`. */
+export function* rasterize(
+  image: HTMLImageElement,
+  regions: Box[],
+  { onlyRegions = false, widest = image.width } = {},
+): Work<Bitmap> {
   const { width, height } = image;
   const [ink, faint] = [new Bitmap(width, height), new Bitmap(width, onlyRegions ? 0 : height)];
   const grays = regions.map((region) => {
@@ -124,7 +128,7 @@ export function* rasterize(image: HTMLImageElement, regions: Box[], onlyRegions 
     for (const layer of [ink, faint]) clear(layer, left, top, grays[i].width, grays[i].height);
     ink.draw(yield* dither(grays[i]), left, top);
   }
-  regions.forEach((region, i) => sharpenBars(ink, image, region, grays[i]));
+  regions.forEach((region, i) => sharpenBars(ink, image, region, grays[i], widest));
   if (!onlyRegions) addFaintLines(ink, faint);
   return ink;
 }

@@ -16,18 +16,22 @@ function wrapperStyle(declarations: string): string {
   return `all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;');
 }
 
-async function markupOf({ root, styles, fontCss, hasShadows, view, paper }: Page, height: number): Promise<string> {
+async function markupOf(
+  { root, styles, fontCss, hasShadows, view }: Page,
+  width: number,
+  height: number,
+): Promise<string> {
   const html = root.ownerDocument.documentElement;
   const { tree, css } = hasShadows ? await runInSlices(flatten(html, styles.sheets)) : { tree: html, css: styles.css };
   const { innerWidth } = root.ownerDocument.defaultView as Window;
   // In the picture, a rem is the font size of the <svg>, and a size in rem on <html> would count twice.
   const { fontSize } = styleOf(html);
   const rem = fontSize === '16px' ? '' : `foreignObject>html{font-size:${fontSize}!important}`;
-  const viewBox = [view.left, view.top, widthOf(view), height / view.scale].join(' ');
-  const outer = wrapperStyle(`font-size:${fontSize};width:${paper.width}px;height:${height}px`);
+  const viewBox = [view.left, view.top, width / view.scale, height / view.scale].join(' ');
+  const outer = wrapperStyle(`font-size:${fontSize};width:${width}px;height:${height}px`);
   const inner = wrapperStyle(`width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;overflow:visible`);
   return (
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${paper.width}" height="${height}" viewBox="${viewBox}" preserveAspectRatio="none" style="${outer}">` +
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" preserveAspectRatio="none" style="${outer}">` +
     `<style>${escapeXml(fontCss + css + rem)}</style>` +
     `<foreignObject width="${innerWidth}" height="${Math.max(1, view.bottom)}" style="${inner}">${new XMLSerializer().serializeToString(tree)}</foreignObject></svg>`
   );
@@ -35,7 +39,9 @@ async function markupOf({ root, styles, fontCss, hasShadows, view, paper }: Page
 
 /** One pixel of it is one dot. */
 export async function snapshotOf(page: Page): Promise<HTMLImageElement> {
-  const markup = await markupOf(page, Math.max(1, Math.ceil(heightOf(page.view) * page.view.scale)));
+  const { view } = page;
+  const [width, height] = [widthOf(view), heightOf(view)].map((side) => Math.max(1, Math.round(side * view.scale)));
+  const markup = await markupOf(page, width, height);
   const image = new Image();
   await new Promise((resolve, reject) => {
     image.onload = resolve;

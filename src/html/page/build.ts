@@ -1,9 +1,10 @@
-import { codeOf } from '../../text/characters.js';
+import { EMPTY_TAGS } from '../../markup/thermal-tags.js';
 import { quote } from '../../support/errors.js';
 import type { Work } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
+import { codeOf } from '../../text/characters.js';
 import type { CopiedElement, CopiedNode } from '../copy/types.js';
-import { isPrinterCommand, textTagCss } from '../thermal-tags.js';
+import { attributesAsCss } from '../thermal-tags.js';
 import { type PrintCss, ROOT_MARK } from './print-css.js';
 import type { Styles } from './styles.js';
 
@@ -57,11 +58,11 @@ class Builder {
         this.#appendText(parent, node);
         continue;
       }
-      const element = parent.appendChild(this.#create(node));
+      const element = parent.appendChild(this.#create(node, parent));
       this.#noteRole(element, node);
       if (node.shadow) yield* this.#attachShadow(element, node.shadow);
       // Written as <thermal-cut />, it has swallowed what follows.
-      yield* this.append(isPrinterCommand(element) && node.tag !== 'thermal-page' ? parent : element, node.children);
+      yield* this.append(EMPTY_TAGS.has(node.tag) ? parent : element, node.children);
       if (++this.#count % 256 === 0) yield;
     }
   }
@@ -77,7 +78,7 @@ class Builder {
     for (const part of printable.length > 2000 ? (printable.match(LONG_TEXT) ?? []) : [printable]) parent.append(part);
   }
 
-  #create({ tag, namespace, attributes, picture }: CopiedElement): Element {
+  #create({ tag, namespace, attributes, picture }: CopiedElement, parent: ParentNode): Element {
     const { document, css, base, warnings } = this.#site;
     const element = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
     for (const name in attributes)
@@ -90,7 +91,7 @@ class Builder {
     }
 
     const background = attributes.background ? `background-image:url(${JSON.stringify(attributes.background)});` : '';
-    const own = background + (tag === 'thermal-text' ? textTagCss(element) : '') + (attributes.style ?? '');
+    const own = background + attributesAsCss(element, parent) + (attributes.style ?? '');
     const { style } = element as Partial<HTMLElement>;
     if (!own || !style) return element;
     // Unlike the attribute, the object model needs no style-src.

@@ -3,7 +3,7 @@ import { decode, isForeign } from '../../image/decode.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
-import type { Copy } from '../copy/types.js';
+import type { Copy, Images } from '../copy/types.js';
 
 const LIMIT_SECONDS = 10;
 /** No paper is wider. */
@@ -40,6 +40,14 @@ async function fetchAsData(address: string): Promise<string> {
   });
 }
 
+/** Whether it has loaded. `decode()` can wait for the page to be painted, which a hidden tab never is. */
+export function settled(image: HTMLImageElement): Promise<boolean> {
+  return new Promise((resolve) => {
+    image.addEventListener('load', () => resolve(true));
+    image.addEventListener('error', () => resolve(false));
+  });
+}
+
 /** It keeps the picture's size in the layout, whatever the resolution that is worth keeping. */
 function drawnAsData(image: HTMLImageElement, isVector: boolean): string {
   const { naturalWidth: width, naturalHeight: height } = image;
@@ -59,11 +67,11 @@ function drawnAsData(image: HTMLImageElement, isVector: boolean): string {
 /** Each method gives undefined, and a warning, for a file that cannot be read. */
 export class Files {
   readonly #kept: Copy['files'];
-  readonly #images: Map<string, HTMLImageElement>;
+  readonly #images: Images;
   readonly #warnings: Warnings;
   readonly #loads = new Map<string, Promise<string>>();
 
-  constructor(kept: Copy['files'], images: Map<string, HTMLImageElement>, warnings: Warnings) {
+  constructor(kept: Copy['files'], images: Images, warnings: Warnings) {
     this.#kept = kept;
     this.#images = images;
     this.#warnings = warnings;
@@ -114,14 +122,12 @@ export class Files {
     const isVector = /\.svg(?:$|[?#])/i.test(address);
     const file = isVector ? await fetchAsData(address).catch(() => '') : '';
     if (file.startsWith('data:image/svg')) return file;
-    const held = this.#images.get(address);
-    if (held?.src === address && (held.crossOrigin !== null || !isForeign(address)) && !held.isConnected)
-      try {
-        await held.decode();
-        return drawnAsData(held, isVector);
-      } catch {
-        // Loading it afresh gives the reason.
-      }
+    for (const image of this.#images.get(address) ?? []) {
+      const isReadable = image.crossOrigin !== null || !isForeign(address);
+      if (!image.complete && address.startsWith('blob:') && !image.isConnected) await settled(image);
+      if (isReadable && image.complete && image.naturalWidth && image.currentSrc === address && !image.srcset)
+        return drawnAsData(image, isVector);
+    }
     return drawnAsData((await decode(address, undefined)) as HTMLImageElement, isVector);
   }
 }

@@ -22,17 +22,24 @@ export function pixelsAcross(paper: Paper): number {
 }
 
 /** The box around all that leaves dots, and around the room that text has. Blank padding is no part of it. */
-export function extentOf({ runs, pictures, shapes }: Survey): Box {
-  return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...shapes]);
+export function extentOf({ runs, pictures, inked }: Survey): Box {
+  return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...inked]);
 }
 
-/** Content that sticks out is moved onto the paper if that is enough, and else scaled down. */
-export function viewOf(extent: Box, paper: Paper): View {
+/** A layout that leaves this much of the paper's width unused was made for a narrower roll. */
+const NARROW = 0.9;
+
+/**
+ * Content that sticks out is moved onto the paper if that is enough, and else scaled down. A narrow layout of text goes
+ * to the middle, where the printer's own symbols are.
+ */
+export function viewOf(extent: Box, paper: Paper, hasText: boolean): View {
   const room = paper.width / dotsPerPixel(paper);
-  const width = Math.max(room, widthOf(extent));
   const fits = extent.left > -0.5 && extent.right < room + 0.5;
-  const left = fits ? 0 : centerOf(extent) - width / 2;
-  const shrink = fits ? 1 : room / width;
+  const width = fits ? room : Math.max(room, widthOf(extent));
+  const stays = fits && !(hasText && widthOf(extent) < room * NARROW);
+  const left = stays ? 0 : centerOf(extent) - width / 2;
+  const shrink = room / width;
   const [top, bottom] = [Math.floor(extent.top), Math.ceil(extent.bottom)];
-  return { left, right: left + room / shrink, top, bottom, scale: dotsPerPixel(paper) * shrink, shrink };
+  return { left, right: left + width, top, bottom, scale: dotsPerPixel(paper) * shrink, shrink };
 }

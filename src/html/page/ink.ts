@@ -142,6 +142,8 @@ class Inker {
   #decideBorders(ink: Ink, parent: Ink | undefined, changes: string[]): void {
     const { style, backdrop, opacity, parent: outer } = ink.paint;
     if (style.borderWidth === '0px' || style.visibility !== 'visible') return;
+    // A relief is drawn in two shades, of which one would not print.
+    if (/^(inset|outset|groove|ridge)$/.test(style.borderStyle)) changes.push('border-style:solid');
     for (const side of SIDES) {
       if (style.getPropertyValue(`border-${side}-width`) === '0px') continue;
       const { light, alpha } = shadeOf(style.getPropertyValue(`border-${side}-color`));

@@ -1,18 +1,18 @@
 import type { Paper } from '../../job/snapshot.js';
 import { checkLimit } from '../../receipt/limits.js';
-import { quote } from '../../support/errors.js';
 import { runInSlices } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
-import type { Copy } from '../copy/types.js';
+import type { Copy, Images } from '../copy/types.js';
 import { build, type Built } from './build.js';
 import type { Size } from './css-syntax.js';
 import { Files } from './files.js';
 import { extentOf, type View, viewOf } from './fit.js';
-import { familyName, loadFonts } from './fonts.js';
+import { loadFonts } from './fonts.js';
 import type { FrameWindow } from './frame.js';
 import { generateContent } from './generated.js';
 import { inkLayout } from './ink.js';
-import { type Paint, paintsOf } from './paints.js';
+import { warnOfMissingGlyphs, warnOfScriptFonts, warnOfUnprintable } from './losses.js';
+import { paintsOf } from './paints.js';
 import { showPictures } from './pictures.js';
 import { PrintCss } from './print-css.js';
 import { stage, unroll } from './stage.js';
@@ -35,7 +35,7 @@ export interface Page {
 
 export interface PageInput {
   copy: Copy;
-  images: Map<string, HTMLImageElement>;
+  images: Images;
   paper: Paper;
   window: FrameWindow;
   viewport: Size;
@@ -45,23 +45,6 @@ export interface PageInput {
 /** Printer commands take no room in the layout. It is cut where they stand. */
 const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'.replace(/\w+/g, 'thermal-$&');
 const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
-
-function warnOfLosses({ unprintable }: Built, paints: Paint[], css: PrintCss, { copy, warnings }: PageInput): void {
-  for (const element of unprintable)
-    if (element.checkVisibility({ visibilityProperty: true }))
-      warnings.add('unsupported', `<${element.getAttribute('title')}> cannot be printed and was skipped.`);
-  const named = new Set(css.fontRules.map(({ descriptors }) => familyName(descriptors['font-family'] ?? '')));
-  const unnamed = copy.pageFonts.map(familyName).filter((family) => !named.has(family));
-  if (!unnamed.length || copy.look === 'text') return;
-  for (const { characters, style } of paints) {
-    const family = characters ? familyName(style.fontFamily.split(',')[0]) : '';
-    if (unnamed.includes(family))
-      warnings.add(
-        'unreadable',
-        `The font ${quote(family)} is in no style sheet that can be read, so another stands in for it. Declare it with @font-face.`,
-      );
-  }
-}
 
 /** As a browser does for print, content that is too wide gets a wider page, so that what is centred stays so. */
 function widen({ root, ancestors }: Built, extent: Box, styles: Styles): boolean {
@@ -99,7 +82,6 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   ]);
   if (mayGenerate && copy.look === 'text') await runInSlices(generateContent(root, styles));
   const paints = await runInSlices(paintsOf(root, mayGenerate && copy.look === 'exact'));
-  warnOfLosses(built, paints, css, input);
   const inks = await runInSlices(inkLayout(paints, styles, warnings));
   unroll(
     paints.filter(({ pseudo }) => !pseudo),
@@ -116,7 +98,12 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     .map(({ element }) => element.getBoundingClientRect());
   const { top, bottom } = root.getBoundingClientRect();
   const extent = union([extentOf(found), ...hosts.filter((box) => box.width > 1 && box.right > 0)]);
-  const view = viewOf(union([extent, { left: Infinity, right: -Infinity, top, bottom }]), paper);
-  if (copy.look === 'exact') checkLimit('dots', heightOf(view) * view.scale);
+  const view = viewOf(union([extent, { left: Infinity, right: -Infinity, top, bottom }]), paper, found.runs.length > 0);
+  warnOfUnprintable(built.unprintable, warnings);
+  if (copy.look === 'exact') {
+    checkLimit('dots', Math.ceil(heightOf(view) * view.scale));
+    warnOfScriptFonts(found.runs, copy.pageFonts, css.fontRules, warnings);
+    warnOfMissingGlyphs(found.runs, window, paper, warnings);
+  }
   return { root, styles, fontCss, hasShadows, survey: found, view, paper, warnings };
 }

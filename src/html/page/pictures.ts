@@ -1,7 +1,7 @@
 import { writeGray } from '../../image/gray.js';
 import { createContext } from '../../support/canvas.js';
 import type { Built } from './build.js';
-import { type Files, resolveAddress } from './files.js';
+import { type Files, resolveAddress, settled } from './files.js';
 import type { Styles } from './styles.js';
 
 /** A larger picture is not enlarged on any paper. */
@@ -18,27 +18,25 @@ function isBlackAndWhite(image: HTMLImageElement): boolean {
   return gray.every((light) => light < 64 || light > 192);
 }
 
-/** `decode()` can wait for a frame to be painted, which a hidden tab never does. */
-function loaded(image: HTMLImageElement, data: string): Promise<boolean> {
-  return new Promise((resolve) => {
-    image.addEventListener('load', () => resolve(true));
-    image.addEventListener('error', () => resolve(false));
-    image.src = data;
-  });
-}
-
 async function show(element: Element, address: string, files: Files, styles: Styles): Promise<void> {
   const data = address ? await files.picture(address) : undefined;
   if (element.localName === 'image') return element.setAttribute('href', data ?? '');
   const image = (
     element.localName === 'img' ? element : element.ownerDocument.createElement('img')
   ) as HTMLImageElement;
-  if (!data || !(await loaded(image, data))) {
+  if (data) image.src = data;
+  if (!data || !(await settled(image))) {
     if (data) files.warn('picture', address, 'it is not in a format that this browser knows', 'it was left out');
     // A browser shows the description, though not the sign for a broken picture that goes with it.
     const description = element.ownerDocument.createElement('span');
     description.textContent = image.alt;
     return element.replaceWith(description);
+  }
+  // The reader of markup, which reads a page, takes a canvas by its pixels, and this one has none.
+  if (image !== element && element.closest('thermal-page')) {
+    for (const { name, value } of element.attributes) if (name !== 'style') image.setAttribute(name, value);
+    image.style.cssText = (element as HTMLElement).style.cssText;
+    return element.replaceWith(image);
   }
   // Where no script runs, a canvas shows only what its style gives it.
   if (image !== element) (element as HTMLElement).style.content = `url(${data})`;

@@ -1,13 +1,14 @@
 // Where the browser has put everything that can be seen.
 import { controlText } from '../../markup/controls.js';
 import { textTagStyle } from '../../markup/thermal-tags.js';
-import type { Align, GroupBlock, RuleBlock, TextStyle } from '../../receipt/types.js';
+import type { Align, GroupBlock, TextStyle } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
 import { type Insert, isPrinterCommand, readCommand } from '../thermal-tags.js';
 import { clipOf, EVERYWHERE, isInSight } from './clipping.js';
-import { type Ink, THIN } from './ink.js';
-import { type Box, boxOf, childrenOf, heightOf, innerBox, intersection, isOpaque, union, widthOf } from './tree.js';
+import type { Ink } from './ink.js';
+import { addPicture, addShapes, isPicture, type Shapes } from './shapes.js';
+import { type Box, boxOf, childrenOf, heightOf, innerBox, intersection } from './tree.js';
 
 /** A box that lays out lines of text. */
 export interface Container extends Box {
@@ -36,20 +37,8 @@ export interface Run extends Box {
   items: Element[];
 }
 
-export interface Line extends Box {
-  style: NonNullable<RuleBlock['style']>;
-  /** Set where the line is all that its box shows, as for dots that lead to a price. */
-  cell?: Box;
-}
-
-export interface Survey {
+export interface Survey extends Shapes {
   runs: Run[];
-  lines: Line[];
-  pictures: Box[];
-  /** Pictures that have other content on them. */
-  backgrounds: Box[];
-  /** Every other box that leaves dots. */
-  shapes: Box[];
   inserts: Insert[];
 }
 
@@ -61,16 +50,12 @@ interface Scope {
   isRow: boolean;
 }
 
-/** A box without text that holds this many is a drawing, such as a barcode made of `<div>`s. */
-const DRAWING_PARTS = 12;
+/** A row of one sign, typed to look like a rule. It is often longer than its box, and no reason to scale down. */
+const TYPED_RULE = /^\s*([-=_*.~·#+─═—] ?)\1{7,}\S?\s*$/;
 
 function alignOf({ textAlign, direction }: CSSStyleDeclaration): Align {
   const side = /left|right|center/.exec(textAlign)?.[0] as Align | undefined;
   return side ?? ((textAlign === 'end') === (direction === 'rtl') ? 'left' : 'right');
-}
-
-function lineStyle(border: string): Line['style'] {
-  return border === 'dashed' || border === 'dotted' || border === 'double' ? border : 'solid';
 }
 
 function marksOf({ paint, borders }: Ink, isInline: boolean, inherited: TextStyle): TextStyle {
@@ -82,7 +67,7 @@ function marksOf({ paint, borders }: Ink, isInline: boolean, inherited: TextStyl
 }
 
 class Surveyor {
-  readonly survey: Survey = { runs: [], lines: [], pictures: [], backgrounds: [], shapes: [], inserts: [] };
+  readonly survey: Survey = { runs: [], lines: [], pictures: [], backgrounds: [], inked: [], inserts: [] };
   readonly #inks: Map<Element, Ink>;
   readonly #warnings: Warnings;
   readonly #range: Range;
@@ -118,8 +103,8 @@ class Surveyor {
       marks: marksOf(ink, isInline, outer.marks),
       isRow: /flex|grid/.test(display) || (display === 'contents' && outer.isRow),
     };
-    if (this.#isPicture(ink)) return isShown ? this.#addPicture(ink, box, clip.own) : undefined;
-    if (isShown) this.#addShapes(ink, intersection(box, clip.own), isInline, isBeside);
+    if (isPicture(ink)) return isShown ? addPicture(this.survey, ink, box, clip.own) : undefined;
+    if (isShown) addShapes(this.survey, ink, intersection(box, clip.own), isBeside);
     if (display === 'list-item') this.#items.push(element);
 
     const shown = controlText(element, element.localName);
@@ -169,7 +154,12 @@ class Surveyor {
     }
     this.#range.setStart(node, start);
     this.#range.setEnd(node, node.data.trimEnd().length);
-    this.#addRun(node, this.#range.getBoundingClientRect(), ink, scope);
+    const { left, right } = scope.container as Container;
+    const clip =
+      TYPED_RULE.test(node.data) && right - left > 1
+        ? intersection(scope.clip, { ...EVERYWHERE, left, right })
+        : scope.clip;
+    this.#addRun(node, this.#range.getBoundingClientRect(), ink, { ...scope, clip });
   }
 
   #addRun(source: Run['source'], box: Box, ink: Ink, { container, clip, marks }: Scope): void {
@@ -194,53 +184,6 @@ class Surveyor {
     // A symbol stands in the middle unless it is told otherwise.
     const align = style.textAlign === 'start' ? undefined : alignOf(style);
     this.survey.inserts.push({ top: box.top, blocks: readCommand(element, align, this.#warnings) });
-  }
-
-  #isPicture({ paint, isFilled }: Ink): boolean {
-    const { element, allCharacters, descendants, fill, style } = paint;
-    if (/^(img|canvas|svg|math|progress|meter)$/.test(element.localName)) return true;
-    if (allCharacters > 0 || isOpaque(element)) return false;
-    if (descendants >= DRAWING_PARTS)
-      return ![...element.querySelectorAll('*')].some((part) => isOpaque(part) || isPrinterCommand(part));
-    return descendants === 0 && ((isFilled && fill === 'picture') || style.content.startsWith('url('));
-  }
-
-  #addPicture({ paint }: Ink, box: Box, clip: Box): void {
-    const { element } = paint;
-    const parts = isOpaque(element)
-      ? []
-      : Array.from(element.querySelectorAll('*'), (part) => part.getBoundingClientRect());
-    const drawn = parts.filter((part) => part.width > 0 && part.height > 0);
-    const picture = intersection(drawn.length ? union(drawn) : box, clip);
-    if (widthOf(picture) > 1 && heightOf(picture) > 0) this.survey.pictures.push(picture);
-  }
-
-  #addShapes({ paint, borders, isFilled }: Ink, box: Box, isInline: boolean, isBeside: boolean): void {
-    const { survey } = this;
-    const { style, allCharacters, descendants, fill, element } = paint;
-    if (!isFilled && !borders.length) return;
-    survey.shapes.push(box);
-    if (isFilled && fill === 'picture') survey.backgrounds.push(box);
-    if (isInline || isOpaque(element) || element.localName === 'button') return;
-    const isEmpty = !allCharacters && !descendants;
-    const isCell = style.display === 'table-cell';
-    const cell = isEmpty && isBeside && !isCell ? box : undefined;
-    if (isEmpty && (heightOf(box) <= THIN || (isFilled && fill === 'gradient'))) {
-      const border = borders.find((side) => side === 'top' || side === 'bottom');
-      const drawn = border
-        ? lineStyle(style.getPropertyValue(`border-${border}-style`))
-        : fill === 'gradient'
-          ? 'dashed'
-          : 'solid';
-      if (widthOf(box) > 2 * THIN) survey.lines.push({ ...box, style: drawn, cell });
-    } else if (isEmpty && (isFilled || (borders.length === 4 && !isCell))) survey.pictures.push(box);
-    // The frame of a badge or a button is no rule.
-    else if (!(borders.length === 4 && isBeside && !isCell && descendants < 3))
-      for (const side of borders) {
-        if (side !== 'top' && side !== 'bottom') continue;
-        const drawn = lineStyle(style.getPropertyValue(`border-${side}-style`));
-        survey.lines.push({ ...box, top: box[side], bottom: box[side], style: drawn, cell });
-      }
   }
 }
 

@@ -62,6 +62,10 @@ function columnOf(cell: Cell, index: number, count: number, room: Room): Column 
   const [first] = cell.passages as (Passage | undefined)[];
   const share = (x: number): number => Math.max(0, Math.min(1, (x - room.left) / widthOf(room)));
   if (!first) return { cell, align: 'left', anchor: share(cell.left), share: 0, isFlush: false };
+  const { container, isOneLine } = first;
+  // An amount that a flex row has squeezed onto two lines fills its box, which is at the edge.
+  if (count > 1 && !isOneLine && !container.table && room.right - container.right < TOUCHING && isNumber(cell))
+    return { cell, align: 'right', anchor: 1, share: widthOf(container) / widthOf(room), isFlush: true };
   const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, room) : first.container.align;
   const isFlush = index === count - 1 && room.text.right - cell.right < TOUCHING;
   let anchor = isCentered(cell, room) && count === 1 ? 0.5 : share(centerOf(cell));
@@ -70,34 +74,54 @@ function columnOf(cell: Cell, index: number, count: number, room: Room): Column 
   return { cell, align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(room)), isFlush };
 }
 
-/** Boxes that follow each other like words, such as a sign and its amount in a flex row, are one phrase. */
-function joined(left: Cell, right: Cell, room: Room): Cell | undefined {
-  if (left.passages.length !== 1 || right.passages.length !== 1) return undefined;
-  const [a, b] = [left.passages[0], right.passages[0]];
-  const gap = gapBetween(a, b);
-  const isInline = (passage: Passage): boolean =>
-    passage.isOneLine &&
-    (hugs(passage) || !passage.container.cell) &&
-    (!passage.container.table || a.container.table !== b.container.table || hugs(a) !== hugs(b));
-  if (!isInline(a) || !isInline(b) || !isOnOneLine(a, b) || gap > a.words[0].face.size * 0.55 || gap < -1)
-    return undefined;
-  // A long name may run up to its price.
-  if (room.text.right - b.right < TOUCHING && isNumber(right) && textOf(a).length > 3) return undefined;
-  const [first, second] = a.container.rtl ? [b, a] : [a, b];
-  const [word, ...rest] = second.words;
-  const wouldFuse = /^[\p{L}\d]{2}$/u.test(textOf(first).slice(-1) + word.text[0]);
-  const words = [...first.words, { ...word, after: wouldFuse ? ('space' as const) : ('nothing' as const) }, ...rest];
-  const box = union([a, b]);
-  const container = { ...first.container, ...box, table: undefined };
+function phraseOf(passages: Passage[]): Cell {
+  const inOrder = passages[0].container.rtl ? passages.toReversed() : passages;
+  const words = inOrder.flatMap(({ words: [first, ...rest] }, i) => {
+    // Boxes that touch are still two words, unless one is only a sign.
+    const wouldFuse = i > 0 && /^[\p{L}\d]{2}$/u.test(textOf(inOrder[i - 1]).slice(-1) + first.text[0]);
+    return [{ ...first, after: wouldFuse ? ('space' as const) : ('nothing' as const) }, ...rest];
+  });
+  const box = union(passages);
+  const container = { ...inOrder[0].container, ...box, table: undefined };
   return { ...box, passages: [{ ...box, words, container, isOneLine: true, isPlaced: true }] };
 }
 
-export function columnsOf(cells: Cell[], room: Room): Column[] {
+/** Whether two cells are boxes that follow each other like words, at most `ems` apart. */
+function areInLine(left: Cell, right: Cell, ems: number): boolean {
+  if (left.passages.length !== 1 || right.passages.length !== 1) return false;
+  const [a, b] = [left.passages[0], right.passages[0]];
+  if (!a.isOneLine || !b.isOneLine || !isOnOneLine(a, b)) return false;
+  const gap = gapBetween(a, b);
+  if (gap < -1 || gap > a.words[0].face.size * ems) return false;
+  if (a.container === b.container) return true;
+  if (a.container.table && b.container.table) return false;
+  const isAround = (outer: Passage, inner: Passage): boolean => gapBetween(outer.container, inner) < 0;
+  return (hugs(a) || isAround(a, b)) && (hugs(b) || isAround(b, a));
+}
+
+/** Such as a telephone number and an address, with a wide space between them. */
+function isCenteredPhrase(cells: Cell[], room: Room): boolean {
+  const box = union(cells);
+  const isMeant = cells.every(({ passages }) => passages[0]?.container.align === 'center');
+  if (cells.length < 2 || !isCentered(box, room) || (!isMeant && box.left - room.left <= NEAR_RIGHT)) return false;
+  return cells.every((cell, i) => i === 0 || areInLine(cells[i - 1], cell, isMeant ? 4 : 2));
+}
+
+function phrasesOf(cells: Cell[], room: Room): Cell[] {
+  if (isCenteredPhrase(cells, room)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
   const phrases: Cell[] = [];
   for (const cell of cells) {
-    const phrase = phrases.length ? joined(phrases[phrases.length - 1], cell, room) : undefined;
-    if (phrase) phrases.pop();
-    phrases.push(phrase ?? cell);
+    const before = phrases.at(-1);
+    // A long name may run up to its price, but a currency sign belongs to it.
+    const isPrice = room.text.right - cell.right < TOUCHING && isNumber(cell);
+    const joins = before && areInLine(before, cell, 0.55) && !(isPrice && textOf(before.passages[0]).length > 3);
+    if (joins) phrases[phrases.length - 1] = phraseOf([before.passages[0], cell.passages[0]]);
+    else phrases.push(cell);
   }
+  return phrases;
+}
+
+export function columnsOf(cells: Cell[], room: Room): Column[] {
+  const phrases = phrasesOf(cells, room);
   return phrases.map((cell, index) => columnOf(cell, index, phrases.length, room));
 }

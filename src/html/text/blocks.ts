@@ -3,8 +3,7 @@ import type { Align, Block, Cell, Length, Span, Text } from '../../receipt/types
 import { ASCII } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
 import { isNumber } from './alignment.js';
-import type { Slot } from './grid.js';
-import { isOnOneLine } from './passages.js';
+import { ANCHORED_AT, type Slot } from './grid.js';
 import type { SetCell, SetLine } from './setting.js';
 import { advanceOf, measure, type Type } from './spans.js';
 
@@ -81,7 +80,7 @@ function band({ cells, slots }: SetLine, dots: number, type: Type): Block | unde
   for (const [i, cell] of cells.entries()) {
     const spare = (slots[i].end - slots[i].start) * CHARACTER - measure(cell.paragraphs[0], type).max;
     if (spare < 0) return undefined;
-    fillTo(slots[i].start * CHARACTER + spare * { left: 0, center: 0.5, right: 1 }[alignOf(cell, cells.length)]);
+    fillTo(slots[i].start * CHARACTER + spare * ANCHORED_AT[alignOf(cell, cells.length)]);
     spans.push(...cell.paragraphs[0]);
     x += measure(cell.paragraphs[0], type).max;
   }
@@ -98,11 +97,9 @@ function paragraph(set: SetCell, { start, end }: Slot, dots: number, type: Type)
 
 /** A price on the last line of a name that wraps stays there. */
 function isAtBottom({ cell }: SetCell, cells: SetCell[]): boolean {
-  const endsBeside = ({ cell: other }: SetCell): boolean => {
-    const last = other.passages.at(-1)?.words.at(-1);
-    return last !== undefined && other.top < cell.top - 4 && isOnOneLine(last, cell);
-  };
-  return cells.some(endsBeside);
+  const endsBeside = ({ cell: other }: SetCell): boolean =>
+    other.top < cell.top - 6 && Math.abs(other.bottom - cell.bottom) < 3;
+  return cells.every(({ cell: other }) => other.bottom < cell.bottom + 3) && cells.some(endsBeside);
 }
 
 function table({ cells, slots }: SetLine, dots: number, type: Type): Block {

@@ -6,10 +6,12 @@ export interface Need {
   align: Align;
   /** From 0 to 1: the place of its left edge, its middle or its right edge. */
   anchor: number;
-  /** Its longest word, its longest line that the browser did not wrap, and all that it can use. */
+  /** Its longest word, its longest line that the browser did not wrap, and the width of its box in the browser. */
   min: number;
   whole: number;
   max: number;
+  /** The width in which nothing of it wraps. */
+  unwrapped: number;
   /** Whether it ends at the right edge, whatever its alignment. */
   isFlush: boolean;
   /** Whether it takes up the room on both sides, as a row of dots does. */
@@ -21,10 +23,11 @@ export interface Slot {
   end: number;
 }
 
-const ANCHORED_AT = { left: 0, center: 0.5, right: 1 };
+export const ANCHORED_AT = { left: 0, center: 0.5, right: 1 };
 
 /** The narrowest column that is short of its aim grows first, so numbers are whole before names are. */
 function widthsOf(needs: Need[], total: number): number[] | undefined {
+  if (needs.reduce((sum, need) => sum + need.unwrapped + 1, -1) <= total) return needs.map((need) => need.unwrapped);
   const widths = needs.map((need) => Math.max(1, need.min));
   let spare = total - widths.reduce((sum, width) => sum + width + 1, -1);
   if (spare < 0) return undefined;
@@ -75,6 +78,7 @@ export function mergeNeeds(a: Need, b: Need): Need {
     min: Math.max(a.min, b.min),
     whole: Math.max(a.whole, b.whole),
     max: Math.max(a.max, b.max),
+    unwrapped: Math.max(a.unwrapped, b.unwrapped),
     isFlush: a.isFlush || b.isFlush,
   };
 }

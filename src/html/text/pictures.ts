@@ -5,6 +5,7 @@ import { runInSlices } from '../../support/slices.js';
 import { imageBlock } from '../dots/image-block.js';
 import { inkBox, rasterize, toDots } from '../dots/raster.js';
 import { snapshotOf } from '../dots/snapshot.js';
+import { dotsPerPixel } from '../page/fit.js';
 import type { Page } from '../page/page.js';
 import { type Box, centerOf, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import type { Room } from './alignment.js';
@@ -57,17 +58,23 @@ export async function stripsOf(
   room: Room,
   drawn: Map<ImageBlock, Picture>,
 ): Promise<Strip[]> {
-  const { view, paper } = page;
+  const { paper } = page;
   const wanted = withoutIcons(pictures, text, page);
   if (!wanted.length) return [];
-  const image = await snapshotOf(page);
+  // The text is set anew, so pictures are scaled down only where they are too wide themselves.
+  const widest = sideBySide(wanted).reduce((most, boxes) => Math.max(most, widthOf(union(boxes))), 0);
+  const view = { ...page.view, scale: Math.min(dotsPerPixel(paper), (paper.width - 2) / widest) };
+  const image = await snapshotOf({ ...page, view });
   const regions = new Map(wanted.map((box) => [box, toDots(box, view, image)]));
   for (const [box, region] of regions) if (widthOf(region) <= 0 || heightOf(region) <= 0) regions.delete(box);
-  const dots = await runInSlices(rasterize(image, [...regions.values()], true));
+  const dots = await runInSlices(rasterize(image, [...regions.values()], { onlyRegions: true, widest: paper.width }));
   return sideBySide([...regions.keys()]).flatMap((boxes) => {
     const part = union(boxes.map((box) => regions.get(box) as Box));
-    const bitmap = dots.crop(part.left, part.top, widthOf(part), heightOf(part));
-    if (heightOf(inkBox(bitmap)) <= 0) return [];
+    let bitmap = dots.crop(part.left, part.top, widthOf(part), heightOf(part));
+    const ink = inkBox(bitmap);
+    if (heightOf(ink) <= 0) return [];
+    // Bars that have grown can make it wider than the paper, and scaling would spoil them again.
+    if (bitmap.width > paper.width) bitmap = bitmap.crop(ink.left, 0, widthOf(ink), bitmap.height);
     const box = union(boxes);
     return [{ ...box, block: placed(imageBlock(bitmap, drawn), bitmap.width, box, room, paper.width) }];
   });

@@ -3,9 +3,10 @@ import type { Picture } from '../../image/load.js';
 import type { Block, ImageBlock, Receipt } from '../../receipt/types.js';
 import { runInSlices } from '../../support/slices.js';
 import { FONT_A } from '../../text/style.js';
+import { dotsPerPixel } from '../page/fit.js';
 import type { Page } from '../page/page.js';
 import { type Box, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
-import { BlockList } from '../thermal-tags.js';
+import { BlockList, type Insert } from '../thermal-tags.js';
 import { type Column, columnsOf, type Room } from './alignment.js';
 import { blockOf, indented } from './blocks.js';
 import { type Passage, passagesOf } from './passages.js';
@@ -81,13 +82,13 @@ function merged(rows: Entry[], pictures: Entry[]): Entry[] {
   return entries.concat(pictures.slice(next));
 }
 
-function assemble(entries: Entry[], { survey: { inserts }, view }: Page): Block[] {
+function assemble(entries: Entry[], inserts: Insert[], scale: number): Block[] {
   const list = new BlockList();
   let next = 0;
   let above: Entry | undefined;
   for (const entry of entries) {
     while (next < inserts.length && inserts[next].top < middleOf(entry)) list.insert(inserts[next++]);
-    const gap = above ? gapBetween(above, entry, view.scale) : 0;
+    const gap = above ? gapBetween(above, entry, scale) : 0;
     if (gap) list.add({ type: 'feed', length: gap });
     list.add(...entry.blocks);
     above = { ...entry, bottom: Math.max(entry.bottom, above?.bottom ?? -Infinity) };
@@ -117,7 +118,9 @@ export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): 
   );
   const strips = await stripsOf([...survey.pictures, ...drawings], passages, page, room, drawn);
   const pictures = strips.map((strip): Entry => ({ ...strip, kind: 'picture', blocks: [strip.block] }));
-  const content = assemble(merged(entries, pictures), page);
+  // Blank paper keeps its proportion to the text.
+  const scale = Math.min(dotsPerPixel(paper), FONT_A.height / type.bodySize);
+  const content = assemble(merged(entries, pictures), survey.inserts, scale);
   // What the printer has no characters for is drawn, in the font that the page has for it.
   const foreign = survey.runs.find(({ source }) =>
     /[\u0530-\u1dff\u2e80-\ud7ff]/.test(typeof source === 'string' ? source : source.data),

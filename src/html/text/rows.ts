@@ -1,5 +1,5 @@
 // Finds rows and columns by cutting the layout along its blank lines, first across and then down.
-import type { Line } from '../page/survey.js';
+import type { Line } from '../page/shapes.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import { gapBetween, isLeader, lineByLine, type Passage } from './passages.js';
 
@@ -51,7 +51,11 @@ function rejoin(bands: Part[][]): Part[][] {
     band.every((part) => {
       const cell = cellOf(part);
       if (!cell || counts.get(cell) !== 1) return false;
-      const isBeside = (next: Part): boolean => overlapDown(cell, cellOf(next) ?? next) > (isPassage(part) ? 2 : -2);
+      const isBeside = (next: Part): boolean => {
+        const nextCell = cellOf(next);
+        const box = nextCell && gapBetween(cell, nextCell) > -1 ? nextCell : next;
+        return overlapDown(cell, box) > (isPassage(part) ? 4 : -2);
+      };
       return other.every((next) => gapBetween(part, next) > -1) && other.some(isBeside);
     });
   const joined: Part[][] = [];

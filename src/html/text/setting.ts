@@ -35,6 +35,7 @@ function setCell(column: Column, count: number, total: number, type: Type): SetC
     min: 1,
     whole: 1,
     max: 1,
+    unwrapped: 1,
     isFlush: column.isFlush && count > 1,
     fills: !cell.passages.length,
   };
@@ -48,7 +49,8 @@ function setCell(column: Column, count: number, total: number, type: Type): SetC
     const [word, line] = [inCharacters(sizes.min), inCharacters(sizes.max)];
     const isWhole = passage.isOneLine && line <= total;
     need.min = Math.max(need.min, isNumber(cell) && isWhole ? line : Math.min(word, total));
-    if (isWhole) need.whole = Math.max(need.whole, line);
+    if (isWhole || (isNumber(cell) && line <= total)) need.whole = Math.max(need.whole, line);
+    need.unwrapped = Math.max(need.unwrapped, line);
     // What wraps anyway keeps to the width of its box, and so to its indent.
     need.max = Math.max(need.max, isWhole ? line : Math.min(line, Math.floor(column.share * total)));
   }

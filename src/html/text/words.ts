@@ -1,7 +1,8 @@
 // Runs of text as words, each with its place and its style.
 import type { TextStyle } from '../../receipt/types.js';
 import type { Run } from '../page/survey.js';
-import { type Box, boxOf, heightOf } from '../page/tree.js';
+import { type Box, boxOf, heightOf, widthOf } from '../page/tree.js';
+import { ANCHORED_AT } from './grid.js';
 import { Markers } from './markers.js';
 
 /** How a piece of text looks in the browser. */
@@ -122,7 +123,10 @@ export class WordReader {
     return lines.flatMap((line, i): Word[] => {
       const text = line.trim();
       const top = run.top + i * height;
-      const word = { left: run.left, right: run.right, top, bottom: top + height, text, face, wraps: false };
+      // No API tells where a control has its text.
+      const width = Math.min(widthOf(run), text.length * face.size * 0.5);
+      const left = run.left + (widthOf(run) - width) * ANCHORED_AT[run.container.align];
+      const word = { left, right: left + width, top, bottom: top + height, text, face, wraps: false };
       return text ? [{ ...word, after: i ? 'break' : 'space' }] : [];
     });
   }

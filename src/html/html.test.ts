@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Bitmap } from '../image/bitmap.js';
+import { mayMatch } from './copy/selectors.js';
+import { edgesOf, modulesOf, redrawBars } from './dots/bars.js';
+import { toBmp } from './dots/image-block.js';
+import { formatCounter } from './page/counters.js';
+import { parseCss, parseImport, rewriteValues } from './page/css-syntax.js';
+import { asForPrint } from './page/print-css.js';
+import { placeColumns } from './text/grid.js';
+
+const SEEDED = { seed: 12, numRuns: 300 };
+
+test.each([
+  ['.a .b', true],
+  ['.a .missing', false],
+  ['.missing, p', true],
+  ['p:not(.missing)', true],
+  ['a[href$=".pdf"]', true],
+  ['#id.md\\:w-1\\/2', true],
+  ['.\\32 xl', true],
+  [':is(.a, .b) .missing', false],
+])('whether %s may match', (selector, expected) => {
+  expect(mayMatch(selector, new Set(['.a', '.b', '#id', '.md:w-1/2', '.2xl']))).toBe(expected);
+});
+
+test('braces and semicolons in strings, addresses and comments are no structure', () => {
+  expect(parseCss('<!-- a{content:"};";/* } */b:url(data:x;y);@media print{c:d}} --> @layer x')).toEqual([
+    { prelude: 'a', children: ['content:"};"', 'b:url(data:x;y)', { prelude: '@media print', children: ['c:d'] }] },
+    '@layer x',
+  ]);
+  expect(parseImport("@import url('a;b.css') layer(x) print")).toEqual(['a;b.css', 'layer(x) print']);
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'{};"\'\\/*(): \na', 'url(') }), (text) =>
+      Array.isArray(parseCss(text)),
+    ),
+    SEEDED,
+  );
+});
+
+test('lengths of the viewport become pixels, but not in strings or names', () => {
+  const text = 'a:calc(50vw - 10dvh);b:"5vw";c:var(--x-5vw);d:url(5vw.png)';
+  expect(rewriteValues(text, { width: 200, height: 600 }, (address) => `/${address}`)).toBe(
+    'a:calc(100px - 60px);b:"5vw";c:var(--x-5vw);d:url("/5vw.png")',
+  );
+});
+
+test('media queries are answered for paper', () => {
+  expect(asForPrint('only screen and (max-width: 5px), PRINT and (prefers-color-scheme:dark)')).toBe(
+    'only tty and (max-width: 5px), all and (max-width: 0px)',
+  );
+});
+
+test('counters have the styles of lists', () => {
+  const styles = ['decimal', 'upper-roman', 'lower-alpha', 'none'];
+  expect(styles.map((style) => formatCounter(29, style))).toEqual(['29', 'XXIX', 'ac', '']);
+});
+
+test('columns stay on the line, apart, and as wide as their words', () => {
+  const need = fc
+    .record({
+      align: fc.constantFrom('left', 'center', 'right'),
+      anchor: fc.double({ min: 0, max: 1, noNaN: true }),
+      sizes: fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 4, maxLength: 4 }),
+      isFlush: fc.boolean(),
+      fills: fc.boolean(),
+    })
+    .map(({ sizes, ...rest }) => {
+      const [min, whole, max, unwrapped] = sizes.sort((a, b) => a - b);
+      return { ...rest, min, whole, max, unwrapped };
+    });
+  fc.assert(
+    fc.property(fc.array(need, { minLength: 1, maxLength: 6 }), fc.constantFrom(32, 48), (needs, total) => {
+      const slots = placeColumns(needs, total);
+      expect(slots !== undefined).toBe(needs.reduce((sum, { min }) => sum + min + 1, -1) <= total);
+      slots?.forEach(({ start, end }, i) => {
+        expect(start).toBeGreaterThan(slots[i - 1]?.end ?? -1);
+        expect(end - start).toBeGreaterThanOrEqual(needs[i].min);
+        expect(end).toBeLessThanOrEqual(total);
+      });
+    }),
+    SEEDED,
+  );
+});
+
+test('bars of a fraction of a dot are drawn again in whole dots, and other stripes are left alone', () => {
+  const modules = [2, 1, 1, 2, 1, 4, 1, 1, 3, 1, 2, 2, 1, 3, 1];
+  const edges = modules.reduce((all, width) => [...all, all.at(-1) + width * 1.4], [30.3]);
+  const paper = new Bitmap(120, 1);
+  redrawBars(paper, edges, 0, 1, 120);
+  const drawn = edgesOf(Uint8Array.from({ length: 120 }, (_, x) => (paper.get(x, 0) ? 0 : 255)));
+  expect(drawn.slice(1).map((edge, i) => edge - drawn[i])).toEqual(modules.map((width) => width * 2));
+  expect(modulesOf([0, 2, 4, 9, 11, 16, 18, 20])).toBeUndefined();
+});
+
+test('a BMP has its rows from the bottom up, in words of four bytes', () => {
+  const file = Buffer.from(toBmp(Bitmap.from(9, 2, (x, y) => x === 8 * y)));
+  expect([file.toString('latin1', 0, 2), file.readUInt32LE(2), file.readUInt16LE(28)]).toEqual(['BM', 70, 1]);
+  expect(file.toString('hex', 54)).toBe('ffffff0000000000' + '00800000' + '80000000');
+});

@@ -1,0 +1,58 @@
+// Warnings for what the page shows and the paper will not.
+import type { Paper } from '../../job/snapshot.js';
+import { quote } from '../../support/errors.js';
+import type { Warnings } from '../../support/warnings.js';
+import { CanvasText } from '../../text/canvas-text.js';
+import { describeCharacter } from '../../text/characters.js';
+import { Styles } from '../../text/style.js';
+import { familyName } from './fonts.js';
+import type { FrameWindow } from './frame.js';
+import type { FontRule } from './print-css.js';
+import type { Run } from './survey.js';
+
+/** Every system has a font for Latin, Greek and Cyrillic. */
+const UNCOMMON = /[^\0-\u052f\u2010-\u2027€\p{Z}\p{DI}]/gu;
+
+export function warnOfUnprintable(elements: Element[], warnings: Warnings): void {
+  for (const element of elements)
+    if (element.checkVisibility({ visibilityProperty: true }))
+      warnings.add('unsupported', `<${element.getAttribute('title')}> cannot be printed and was skipped.`);
+}
+
+/** `pageFonts` has also those that a script made with `new FontFace()`, whose files cannot be had. */
+export function warnOfScriptFonts(runs: Run[], pageFonts: string[], rules: FontRule[], warnings: Warnings): void {
+  const named = new Set(rules.map(({ descriptors }) => familyName(descriptors['font-family'] ?? '')));
+  const unnamed = pageFonts.map(familyName).filter((family) => !named.has(family));
+  for (const { ink } of unnamed.length ? runs : []) {
+    const family = familyName(ink.paint.style.fontFamily.split(',')[0]);
+    if (unnamed.includes(family))
+      warnings.add(
+        'unreadable',
+        `The font ${quote(family)} is in no style sheet that can be read, so another stands in for it. Declare it with @font-face.`,
+      );
+  }
+}
+
+export function warnOfMissingGlyphs(runs: Run[], window: FrameWindow, paper: Paper, warnings: Warnings): void {
+  const byFamily = new Map<string, Set<string>>();
+  for (const { source, ink } of runs) {
+    const characters = (typeof source === 'string' ? source : source.data).match(UNCOMMON);
+    if (!characters) continue;
+    const { fontFamily } = ink.paint.style;
+    const seen = byFamily.get(fontFamily) ?? new Set();
+    byFamily.set(fontFamily, seen);
+    for (const character of characters) seen.add(character);
+  }
+  // Only a canvas of the frame has the frame's web fonts.
+  const canvas = { createCanvas: (width: number, height: number) => new window.OffscreenCanvas(width, height) };
+  const style = new Styles(paper.fontB).get({});
+  for (const [family, characters] of byFamily) {
+    const text = new CanvasText(canvas, family);
+    for (const character of characters)
+      if (text.lacks(character, style))
+        warnings.add(
+          'missing-glyph',
+          `No font has ${describeCharacter(character)}, so it prints as a box. Name a web font that has it in "font-family".`,
+        );
+  }
+}
