@@ -26,14 +26,19 @@ async function markupOf(
   const { innerWidth } = root.ownerDocument.defaultView as Window;
   // In the picture, a rem is the font size of the <svg>, and a size in rem on <html> would count twice.
   const { fontSize } = styleOf(html);
-  const rem = fontSize === '16px' ? '' : `foreignObject>html{font-size:${fontSize}!important}`;
-  const viewBox = [view.left, view.top, width / view.scale, height / view.scale].join(' ');
-  const outer = wrapperStyle(`font-size:${fontSize};width:${width}px;height:${height}px`);
-  const inner = wrapperStyle(`width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;overflow:visible`);
+  const rem = fontSize === '16px' ? '' : `thermal-view>html{font-size:${fontSize}!important}`;
+  const size = `width:${width}px;height:${height}px`;
+  // WebKit applies no viewBox to positioned boxes, so the scale is a transform on the HTML side.
+  const scaled = wrapperStyle(
+    `width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;transform-origin:0 0;` +
+      `transform:scale(${view.scale}) translate(${-view.left}px,${-view.top}px)`,
+  );
   return (
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" preserveAspectRatio="none" style="${outer}">` +
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" style="${wrapperStyle(`font-size:${fontSize};${size}`)}">` +
     `<style>${escapeXml(fontCss + css + rem)}</style>` +
-    `<foreignObject width="${innerWidth}" height="${Math.max(1, view.bottom)}" style="${inner}">${new XMLSerializer().serializeToString(tree)}</foreignObject></svg>`
+    `<foreignObject width="${width}" height="${height}" style="${wrapperStyle(size)}">` +
+    `<thermal-view xmlns="http://www.w3.org/1999/xhtml" style="${scaled}">${new XMLSerializer().serializeToString(tree)}</thermal-view>` +
+    '</foreignObject></svg>'
   );
 }
 

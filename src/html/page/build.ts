@@ -122,7 +122,8 @@ export function* build(tree: CopiedElement, site: Site): Work<Built> {
   const builder = new Builder(site);
   const fragment = site.document.createDocumentFragment();
   yield* builder.append(fragment, [tree]);
-  site.document.replaceChildren(fragment);
+  site.document.documentElement.remove();
+  site.document.append(fragment);
   site.document.documentElement.setAttribute(ROOT_MARK, '');
   return builder.built as Built;
 }

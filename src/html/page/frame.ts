@@ -31,6 +31,8 @@ export function openFrame({ width, height }: Size): Frame {
     // A blank frame is in quirks mode. Opening it ends that, and writes nothing that Trusted Types could refuse.
     window.document.open();
     window.stop();
+    // In WebKit, a document without a root matches no media query.
+    window.document.replaceChildren(window.document.createElement('html'));
   } catch (cause) {
     host.remove();
     throw new PrintError('unsupported', 'HTML cannot be laid out in a sandboxed page without allow-same-origin.', {
