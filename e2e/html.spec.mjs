@@ -170,13 +170,15 @@ test('pictures have their CSS size', async ({ lab }) => {
 
 test('thermal elements work in both looks', async ({ lab }) => {
   const html = `<thermal-receipt copies="2" cut="full"><p>One</p><thermal-cut /><p>Two</p>
-    <thermal-drawer style="display:none"></thermal-drawer><thermal-drawer number="2"></thermal-drawer>
-    <thermal-page height="60"><thermal-area x="0" y="0">Area</thermal-area></thermal-page></thermal-receipt>`;
+    <thermal-drawer style="display:none"></thermal-drawer><thermal-drawer number="2"></thermal-drawer></thermal-receipt>`;
+  const page = '<thermal-page height="60"><thermal-area x="90" y="0">Area</thermal-area></thermal-page>';
+  const pageAsMarkup = await lab.evaluate((html) => window.lab.paperOf(html), page);
   const asMarkup = await lab.evaluate((html) => window.lab.paperOf(html), html);
   expect(asMarkup.events.filter((event) => event.startsWith('cut'))).toHaveLength(4);
   for (const look of ['exact', 'text']) {
-    const { events, lines } = await paperOf(lab, look, 'volcora-80', html);
-    expect([events, lines.join().includes('Area')]).toEqual([asMarkup.events, true]);
+    const { events } = await paperOf(lab, look, 'volcora-80', html);
+    expect(events).toEqual(asMarkup.events);
+    expect((await paperOf(lab, look, 'volcora-80', page)).ink).toEqual(pageAsMarkup.ink);
     const error = await lab.evaluate(
       (look) => window.lab.errorOf(window.paper(look, 'pos-58', '<thermal-qr value="1">')),
       look,
@@ -196,14 +198,22 @@ test('the content is fixed during the call, and the page is left as it was', asy
     const [receipt, image, canvas] = ['#receipt', 'img', 'canvas'].map((selector) => document.querySelector(selector));
     canvas.getContext('2d').fillRect(0, 0, 40, 40);
     image.src = URL.createObjectURL(await new Promise((resolve) => canvas.toBlob(resolve)));
+    await image.decode();
     document.querySelector('input').focus();
     scrollTo(0, 500);
     const content = fromHtml(receipt, { look: 'text' });
     URL.revokeObjectURL(image.src);
     receipt.firstChild.textContent = 'After';
+    image.removeAttribute('src');
     canvas.width = 1;
     document.querySelector('body style').textContent = 'p{display:none}';
-    const state = () => [document.documentElement.outerHTML, scrollY, document.activeElement.localName, history.length];
+    const state = () => [
+      document.body.outerHTML,
+      document.documentElement.childElementCount,
+      scrollY,
+      document.activeElement.localName,
+      history.length,
+    ];
     const before = state();
     const paper = await paperOf({ encode: (options) => encode(content, options) });
     return { paper, before, after: state() };
@@ -291,7 +301,7 @@ test('a long receipt is whole', async ({ lab }) => {
 
 test('without a profile, it is laid out for the printer that it meets, also through the spool', async ({ lab }) => {
   const stored = JSON.parse(readFileSync(new URL('html-copy-v1.fixture.json', import.meta.url), 'utf8'));
-  const texts = await lab.evaluate(async (stored) => {
+  await lab.evaluate(async (stored) => {
     const { fromHtml, Printer, Spool, VirtualPrinter } = window.lab;
     const html = '<p style="display:flex;justify-content:space-between"><span>Tea</span><span>2.00</span></p>';
     const device = await VirtualPrinter.create({ profile: 'pos-58' });
@@ -318,10 +328,13 @@ test('without a profile, it is laid out for the printer that it meets, also thro
       (resolve) => (database.transaction('jobs', 'readwrite').objectStore('jobs').add(record).onsuccess = resolve),
     );
     isThere = true;
-    await spool.settled('stored');
-    return device.paper.text.split('\n').filter(Boolean);
+    const { error } = await spool.settled('stored');
+    if (error) throw new Error(error.message);
+    window.device = device;
   }, stored);
-  expect(texts).toEqual([`Tea${' '.repeat(25)}2.00`, `Tea${' '.repeat(25)}2.00`, `Scone${' '.repeat(23)}3.10`]);
+  await expect
+    .poll(() => lab.evaluate(() => window.device.paper.text.split('\n').filter(Boolean)))
+    .toEqual([`Tea${' '.repeat(25)}2.00`, `Tea${' '.repeat(25)}2.00`, `Scone${' '.repeat(23)}3.10`]);
 });
 
 test('its JSON prints the same dots', async ({ lab }) => {

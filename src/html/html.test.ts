@@ -90,7 +90,8 @@ test('bars of a fraction of a dot are drawn again in whole dots, and other strip
   redrawBars(paper, edges, 0, 1, 120);
   const drawn = edgesOf(Uint8Array.from({ length: 120 }, (_, x) => (paper.get(x, 0) ? 0 : 255)));
   expect(drawn.slice(1).map((edge, i) => edge - drawn[i])).toEqual(modules.map((width) => width * 2));
-  expect(modulesOf([0, 2, 4, 9, 11, 16, 18, 20])).toBeUndefined();
+  expect(modulesOf([0, 2, 4, 8.9, 10.9, 16, 18, 20])).toEqual([1, 1, 3, 1, 3, 1, 1]);
+  expect(modulesOf([0, 2, 4, 7, 9, 22, 24, 26])).toBeUndefined();
 });
 
 test('a BMP has its rows from the bottom up, in words of four bytes', () => {

@@ -43,6 +43,10 @@ export function modulesOf(edges: number[]): number[] | undefined {
   const narrowest = widths.toSorted((a, b) => a - b)[widths.length >> 3];
   const narrow = widths.filter((width) => width < narrowest * 1.45);
   const guess = narrow.reduce((sum, width) => sum + width, 0) / narrow.length;
+  // Code 39 and ITF have one wide element, of any size from two to three modules.
+  const wide = widths.filter((width) => width >= narrowest * 1.45);
+  const [least, most] = [Math.min(...wide) / guess, Math.max(...wide) / guess];
+  if (least > 2.2 && most < 2.8) return widths.map((width) => (wide.includes(width) ? 3 : 1));
   const modules = widths.map((width) => Math.round(width / guess));
   const module = (edges[edges.length - 1] - edges[0]) / modules.reduce((sum, count) => sum + count, 0);
   const isWhole = modules.every((count, i) => count >= 1 && count <= 4 && Math.abs(widths[i] / module - count) < 0.4);

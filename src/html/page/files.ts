@@ -40,11 +40,15 @@ async function fetchAsData(address: string): Promise<string> {
   });
 }
 
-/** Whether it has loaded. `decode()` can wait for the page to be painted, which a hidden tab never is. */
+/** Whether it has loaded. `decode()` can wait for a paint, which a hidden tab never does. WebKit calls no listener where no script may run. */
 export function settled(image: HTMLImageElement): Promise<boolean> {
   return new Promise((resolve) => {
     image.addEventListener('load', () => resolve(true));
     image.addEventListener('error', () => resolve(false));
+    image.decode().then(
+      () => resolve(true),
+      () => resolve(image.naturalWidth > 0),
+    );
   });
 }
 

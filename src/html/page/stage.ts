@@ -17,10 +17,10 @@ function clearAncestor(element: Element, styles: Styles, viewport: Size): void {
   const isPage = element.localName === 'html' || element.localName === 'body';
   const declared = isPage ? element.computedStyleMap?.().get('width')?.toString() : undefined;
   const width = declared?.endsWith('px') && parseFloat(declared) <= WIDEST_ROLL ? declared : 'auto';
-  // What is placed against the page must land in the same place in the picture, which has no viewport.
+  // In the picture, <html> is not the root. It must still hold margins in, and what is placed against the page.
   const place =
     element.localName === 'html'
-      ? `position:relative;inset:auto;min-height:${viewport.height}px`
+      ? `display:flow-root;position:relative;inset:auto;min-height:${viewport.height}px`
       : 'position:static;min-height:0';
   styles.force(element, `${NO_BOX};width:${width};${place}`);
   for (const pseudo of PSEUDOS) styles.force(element, 'content:none', pseudo);
