@@ -36,7 +36,7 @@ for (const profile of ['pos-58', 'star-tsp100'])
   test(`every sample previews on ${profile}`, async ({ page }) => {
     await select(page, 'Profile').selectOption(profile);
     const samples = await documents(page).locator('option').allTextContents();
-    expect(samples.length).toBeGreaterThanOrEqual(7);
+    expect(samples.length).toBeGreaterThanOrEqual(9);
     for (const sample of samples.toReversed()) {
       await documents(page).selectOption(sample);
       await settled(page);
@@ -169,8 +169,47 @@ test('a whole document in UTF-16 opens, and nothing in it runs', async ({ page }
   const file = { name: 'receipt.html', mimeType: 'application/octet-stream', buffer: Buffer.from(html, 'utf16le') };
   await page.getByLabel('Open file').setInputFiles(file);
   await expect(documents(page)).toHaveValue('receipt.html');
-  await button(page, 'none').click();
-  await expectPreview(page, 'Crème €1');
+  for (const look of ['exact', 'text', 'none']) {
+    await button(page, look).click();
+    await settled(page);
+    await expect(messages(page).locator('.error')).toHaveCount(0);
+    await expectPreview(page, look === 'exact' ? '' : 'Crème €1');
+  }
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
   await expect(page.getByRole('banner')).toBeVisible();
+});
+
+for (const [sample, row, forPrint, forScreen] of [
+  ['Bootstrap', 'Inner tube 2 13.00', 'Keep this', 'Print'],
+  ['Tailwind', 'Total $39.75', 'Scan for', 'New sale'],
+])
+  test(`the ${sample} sample has its library’s styles, which stay off the page`, async ({ page }) => {
+    const sheetCount = () => page.evaluate(() => document.styleSheets.length + document.adoptedStyleSheets.length);
+    const before = await sheetCount();
+    await documents(page).selectOption(sample);
+    await expect(button(page, 'exact')).toHaveAttribute('aria-pressed', 'true');
+    await button(page, 'text').click();
+    await expect.poll(() => textOn(preview(page))).toContain(row);
+    expect(await textOn(preview(page))).toContain(forPrint);
+    expect(await textOn(preview(page))).not.toContain(forScreen);
+    await expect(messages(page).locator('.warning')).toHaveCount(0);
+    expect(await sheetCount()).toBe(before);
+    await button(page, 'none').click();
+    await expect(messages(page)).toContainText('Style sheets count only');
+  });
+
+test('a shop’s page names the files that it lacks, and takes them when they are dropped', async ({ page }) => {
+  const html = `<link rel="stylesheet" href="css/styles.css?v=2">
+    <img src="/img/Logo.png"><p>Paid</p><p class="staff">Margin 40%</p>`;
+  await drop(page, ['bill.html', html]);
+  await expect(messages(page)).toContainText(/Line 1\s+styles.css is left out/);
+  await expect(messages(page)).toContainText(/Line 2\s+Logo.png is left out/);
+  await button(page, 'text').click();
+  await drop(page, ['styles.css', '@media print { .staff { display: none } }'], ['Logo.png', blackPng(40, 30)]);
+  await expectPreview(page, 'Paid');
+  await page.reload();
+  await expectPreview(page, 'Paid');
+  await expect(messages(page)).toHaveText('');
+  await editor(page).fill(`${html}\n<thermal-barcode type="ean13" value="40"></thermal-barcode>`);
+  await expect(messages(page).locator('.error')).toContainText('Line 3');
 });

@@ -1,5 +1,6 @@
 // From a document to its job, its paper, and what is wrong with it.
-import { encode, type Job, type Profile, type Receipt } from 'thermal-receipt';
+import { encode, type Job, type Profile, type Receipt, type Warning } from 'thermal-receipt';
+import { fromHtml } from 'thermal-receipt/html';
 import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
 import { isJson } from '../documents/decode.js';
 import type { Source } from '../documents/source.js';
@@ -37,23 +38,25 @@ function commandProblems({ unknown, unsupported }: Rendering): Problem[] {
   return messages.map((message) => ({ severity: 'warning', message }));
 }
 
-async function encodeHtml({ text }: Source, profile: Profile, linker: Linker): Promise<Job> {
+/** With its doctype, without which the browser would lay it out by other rules. */
+function serialize({ doctype, documentElement }: Document): string {
+  return (doctype ? new XMLSerializer().serializeToString(doctype) : '') + documentElement.outerHTML;
+}
+
+async function encodeHtml({ text, look }: Source, profile: Profile, linker: Linker): Promise<Job> {
   // A parsed document is inert: it runs nothing and loads nothing.
   const page = new DOMParser().parseFromString(markPlaces(text), 'text/html');
   linker.linkPictures(page);
-  const html = page.documentElement.outerHTML;
-  const sheet = page.querySelector('style, link[rel~="stylesheet" i]');
-  if (sheet)
-    linker.problems.push({
-      severity: 'warning',
-      message: 'Style sheets count only with the look “exact” or “text”.',
-      place: placeOfElement(sheet),
-    });
-  return encode(receiptOf(html), { profile });
+  if (look === 'none') {
+    linker.warnOfStyles(page);
+    return encode(receiptOf(serialize(page)), { profile });
+  }
+  await linker.linkStyles(page);
+  return encode(await fromHtml(serialize(page), { look, profile }), { profile });
 }
 
 function placeOf(cause: unknown, text: string, message: string): Place | undefined {
-  if (!isJson(text)) return placeOfElement((cause as { element?: Element }).element) ?? placeOfQuote(text, message);
+  if (!isJson(text)) return placeOfElement((cause as Partial<Warning>).element) ?? placeOfQuote(text, message);
   if (cause instanceof SyntaxError) return placeOfSyntaxError(text);
   return placeOfPath(text, message) ?? placeOfQuote(text, message);
 }

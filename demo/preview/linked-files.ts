@@ -5,6 +5,7 @@ import { libraries, tailwind } from './libraries.js';
 import { placeOfElement } from './places.js';
 import type { Problem } from './problem.js';
 
+const SHEET_LINKS = 'link[rel~="stylesheet" i][href]';
 const CSS_ADDRESS = /(url\(\s*|@import\s+)(?:"([^"]*)"|'([^']*)'|(?!url\()([^\s"')]+))/gi;
 
 const addresses = new WeakMap<File, string>();
@@ -38,11 +39,16 @@ export class Linker {
     for (const style of page.querySelectorAll('style')) style.textContent = this.#linkCss(style.textContent);
     for (const element of page.querySelectorAll('[style*="url("]'))
       element.setAttribute('style', this.#linkCss(element.getAttribute('style') as string));
-    for (const link of page.querySelectorAll('link[rel~="stylesheet" i][href]')) await this.#linkSheet(link);
+    for (const link of page.querySelectorAll(SHEET_LINKS)) await this.#linkSheet(link);
     const script = page.querySelector('script[src*="tailwindcss"]');
     if (!script) return;
     this.#tell('info', `Scripts do not run, so the demo’s ${tailwind.name} stands in for this one.`, script);
     replaceWithStyle(script, await tailwind.cssFor(page));
+  }
+
+  warnOfStyles(page: Document): void {
+    const sheet = page.querySelector(`style:not(svg *), ${SHEET_LINKS}`);
+    if (sheet) this.#tell('warning', 'Style sheets count only with the look “exact” or “text”.', sheet);
   }
 
   /** Puts the files' names back into a message. */

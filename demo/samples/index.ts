@@ -1,4 +1,5 @@
 import type { Source } from '../documents/source.js';
+import bootstrap from './bootstrap.html?raw';
 import cafe from './cafe.html?raw';
 import coupon from './coupon.html?raw';
 import kitchen from './kitchen.html?raw';
@@ -6,9 +7,12 @@ import json from './order.json?raw';
 import photo from './photo.html?raw';
 import scripts from './scripts.html?raw';
 import symbols from './symbols.html?raw';
+import tailwind from './tailwind.html?raw';
 
 export const samples: Source[] = [
   { name: 'Café', text: cafe, look: 'none' },
+  { name: 'Bootstrap', text: bootstrap, look: 'exact' },
+  { name: 'Tailwind', text: tailwind, look: 'exact' },
   { name: 'Kitchen ticket', text: kitchen, look: 'none' },
   { name: 'Many scripts', text: scripts, look: 'none' },
   { name: 'All symbols', text: symbols, look: 'none' },
