@@ -13,6 +13,7 @@ import { OutputPanel } from './panels/output.js';
 import { PrinterPanel } from './panels/printer.js';
 import { VirtualPanel } from './panels/virtual.js';
 import { SetupDialog } from './setup/dialog.js';
+import { ProfileDialog } from './setup/profile-dialog.js';
 import { workbench } from './workbench.js';
 
 function definePanels(): void {
@@ -23,6 +24,7 @@ function definePanels(): void {
   customElements.define('demo-printer', PrinterPanel);
   customElements.define('demo-virtual', VirtualPanel);
   customElements.define('demo-setup', SetupDialog);
+  customElements.define('demo-profile', ProfileDialog);
   customElements.define('demo-help', HelpDialog);
 }
 

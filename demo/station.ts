@@ -131,6 +131,8 @@ class Station {
     changed();
     try {
       const printer = await this.ready();
+      // A real printer may have connected while the virtual one started.
+      report.isVirtual = printer !== this.real;
       if (report.isVirtual) this.newestTop = this.virtual?.device.paper.length ?? 0;
       report.text = await act(printer, report);
       report.state = 'done';

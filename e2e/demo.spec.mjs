@@ -1,6 +1,7 @@
 // The demo's printers, its help and its layout.
+import { FakeEposPrint, VirtualPrinter } from 'thermal-receipt/testing';
 import { axeViolations, pixelsOf, scan } from './support/checks.mjs';
-import { button, preview, print, report, select, settled, virtualPaper } from './support/demo.mjs';
+import { button, preview, print, report, select, settled, textOn, virtualPaper } from './support/demo.mjs';
 import { expect, test } from './support/test.mjs';
 
 const lamps = (page) => page.locator('.lamps');
@@ -43,6 +44,28 @@ test('a job waits while a fault is switched on', async ({ page }) => {
   await expect(virtualPaper(page)).toContainText('Nothing is printed yet');
   await page.getByLabel('Paper out').uncheck();
   await expect(report(page)).toContainText('confirmed it');
+});
+
+test('it offers the bridge and network printers, and remembers the one that was chosen', async ({ page, baseURL }) => {
+  const printer = await VirtualPrinter.create({ profile: 'epson-tm-t20' });
+  const service = new FakeEposPrint(printer);
+  await page.route('**/epos*', async (route, request) => {
+    const answer = await service.fetch(request.url(), { body: request.postData() });
+    await route.fulfill({ status: answer.status, body: await answer.text() });
+  });
+  await page.goto('demo/');
+  await expect(button(page, 'Bridge…')).toBeVisible();
+  await button(page, 'Network printer…').click();
+  await page.getByLabel('address').fill('no address');
+  await button(page, 'Connect').click();
+  await expect(page.getByRole('link', { name: 'Network printer or bridge not reached' })).toBeVisible();
+  await page.getByLabel('address').fill(`${baseURL}epos`);
+  await button(page, 'Connect').click();
+  await expect(button(page, 'Print')).toHaveAccessibleDescription('Real printer');
+  await page.reload();
+  await expect(button(page, 'Print')).toHaveAccessibleDescription('Real printer');
+  await print(page);
+  expect(printer.paper.text).toContain('Rue des Tilleuls');
 });
 
 test('no lamp is green while the printer is silent', async ({ till, page }) => {
@@ -98,23 +121,41 @@ test('the guided set-up keeps its buttons in sight, and its profile is in use af
   await page.setViewportSize({ width: 1366, height: 650 });
   await page.goto('demo/');
   await button(page, 'Guided set-up').click();
-  const dialog = page.getByRole('dialog');
+  const dialog = page.getByRole('dialog', { name: /^Step/ });
   await expect(dialog).toContainText('Virtual printer');
-  while (await button(dialog, 'Next').isVisible()) {
+  const steps = Number(/of (\d+)/.exec(await dialog.getByRole('heading').textContent())[1]);
+  for (let step = 1; step <= steps; step++) {
     await button(dialog, 'Print test strip').click();
     await expect(dialog.locator('.report.done')).toBeVisible();
     for (const name of ['Print test strip', 'Close', 'Back', 'Next'])
       await expect(button(dialog, name)).toBeInViewport({ ratio: 1 });
-    if (await button(dialog, 'Back').isDisabled()) expect(await axeViolations(page, 'dialog[open]')).toEqual([]);
+    if (step === 1) expect(await axeViolations(page, 'dialog[open]')).toEqual([]);
     for (const question of await dialog.getByRole('group').all()) await question.getByRole('radio').first().check();
     await button(dialog, 'Next').click();
   }
-  expect(JSON.parse(await dialog.locator('pre').textContent())).toMatchObject({ version: 1, width: 384 });
-  await expect(button(dialog, 'Save and use')).toBeInViewport({ ratio: 1 });
-  await button(dialog, 'Save and use').click();
+  expect(JSON.parse(await page.getByLabel('Profile as JSON').inputValue())).toMatchObject({ version: 1, width: 384 });
+  await expect(button(page, 'Save and use')).toBeInViewport({ ratio: 1 });
+  await button(page, 'Save and use').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await page.reload();
   await expect(select(page, 'Profile')).toHaveValue('saved');
   await expect(preview(page).locator('canvas').first()).toHaveAttribute('width', '384');
+});
+
+test('a profile edited by hand is checked, and can be tried on another model', async ({ page }) => {
+  await page.goto('demo/');
+  await button(page, 'Edit profile').click();
+  await page.getByLabel('Profile as JSON').fill('{ "extends": "generic-58", "widht": 384 }');
+  await button(page, 'Save and use').click();
+  await expect(page.getByRole('dialog').getByRole('status')).toContainText('widht');
+  await page.getByLabel('Profile as JSON').fill('{ "extends": "generic-58", "possibleQuirks": [] }');
+  await button(page, 'Save and use').click();
+  await select(page, 'Model').selectOption('netum-nt-5890k');
+  await button(page, 'Print').click();
+  await expect.poll(() => textOn(virtualPaper(page))).toContain('Thank you');
+  // The clone's quirk shows, since this profile does not work around it.
+  expect(await textOn(virtualPaper(page))).toContain('Café12');
+  await expect(page.getByText('Head stops: 0')).toBeVisible();
 });
 
 test('at 1366×768 the newest virtual receipt and the hex view’s text are in sight', async ({ page }) => {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { helpLink, systemLink } from '../help/links.js';
 import { BAUD_RATES, FLOW_CONTROLS, settings } from '../settings.js';
+import type { ProfileDialog } from '../setup/profile-dialog.js';
 import { station } from '../station.js';
 import { Panel } from '../store.js';
 import { MODELS, type Option, selectField } from './fields.js';
@@ -26,13 +27,22 @@ export class ConnectionPanel extends Panel {
       <h2 class="unseen">Connection</h2>
       ${station.element}
       <div class="row settings">
-        <button popovertarget="serial-settings" ?hidden=${!('serial' in navigator)}>Serial settings</button>
+        <button class="link" popovertarget="serial-settings" ?hidden=${!('serial' in navigator)}>
+          Serial settings
+        </button>
         <div id="serial-settings" popover>
           ${selectField('Baud rate', asOptions(BAUD_RATES), choices.baudRate, (baudRate) => chooseSerial({ baudRate }))}
           ${selectField('Flow control', asOptions(FLOW_CONTROLS), choices.flowControl, (flowControl) => chooseSerial({ flowControl }))}
           <p class="hint">These count from the next Connect serial. The printer’s self-test page shows its own.</p>
         </div>
         ${selectField('Profile', [['', 'Detect'], ...saved, ...MODELS], choices.profile, chooseProfile)}
+        <button
+          class="link"
+          aria-label="Edit profile"
+          @click=${() => document.querySelector<ProfileDialog>('demo-profile')?.open()}
+        >
+          Edit
+        </button>
       </div>
       <div class="advice" role="status">${this.#renderAdvice()}</div>
     `;

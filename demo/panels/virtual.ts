@@ -91,7 +91,12 @@ export class VirtualPanel extends Panel {
         ${paper?.length ? html`<thermal-paper role="img" aria-label=${paper.text || 'Printed dots'} .paper=${paper}></thermal-paper>` : html`<p class="hint">Nothing is printed yet. Until a real printer is connected, jobs come out here.</p>`}
       </section>
       <div class="title">
-        <p class="hint">Cuts: ${count('cut')} · Drawer pulses: ${count('drawer')}</p>
+        <p class="hint">
+          Cuts: ${count('cut')} · Drawer pulses: ${count('drawer')} ·
+          <span title="Times that the head waited inside a picture. Each leaves a line on real paper."
+            >Head stops: ${device?.headStops ?? 0}</span
+          >
+        </p>
         <button class="link" @click=${() => device?.tearOff()}>Tear off</button>
       </div>
     `;
