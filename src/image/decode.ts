@@ -1,11 +1,16 @@
 // From an address to something that a canvas can draw: in a page, in a worker or in Node.
-import { type CanvasModule, hasCanvas, needsCanvas } from '../support/canvas.js';
+import { type CanvasModule, type Context, hasCanvas, needsCanvas } from '../support/canvas.js';
 import { messageOf, PrintError, quote } from '../support/errors.js';
+import { lazy } from '../support/lazy.js';
 
 export interface Decoded {
   width: number;
   height: number;
+  /** For what a canvas cannot draw as an image. */
+  paint?(context: Context, top: number, width: number, height: number): void;
 }
+
+const loadDrawing = lazy('the code that draws SVG in a worker', () => import('./svg/drawing.js'));
 
 export function isForeign(src: string): boolean {
   if (typeof location === 'undefined' || !/^(https?:)?\/\//i.test(src)) return false;
@@ -59,8 +64,18 @@ async function inWorker(src: string): Promise<Decoded> {
     return await createImageBitmap(file);
   } catch (cause) {
     if (!file.type.startsWith('image/svg')) throw cause;
+    return drawingOf(src, await file.text());
+  }
+}
+
+async function drawingOf(src: string, source: string): Promise<Decoded> {
+  const { Drawing, Undrawable } = await loadDrawing();
+  try {
+    return new Drawing(source);
+  } catch (cause) {
+    if (!(cause instanceof Undrawable)) throw cause;
     const remedy = 'Encode this receipt on the page, or give the picture as a PNG, a <canvas> or pixels.';
-    throw imageFailure(src, 'it is an SVG, which browsers cannot decode in a worker', remedy);
+    throw imageFailure(src, `it is an SVG with ${cause.message}, which cannot be drawn in a worker`, remedy);
   }
 }
 

@@ -25,11 +25,15 @@ export function* drawGray(image: Decoded, width: number, height: number, canvas:
   context.imageSmoothingQuality = 'high';
   let data: Uint8Array | undefined;
   for (let top = 0; top < height; top += STRIP_ROWS) {
-    context.drawImage(image as CanvasImageSource, 0, -top, width, height);
+    if (image.paint) image.paint(context, -top, width, height);
+    else context.drawImage(image as CanvasImageSource, 0, -top, width, height);
     const rgba = context.getImageData(0, 0, width, Math.min(STRIP_ROWS, height - top)).data;
     context.clearRect(0, 0, WIDEST_KEPT + width, STRIP_ROWS);
     // Fresh memory is slow, so the grey of a single strip takes the place of its colours.
-    data ??= height > STRIP_ROWS ? new Uint8Array(width * height) : new Uint8Array(rgba.buffer, rgba.byteOffset, width * height);
+    data ??=
+      height > STRIP_ROWS
+        ? new Uint8Array(width * height)
+        : new Uint8Array(rgba.buffer, rgba.byteOffset, width * height);
     writeGray(rgba, data, top * width);
     yield;
   }
