@@ -1,7 +1,7 @@
 import type { Cell } from '../receipt/types.js';
 import { collapse, withFormat } from './block-writer.js';
 import { alignAttribute, PLAIN } from './context.js';
-import { isElement, isText, type Opened, type Reader } from './reader.js';
+import { isElement, isText, namesOf, type Opened, type Reader } from './reader.js';
 
 const isHarmless = (name: string): boolean => name === 'align' || name === 'class' || name.startsWith('data-');
 
@@ -22,11 +22,11 @@ export function plainCells(
       if (isElement(node) || (isText(node) && /\S/.test(node.data))) return undefined;
       continue;
     }
-    const hasAttributes = td.hasAttributes();
-    if (td.firstElementChild || (hasAttributes && !td.getAttributeNames().every(isHarmless))) return undefined;
-    if (hasAttributes || samples?.wantsAll) samples?.note(td);
+    const own = namesOf(td);
+    if (td.firstElementChild || !own.every(isHarmless)) return undefined;
+    samples?.note(td, 'td', own);
     const text = collapse(tally.text(td.textContent));
-    const align = hasAttributes ? alignAttribute(td) : undefined;
+    const align = own.includes('align') ? alignAttribute(td) : undefined;
     if (isBare) cells.push(align ? { text, align } : text);
     else cells.push(withFormat<Cell>({ text, ...context.style }, align ? { ...context, align } : context));
   }

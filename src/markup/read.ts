@@ -15,14 +15,12 @@ import { columnWidth, hasGap, spreadsChildren } from './inline-boxes.js';
 import { readList } from './lists.js';
 import { warnOfStrayAttributes } from './own-attributes.js';
 import { readPicture } from './pictures.js';
-import { isElement, isText, type Opened, type Reader } from './reader.js';
+import { isElement, isText, namesOf, type Opened, type Reader } from './reader.js';
 import { Samples } from './samples.js';
 import { canCompare, warnOfStyleSheets } from './style-sheets.js';
 import { readTable } from './tables.js';
 import { BLOCKS, ITALIC, NEVER_SHOWN, NOT_PRINTABLE, PICTURES } from './tags.js';
 import { EMPTY_TAGS, readPage, readSection, receiptSettings, textTagStyle } from './thermal-tags.js';
-
-const NO_NAMES: string[] = [];
 
 const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
   Object.entries({
@@ -72,11 +70,11 @@ class MarkupReader implements Reader {
 
   open(element: Element, inherited: Context): Opened | undefined {
     const tag = element.localName.toLowerCase();
-    const names = element.hasAttributes() ? element.getAttributeNames() : NO_NAMES;
+    const names = namesOf(element);
     const css = names.includes('style') ? parseDeclarations(element.getAttribute('style') as string) : NO_DECLARATIONS;
     const hidden = names.includes('hidden') || css.display === 'none' || isInvisible(css);
     if (hidden || NEVER_SHOWN.has(tag) || (tag === 'dialog' && !names.includes('open'))) return undefined;
-    this.samples?.note(element);
+    this.samples?.note(element, tag, names);
     if (names.length) warnOfStrayAttributes(element, tag, names, this.warnings);
     const context = contextOf(element, tag, names, css, inherited);
     return {

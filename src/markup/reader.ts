@@ -38,3 +38,8 @@ export const isElement = (node: Node): node is Element => node.nodeType === 1;
 
 /** Text and CDATA. */
 export const isText = (node: Node): node is CharacterData => node.nodeType === 3 || node.nodeType === 4;
+
+const NO_NAMES: string[] = [];
+
+export const namesOf = (element: Element): string[] =>
+  element.hasAttributes() ? element.getAttributeNames() : NO_NAMES;

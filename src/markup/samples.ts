@@ -8,29 +8,25 @@ export class Samples {
   readonly novel = new Set<Element>();
   readonly #kinds = new Set<string>();
 
-  get wantsAll(): boolean {
-    return this.elements.size < FIRST;
-  }
-
-  note(element: Element): void {
+  /** `names` are those of its attributes. */
+  note(element: Element, tag: string, names: string[]): void {
     if (this.elements.size >= MOST) return;
-    const kind = kindOf(element);
+    const kind = kindOf(element, tag, names);
     if (!this.#kinds.has(kind)) {
       this.#kinds.add(kind);
       this.novel.add(element);
-    } else if (!this.wantsAll) return;
+    } else if (this.elements.size >= FIRST) return;
     this.elements.add(element);
   }
 }
 
 /** What a selector is likely to tell elements apart by. Numbered ids are all of one kind. */
-function kindOf(element: Element): string {
-  let kind = element.localName;
-  if (!element.hasAttributes()) return kind;
-  for (const name of element.getAttributeNames()) {
-    kind += ` ${name}`;
-    if (name === 'class') kind += element.getAttribute(name);
-    else if (name === 'id') kind += element.id.replace(/\d+/g, '');
+function kindOf(element: Element, tag: string, names: string[]): string {
+  let kind = tag;
+  for (const name of names) {
+    if (name === 'class') kind += `.${element.getAttribute(name)}`;
+    else if (name === 'id') kind += `#${element.id.replace(/\d+/g, '')}`;
+    else if (name !== 'align' && name !== 'style') kind += `[${name}`;
   }
   return kind;
 }
