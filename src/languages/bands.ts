@@ -30,13 +30,14 @@ export function* cheapestBands(bitmap: Bitmap, { overhead, maxBytes, indents }: 
   const [starts, ends] = [new Uint8Array(height), new Uint8Array(height)];
   // For the rows from y on: the least cost, and the first band of that plan.
   const cost = new Float64Array(height + 1);
-  const first = new Array<Band | undefined>(height);
-  for (let top = height - 1; top >= 0; top--) {
-    [starts[top], ends[top]] = bitmap.ink(top);
+  const [heights, lefts, rights] = [0, 1, 2].map(() => new Uint8Array(height));
+  // Engines optimise a plain function sooner than a generator.
+  const plan = (top: number): void => {
+    const ink = bitmap.ink(top);
+    starts[top] = ink[0];
+    ends[top] = ink[1];
     cost[top] = ends[top] ? Infinity : cost[top + 1] + (ends[top + 1] ? FEED_BYTES : 0);
-    if (top % 256 === 0) yield;
-    if (!ends[top]) continue;
-    const band = (first[top] = { top, height: 0, left: 0, stride: 0 });
+    if (!ends[top]) return;
     let left = indents ? stride : 0;
     let right = 0;
     for (let rows = 1; rows <= MAX_BAND_ROWS && top + rows <= height; rows++) {
@@ -47,13 +48,18 @@ export function* cheapestBands(bitmap: Bitmap, { overhead, maxBytes, indents }: 
       if (size > maxBytes && rows > 1) break;
       if (size + cost[top + rows] > cost[top] || !isSafeHeight(rows)) continue;
       cost[top] = size + cost[top + rows];
-      band.height = rows;
-      band.left = left;
-      band.stride = right - left;
+      heights[top] = rows;
+      lefts[top] = left;
+      rights[top] = right;
     }
+  };
+  for (let top = height - 1; top >= 0; top--) {
+    plan(top);
+    if (top % 256 === 0) yield;
   }
   const bands: Band[] = [];
-  for (let y = 0; y < height; y += first[y]?.height ?? 1) if (first[y]) bands.push(first[y] as Band);
+  for (let top = 0; top < height; top += heights[top] || 1)
+    if (heights[top]) bands.push({ top, height: heights[top], left: lefts[top], stride: rights[top] - lefts[top] });
   return bands;
 }
 
@@ -78,6 +84,8 @@ export function stripes(bitmap: Bitmap): Band[] {
 }
 
 export function bandData(bitmap: Bitmap, { top, height, left, stride }: Band): Uint8Array {
+  if (stride === bitmap.stride && top + height <= bitmap.height)
+    return bitmap.data.slice(top * stride, (top + height) * stride);
   const data = new Uint8Array(stride * height);
   for (let y = 0; y < height && top + y < bitmap.height; y++) {
     const start = (top + y) * bitmap.stride + left;
