@@ -1,6 +1,7 @@
-import { drawerBitIsHigh, type Host, isOffline } from '../languages/emulation.js';
+import { isOffline } from '../languages/emulation.js';
 import type { Table } from '../languages/table/command.js';
 import { tokenize } from '../languages/table/decoder.js';
+import { drawerOpenWhen } from '../profiles/quirks.js';
 import { Changes } from '../support/changes.js';
 import { sleep } from '../support/clock.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
@@ -66,7 +67,7 @@ export abstract class FakeWebService {
   /** @internal The level of the drawer's pin. */
   protected get drawerHigh(): boolean {
     const { sensors, profile } = this.printer;
-    return drawerBitIsHigh({ sensors, engine: { profile } } as Host);
+    return sensors.drawerOpen === (drawerOpenWhen(profile) === 'high');
   }
 
   /** @internal Whether a job must be turned away. */
