@@ -155,6 +155,18 @@ test('body text is font A, unless only font B keeps its rows whole', async ({ la
   expect([await fonts('Soup of the day'), await fonts('Soup of the day with a bread roll')]).toEqual([false, true]);
 });
 
+test('a row that runs from right to left reaches both edges as text', async ({ lab }) => {
+  await show(lab, templates.arabic);
+  const [amount, name] = await lab.evaluate(async () => {
+    const content = await window.lab.fromHtml(document.querySelector('#receipt'), { look: 'text', profile: 'pos-58' });
+    return content.toJSON().content.at(-1).rows[0];
+  });
+  expect([amount, name]).toMatchObject([
+    { text: '27.50', align: 'left' },
+    { text: 'المجموع', align: 'right', dir: 'rtl' },
+  ]);
+});
+
 test('pictures have their CSS size', async ({ lab }) => {
   for (const look of ['exact', 'text']) {
     const { ink } = await paperOf(
@@ -289,6 +301,30 @@ test('it works under a strict Content Security Policy', async ({ page, baseURL }
       expected,
     );
   }
+});
+
+test('a screen of another density prints the same dots', async ({ lab, playwright, launchOptions, baseURL }) => {
+  const args = [...launchOptions.args, '--force-device-scale-factor=1.25'];
+  const browser = await playwright.chromium.launch({ ...launchOptions, args });
+  try {
+    const page = await browser.newPage({ viewport: null });
+    await serveFiles(page);
+    await page.goto(`${baseURL}lab.html`);
+    await page.evaluate(addHelpers);
+    expect(await page.evaluate(() => devicePixelRatio)).toBe(1.25);
+    const html = `${'<div style="border:1px solid;height:9px"></div>'.repeat(40)}<img src="/photo.png" width="200">`;
+    expect((await paperOf(page, 'exact', 'pos-58', html)).ink).toEqual(
+      (await paperOf(lab, 'exact', 'pos-58', html)).ink,
+    );
+  } finally {
+    await browser.close();
+  }
+});
+
+test('HTML that shows nothing says so', async ({ lab }) => {
+  for (const look of ['exact', 'text'])
+    for (const html of ['', '<p hidden>Tea</p>', '<div style="height:50px"> </div>'])
+      expect((await paperOf(lab, look, 'pos-58', html)).warnings.map(({ code }) => code)).toEqual(['empty']);
 });
 
 test('a long receipt is whole', async ({ lab }) => {

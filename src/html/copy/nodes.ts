@@ -5,7 +5,7 @@ import type { CopiedElement, CopiedNode } from './types.js';
 const HTML = 'http://www.w3.org/1999/xhtml';
 
 /** They show nothing, or would act. An empty `<template>` keeps their place for `:first-child` and the like. */
-const INERT = /^(script|style|link|meta|base|title|head|noscript|template|source|track|thermal-printer)$/;
+const INERT = /^(script|style|link|meta|base|title|head|noscript|template|source|track|thermal-(printer|paper))$/;
 const UNPRINTABLE = /^(iframe|frame|frameset|object|embed|video|audio)$/;
 
 /** Names that XML takes, since the layout is drawn as part of an SVG. That leaves out `@click` and `:class`. */

@@ -1,14 +1,13 @@
 // The layout as an SVG picture, which is the only way in which a browser draws HTML onto a canvas.
 import { PrintError } from '../../support/errors.js';
 import { runInSlices } from '../../support/slices.js';
+import { NOT_XML } from '../page/build.js';
 import type { Page } from '../page/page.js';
 import { heightOf, styleOf, widthOf } from '../page/tree.js';
 import { flatten } from './flatten.js';
 
 function escapeXml(text: string): string {
-  return text
-    .replace(/[<&>]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu, '');
+  return text.replace(/[<&>]/g, (character) => `&#${character.charCodeAt(0)};`).replace(NOT_XML, '');
 }
 
 /** The page's rules for `*` or `svg` must not reach the wrapping. */

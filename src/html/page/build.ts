@@ -9,7 +9,7 @@ import { type PrintCss, ROOT_MARK } from './print-css.js';
 import type { Styles } from './styles.js';
 
 /** What XML cannot hold, and no printer prints. */
-const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu;
+export const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu;
 
 /** Measuring a word takes time in proportion to the lines of its node, so long text is split into many. */
 const LONG_TEXT = /[^]{1,2000}\S*/gu;

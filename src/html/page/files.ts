@@ -124,9 +124,12 @@ export class Files {
 
   async #readPicture(address: string): Promise<string> {
     const isVector = /\.svg(?:$|[?#])/i.test(address);
-    const file = isVector ? await fetchAsData(address).catch(() => '') : '';
+    const held = this.#images.get(address) ?? [];
+    // Only its file keeps an SVG sharp and without a size of its own. A blob or a service's address may be one too.
+    const mayBeVector = isVector || (!held.length && !/\.(png|jpe?g|gif|webp|avif|bmp)(?:$|[?#])/i.test(address));
+    const file = mayBeVector ? await fetchAsData(address).catch(() => '') : '';
     if (file.startsWith('data:image/svg')) return file;
-    for (const image of this.#images.get(address) ?? []) {
+    for (const image of held) {
       const isReadable = image.crossOrigin !== null || !isForeign(address);
       if (!image.complete && address.startsWith('blob:') && !image.isConnected) await settled(image);
       if (isReadable && image.complete && image.naturalWidth && image.currentSrc === address && !image.srcset)

@@ -5,10 +5,9 @@ import type { Paint } from './paints.js';
 import type { Styles } from './styles.js';
 import { parentOf, PSEUDOS, styleOf } from './tree.js';
 
-const IN_PLACE =
-  'transform:none;translate:none;scale:none;rotate:none;zoom:1;opacity:1;filter:none;clip:auto;clip-path:none';
+const IN_PLACE = 'transform:none;translate:none;scale:none;rotate:none;opacity:1;filter:none;clip:auto;clip-path:none';
 const UNROLLED = 'overflow:visible;height:auto;max-height:none;contain:none;flex-shrink:0';
-const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;min-width:0;max-width:none;${UNROLLED};${IN_PLACE}`;
+const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;zoom:1;min-width:0;max-width:none;${UNROLLED};${IN_PLACE}`;
 
 /** A page that is this narrow was made for a roll, and its width is the receipt's. In pixels: 120 mm. */
 const WIDEST_ROLL = 454;

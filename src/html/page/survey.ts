@@ -51,7 +51,7 @@ interface Scope {
 }
 
 /** A row of one sign, typed to look like a rule. It is often longer than its box, and no reason to scale down. */
-const TYPED_RULE = /^\s*([-=_*.~·#+─═—] ?)\1{7,}\S?\s*$/;
+export const TYPED_RULE = /^\s*([-=_*.~·#+─═—] ?)\1{7,}[-=_*.~·#+─═—]?\s*$/;
 
 function alignOf({ textAlign, direction }: CSSStyleDeclaration): Align {
   const side = /left|right|center/.exec(textAlign)?.[0] as Align | undefined;

@@ -67,7 +67,8 @@ function columnOf(cell: Cell, index: number, count: number, room: Room): Column 
   if (count > 1 && !isOneLine && !container.table && room.right - container.right < TOUCHING && isNumber(cell))
     return { cell, align: 'right', anchor: 1, share: widthOf(container) / widthOf(room), isFlush: true };
   const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, room) : first.container.align;
-  const isFlush = index === count - 1 && room.text.right - cell.right < TOUCHING;
+  const isFlush =
+    index === count - 1 && room.text.right - cell.right < TOUCHING && (align === 'right' || isNumber(cell));
   let anchor = isCentered(cell, room) && count === 1 ? 0.5 : share(centerOf(cell));
   if (align === 'left') anchor = cell.left - room.left <= NEAR_LEFT ? 0 : share(cell.left);
   if (align === 'right') anchor = isFlush || room.right - cell.right <= NEAR_RIGHT ? 1 : share(cell.right);

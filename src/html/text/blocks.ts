@@ -2,14 +2,13 @@
 import type { Align, Block, Cell, Length, Span, Text } from '../../receipt/types.js';
 import { ASCII } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
+import { TYPED_RULE } from '../page/survey.js';
 import { isNumber } from './alignment.js';
 import { ANCHORED_AT, type Slot } from './grid.js';
 import type { SetCell, SetLine } from './setting.js';
 import { advanceOf, measure, type Type } from './spans.js';
 
 const CHARACTER = FONT_A.width;
-/** A row of one sign, typed to look like a rule. */
-const TYPED_RULE = /^([-=_*.~·#+─═—] ?)\1{7,}[-=_*.~·#+─═—]?$/;
 
 const inCharacters = (count: number): Length => `${count}ch`;
 

@@ -7,7 +7,7 @@ import { dotsPerPixel } from '../page/fit.js';
 import type { Page } from '../page/page.js';
 import { type Box, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
 import { BlockList, type Insert } from '../thermal-tags.js';
-import { type Column, columnsOf, type Room } from './alignment.js';
+import { type Column, columnsOf, type Room, textOf } from './alignment.js';
 import { blockOf, indented } from './blocks.js';
 import { type Passage, passagesOf } from './passages.js';
 import { stripsOf } from './pictures.js';
@@ -28,8 +28,9 @@ interface Entry extends Box {
 }
 
 function roomOf(passages: Passage[], { root, survey }: Page): Room {
-  const text = union(passages);
-  const used = union([text, ...passages.map((passage) => passage.container), ...survey.pictures]);
+  const worded = passages.filter((passage) => /[\p{L}\d]/u.test(textOf(passage)));
+  const text = union(worded.length ? worded : passages);
+  const used = union([...passages, ...passages.map((passage) => passage.container), ...survey.pictures]);
   const whole = innerBox(root.getBoundingClientRect(), styleOf(root));
   // A few words in a box of their own are not stretched across the paper.
   return { ...(widthOf(used) < widthOf(whole) / 2 ? union([used, whole]) : used), text };

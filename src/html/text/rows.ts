@@ -2,6 +2,7 @@
 import type { Line } from '../page/shapes.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import { gapBetween, isLeader, lineByLine, type Passage } from './passages.js';
+import type { Word } from './words.js';
 
 type Part = Passage | Line;
 
@@ -23,7 +24,8 @@ const cellOf = (part: Part): Box | undefined => (isPassage(part) ? part.containe
 /** The boxes of lines that are set tightly overlap, so only the middle of each counts. */
 function reachOf(part: Part): [number, number] {
   if (!isPassage(part)) return [middleOf(part), middleOf(part)];
-  const inset = (word: Box): number => Math.min(heightOf(word) * 0.28, part.words[0].face.size * 0.4);
+  const inset = (word: Word): number =>
+    word.wraps ? word.face.size * 0.3 : Math.max(0, heightOf(word) - word.face.size * 0.55) / 2;
   return [part.top + inset(part.words[0]), part.bottom - inset(part.words[part.words.length - 1])];
 }
 

@@ -146,10 +146,15 @@ export class WordReader {
       const box = isPlain ? boxOf(run) : this.#measure(node, start, end, run.clip);
       const text = data.slice(start, end).replace(/[ \t\n\r\f]+/g, ' ');
       at = end;
-      if (box) words.push({ ...box, text, face, after, wraps: heightOf(box) > 1.8 * face.size });
+      if (box) words.push({ ...box, text, face, after, wraps: !isPlain && this.#wraps(box, face) });
     }
     this.#pending = separator(data.slice(at));
     return words;
+  }
+
+  /** Of the word that was measured last. Some fonts' lines are twice as high as their size, so height alone cannot tell. */
+  #wraps(box: Box, { size }: Face): boolean {
+    return heightOf(box) > 1.5 * size && [...this.#range.getClientRects()].some(({ top }) => top - box.top > size / 2);
   }
 
   /** Lines that are cut off below are left out. A line that is cut off at its end is printed whole. */
