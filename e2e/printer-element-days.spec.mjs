@@ -48,8 +48,8 @@ test.describe('a serial printer that is off when the page starts', () => {
 
   test('is waited for with the answers attribute', async ({ page }) => {
     await start(page, 'serial', [{ off: true }], element('device="serial" answers'));
-    await expect(statusOf(page)).toContainText(/has not answered|switched o/);
-    await expect(lampOf(page)).not.toHaveClass('lamp ok');
+    await expect(statusOf(page)).toContainText('baud rate');
+    await expect(lampOf(page)).toHaveClass('lamp danger');
     const outcome = await page.evaluate(() => {
       setTimeout(() => window.devices[0].powerOn(), 1000);
       return window.say('Soup');

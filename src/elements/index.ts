@@ -36,5 +36,6 @@ for (const [tag, element] of Object.entries(elements))
 
 export { ThermalPaper, ThermalPrinter, ThermalReceipt };
 export type { ConnectFailure } from './printer.js';
-export type { Preview, ReceiptPrintOptions } from './receipt.js';
+export type { Preview } from './previewer.js';
+export type { ReceiptPrintOptions } from './receipt.js';
 export type { Strings } from './strings.js';

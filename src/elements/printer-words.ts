@@ -17,6 +17,8 @@ export function describePrinter({ state, status, contact, device }: Condition, p
   if (status.coverOpen) return ['coverOpen', 'danger'];
   if (status.paper === 'out') return ['paperOut', 'danger'];
   if (contact === 'unheard') return ['unheard', 'warning'];
+  // Only a serial port stays open with a wrong baud rate or no printer on it.
+  if (contact === 'away' && device?.link === 'serial') return ['unheard', 'danger'];
   if (contact === 'away' || status.online === false) return ['offline', 'danger'];
   if (printing) return ['printing', 'ok'];
   return status.paper === 'low' ? ['paperLow', 'warning'] : ['ready', 'ok'];

@@ -42,6 +42,7 @@ export const printerStyles = css`
   small {
     display: block;
     opacity: 0.8;
+    overflow-wrap: anywhere;
   }
 
   form {

@@ -11,6 +11,7 @@ import { Connector } from './connector.js';
 import { fix } from './fixed-content.js';
 import { availableLinks, isLinkName, type LinkName, links, REMOTE_LINKS, type RemoteLinkName } from './links.js';
 import { aheadOfPreviews } from './preview-gate.js';
+import { listenTo, type PrinterListener } from './printer-events.js';
 import { type Condition, describePrinter, type Level, namePrinter, type Word } from './printer-words.js';
 import { printerStyles } from './printer.styles.js';
 import type { RemoteForm } from './remote-form.js';
@@ -240,42 +241,35 @@ export class ThermalPrinter extends LitElement {
     return this.#connector.whenConnected((printer) => printer.print(fixed, options));
   }
 
-  /** Passes on the events of the printer or the spool. A spool has one event for both state and status. */
   #listen(): void {
     this.#listening?.abort();
-    const { signal } = (this.#listening = new AbortController());
+    this.#listening = new AbortController();
     const source = this.spool ?? this.printer;
-    const on = <Detail>(type: string, listener: (detail: Detail) => void): void =>
-      (source as EventTarget | undefined)?.addEventListener(
-        type,
-        (event) => {
-          listener((event as CustomEvent<Detail>).detail);
-          this.requestUpdate();
-        },
-        { signal },
-      );
-    let state = source?.state ?? 'closed';
-    const tellState = (): void => {
-      if (!source || source.state === state) return;
-      this.#progress = undefined;
-      this.#emit('statechange', (state = source.state));
-    };
-    on('statechange', tellState);
-    on('statuschange', (status) => {
-      this.#connector.noteSignature();
-      tellState();
-      this.#emit('statuschange', status);
-    });
-    on('progress', ({ sent, total }: Progress) => this.#emit('progress', (this.#progress = { sent, total })));
-    on('jobchange', () => (this.#progress = undefined));
-    on('error', (error: PrintError) => {
-      if (!this.#form && (!this.#error || this.#errorEndsWithConnection)) this.#show(error);
-    });
-    this.#progress = undefined;
-    this.#emit('statechange', state);
+    if (source) listenTo(source, this.#listener, this.#listening.signal);
+    this.#listener.state(source?.state ?? 'closed');
   }
 
+  readonly #listener: PrinterListener = {
+    state: (state) => {
+      this.#progress = undefined;
+      this.#emit('statechange', state);
+    },
+    status: (status) => {
+      this.#connector.noteSignature();
+      this.#emit('statuschange', status);
+    },
+    progress: (progress) => {
+      this.#progress = progress;
+      if (progress) this.#emit('progress', progress);
+      else this.requestUpdate();
+    },
+    error: (error) => {
+      if (!this.#form && (!this.#error || this.#errorEndsWithConnection)) this.#show(error);
+    },
+  };
+
   #emit(type: string, detail: unknown): void {
+    this.requestUpdate();
     /** @ignore The manifest would list an event named "type". */
     this.dispatchEvent(new CustomEvent(type, { detail }));
   }

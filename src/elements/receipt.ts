@@ -9,14 +9,15 @@ import type { Printer, PrintResult } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Spool } from '../spool/spool.js';
-import { ignore, PrintError, quote, toPrintError } from '../support/errors.js';
+import { ignore, PrintError, quote } from '../support/errors.js';
 import { lazy } from '../support/lazy.js';
 import { loadRender } from '../virtual/load.js';
 import type { Rendering } from '../virtual/render.js';
 import { AfterRender } from './after-render.js';
 import { sourceOf } from './fixed-content.js';
 import { availableLinks } from './links.js';
-import { aheadOfPreviews, holdPreviews, previewsAllowed } from './preview-gate.js';
+import { aheadOfPreviews, holdPreviews } from './preview-gate.js';
+import { type Preview, Previewer } from './previewer.js';
 import { ThermalPrinter } from './printer.js';
 import { receiptStyles } from './receipt.styles.js';
 import { sharedStyles } from './shared.styles.js';
@@ -28,17 +29,9 @@ export interface ReceiptPrintOptions extends ElementPrintOptions {
   afterRender?: boolean;
 }
 
-/** The preview: the job and its paper, or else the error. */
-export interface Preview {
-  job?: Job;
-  paper?: Rendering;
-  error?: PrintError;
-}
-
 const loadExport = lazy('the print dialog and PNG export', () => import('./paper-export.js'));
 
 const DEFAULT_PROFILE = 'generic-80';
-const PREVIEW_DELAY_MS = 30;
 /** For a job that the app gives to a printer itself, and whose start is not seen here. */
 const HEAD_START_MS = 100;
 const EVERYTHING = { subtree: true, childList: true, characterData: true, attributes: true };
@@ -85,12 +78,13 @@ export class ThermalReceipt extends LitElement {
   declare strings: Partial<Strings> | undefined;
 
   readonly #afterRender = new AfterRender(() => this.#fixed());
+  readonly #previewer = new Previewer(
+    () => this.#encodePreview(),
+    (preview) => void this.#showPreview(preview),
+  );
   #preview: Preview = {};
   #observer: MutationObserver | undefined;
   #watching: AbortController | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  /** Counts the requests for a preview, so that a slow old one cannot replace a newer one. */
-  #requests = 0;
 
   /** The markup as receipt JSON. */
   toJSON(): Receipt {
@@ -150,10 +144,8 @@ export class ThermalReceipt extends LitElement {
 
   /** Makes the preview again. Only what no observer can see needs this, such as drawing on a `<canvas>`. */
   readonly refresh = (): void => {
-    const request = ++this.#requests;
-    clearTimeout(this.#timer);
-    if (this.isConnected && !this.noPreview && !this.hasAttribute('defer-hydration'))
-      this.#timer = setTimeout(() => void this.#updatePreview(request), PREVIEW_DELAY_MS);
+    if (this.isConnected && !this.noPreview && !this.hasAttribute('defer-hydration')) this.#previewer.request();
+    else this.#previewer.cancel();
   };
 
   override connectedCallback(): void {
@@ -262,25 +254,14 @@ export class ThermalReceipt extends LitElement {
     return { job, paper: await (await loadRender())(job) };
   }
 
-  /** Before each step it lets a starting job go first, and gives up if the markup has changed. */
-  async #updatePreview(request: number): Promise<void> {
-    const isWanted = async (): Promise<boolean> => {
-      await previewsAllowed();
-      return request === this.#requests;
-    };
-    if (!(await isWanted())) return;
+  #encodePreview(): Promise<Job> {
     this.#watch(this.#target());
     // Its buttons are about to be shown, and must work if the network goes.
     if (!availableLinks().length) loadExport().catch(ignore);
-    let preview: Preview;
-    try {
-      const [job, render] = await Promise.all([this.encode(), loadRender()]);
-      if (!(await isWanted())) return;
-      preview = { job, paper: await render(job) };
-    } catch (error) {
-      preview = { error: toPrintError(error, 'invalid-receipt') };
-    }
-    if (!(await isWanted())) return;
+    return this.encode();
+  }
+
+  async #showPreview(preview: Preview): Promise<void> {
     this.#preview = preview;
     this.requestUpdate();
     await this.updateComplete;
