@@ -1,8 +1,9 @@
-import type { Status } from '../languages/protocol.js';
 import type { PrinterState } from '../printer/connection.js';
 import type { Printer, Progress } from '../printer/printer.js';
 import type { Spool } from '../spool/spool.js';
 import type { PrintError } from '../support/errors.js';
+
+type Status = Printer['status'];
 
 export interface PrinterListener {
   state(state: PrinterState): void;
