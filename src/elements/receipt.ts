@@ -1,11 +1,13 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { draftOf } from '../html/draft.js';
 import { loadHtml } from '../html/load.js';
-import { encode } from '../job/encode.js';
+import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
+import { loadAhead } from '../job/load.js';
 import { type Draft, READ, type Reading, type ReceiptSource } from '../job/snapshot.js';
 import { readMarkup } from '../markup/read.js';
 import type { Printer, PrintResult } from '../printer/printer.js';
+import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Spool } from '../spool/spool.js';
@@ -104,11 +106,11 @@ export class ThermalReceipt extends LitElement {
 
   /** Turns the markup, as it is during this call, into commands. Without a profile, it is the preview's. */
   async encode({ profile }: { profile?: ProfileInput } = {}): Promise<Job> {
-    const content = this.#fixed();
     const printer = this.#printer();
-    if (profile === undefined && printer) return printer.encode(content);
-    const target = this.#target();
-    return encode(content, { profile: profile ?? (this.profile || target?.profile || DEFAULT_PROFILE) });
+    if (profile === undefined && printer) return printer.encode(this.#fixed());
+    const model = resolveProfile(profile ?? (this.profile || this.#target()?.profile || DEFAULT_PROFILE));
+    loadAhead(model);
+    return encodeFor(this.#fixed(), model);
   }
 
   /** Prints the markup as it is during this call. */
