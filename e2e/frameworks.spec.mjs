@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { scan } from './support/checks.mjs';
 import { expectHydratedTill } from './support/react.mjs';
 import { ROOT } from './support/site.mjs';
@@ -21,6 +22,10 @@ for (const framework of ['react', 'vue', 'lit'])
 test('React 19 components keep their objects and listeners after hydration', async ({ till, page }) => {
   await page.goto('react-hydrate.html');
   await expectHydratedTill(page, till, ROOT + 'e2e/pages', '19');
+});
+
+test('the build keeps the directive that lets a server component use the React components', () => {
+  expect(readFileSync(new URL(import.meta.resolve('thermal-receipt/react')), 'utf8')).toMatch(/^["']use client["']/);
 });
 
 test.describe('print({ afterRender: true })', () => {
