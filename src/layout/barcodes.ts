@@ -64,8 +64,7 @@ class Shape {
   #modules(columns: number): Bitmap {
     const { symbology } = this.#block;
     const { value, correction } = this;
-    if (symbology === 'qrcode')
-      return writeSymbol(symbology, toUtf8(value), { correction: 'LMQH'[correction] });
+    if (symbology === 'qrcode') return writeSymbol(symbology, toUtf8(value), { correction: 'LMQH'[correction] });
     if (symbology === 'pdf417') return writeSymbol(symbology, value, { correction: String(correction), columns });
     const written = writeSymbol(symbology, value);
     // The writer has checked the GS1 fields; the bars must be those that a printer makes.

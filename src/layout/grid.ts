@@ -3,8 +3,9 @@ import type { TableBlock } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import { FONT_A } from '../text/style.js';
 import { type ColumnNeed, shareColumns, shortfall } from './columns.js';
+import type { MeasuredCell } from './demand.js';
 import { alignedAt, type Scope, toDots } from './scope.js';
-import type { MeasuredCell, TableNeeds } from './table-cells.js';
+import type { TableNeeds } from './table-cells.js';
 
 export const CELL = FONT_A.width;
 

@@ -1,6 +1,7 @@
 // The least paper that blocks can take, found without measuring them. What is far too long is refused at once.
-import type { Block, Cell, Row, Text, TextStyle } from '../receipt/types.js';
+import type { Block, Row, Text, TextStyle } from '../receipt/types.js';
 import { CELL_SCRIPT, isWide } from '../text/characters.js';
+import { PLAIN } from './demand.js';
 import { advanceBelow } from './paragraph.js';
 import type { Scope } from './scope.js';
 
@@ -67,8 +68,6 @@ function ofText(text: Text['text'], format: Omit<Text, 'text'>, scope: Scope, dr
   const isMixed = typeof text !== 'string' && text.some((span) => typeof span !== 'string');
   return Math.max(isMixed ? ended / 8 : ended, filled);
 }
-
-const PLAIN: Cell = {};
 
 function ofRow(row: Row, scope: Scope, drawAll: boolean): number {
   let length = 0;

@@ -10,17 +10,34 @@ const MOST_LINES = 256;
 export class PackedLines {
   readonly type = 'lines';
   /** For each line: its height, advance and number of runs, and then each run's x, width, text, style and kind. */
-  readonly #fields: (number | string | CellStyle)[] = [];
+  readonly #fields: (number | string | CellStyle)[];
+  #end = 0;
   #count = 0;
+
+  /** After a full list, as many fields are likely to follow, and room for them is made at once. */
+  constructor(full?: PackedLines) {
+    this.#fields = new Array(full ? full.#end : 0);
+  }
 
   get isFull(): boolean {
     return this.#count === MOST_LINES;
   }
 
   add({ runs, height, advance }: Line): void {
+    const fields = this.#fields;
+    let at = this.#end;
+    fields[at++] = height;
+    fields[at++] = advance;
+    fields[at++] = runs.length;
+    for (const run of runs) {
+      fields[at++] = run.x;
+      fields[at++] = run.width;
+      fields[at++] = run.text;
+      fields[at++] = run.style;
+      fields[at++] = run.kind;
+    }
+    this.#end = at;
     this.#count++;
-    this.#fields.push(height, advance, runs.length);
-    for (const { x, width, text, style, kind } of runs) this.#fields.push(x, width, text, style, kind);
   }
 
   /** Whether a run's `rtl` is set matters only to drawing, since native text is already in the order it is seen in. */

@@ -69,7 +69,7 @@ export class Strip extends Flow {
   #openLines(): PackedLines {
     const last = this.#entries.at(-1);
     if (last?.type === 'lines' && !last.isFull) return last;
-    const lines = new PackedLines();
+    const lines = new PackedLines(last?.type === 'lines' ? last : undefined);
     this.#entries.push(lines);
     return lines;
   }

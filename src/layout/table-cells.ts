@@ -1,18 +1,11 @@
 // A table's cells, measured one by one.
 import { checkLimit } from '../receipt/limits.js';
-import type { Block, Cell, Row, RuleBlock, TableBlock, Text } from '../receipt/types.js';
+import type { Block, Cell, Row, TableBlock, Text } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
-import type { Paragraph } from '../text/pieces.js';
-import { FONT_A } from '../text/style.js';
+import type { Typesetter } from '../text/typesetter.js';
 import type { ColumnNeed } from './columns.js';
-import type { Box, Scope } from './scope.js';
-
-export interface MeasuredCell {
-  format: Cell;
-  content: Paragraph | Box;
-  column: number;
-  span: number;
-}
+import { type Cells, Demand, type MeasuredCell, PLAIN } from './demand.js';
+import type { Scope } from './scope.js';
 
 export interface TableNeeds {
   all: ColumnNeed[];
@@ -26,31 +19,7 @@ export interface MeasuredTable {
   needs: TableNeeds;
 }
 
-export type Cells = Exclude<Row, RuleBlock>;
-
-/** A number with a sign, a currency symbol or a short code around it: "-1 234,56 €", "CHF 7.00", "2 × 3.50". */
-const PRICE = /^[^a-z\d]{0,4}(?:[a-z]{1,3}[^a-z\d]{0,3})?\d[^a-z\n]*(?:[a-z]{1,3}[^a-z\d]{0,2})?$/i;
-const LONGEST_PRICE = 24;
-
-const PLAIN: Cell = {};
 const RIGHT_TO_LEFT: Cell = { dir: 'rtl' };
-
-function isPrice(text: string | undefined): boolean {
-  if (text === undefined || text.length > LONGEST_PRICE) return false;
-  // Unicode's table of letters takes milliseconds to compile, which Latin text is spared.
-  const plain = text.replace(/[\xc0-\xd6\xd8-\xf6\xf8-\u024f]/g, 'a').replace(/[\xa3\u20ac]/g, '$');
-  return PRICE.test(
-    /[^ -~]/.test(plain) ? plain.replace(/[^\n -~]/gu, (sign) => (/\p{L}/u.test(sign) ? 'a' : '$')) : plain,
-  );
-}
-
-/** The text of a cell that holds nothing else, inside its padding. */
-function paddedText({ content = [] }: Cell): string | undefined {
-  const [group] = content;
-  if (content.length !== 1 || group.type !== 'group' || group.content.length !== 1) return undefined;
-  const [block] = group.content;
-  return block.type === 'text' && typeof block.text === 'string' ? block.text : undefined;
-}
 
 function isEnlarged({ text, scaleX = 1 }: Partial<Text>): boolean {
   return scaleX > 1 || (Array.isArray(text) && text.some((span) => typeof span !== 'string' && isEnlarged(span)));
@@ -73,8 +42,6 @@ export function formatOf(cell: string | Cell, { dir }: TableBlock): Cell {
   return dir === 'rtl' ? { ...RIGHT_TO_LEFT, ...cell } : cell;
 }
 
-const inCharacters = (dots: number): number => Math.ceil(dots / FONT_A.width);
-
 /** A column exists only where some cell starts, so colspan="100" simply means "to the end". */
 function countColumns(rows: Row[]): number {
   let count = 0;
@@ -90,47 +57,6 @@ function countColumns(rows: Row[]): number {
   return count;
 }
 
-function noteNeed(need: ColumnNeed, { content, format }: MeasuredCell): void {
-  const max = inCharacters(content.max);
-  need.least = Math.max(need.least, inCharacters(content.least));
-  need.min = Math.max(need.min, inCharacters(content.min));
-  need.max = Math.max(need.max, max);
-  if (max > need.price && isPrice('text' in content ? content.text : paddedText(format))) need.price = max;
-}
-
-/** A cell across columns asks the widest of them for what they lack together. */
-function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
-  const widest = needs.reduce((a, b) => (b.max > a.max ? b : a));
-  for (const measure of ['least', 'min', 'max'] as const) {
-    const have = needs.reduce((sum, need) => sum + Math.max(1, need[measure]), needs.length - 1);
-    widest[measure] += Math.max(0, inCharacters(content[measure]) - have);
-  }
-}
-
-/** What the cells of some rows need. */
-class Demand {
-  readonly columns: ColumnNeed[];
-  readonly spanning: MeasuredCell[] = [];
-  isEmpty = true;
-
-  constructor(count: number) {
-    this.columns = Array.from({ length: count }, () => ({ least: 0, min: 0, max: 0, price: 0, fixed: undefined }));
-  }
-
-  note(cell: MeasuredCell): void {
-    this.isEmpty = false;
-    if (cell.span === 1) noteNeed(this.columns[cell.column], cell);
-    else this.spanning.push(cell);
-  }
-
-  needs(): ColumnNeed[] {
-    const { columns } = this;
-    for (const { column, span, content } of this.spanning)
-      noteSpanningNeed(columns.slice(column, column + span), content);
-    return columns;
-  }
-}
-
 /** Measures a row whose cells all hold text. */
 export function measureTextRow(row: Cells, table: TableBlock, columns: number, scope: Scope): MeasuredCell[] {
   const cells = new Array<MeasuredCell>(row.length);
@@ -141,6 +67,16 @@ export function measureTextRow(row: Cells, table: TableBlock, columns: number, s
     cells[i] = { format, content, column, span: Math.min(format.colspan ?? 1, columns - column) };
   }
   return cells;
+}
+
+/** Whether each cell is plain text in one column. */
+function isSimple(row: Cells, table: TableBlock, typesetter: Typesetter): boolean {
+  for (let i = 0; i < row.length; i++) {
+    const cell = row[i];
+    const format = formatOf(cell, table);
+    if (format.colspan || !typesetter.isPlain(typeof cell === 'string' ? cell : cell.text, format)) return false;
+  }
+  return true;
 }
 
 const holdsBlocks = (cell: string | Cell): boolean => typeof cell !== 'string' && cell.content !== undefined;
@@ -156,17 +92,22 @@ export function* measureCells(table: TableBlock, scope: Scope): Work<MeasuredTab
   for (let index = 0; index < table.rows.length; index++) {
     const row = table.rows[index];
     if (!Array.isArray(row)) continue;
+    const own = hasLarge && isLarge(row) ? large : ordinary;
+    if (index % 32 === 31) yield;
+    if (isSimple(row, table, scope.typesetter)) {
+      all.noteSimple(row, scope.typesetter);
+      own?.noteSimple(row, scope.typesetter);
+      continue;
+    }
     const cells = measureTextRow(row, table, count, scope);
     if (row.some(holdsBlocks))
       for (const cell of cells)
         if (cell.format.content) cell.content = yield* scope.measure(cell.format.content, inner);
-    const own = hasLarge && isLarge(row) ? large : ordinary;
     for (const cell of cells) {
       all.note(cell);
       own?.note(cell);
     }
     if (!cells.every(isPlain)) kept.set(index, cells);
-    if (index % 32 === 31) yield;
   }
   const apart: TableNeeds['apart'] =
     ordinary && large && !ordinary.isEmpty ? [ordinary.needs(), large.needs()] : undefined;

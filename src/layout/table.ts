@@ -1,12 +1,13 @@
 import type { TableBlock } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Run } from '../text/style.js';
+import type { Cells } from './demand.js';
 import type { Flow } from './flow.js';
 import { CELL, type Grid, type Grids, gridsOf, unbroken, widthAt } from './grid.js';
 import { isFiller, type Line, type Placed } from './items.js';
 import { advanceBelow, placeLines, repeated, ruleLine } from './paragraph.js';
 import { alignedAt, type Box, place, type Scope } from './scope.js';
-import { type Cells, formatOf, isLarge, measureCells, type MeasuredTable, measureTextRow } from './table-cells.js';
+import { formatOf, isLarge, measureCells, type MeasuredTable, measureTextRow } from './table-cells.js';
 import { addRow, type PlacedCell } from './table-rows.js';
 
 /** The horizontal border between two rows, with a joint wherever a bar above or below meets it. */

@@ -55,11 +55,17 @@ export class Typesetter {
     this.#case = typeCase;
   }
 
+  /** Whether it is one string of the printer's narrow cells, which needs no pieces. */
+  isPlain(content: Text['text'] | undefined, format: Omit<Text, 'text'>): boolean {
+    const { repertoire, drawAll } = this.#case;
+    return typeof content === 'string' && !drawAll && format.dir !== 'rtl' && repertoire.hasAll(content);
+  }
+
   /** `format` holds the paragraph's own style and direction. */
   measure(content: Text['text'], format: Omit<Text, 'text'>): Paragraph {
-    const { repertoire, styles, drawAll } = this.#case;
+    const { styles } = this.#case;
     const style = styles.get(format);
-    if (typeof content === 'string' && !drawAll && format.dir !== 'rtl' && repertoire.hasAll(content)) {
+    if (typeof content === 'string' && this.isPlain(content, format)) {
       const { advance } = style;
       return {
         pieces: undefined,
@@ -253,7 +259,7 @@ function mayBreak(previous: Piece, end: string, next: Piece, grapheme: string, s
   return startsWord || next.kind === 'wide' || previous.kind === 'wide' || (next.kind === 'shaped' && isWide(grapheme));
 }
 
-function longestWord(text: string): number {
+export function longestWord(text: string): number {
   let longest = 0;
   for (let start = 0; start < text.length;) {
     const space = text.indexOf(' ', start);

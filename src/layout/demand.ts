@@ -1,0 +1,85 @@
+// What cells ask of their columns.
+import type { Cell, Row, RuleBlock } from '../receipt/types.js';
+import type { Paragraph } from '../text/pieces.js';
+import { FONT_A } from '../text/style.js';
+import { longestWord, type Typesetter } from '../text/typesetter.js';
+import type { ColumnNeed } from './columns.js';
+import { isPrice } from './prices.js';
+import type { Box } from './scope.js';
+
+export interface MeasuredCell {
+  format: Cell;
+  content: Paragraph | Box;
+  column: number;
+  span: number;
+}
+
+export type Cells = Exclude<Row, RuleBlock>;
+
+export const PLAIN: Cell = {};
+
+const inCharacters = (dots: number): number => Math.ceil(dots / FONT_A.width);
+
+/** The text of a cell that holds nothing else, inside its padding. */
+function paddedText({ content = [] }: Cell): string | undefined {
+  const [group] = content;
+  if (content.length !== 1 || group.type !== 'group' || group.content.length !== 1) return undefined;
+  const [block] = group.content;
+  return block.type === 'text' && typeof block.text === 'string' ? block.text : undefined;
+}
+
+/** Takes a cell's measures in dots, and its text if it may be a price. */
+function widen(need: ColumnNeed, least: number, min: number, max: number, text: string | undefined): void {
+  need.least = Math.max(need.least, inCharacters(least));
+  need.min = Math.max(need.min, inCharacters(min));
+  need.max = Math.max(need.max, inCharacters(max));
+  if (inCharacters(max) > need.price && isPrice(text)) need.price = inCharacters(max);
+}
+
+function noteNeed(need: ColumnNeed, { content, format }: MeasuredCell): void {
+  widen(need, content.least, content.min, content.max, 'text' in content ? content.text : paddedText(format));
+}
+
+/** A cell across columns asks the widest of them for what they lack together. */
+function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
+  const widest = needs.reduce((a, b) => (b.max > a.max ? b : a));
+  for (const measure of ['least', 'min', 'max'] as const) {
+    const have = needs.reduce((sum, need) => sum + Math.max(1, need[measure]), needs.length - 1);
+    widest[measure] += Math.max(0, inCharacters(content[measure]) - have);
+  }
+}
+
+/** What the cells of some rows need. */
+export class Demand {
+  readonly columns: ColumnNeed[];
+  readonly spanning: MeasuredCell[] = [];
+  isEmpty = true;
+
+  constructor(count: number) {
+    this.columns = Array.from({ length: count }, () => ({ least: 0, min: 0, max: 0, price: 0, fixed: undefined }));
+  }
+
+  note(cell: MeasuredCell): void {
+    this.isEmpty = false;
+    if (cell.span === 1) noteNeed(this.columns[cell.column], cell);
+    else this.spanning.push(cell);
+  }
+
+  /** Notes a row without making an object for any cell, which a long table would have to collect again. */
+  noteSimple(row: Cells, typesetter: Typesetter): void {
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      const text = typeof cell === 'string' ? cell : (cell.text as string);
+      const { advance } = typesetter.styleOf(typeof cell === 'string' ? PLAIN : cell);
+      this.isEmpty = false;
+      widen(this.columns[column], advance, longestWord(text) * advance, text.length * advance, text);
+    }
+  }
+
+  needs(): ColumnNeed[] {
+    const { columns } = this;
+    for (const { column, span, content } of this.spanning)
+      noteSpanningNeed(columns.slice(column, column + span), content);
+    return columns;
+  }
+}
