@@ -74,6 +74,9 @@ test('a harmless sheet gets none', async ({ lab }) => {
     ['.x { display: none } @media print { .x { display: inline } }', LINE],
     ['.x { display: none }', '<p>a<span class="x"></span><span class="x" hidden>b</span>'],
     ['.x { margin-left: 1em }', LINE],
+    ['@media print { .x { position: absolute; top: 0 } }', PAIR],
+    ['@keyframes in { from { opacity: 0 } } .x { animation: in 9s 9s both }', LINE],
+    ['', '<p>a <ruby>b<rt>c</rt></ruby></p><dialog open>d</dialog><details open><summary>e</summary>f</details>'],
     ['.x::after { content: ""; display: table; clear: both }', PAIR],
     ['shop-line { display: block }', '<shop-line><p>a</p></shop-line><shop-line><p>b</p></shop-line>'],
   ])

@@ -44,7 +44,7 @@ function* measureKind(block: Block, scope: Scope): Work<Box> {
     case 'page':
       return yield* measurePage(block, scope);
     case 'image':
-      return measureImage(block, scope);
+      return { ...measureImage(block, scope), word: 1 };
     case 'logo':
       return measureLogo(block, scope);
     case 'barcode':
@@ -111,6 +111,7 @@ export function* measureBlocks(blocks: readonly Block[], scope: Scope): Work<Box
     least: widest('least'),
     min: widest('min'),
     max: widest('max'),
+    word: boxes.reduce((most, box) => Math.max(most, box.word ?? box.min), 0),
     place: (x, width, flow) => placeEach(boxes, x, width, flow),
   };
 }

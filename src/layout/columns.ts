@@ -4,6 +4,8 @@ export interface ColumnNeed {
   least: number;
   min: number;
   max: number;
+  /** The part of `min` that is for words, not for pictures. */
+  word: number;
   /** Its widest price, which breaks only after everything else has. */
   price: number;
   /** The width that the table gives it, if any. */
@@ -15,9 +17,11 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** A column with a word that cannot be whole anyway still gets room for the ordinary words beside it. */
 const LONG_WORD = 12;
 
+export const unbroken = (need: ColumnNeed): number => Math.max(need.word, need.price);
+
 /** Characters by which columns of these widths fall short of their words and prices. */
 export function shortfall(needs: ColumnNeed[], widths: number[]): number {
-  return sum(needs.map((need, i) => Math.max(0, Math.max(need.min, need.price) - widths[i])));
+  return sum(needs.map((need, i) => Math.max(0, unbroken(need) - widths[i])));
 }
 
 /** Columns grow through a series of aims, and the narrowest one that is short of the aim always grows first. */
@@ -41,11 +45,11 @@ function mendSplitWords(needs: ColumnNeed[], widths: number[], total: number): v
     needs,
     total,
     (need) => need.price,
-    (need) => need.min,
+    (need) => need.word,
   );
   const unused = (i: number): number => Math.max(0, widths[i] - Math.max(fair[i], needs[i].max));
-  for (const [column, { min }] of needs.entries()) {
-    const aim = fair[column] >= min ? min : Math.min(fair[column], LONG_WORD);
+  for (const [column, { word }] of needs.entries()) {
+    const aim = fair[column] >= word ? word : Math.min(fair[column], LONG_WORD);
     for (; widths[column] < aim; widths[column]++) {
       // Blank room goes first, and after that room whose loss only makes lines wrap.
       const surpluses = widths.map((width, i) => unused(i) * total + width - fair[i]);

@@ -28,24 +28,28 @@ function paddedText({ content = [] }: Cell): string | undefined {
   return block.type === 'text' && typeof block.text === 'string' ? block.text : undefined;
 }
 
+const wordOf = (content: Paragraph | Box): number => ('text' in content ? content.min : (content.word ?? content.min));
+
 /** Takes a cell's measures in dots, and its text if it may be a price. */
-function widen(need: ColumnNeed, least: number, min: number, max: number, text: string | undefined): void {
+function widen(need: ColumnNeed, least: number, word: number, max: number, text: string | undefined): void {
   need.least = Math.max(need.least, inCharacters(least));
-  need.min = Math.max(need.min, inCharacters(min));
+  need.word = Math.max(need.word, inCharacters(word));
+  need.min = Math.max(need.min, need.word);
   need.max = Math.max(need.max, inCharacters(max));
   if (inCharacters(max) > need.price && isPrice(text)) need.price = inCharacters(max);
 }
 
 function noteNeed(need: ColumnNeed, { content, format }: MeasuredCell): void {
-  widen(need, content.least, content.min, content.max, 'text' in content ? content.text : paddedText(format));
+  need.min = Math.max(need.min, inCharacters(content.min));
+  widen(need, content.least, wordOf(content), content.max, 'text' in content ? content.text : paddedText(format));
 }
 
 /** A cell across columns asks the widest of them for what they lack together. */
 function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
   const widest = needs.reduce((a, b) => (b.max > a.max ? b : a));
-  for (const measure of ['least', 'min', 'max'] as const) {
+  for (const measure of ['least', 'word', 'min', 'max'] as const) {
     const have = needs.reduce((sum, need) => sum + Math.max(1, need[measure]), needs.length - 1);
-    widest[measure] += Math.max(0, inCharacters(content[measure]) - have);
+    widest[measure] += Math.max(0, inCharacters(measure === 'word' ? wordOf(content) : content[measure]) - have);
   }
 }
 
@@ -56,7 +60,14 @@ export class Demand {
   isEmpty = true;
 
   constructor(count: number) {
-    this.columns = Array.from({ length: count }, () => ({ least: 0, min: 0, max: 0, price: 0, fixed: undefined }));
+    this.columns = Array.from({ length: count }, () => ({
+      least: 0,
+      word: 0,
+      min: 0,
+      max: 0,
+      price: 0,
+      fixed: undefined,
+    }));
   }
 
   note(cell: MeasuredCell): void {

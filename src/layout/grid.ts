@@ -2,7 +2,7 @@
 import type { TableBlock } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import { FONT_A } from '../text/style.js';
-import { type ColumnNeed, shareColumns, shortfall } from './columns.js';
+import { type ColumnNeed, shareColumns, shortfall, unbroken } from './columns.js';
 import type { MeasuredCell } from './demand.js';
 import { alignedAt, type Scope, toDots } from './scope.js';
 import type { TableNeeds } from './table-cells.js';
@@ -57,8 +57,6 @@ function gapsOf(table: TableBlock, columns: number): number {
 export function widthAt(table: TableBlock, needs: ColumnNeed[], measure: (need: ColumnNeed) => number): number {
   return needs.reduce((sum, need) => sum + Math.max(1, measure(need)), gapsOf(table, needs.length)) * CELL;
 }
-
-export const unbroken = (need: ColumnNeed): number => Math.max(need.min, need.price);
 
 function wishesOf(table: TableBlock, needs: ColumnNeed[], total: number, { profile }: Scope): ColumnNeed[] {
   return needs.map((need, i) => {

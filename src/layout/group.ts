@@ -68,6 +68,7 @@ export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
     least: box.least + margins,
     min: box.min + margins,
     max: box.max + margins,
+    word: (box.word ?? box.min) + margins,
     place: (left, room, flow) => placeGroup({ ...group, station }, box, left, room, flow, scope),
   };
 }

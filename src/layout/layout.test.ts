@@ -68,6 +68,11 @@ describe('tables', () => {
     ]);
   });
 
+  test('a picture keeps to the narrow column that it is given', async () => {
+    const cell = { content: [{ type: 'image', pixels: picture(200, 200, () => 0) }] };
+    expect(inkOf((await print(table([[cell, '']], { widths: [36, 'auto'] }))).paper.image).right).toBe(36);
+  });
+
   test('a table that fits its content stands where it is aligned', async () => {
     const [fitted, centred] = [
       await print(table([['ab', 'c']], { fit: true, align: 'center' })),

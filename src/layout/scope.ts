@@ -56,6 +56,8 @@ export interface Box {
   least: number;
   min: number;
   max: number;
+  /** Its widest word, where that is less than `min`: a picture would like room too, but can do without. */
+  word?: number;
   /** Best an arrow that calls a generator: a generator function that is made for each block is slow to run. */
   place(x: number, width: number, flow: Flow): Work<unknown> | void;
 }

@@ -1,9 +1,10 @@
 import type { TableBlock } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Run } from '../text/style.js';
+import { unbroken } from './columns.js';
 import type { Cells } from './demand.js';
 import type { Flow } from './flow.js';
-import { CELL, type Grid, type Grids, gridsOf, unbroken, widthAt } from './grid.js';
+import { CELL, type Grid, type Grids, gridsOf, widthAt } from './grid.js';
 import { isFiller, type Line, type Placed } from './items.js';
 import { advanceBelow, placeLines, repeated, ruleLine } from './paragraph.js';
 import { alignedAt, type Box, place, type Scope } from './scope.js';
@@ -96,7 +97,8 @@ export function* measureTable(table: TableBlock, scope: Scope): Work<Box> {
   const { needs } = measured;
   return {
     least: widthAt(table, needs.all, (need) => need.least),
-    min: widthAt(table, needs.all, unbroken),
+    min: widthAt(table, needs.all, (need) => Math.max(need.min, need.price)),
+    word: widthAt(table, needs.all, unbroken),
     max: widthAt(table, needs.all, (need) => need.max),
     place: (x, room, flow) =>
       needs.all.length ? placeRows(table, measured, gridsOf(table, needs, x, room, scope), flow, scope) : undefined,

@@ -67,13 +67,17 @@ function isHidden(element: Element, style: Style, parent: Style, own: Declaratio
   if (style('display') === 'none') return hasInk(element) || element.localName.startsWith('thermal-');
   // Visibility is inherited, and a receipt that is out of sight as a whole is meant to print.
   const isInvisible = /hidden|collapse/.test(style('visibility')) && parent('visibility') === 'visible';
+  // One that is fading in is about to show.
+  const isClear = style('opacity') === '0' && !own.opacity && !element.getAnimations().length;
   const isClipped =
     style('position') === 'absolute' &&
     /^rect\([01]px,? [01]px|^inset\((50|100)%/.test(style('clip').replace('auto', '') + style('clip-path'));
-  return (isInvisible || (style('opacity') === '0' && !own.opacity) || (isClipped && !own.position)) && hasInk(element);
+  return (isInvisible || isClear || (isClipped && !own.position)) && hasInk(element);
 }
 
 const OWN_LINE = /^(table|ul|ol|menu|hr|br|img|canvas|svg|thermal-(?!text).*)$/;
+/** A browser lays these out in ways of its own, with no style sheet. */
+const STYLED_BY_BROWSER = /^(dialog|legend|ruby|rt|marquee|search|math)$/;
 const TABLE_PART = /^(t[dhr]|thead|tbody|tfoot|caption|col|colgroup)$/;
 
 /** Whether the reader starts a new line for it. */
@@ -159,10 +163,10 @@ function addedText(element: Element): string | undefined {
 /** The declaration from a style sheet that lays the element out otherwise than the reader does. */
 function layoutChange(element: Element, style: Style, parent: Style, own: Declarations): string | undefined {
   const tag = element.localName;
-  if (PICTURES.has(tag) || !hasInk(element)) return undefined;
-  if (!own.float && style('float') !== 'none' && !element.hasAttribute('align') && tag !== 'legend')
-    return `float: ${style('float')}`;
-  if (!own.position && isPositioned({ position: style('position') })) return `position: ${style('position')}`;
+  if (PICTURES.has(tag) || STYLED_BY_BROWSER.test(tag) || !hasInk(element)) return undefined;
+  if (!own.float && style('float') !== 'none' && !element.hasAttribute('align')) return `float: ${style('float')}`;
+  if (!own.position && isPositioned({ position: style('position') }) && itemCount(parentOf(element)) > 1)
+    return `position: ${style('position')}`;
   const isPlaced = own.float || isPositioned(own) || (BOXES.has(tag) && !TABLE_PART.test(tag));
   const display = own.display || isPlaced ? undefined : displayChange(element, style, parent);
   if (display) return display;
