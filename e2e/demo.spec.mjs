@@ -49,7 +49,7 @@ test('a job waits while a fault is switched on', async ({ page }) => {
 test('it offers the bridge and network printers, and remembers the one that was chosen', async ({ page, baseURL }) => {
   const printer = await VirtualPrinter.create({ profile: 'epson-tm-t20' });
   const service = new FakeEposPrint(printer);
-  await page.route('**/epos*', async (route, request) => {
+  await page.route('**/service.cgi*', async (route, request) => {
     const answer = await service.fetch(request.url(), { body: request.postData() });
     await route.fulfill({ status: answer.status, body: await answer.text() });
   });
@@ -59,7 +59,7 @@ test('it offers the bridge and network printers, and remembers the one that was 
   await page.getByLabel('address').fill('no address');
   await button(page, 'Connect').click();
   await expect(page.getByRole('link', { name: 'Network printer or bridge not reached' })).toBeVisible();
-  await page.getByLabel('address').fill(`${baseURL}epos`);
+  await page.getByLabel('address').fill(baseURL);
   await button(page, 'Connect').click();
   await expect(button(page, 'Print')).toHaveAccessibleDescription('Real printer');
   await page.reload();

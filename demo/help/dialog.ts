@@ -20,7 +20,7 @@ export class HelpDialog extends Panel {
 
   async #follow(): Promise<void> {
     const { hash } = location;
-    const [page, section] = hash.slice(1).split('/');
+    const [page, section] = hash.slice(2).split('/');
     const dialog = this.querySelector('dialog') as HTMLDialogElement;
     if (!hasPage(page)) return dialog.close();
     const content = await renderPage(page).catch((error: unknown) => `The page did not load: ${messageOf(error)}`);

@@ -1,4 +1,4 @@
-// Links into the manual. Its address in the demo is `#page` or `#page/section`.
+// Links into the manual. Its address in the demo is `#/page` or `#/page/section`.
 import { html, type TemplateResult } from 'lit';
 
 /** The headings of the troubleshooting page that are about the paper. */
@@ -13,12 +13,12 @@ export const TOPICS = [
 export type Topic = (typeof TOPICS)[number];
 
 export function helpLink(topic: Topic, label: string = topic): TemplateResult {
-  return html`<a href="#troubleshooting/${anchorOf(topic)}">${label}</a>`;
+  return html`<a href="#/troubleshooting/${anchorOf(topic)}">${label}</a>`;
 }
 
 export function systemLink(): TemplateResult {
   const system = systemOf(navigator);
-  return html`<a href="#troubleshooting/${anchorOf(system)}">Set-up for ${system}</a>`;
+  return html`<a href="#/troubleshooting/${anchorOf(system)}">Set-up for ${system}</a>`;
 }
 
 /** The visitor's system, as the troubleshooting page heads its section. */

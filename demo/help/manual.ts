@@ -16,7 +16,7 @@ function relink(link: HTMLAnchorElement, page: string): void {
   }
   const [file, section] = address.split('#');
   const target = file.replace(/\.md$/, '') || page;
-  if (hasPage(target)) link.href = section ? `#${target}/${section}` : `#${target}`;
+  if (hasPage(target)) link.href = section ? `#/${target}/${section}` : `#/${target}`;
   else link.replaceWith(...link.childNodes);
 }
 

@@ -34,7 +34,7 @@ export class ProfileDialog extends Panel {
           <button type="button" @click=${this.#close}>Close</button>
         </div>
         <p class="hint">
-          Add or change <a href="#printers/your-own-profile">fields</a> here. In your app, pass it as the
+          Add or change <a href="#/printers/your-own-profile">fields</a> here. In your app, pass it as the
           <code>profile</code> option, or as the <code>profile</code> property of the printer element.
         </p>
         <textarea
