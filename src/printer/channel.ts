@@ -63,6 +63,7 @@ export class Channel implements Wire {
   #lastWrite: Promise<void> = Promise.resolve();
   #writes = 0;
   #misses = 0;
+  #reports = 0;
   #receivedAt = -Infinity;
   #probing: Promise<boolean> | undefined;
 
@@ -76,6 +77,7 @@ export class Channel implements Wire {
     const opening = transport.open({
       data: (bytes) => channel.#receive(bytes),
       lost: (cause) => channel.fail(cause),
+      reports: () => channel.#reports,
       sighted: options.onSighting,
     });
     const late = (): PrintError =>
@@ -107,6 +109,7 @@ export class Channel implements Wire {
   }
 
   report(status: Status): void {
+    this.#reports++;
     this.heardAt = this.now();
     this.setStatus({ ...this.status, ...status });
   }

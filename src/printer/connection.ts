@@ -53,6 +53,7 @@ export class Connection {
   readonly #options: ConnectionOptions;
   readonly #changes: Changes;
   #lostAt = 0;
+  #neededClickAt = -Infinity;
   /** Whether the device has opened and is being greeted, which can take long on a slow line. */
   #greeting = false;
   #lastError: PrintError | undefined;
@@ -99,10 +100,11 @@ export class Connection {
       if (signal?.aborted) throw abortError(signal);
       if (this.current) return this.current;
       if (this.state === 'closed') throw closedError();
-      const left =
-        Math.max(askedAt, this.#lostAt) + (this.state === 'needs-click' ? LONGEST_SILENCE_MS : timeout) - clock.now();
+      // Twins that try each other's devices leave that state for a moment.
+      const mayNeedClick = this.state === 'needs-click' || clock.now() < this.#neededClickAt + timeout;
+      const left = Math.max(askedAt, this.#lostAt) + (mayNeedClick ? LONGEST_SILENCE_MS : timeout) - clock.now();
       if (left <= 0 && !this.#greeting) throw this.#lastError;
-      await this.#changes.next(left > 0 ? left : timeout);
+      await this.#changes.next(left > 0 ? Math.min(left, timeout) : timeout);
     }
   }
 
@@ -226,6 +228,7 @@ export class Connection {
       const open = (): Promise<void> => this.#open(this.transport, this.device, () => (this.#greeting = true));
       await this.#inTurn(() => isOver() || open()).catch((cause: unknown) => {
         this.#lastError = toPrintError(cause, 'disconnected');
+        if (this.#lastError.code === 'needs-click') this.#neededClickAt = this.#options.clock.now();
         this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
       });
       this.#greeting = false;

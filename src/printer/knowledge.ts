@@ -1,5 +1,5 @@
 import { isRecord } from '../support/checks.js';
-import { type KeyValueStore, readRecord, writeRecord } from '../support/storage.js';
+import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../support/storage.js';
 
 /**
  * The most that a printer has answered: `something` before it was tried with markers, only its `status`, `markers`,
@@ -7,6 +7,9 @@ import { type KeyValueStore, readRecord, writeRecord } from '../support/storage.
  */
 const VOICES = ['something', 'status', 'markers', 'sure-markers'] as const;
 export type Voice = (typeof VOICES)[number];
+
+/** Where there is no storage, as in Node, a `Printer` still warns the next one of a command that it left unfinished. */
+const withoutStorage = memoryStore();
 
 /** What has been learnt of one device. It outlives the link, and in format version 1 also the page. */
 export class Knowledge {
@@ -16,7 +19,7 @@ export class Knowledge {
   answersInTurn = false;
   /** What the app says: whether the printer answers. */
   readonly promised: boolean | undefined;
-  readonly #store: KeyValueStore | undefined;
+  readonly #store: KeyValueStore;
   readonly #key: string;
   /** By profile, since two printers behind adapters of one make differ in nothing else. */
   readonly #voices = new Map<string, Voice>();
@@ -25,11 +28,11 @@ export class Knowledge {
   #leftOverJob: boolean;
 
   constructor(store: KeyValueStore | undefined, device: string, promised: boolean | undefined) {
-    this.#store = store;
+    this.#store = store ?? withoutStorage;
     this.#key = `thermal-receipt:device:${device}`;
     this.promised = promised;
-    const record = readRecord(store, this.#key);
-    if (promised !== false)
+    const record = readRecord(this.#store, this.#key);
+    if (store && promised !== false)
       for (const [id, voice] of Object.entries(storedVoices(record)))
         if (VOICES.includes(voice as Voice)) this.#voices.set(id, voice as Voice);
     if (Number.isInteger(record?.unfinished)) this.#unfinished = Math.max(0, record?.unfinished as number);

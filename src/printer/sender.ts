@@ -57,7 +57,7 @@ export class Sender {
     const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
     this.#known.warnNextPage(longest);
     this.#markers.startJob();
-    const { silences } = this.#channel;
+    const silences = this.#silences;
     let start = 0;
     let inPicture = false;
     try {
@@ -109,6 +109,13 @@ export class Sender {
     return this.#channel.protocol.markers.surelyInTurn || this.#known.answersInTurn;
   }
 
+  /** How often the printer was out of reach for as long as a restart takes. */
+  get #silences(): number {
+    const { link, protocol, silences } = this.#channel;
+    // Without markers, a long pause on the handshake line is just as likely a slow head.
+    return (protocol.realTime ? silences : 0) + (this.#counted ? (link.silentPauses ?? 0) : 0);
+  }
+
   /** Pictures go in one run where the link holds the sender back, unless a restart inside one would then be missed. */
   #fit(job: Job): Encoded & { unbroken: boolean } {
     const { link, protocol } = this.#channel;
@@ -135,7 +142,7 @@ export class Sender {
   /** Without markers that wait their turn, nothing else would show that the printer has restarted and lost its buffer. */
   #checkSilences(before: number): void {
     const shownByMarkers = this.#counted && this.#trustsMarkers;
-    if (this.#channel.silences > before && this.#channel.protocol.realTime && !shownByMarkers) throw restartError();
+    if (this.#silences > before && !shownByMarkers) throw restartError();
   }
 
   async #abandon(): Promise<void> {

@@ -169,28 +169,26 @@ describe('what another page left behind', () => {
   });
 
   test.each([
-    ['epson-tm-t20', false, false],
-    ['generic-58', false, true],
-    ['pos-58', false, true],
-    ['generic-58', true, true],
-  ])(
-    'a long raw command does not swallow the next job on %s (mute: %s, storage: %s)',
-    async (profile, mute, stores) => {
-      const { connect, clock, run, printed } = await plugIn('serial', {
-        model: profile,
-        mute,
-        options: { baudRate: 19_200 },
-      });
-      const storage = stores ? memoryStore() : undefined;
-      const first = await connect({ profile, storage });
-      const cut = resultOf(first.print(rawPicture(800)));
-      await clock.advance(2000);
-      await run(first.close());
-      const second = await connect({ profile, storage });
-      await run(second.print(ticket('next', 5)));
-      expect([await cut, (await printed()).split('\n')]).toEqual(['disconnected/partial', linesOf('next', 5)]);
-    },
-  );
+    ['epson-tm-t20', false, 'another origin'],
+    ['generic-58', false, 'storage'],
+    ['pos-58', false, 'storage'],
+    ['generic-58', true, 'storage'],
+    ['generic-58', true, 'no storage'],
+  ])('a long raw command does not swallow the next job on %s (mute: %s, %s)', async (profile, mute, kept) => {
+    const { connect, clock, run, printed } = await plugIn('serial', {
+      model: profile,
+      mute,
+      options: { baudRate: 19_200 },
+    });
+    const storage = kept === 'no storage' ? undefined : memoryStore();
+    const first = await connect({ profile, storage });
+    const cut = resultOf(first.print(rawPicture(800)));
+    await clock.advance(2000);
+    await run(first.close());
+    const second = await connect({ profile, storage: kept === 'another origin' ? memoryStore() : storage });
+    await run(second.print(ticket('next', 5)));
+    expect([await cut, (await printed()).split('\n')]).toEqual(['disconnected/partial', linesOf('next', 5)]);
+  });
 
   test('a unit that lacks the markers of its profile is padded at length only once', async () => {
     const model = { extends: 'epson-tm-t20', commands: ['-GS r', '-GS a', '-GS I', '-GS ( H'] };

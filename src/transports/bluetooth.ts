@@ -1,3 +1,4 @@
+/// <reference types="web-bluetooth" preserve="true" />
 import { checked, integer } from '../support/checks.js';
 import { type Clock, openWithin, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';

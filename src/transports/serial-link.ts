@@ -1,6 +1,8 @@
+/// <reference types="w3c-web-serial" preserve="true" />
 import { Changes } from '../support/changes.js';
 import { type Clock, isHidden, sleep, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { RunningClock } from '../support/running-clock.js';
 import type { Link, LinkListener } from './transport.js';
 
 /** `auto` obeys XOFF if the printer sends it, but does not count on it. `hardware` is RTS/CTS. */
@@ -17,6 +19,7 @@ const SIGNAL_POLL_MS = 10;
 /** No printer restarts faster. One that was only stopped says so when it goes on, within the grace time. */
 const RESTART_MS = 1000;
 const GRACE_MS = 200;
+const DAY_MS = 86_400_000;
 const DRAIN_MS = 3000;
 
 export class SerialLink implements Link {
@@ -49,8 +52,8 @@ export class SerialLink implements Link {
     this.silentPauses = this.#signal && 0;
     this.isWire = msPerByte > 0;
     this.#msPerByte = msPerByte;
-    this.#clock = clock;
-    this.#changes = new Changes(clock);
+    this.#clock = new RunningClock(clock);
+    this.#changes = new Changes(this.#clock);
     this.backPressure = flowControl !== 'auto' && flowControl !== 'none';
     this.#reading = this.#read(listener).catch((cause: unknown) => void (this.#closed || listener.lost(cause)));
   }
@@ -63,7 +66,7 @@ export class SerialLink implements Link {
         const chunk = bytes.subarray(at, at + CHUNK);
         this.#writer ??= this.#port.writable?.getWriter();
         if (!this.#writer) throw new Error('the port is gone');
-        await this.#writer.write(chunk);
+        await this.#heldBySystem(this.#writer.write(chunk));
         this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
       }
       if (this.#signal) await this.#untilClear(0);
@@ -107,13 +110,21 @@ export class SerialLink implements Link {
   /** Waits for the line without a timer: a writer closes when its bytes are out, and the port then offers a new one. */
   async #drain(): Promise<void> {
     const writer = this.#writer;
-    const startedAt = Math.max(this.#lineFreeAt, this.#clock.now());
-    await writer?.close();
+    await this.#heldBySystem(writer?.close());
     writer?.releaseLock();
     if (this.#closed) return;
     this.#writer = undefined;
     this.#lineFreeAt = this.#clock.now();
-    await this.#countPause(startedAt, this.#clock.now());
+  }
+
+  /** The system holds bytes back while CTS is low, so a step that takes long is a pause too. */
+  async #heldBySystem(step: Promise<void> | undefined): Promise<void> {
+    if (this.#signal !== 'clearToSend') return step;
+    const since = Math.max(this.#lineFreeAt, this.#clock.now());
+    // With a timer running, the clock leaves out any time in which the page itself stood still.
+    const cancel = this.#clock.after(DAY_MS, ignore);
+    await Promise.resolve(step).finally(cancel);
+    await this.#countPause(since, this.#clock.now());
   }
 
   /** The system obeys CTS by itself, but only watching the line shows a pause that may have been a power cut. */
@@ -142,9 +153,11 @@ export class SerialLink implements Link {
         for (let result = await reader.read(); !result.done; result = await reader.read()) {
           const last = obeysXoff ? result.value.findLast((byte) => byte === XON || byte === XOFF) : undefined;
           if (last) this.#paused = last === XOFF;
-          if (result.value.length > 1 || result.value[0] !== XON) this.#heardAt = this.#clock.now();
-          this.#changes.notify();
+          const reports = listener.reports?.();
           listener.data(result.value);
+          // Only a status explains a pause. A restarted printer answers a marker that was held back just as well.
+          if (listener.reports?.() !== reports) this.#heardAt = this.#clock.now();
+          this.#changes.notify();
         }
         throw new Error('the port was closed');
       } catch (error) {

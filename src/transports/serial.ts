@@ -1,3 +1,4 @@
+/// <reference types="w3c-web-serial" preserve="true" />
 import { checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';

@@ -10,7 +10,7 @@ export interface DeviceInfo {
   deviceId?: string;
 }
 
-/** @internal What is known of the device that is about to be opened, where others may have the same ids. */
+/** What is known of the device that is about to be opened, where others may have the same ids. */
 export interface Sighting {
   /** The browser API that lists them. */
   api: object;
@@ -28,11 +28,13 @@ export interface LinkListener {
   data(bytes: Uint8Array): void;
   /** The link is gone. */
   lost(cause: unknown): void;
+  /** @internal How often the printer has given its status. */
+  reports?(): number;
   /** @internal Called before the device is opened, and throws if it must not be. */
   sighted?(sighting: Sighting): void;
 }
 
-/** @internal For a printer that others use too. Between `take` and `end`, nobody else's bytes reach it. */
+/** For a printer that others use too. Between `take` and `end`, nobody else's bytes reach it. */
 export interface Turns {
   /** Whether each turn is handed to a system queue as one document, so that nothing but jobs may be written. */
   readonly queued: boolean;

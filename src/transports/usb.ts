@@ -1,3 +1,4 @@
+/// <reference types="w3c-web-usb" preserve="true" />
 import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_VENDOR } from '../profiles/usb-ids.js';
 import { copyBytes, toLatin1 } from '../support/bytes.js';
 import { type Clock, systemClock, withDeadline } from '../support/clock.js';
