@@ -21,21 +21,36 @@ export interface Consequence {
   effect?: Segment['effect'];
   /** Whether what follows is recorded or passed on, so that a status query must not be put into it. */
   sealed?: boolean;
+  /** How many times as tall as usual the characters are from here on. */
+  scale?: number;
+  /** The line spacing from here on. Only one that is wider than the profile's counts. */
+  spacing?: number;
 }
+
+const CHARACTER_HEIGHT = 24;
 
 export interface RawRules {
   table: Table;
   pictures: PictureCommands;
-  consequence(token: Extract<Token, { name: string }>, sealed: boolean, lineSpacing: number): Consequence;
+  consequence(
+    token: Extract<Token, { name: string }>,
+    sealed: boolean,
+    lineSpacing: number,
+    cutterGap?: number,
+  ): Consequence;
 }
 
 /** Finds the places where commands that someone else made may be paused. */
 function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<Encoded> {
-  const { lineSpacing } = profile;
+  const { cutterGap } = profile;
   const out = new JobWriter(profile);
   let sealed = false;
   let dots = 0;
   let count = 0;
+  let scale = 1;
+  let spacing = 0;
+  /** The scale of the tallest character in the line so far. */
+  let tallest = 1;
   out.reserve(bytes.length);
   for (const token of tokensOf(rules.table, bytes)) {
     if (++count % 1024 === 0) yield;
@@ -44,7 +59,13 @@ function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<En
         'invalid-receipt',
         `The raw bytes end inside the command ${mnemonicOf(token.bytes.subarray(0, 3))} at offset ${token.offset}, which would swallow what is printed next.`,
       );
-    const consequence: Consequence = token.kind === 'command' ? rules.consequence(token, sealed, lineSpacing) : {};
+    if (token.kind === 'text') tallest = Math.max(tallest, scale);
+    const lineSpacing = Math.max(profile.lineSpacing, spacing, tallest * CHARACTER_HEIGHT);
+    const consequence: Consequence =
+      token.kind === 'command' ? rules.consequence(token, sealed, lineSpacing, cutterGap) : {};
+    scale = consequence.scale ?? scale;
+    spacing = consequence.spacing ?? spacing;
+    if (consequence.dots !== undefined) tallest = 1;
     const { effect } = consequence;
     if (effect && !sealed) {
       out.boundary(dots);

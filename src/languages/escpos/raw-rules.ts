@@ -29,6 +29,8 @@ const RESTARTING: Name[] = [
 
 /** The function of `GS ( E` that ends with a reset. */
 const END_USER_SETUP = 2;
+/** A bit of `ESC !`. */
+const DOUBLE_HEIGHT = 0x10;
 
 /** For what has a height that the command itself does not state. */
 const TYPICAL_DOTS = 200;
@@ -63,7 +65,7 @@ export const rawRules: RawRules = {
       'unidirectional',
     ]),
   },
-  consequence(token, sealed, lineSpacing): Consequence {
+  consequence(token, sealed, lineSpacing, cutterGap = 0): Consequence {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;
     if (ANSWERED.includes(name)) return { effect: 'answers' };
@@ -72,12 +74,21 @@ export const rawRules: RawRules = {
       case 'userSetup':
         return token.bytes[5] === END_USER_SETUP ? { effect: 'restarts' } : {};
       case 'initialize':
+        return { effect: 'resets', scale: 1, spacing: 0 };
       case 'autoStatus':
         return { effect: 'resets' };
       case 'macro':
         return { sealed: !sealed };
       case 'select':
         return { sealed: !(args.devices & 1) };
+      case 'size':
+        return { scale: (args.size & 7) + 1 };
+      case 'printMode':
+        return { scale: args.bits & DOUBLE_HEIGHT ? 2 : 1 };
+      case 'lineSpacing':
+        return { spacing: args.units };
+      case 'defaultLineSpacing':
+        return { spacing: 0 };
       case 'lineFeed':
         return { dots: lineSpacing };
       case 'feed':
@@ -89,8 +100,9 @@ export const rawRules: RawRules = {
       case 'storeGraphics':
       case 'storeLargeGraphics':
         return { dots: args.height * args.scaleY };
-      case 'cut':
       case 'feedAndCut':
+        return { dots: cutterGap + args.units + CUT_DOTS };
+      case 'cut':
       case 'fullCut':
       case 'partialCut':
         return { dots: CUT_DOTS };

@@ -30,7 +30,7 @@ const RESTARTING: Name[] = [
 ];
 const MEMORY_SWITCH_WRITES = [87, 84];
 
-function dotsOf(name: Name, args: Record<string, number>, lineSpacing: number): number | undefined {
+function dotsOf(name: Name, args: Record<string, number>, lineSpacing: number, cutterGap: number): number | undefined {
   switch (name) {
     case 'lineFeed':
       return lineSpacing;
@@ -49,6 +49,7 @@ function dotsOf(name: Name, args: Record<string, number>, lineSpacing: number): 
       return args.height + STRIPE_ROWS;
     case 'cut':
     case 'rasterFormFeed':
+      return cutterGap + CUT_DOTS;
     case 'qrPrint':
     case 'pdf417Print':
     case 'printLogo':
@@ -91,13 +92,16 @@ export const rawRules: RawRules = {
       'rasterRightMargin',
     ]),
   },
-  consequence(token, _, lineSpacing): Consequence {
+  consequence(token, _, lineSpacing, cutterGap = 0): Consequence {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;
     if (ANSWERED.includes(name)) return { effect: 'answers' };
     if (RESTARTING.includes(name) || (name === 'memorySwitch' && MEMORY_SWITCH_WRITES.includes(args.action)))
       return { effect: 'restarts' };
-    if (name === 'initialize' || name === 'autoStatus') return { effect: 'resets' };
-    return { dots: dotsOf(name, args, lineSpacing) };
+    if (name === 'initialize') return { effect: 'resets', scale: 1 };
+    if (name === 'autoStatus') return { effect: 'resets' };
+    if (name === 'size' || name === 'height') return { scale: args.height + 1 };
+    if (name === 'doubleHeight' || name === 'singleHeight') return { scale: name === 'doubleHeight' ? 2 : 1 };
+    return { dots: dotsOf(name, args, lineSpacing, cutterGap) };
   },
 };
