@@ -1,4 +1,7 @@
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { scan } from './support/checks.mjs';
 import { serveFiles, show, templates } from './support/templates.mjs';
 import { expect, test } from './support/test.mjs';
@@ -98,7 +101,6 @@ test("exact dots lie where Chromium's own print has ink", async ({ lab, browser,
 });
 
 async function lightOf(png) {
-  const { createCanvas, loadImage } = await import('@napi-rs/canvas');
   const image = await loadImage(png);
   const context = createCanvas(image.width, image.height).getContext('2d');
   context.drawImage(image, 0, 0);
@@ -268,6 +270,39 @@ test('a sheet, a font, a picture or a character that cannot be had is named', as
   expect(await textOf(lab, '<img src="/lost.png" alt="Shop">')).toEqual(['Shop']);
 });
 
+test('files of another origin print where it shares them, and are named where it does not', async ({ lab }) => {
+  const server = createServer((request, response) => {
+    if (request.url.startsWith('/shared')) response.setHeader('access-control-allow-origin', '*');
+    const isSheet = request.url.endsWith('.css');
+    response.setHeader('content-type', isSheet ? 'text/css' : 'image/svg+xml');
+    response.end(
+      isSheet
+        ? '.b{display:none}'
+        : '<svg xmlns="http://www.w3.org/2000/svg" width="50" height="50"><path d="M0 0h50v50H0"/></svg>',
+    );
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const print = async (folder) => {
+    const base = `http://127.0.0.1:${server.address().port}/${folder}`;
+    await show(
+      lab,
+      `<link rel="stylesheet" href="${base}/a.css"><div id="receipt">A<p class="b">B</p><img src="${base}/logo"></div>`,
+    );
+    const paper = await paperOf(lab, 'text');
+    return [
+      wordsOf(paper),
+      paper.ink.dots > 100 * 100,
+      paper.warnings.map(({ message }) => /private\/[\w.]+.*CORS/.test(message)),
+    ];
+  };
+  try {
+    expect(await print('shared')).toEqual([['A'], true, []]);
+    expect(await print('private')).toEqual([['A', 'B'], false, [true, true]]);
+  } finally {
+    server.close();
+  }
+});
+
 test('imports, rules added by script and sprites count', async ({ lab }) => {
   await lab.route('**/outer.css', (route) =>
     route.fulfill({ contentType: 'text/css', body: '@import "inner.css" print;' }),
@@ -275,18 +310,20 @@ test('imports, rules added by script and sprites count', async ({ lab }) => {
   await lab.route('**/inner.css', (route) => route.fulfill({ contentType: 'text/css', body: '.a{display:none}' }));
   await show(
     lab,
-    `<link rel="stylesheet" href="/outer.css"><style id="empty"></style>
+    `<link rel="stylesheet" href="/outer.css"><style>body{background:url(/wallpaper.png)}</style><style id="empty"></style>
     <svg style="display:none"><symbol id="dot" viewBox="0 0 1 1"><rect width="1" height="1"/></symbol></svg>
     <div id="receipt"><p class="a">A</p><p class="b">B</p><p>C</p><svg width="48" height="48"><use href="#dot"/></svg></div>
     <script>document.querySelector('#empty').sheet.insertRule('.b{display:none}')</script>`,
   );
   const paper = await paperOf(lab, 'text');
-  expect([wordsOf(paper), paper.ink.dots > 100 * 100]).toEqual([['C'], true]);
+  expect([wordsOf(paper), paper.ink.dots > 100 * 100, paper.warnings]).toEqual([['C'], true, []]);
 });
 
 test('it works under a strict Content Security Policy', async ({ page, baseURL }) => {
   const policy = /^default-src 'none'.*$/m.exec(readFileSync(new URL('../docs/html.md', import.meta.url), 'utf8'))[0];
-  const html = '<style>.b{display:none}</style><p style="text-align:right">Shown</p><p class="b">Hidden</p>';
+  const html =
+    '<style>.b{display:none}</style><p style="text-align:right">Shown</p><p class="b">Hidden</p><img src="/logo.png" width="40">' +
+    '<style>@font-face{font-family:N;src:url(/arabic.woff2)}</style><p style="font-family:N">1 2 3</p>';
   const expected = [await paperOf(page, 'text', 'pos-58', html), await paperOf(page, 'exact', 'pos-58', html)];
   for (const header of [policy, policy.replace(' thermal-receipt', '')]) {
     await page.route('**/lab.html', async (route) =>

@@ -2,6 +2,7 @@
 import { Bitmap } from '../../image/bitmap.js';
 import { dither } from '../../image/dither.js';
 import { type Gray, writeGray } from '../../image/gray.js';
+import { checkLimit } from '../../receipt/limits.js';
 import { type Context, createContext } from '../../support/canvas.js';
 import type { Work } from '../../support/slices.js';
 import type { View } from '../page/fit.js';
@@ -113,6 +114,7 @@ export function* rasterize(
   const [ink, faint] = [new Bitmap(width, height), new Bitmap(width, onlyRegions ? 0 : height)];
   const grays = regions.map((region) => {
     const size = { width: widthOf(region), height: heightOf(region) };
+    checkLimit('pixels', size.width * size.height, 'A picture');
     return { ...size, data: new Uint8Array(size.width * size.height) };
   });
   const context = createContext(undefined, width, Math.min(height, STRIP_ROWS));

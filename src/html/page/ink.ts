@@ -74,6 +74,13 @@ function isWatermark(paint: Paint): boolean {
   return isFloating(paint) && !isThin(paint) && (opacity <= 0.3 || parseFloat(style.fontSize) >= 24);
 }
 
+/** A texture behind text, or behind the whole receipt, is left out, as a browser leaves it out of a print. */
+function keepsPicture({ parent, allCharacters, color, style }: Paint, hasText: boolean): boolean {
+  if (!parent) return allCharacters === 0;
+  const isAskedFor = style.getPropertyValue('print-color-adjust') === 'exact';
+  return !hasText || color.light > PALE || isAskedFor || style.backgroundRepeat === 'no-repeat';
+}
+
 class Inker {
   readonly #bands: Map<Paint, boolean>;
   readonly #warnings: Warnings;
@@ -111,7 +118,7 @@ class Inker {
     const { fill, backdrop, allCharacters, style } = paint;
     const isBand = this.#bands.get(paint);
     const behind = paint.parent?.backdrop ?? 1;
-    if (fill === 'picture' && (isBand === undefined || paint.color.light > PALE) && paint.parent) {
+    if (fill === 'picture' && keepsPicture(paint, isBand !== undefined)) {
       Object.assign(ink, { ground: 'picture', isFilled: true });
       if (backdrop > PALE) changes.push('background-color:transparent');
       return;

@@ -69,8 +69,8 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     generates: copy.look === 'text',
   });
   styles.addRules(COMMAND_RULES);
-  styles.adopt(document, await css.ofSheets(copy.sheets));
   const built = await runInSlices(build(copy.tree, { document, base: copy.base, css, styles, warnings }));
+  styles.adopt(document, await css.ofSheets(copy.sheets, built.root));
   await Promise.all(built.loads);
   const { root, hasShadows } = built;
   stage(built, styles, viewport);

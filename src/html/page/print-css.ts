@@ -38,6 +38,20 @@ const POSITIONS: Record<string, string | undefined> = {
   'only-child': `:nth-child(1 ${WRITTEN}):where(:nth-last-child(1 ${WRITTEN}))`,
 };
 
+const PICTURE_DECLARATION = /^(background|cursor|behavior|content|(-webkit-)?mask)[\w-]*\s*:.*url\(/is;
+
+function stylesPartOf(root: Element, selectors: string): boolean {
+  if (selectors.includes('::part')) return true;
+  const ofElements = selectors.replace(/(^|[\s,>+~])?::?(before|after)\b/g, (_, start?: string) =>
+    start === undefined ? '' : `${start}*`,
+  );
+  try {
+    return root.matches(ofElements) || root.querySelector(ofElements) !== null;
+  } catch {
+    return true;
+  }
+}
+
 /** The descriptors of one `@font-face`. */
 export interface FontRule {
   descriptors: Record<string, string | undefined>;
@@ -61,8 +75,9 @@ export class PrintCss {
     this.#context = context;
   }
 
-  async ofSheets(sheets: CopiedSheet[]): Promise<string> {
-    return (await Promise.all(sheets.map((sheet) => this.#ofSheet(sheet, 0)))).join('\n');
+  /** With `root`, the pictures of rules for the rest of the page, such as an app's wallpaper, are not loaded. */
+  async ofSheets(sheets: CopiedSheet[], root?: Element): Promise<string> {
+    return (await Promise.all(sheets.map((sheet) => this.#ofSheet(sheet, 0, root)))).join('\n');
   }
 
   /** It gives a promise only where a picture has to be loaded. */
@@ -82,26 +97,26 @@ export class PrintCss {
     return !media || this.#context.matches(asForPrint(media));
   }
 
-  async #ofSheet({ href, text, base, media }: CopiedSheet, depth: number): Promise<string> {
+  async #ofSheet({ href, text, base, media }: CopiedSheet, depth: number, root?: Element): Promise<string> {
     if (!this.#applies(media) || depth > IMPORT_DEPTH) return '';
     const source = href ? await this.#context.files.sheet(href, text) : text;
     const parts: (string | Promise<string>)[] = [];
     for (const node of parseCss(source ?? ''))
-      if (typeof node !== 'string' || /^@layer/i.test(node)) this.#write(node, base, parts);
-      else parts.push(this.#ofImport(node, base, depth));
+      if (typeof node !== 'string' || /^@layer/i.test(node)) this.#write(node, base, parts, root);
+      else parts.push(this.#ofImport(node, base, depth, root));
     return (await Promise.all(parts)).join('');
   }
 
-  async #ofImport(statement: string, base: string, depth: number): Promise<string> {
+  async #ofImport(statement: string, base: string, depth: number, root?: Element): Promise<string> {
     const [address, conditions = ''] = parseImport(statement) ?? [];
     if (!address) return '';
     const [, layer, name = '', media] = /^(layer(?:\(([^)]*)\))?)?\s*(?:supports\(.*\))?(.*)/is.exec(conditions) ?? [];
     const href = resolveAddress(address, base);
-    const text = await this.#ofSheet({ href, base: href, media }, depth + 1);
+    const text = await this.#ofSheet({ href, base: href, media }, depth + 1, root);
     return layer ? `@layer ${name}{${text}}` : text;
   }
 
-  #write(node: CssNode, base: string, parts: (string | Promise<string>)[]): void {
+  #write(node: CssNode, base: string, parts: (string | Promise<string>)[], root?: Element): void {
     if (typeof node === 'string') return void parts.push(this.ofDeclarations(`${node};`, base));
     const { prelude, children } = node;
     const atRule = /^@([\w-]+)/.exec(prelude)?.[1].toLowerCase();
@@ -109,7 +124,12 @@ export class PrintCss {
     if (atRule === 'page' || (atRule === 'media' && !this.#applies(prelude.slice('@media'.length)))) return;
     if (!atRule && !/^[\d.]+%/.test(prelude) && !mayMatch(prelude, this.#context.names)) return;
     parts.push(atRule === 'media' ? '@media all' : atRule ? prelude : this.#selectors(prelude), '{');
-    for (const child of children) this.#write(child, base, parts);
+    for (const child of children) {
+      const isPicture = typeof child === 'string' && !atRule && PICTURE_DECLARATION.test(child);
+      if (isPicture && (/^(cursor|behavior)/i.test(child) || (root && !stylesPartOf(root, prelude)))) continue;
+      // A nested selector cannot be asked about by itself.
+      this.#write(child, base, parts, atRule ? root : undefined);
+    }
     parts.push('}');
   }
 
