@@ -19,8 +19,8 @@ const FACES: Record<Run['kind'], { size: number; baseline: number; family: strin
 
 const INK_ALPHA = 100;
 
-/** A noncharacter, which every font draws as its "missing" box. */
-const NEVER_A_GLYPH = '\u{10fffe}';
+/** Noncharacters, which every font draws as its "missing" box. Firefox has a narrower box for a code of four digits. */
+const NEVER_GLYPHS = ['\u{10fffe}', '\ufdd0'];
 
 /** Draws text with the browser's fonts and shaping. */
 export class CanvasText {
@@ -73,12 +73,9 @@ export class CanvasText {
 
   /** Whether the fonts can only show their box for a missing glyph. */
   lacks(character: string, style: CellStyle): boolean {
-    const width = this.measure(NEVER_A_GLYPH, style);
-    if (this.measure(character, style) !== width) return false;
-    const [drawn, missing] = [character, NEVER_A_GLYPH].map((text) =>
-      this.draw(text, style, 'shaped', Math.ceil(width)).bitmap.data.join(),
-    );
-    return drawn === missing;
+    const width = this.measure(character, style);
+    const outline = (text: string): string => outlineOf(this.draw(text, style, 'shaped', Math.ceil(width)).bitmap);
+    return NEVER_GLYPHS.some((never) => this.measure(never, style) === width && outline(never) === outline(character));
   }
 
   #prepare(style: CellStyle, kind: Run['kind']): Context {
@@ -89,6 +86,15 @@ export class CanvasText {
     context.letterSpacing = `${kind === 'shaped' ? style.spacing * style.scaleY : 0}px`;
     return context;
   }
+}
+
+/** The first and last dot of each row. It leaves out the character's code, which Firefox writes inside its box. */
+function outlineOf(bitmap: Bitmap): string {
+  const ends = Array.from({ length: bitmap.height }, (_, y) => {
+    const dots = Array.from({ length: bitmap.width }, (_, x) => bitmap.get(x, y));
+    return [dots.indexOf(true), dots.lastIndexOf(true)];
+  });
+  return ends.join();
 }
 
 /** Text is black, so only colour emoji have light pixels. They get a pattern and an outline, or yellow would vanish. */

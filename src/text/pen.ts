@@ -37,7 +37,10 @@ export class Pen {
     const fonts = typeof document === 'undefined' ? (globalThis as { fonts?: FontFaceSet }).fonts : document.fonts;
     if (!fontFamily || !fonts) return;
     try {
-      const loads = Promise.all(['normal', 'bold'].map((weight) => fonts.load(`${weight} 20px ${fontFamily}`, text)));
+      // Of a list, WebKit loads only the first family that it finds.
+      const families = fontFamily.match(/(?:"[^"]*"|'[^']*'|[^,])+/g) ?? [];
+      const specs = families.flatMap((family) => ['normal', 'bold'].map((weight) => `${weight} 20px ${family}`));
+      const loads = Promise.all(specs.map((spec) => fonts.load(spec, text)));
       await withDeadline(systemClock, FONT_LIMIT_MS, loads, () => new Error('no answer in 30 s'));
     } catch (cause) {
       throw new PrintError(
