@@ -198,6 +198,14 @@ for (const [sample, row, forPrint, forScreen] of [
     await expect(messages(page)).toContainText('Style sheets count only');
   });
 
+test('the exact look has the demo’s fonts for other scripts', async ({ page }) => {
+  await editor(page).fill('<thermal-receipt font-family="Noto Sans Thai">ชาไทย</thermal-receipt>');
+  await button(page, 'exact').click();
+  await expect(button(page, 'exact')).toHaveAttribute('aria-pressed', 'true');
+  await settled(page);
+  await expect(messages(page)).toHaveText('');
+});
+
 test('a shop’s page names the files that it lacks, and takes them when they are dropped', async ({ page }) => {
   const html = `<link rel="stylesheet" href="css/styles.css?v=2">
     <img src="/img/Logo.png"><p>Paid</p><p class="staff">Margin 40%</p>`;

@@ -5,6 +5,7 @@ import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-
 import { isJson } from '../documents/decode.js';
 import type { Source } from '../documents/source.js';
 import { messageOf } from '../store.js';
+import { lendFonts } from './fonts.js';
 import { profileForJob } from './job-language.js';
 import { Linker } from './linked-files.js';
 import { receiptOf } from './markup.js';
@@ -52,6 +53,7 @@ async function encodeHtml({ text, look }: Source, profile: Profile, linker: Link
     return encode(receiptOf(serialize(page)), { profile });
   }
   await linker.linkStyles(page);
+  lendFonts(page);
   return encode(await fromHtml(serialize(page), { look, profile }), { profile });
 }
 
