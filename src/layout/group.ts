@@ -6,6 +6,10 @@ import { type Dots, isAction, isNative, lengthOf, type Placed } from './items.js
 import { paintItems } from './paint.js';
 import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
 
+function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work<Dots> {
+  return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).turn(2) };
+}
+
 /** Turns content by half a turn, so its last line comes first. */
 function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope: Scope): Work {
   // A printer turns a line about the middle of the paper, so it is laid out where it lands after that.
@@ -18,10 +22,7 @@ function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope:
     return {
       type: 'sketch',
       height: lengthOf(item),
-      *draw(): Work<Dots> {
-        const bitmap = yield* paintItems([item], native ? paper : width, scope);
-        return { type: 'dots', x: native ? 0 : x, bitmap: bitmap.turn(2) };
-      },
+      draw: () => drawTurned(item, native ? 0 : x, native ? paper : width, scope),
     };
   };
   for (const item of items.filter((item) => !isAction(item)).reverse()) flow.add(turn(item));

@@ -9,7 +9,9 @@ import type { Scope } from './scope.js';
 const WORTH_COUNTING = 100;
 
 /** Shaped letters are narrower than cells, and several may join into one. */
-const SHAPED_SHARE = 1 / 3;
+const SHAPED_SHARE = 1 / 2;
+/** In the app's own font, Latin letters may be narrower still. */
+const DRAWN_SHARE = 1 / 3;
 
 /** Bars of one dot, with their margins. */
 const LOWEST_SYMBOL = 9;
@@ -22,6 +24,9 @@ const knownCells = new Map<number, number>();
 /** The least room that a UTF-16 unit takes, in narrow cells. */
 function cellsOf(code: number): number {
   if (code < 0x7f) return code > 0x20 ? 1 : 0;
+  // An emoji takes two cells, but may be made of two parts, and a joiner makes one of two emoji.
+  if (code >= 0xd83c && code <= 0xd83e) return 1;
+  if (code === 0x200d) return -2;
   let cells = knownCells.get(code);
   if (cells === undefined) {
     const character = String.fromCharCode(code);
@@ -49,7 +54,7 @@ function extentsOf(
     else if (code === 0x0d) ended += Number(text[i + 1] !== '\n');
     else cells += cellsOf(code);
   }
-  const share = drawAll ? SHAPED_SHARE : rotate ? 1 / 2 : 1;
+  const share = drawAll ? DRAWN_SHARE : rotate ? 1 / 2 : 1;
   const line = advanceBelow(height, format, scope);
   return [ended * line, (cells * advance * share * line) / scope.profile.width];
 }
