@@ -5,18 +5,21 @@ import { NOT_XML } from '../page/build.js';
 import type { Page } from '../page/page.js';
 import { heightOf, styleOf, widthOf } from '../page/tree.js';
 import { flatten } from './flatten.js';
+import { SAMPLE_ROWS, samplesOf, whenFontsShow } from './font-check.js';
+
+const XHTML = 'http://www.w3.org/1999/xhtml';
 
 function escapeXml(text: string): string {
-  return text.replace(/[<&>]/g, (character) => `&#${character.charCodeAt(0)};`).replace(NOT_XML, '');
+  return text.replace(/[<&>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(NOT_XML, '');
 }
 
 /** The page's rules for `*` or `svg` must not reach the wrapping. */
 function wrapperStyle(declarations: string): string {
-  return `all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;');
+  return escapeXml(`all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;'));
 }
 
 async function markupOf(
-  { root, styles, fontCss, hasShadows, view }: Page,
+  { root, styles, fonts, hasShadows, view }: Page,
   width: number,
   height: number,
 ): Promise<string> {
@@ -26,22 +29,32 @@ async function markupOf(
   // In the picture, a rem is the font size of the <svg>, and a size in rem on <html> would count twice.
   const { fontSize } = styleOf(html);
   const rem = fontSize === '16px' ? '' : `thermal-view>html{font-size:${fontSize}!important}`;
-  const size = `width:${width}px;height:${height}px`;
+  const whole = height + fonts.length * SAMPLE_ROWS;
+  const samples = samplesOf(fonts).map(
+    ({ text, declarations }) =>
+      `<thermal-view xmlns="${XHTML}" style="${wrapperStyle(declarations)}">${escapeXml(text)}</thermal-view>`,
+  );
   // WebKit applies no viewBox to positioned boxes, so the scale is a transform on the HTML side.
   const scaled = wrapperStyle(
     `width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;transform-origin:0 0;` +
       `transform:scale(${view.scale}) translate(${-view.left}px,${-view.top}px)`,
   );
+  const part = (top: number, rows: number, content: string): string =>
+    `<foreignObject style="${wrapperStyle(`y:${top}px;width:${width}px;height:${rows}px;overflow:hidden`)}" y="${top}" width="${width}" height="${rows}">${content}</foreignObject>`;
   return (
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" style="${wrapperStyle(`font-size:${fontSize};${size}`)}">` +
-    `<style>${escapeXml(fontCss + css + rem)}</style>` +
-    `<foreignObject width="${width}" height="${height}" style="${wrapperStyle(size)}">` +
-    `<thermal-view xmlns="http://www.w3.org/1999/xhtml" style="${scaled}">${new XMLSerializer().serializeToString(tree)}</thermal-view>` +
-    '</foreignObject></svg>'
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${whole}" style="${wrapperStyle(`font-size:${fontSize};width:${width}px;height:${whole}px`)}">` +
+    `<style>${escapeXml(fonts.map((font) => font.css).join('') + css + rem)}</style>` +
+    part(
+      0,
+      height,
+      `<thermal-view xmlns="${XHTML}" style="${scaled}">${new XMLSerializer().serializeToString(tree)}</thermal-view>`,
+    ) +
+    part(height, whole - height, samples.join('')) +
+    '</svg>'
   );
 }
 
-/** One pixel of it is one dot. */
+/** One pixel of it is one dot. Its `width` and `height` are those of the layout in it. */
 export async function snapshotOf(page: Page): Promise<HTMLImageElement> {
   const { view } = page;
   const [width, height] = [widthOf(view), heightOf(view)].map((side) => Math.max(1, Math.round(side * view.scale)));
@@ -58,5 +71,6 @@ export async function snapshotOf(page: Page): Promise<HTMLImageElement> {
       );
     image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
   });
-  return image;
+  await whenFontsShow(image, page.fonts, height);
+  return Object.assign(image, { width, height });
 }

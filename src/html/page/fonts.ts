@@ -14,6 +14,12 @@ const NO_FONT = 'local("thermal-receipt")';
 
 export const familyName = (family: string): string => family.trim().replace(/^["']|["']$/g, '');
 
+/** A font that the layout uses. */
+export interface WebFont extends Pick<FontRule, 'descriptors'> {
+  /** Its `@font-face` rule, which holds it as data. */
+  css: string;
+}
+
 function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string | BufferSource): FontFace {
   const entries = Object.entries(descriptors).map(([name, value]) => [
     name.replace(/^font-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
@@ -24,8 +30,8 @@ function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string |
   return face;
 }
 
-/** The rule with its font as data, once the frame has that font. */
-async function embed(window: FrameWindow, rule: FontRule, files: Files): Promise<string> {
+/** Gives the font to the frame. There is none if it cannot be read. */
+async function embed(window: FrameWindow, rule: FontRule, files: Files): Promise<WebFont[]> {
   const { descriptors, base } = rule;
   const { src = '', 'font-family': family = '' } = descriptors;
   const addresses = addressesIn(src)
@@ -41,36 +47,36 @@ async function embed(window: FrameWindow, rule: FontRule, files: Files): Promise
       const base64 = data?.split(';base64,')[1];
       fontsOf(window).add(await faceOf(window, rule, base64 ? fromBase64(base64) : source).load());
       const declarations = Object.entries({ ...descriptors, src: source, 'font-display': 'block' });
-      return `@font-face{${declarations.map(([name, value]) => `${name}:${value}`).join(';')}}`;
+      return [{ descriptors, css: `@font-face{${declarations.map(([name, value]) => `${name}:${value}`).join(';')}}` }];
     } catch (cause) {
       failure ??= cause;
     }
   if (addresses.length) files.warn('font', addresses[0], failure, `another stands in for ${quote(familyName(family))}`);
-  return '';
+  return [];
 }
 
 function fontsOf(window: FrameWindow): Set<FontFace> {
   return window.document.fonts as unknown as Set<FontFace>;
 }
 
-/** Loads the fonts that the layout asks for, of the many that a sheet may list, and returns their rules. */
-export async function loadFonts(window: FrameWindow, rules: FontRule[], files: Files): Promise<string> {
+/** Loads the fonts that the layout asks for, of the many that a sheet may list. */
+export async function loadFonts(window: FrameWindow, rules: FontRule[], files: Files): Promise<WebFont[]> {
   const fonts = fontsOf(window);
   const probes = new Map(rules.map((rule) => [rule, faceOf(window, rule, NO_FONT)]));
   const unasked = new Set(rules.filter((rule) => probes.get(rule)?.status === 'unloaded'));
   for (const rule of unasked) fonts.add(probes.get(rule) as FontFace);
-  let css = '';
+  const used: WebFont[] = [];
   // A font that fails makes the layout ask for the next in line.
   while (unasked.size) {
     window.document.documentElement.getBoundingClientRect();
     const asked = [...unasked].filter((rule) => probes.get(rule)?.status !== 'unloaded');
     if (!asked.length) break;
-    css += (await Promise.all(asked.map((rule) => embed(window, rule, files)))).join('');
+    used.push(...(await Promise.all(asked.map((rule) => embed(window, rule, files)))).flat());
     for (const rule of asked) {
       unasked.delete(rule);
       fonts.delete(probes.get(rule) as FontFace);
     }
   }
   for (const probe of probes.values()) fonts.delete(probe);
-  return css;
+  return used;
 }

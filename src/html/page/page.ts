@@ -7,7 +7,7 @@ import { build, type Built } from './build.js';
 import type { Size } from './css-syntax.js';
 import { Files } from './files.js';
 import { extentOf, type View, viewOf } from './fit.js';
-import { loadFonts } from './fonts.js';
+import { loadFonts, type WebFont } from './fonts.js';
 import type { FrameWindow } from './frame.js';
 import { generateContent } from './generated.js';
 import { inkLayout } from './ink.js';
@@ -24,8 +24,7 @@ import { type Box, heightOf, union, widthOf } from './tree.js';
 export interface Page {
   root: Element;
   styles: Styles;
-  /** The `@font-face` rules of its web fonts, which hold them as data. */
-  fontCss: string;
+  fonts: WebFont[];
   hasShadows: boolean;
   survey: Survey;
   view: View;
@@ -76,7 +75,7 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   stage(built, styles, viewport);
 
   const mayGenerate = hasShadows || /[{;]\s*content\s*:/i.test(styles.pageCss) || root.querySelector('q') !== null;
-  const [fontCss] = await Promise.all([
+  const [fonts] = await Promise.all([
     loadFonts(window, css.fontRules, files),
     showPictures(built, copy.base, files, styles),
   ]);
@@ -105,5 +104,5 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     warnOfScriptFonts(found.runs, copy.pageFonts, css.fontRules, warnings);
     warnOfMissingGlyphs(found.runs, window, paper, warnings);
   }
-  return { root, styles, fontCss, hasShadows, survey: found, view, paper, warnings };
+  return { root, styles, fonts, hasShadows, survey: found, view, paper, warnings };
 }

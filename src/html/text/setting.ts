@@ -163,7 +163,10 @@ export function* setRows(columns: Column[][], total: number, type: Type): Work<S
       shared.set(index, [{ cells: cells[index], slots: cells[index].map((cell) => slots[keys.indexOf(keyOf(cell))]) }]);
   }
   const rows = cells.map((row, index) => shared.get(index) ?? setAlone(row, total));
-  const isBroken = (lines: SetLine[], index: number): boolean =>
-    cells[index].length > 1 && (lines.length > 1 || !isWhole(lines[0].cells, lines[0].slots, type));
-  return { rows, broken: rows.filter(isBroken).length };
+  // A row that takes three lines counts twice.
+  const breaks = (lines: SetLine[]): number =>
+    lines.length > 1
+      ? lines.length - 1
+      : Number(lines[0].cells.length > 1 && !isWhole(lines[0].cells, lines[0].slots, type));
+  return { rows, broken: rows.reduce((sum, lines) => sum + breaks(lines), 0) };
 }
