@@ -87,6 +87,8 @@ async function catchBadDrivers() {
   }
 }
 
+// Long work pauses by the real clock, and simulated time would race ahead meanwhile, the more so on a busy machine.
+performance.now = () => 0;
 await preload();
 const tally = await soak(badDrivers[values.driver] ?? realDriver);
 report(tally);
