@@ -38,6 +38,11 @@ export function* pictureDots(block: ImageBlock, picture: Picture, room: number, 
   return coarse.scale(2, 2).crop(0, 0, width, height);
 }
 
+function* drawImage(block: ImageBlock, picture: Picture, x: number, room: number, profile: Profile): Work<Dots> {
+  const bitmap = yield* pictureDots(block, picture, room, profile);
+  return { type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap };
+}
+
 export function measureImage(block: ImageBlock, scope: Scope): Box {
   const picture = scope.pictures.get(block) as Picture;
   const [max] = sizeOf(block, picture, scope.profile.width, scope.profile);
@@ -47,14 +52,7 @@ export function measureImage(block: ImageBlock, scope: Scope): Box {
     max,
     place(x, room, flow): void {
       const [, height] = checkedSizeOf(block, picture, room, scope.profile);
-      flow.add({
-        type: 'sketch',
-        height,
-        *draw(): Work<Dots> {
-          const bitmap = yield* pictureDots(block, picture, room, scope.profile);
-          return { type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap };
-        },
-      });
+      flow.add({ type: 'sketch', height, draw: () => drawImage(block, picture, x, room, scope.profile) });
     },
   };
 }
