@@ -198,12 +198,16 @@ for (const [sample, row, forPrint, forScreen] of [
     await expect(messages(page)).toContainText('Style sheets count only');
   });
 
-test('the exact look has the demo’s fonts for other scripts', async ({ page }) => {
-  await editor(page).fill('<thermal-receipt font-family="Noto Sans Thai">ชาไทย</thermal-receipt>');
-  await button(page, 'exact').click();
-  await expect(button(page, 'exact')).toHaveAttribute('aria-pressed', 'true');
-  await settled(page);
-  await expect(messages(page)).toHaveText('');
+test('the exact look has the demo’s fonts for other scripts, from its first preview on', async ({ page }) => {
+  await documents(page).selectOption('Many scripts');
+  const summaries = [];
+  for (const look of ['exact', 'none', 'exact']) {
+    await button(page, look).click();
+    await settled(page);
+    await expect(messages(page)).toHaveText('');
+    summaries.push(await page.locator('.summary').textContent());
+  }
+  expect(summaries[0]).toBe(summaries[2]);
 });
 
 test('a shop’s page names the files that it lacks, and takes them when they are dropped', async ({ page }) => {
