@@ -169,6 +169,14 @@ test('a row that runs from right to left reaches both edges as text', async ({ l
   ]);
 });
 
+test('the first receipt in a chain of web fonts has its text', async ({ lab }) => {
+  const families = ['Sans Arabic', 'Sans Thai', 'Sans Hebrew', 'Emoji', 'Sans SC'].map((name) => `'Noto ${name}'`);
+  await show(lab, `<p id="receipt" hidden style="font:16px ${families}">Tea شاي ชา תה 茶 ☕</p>`);
+  const first = await paperOf(lab, 'exact', 'pos-58');
+  expect([first.warnings, first.ink.width > 200]).toEqual([[], true]);
+  expect((await paperOf(lab, 'exact', 'pos-58')).ink).toEqual(first.ink);
+});
+
 test('pictures have their CSS size', async ({ lab }) => {
   for (const look of ['exact', 'text']) {
     const { ink } = await paperOf(
