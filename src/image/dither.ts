@@ -35,7 +35,7 @@ function floydSteinbergRow(
   let right = 0;
   let below = 0;
   let last = 0;
-  for (let x = 0; x < width; ) {
+  for (let x = 0; x < width;) {
     const end = Math.min(width, x + 8);
     const spare = x + 8 - end;
     let whites = 0;
