@@ -38,7 +38,9 @@ function* exportedNames() {
     for (const alias of exported) {
       const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
       const types = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
-      yield [alias.name, types.flatMap(membersOf)];
+      // React's components have the names of the elements' classes.
+      const owner = moduleSpecifier.text.endsWith('/react') ? `react ${alias.name}` : alias.name;
+      yield [owner, types.flatMap(membersOf)];
     }
   }
 }
