@@ -9,6 +9,8 @@ import type { ThermalPrinter } from './printer.js';
 import type { Strings } from './strings.js';
 
 type Count = number | `${number}`;
+/** Dots, or a length such as `40mm` or `50%`. */
+type Extent = number | string;
 
 export interface ElementAttributes {
   'thermal-receipt': {
@@ -70,6 +72,6 @@ export interface ElementAttributes {
   'thermal-presenter': { retractAfter?: Count };
   'thermal-raw': { hex: string };
   'thermal-section': { upsideDown?: boolean; station?: 'receipt' | 'journal' | 'both' };
-  'thermal-page': { height: Count };
-  'thermal-area': { x?: Count; y?: Count; width?: Count; height?: Count; direction?: Area['direction'] };
+  'thermal-page': { height: Extent };
+  'thermal-area': { x?: Extent; y?: Extent; width?: Extent; height?: Extent; direction?: Area['direction'] };
 }

@@ -146,19 +146,19 @@ export class ThermalSection extends reflecting<A['thermal-section']>(OWN_PROPERT
  *
  * @tag thermal-page
  * @slot - `<thermal-area>` elements.
- * @attr {number} height - In dots.
+ * @attr {string} height - Dots, or a length such as `40mm`.
  */
 export class ThermalPage extends reflecting<A['thermal-page']>(OWN_PROPERTIES['thermal-page']) {}
 
 /**
- * One area of a page, in dots.
+ * One area of a page, in dots or lengths such as `40mm` and `50%`.
  *
  * @tag thermal-area
  * @slot - The content.
- * @attr {number} x
- * @attr {number} y
- * @attr {number} width
- * @attr {number} height
+ * @attr {string} x
+ * @attr {string} y
+ * @attr {string} width
+ * @attr {string} height
  * @attr {'right' | 'up' | 'left' | 'down'} direction - The way that the text runs.
  */
 export class ThermalArea extends reflecting<A['thermal-area']>(OWN_PROPERTIES['thermal-area']) {}
