@@ -29,6 +29,8 @@ const library: ViteUserConfig = {
     rolldownOptions: {
       external: (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
       preserveEntrySignatures: 'allow-extension',
+      // React's 'use client' is kept, which a test checks.
+      checks: { moduleLevelDirective: false },
       output: {
         codeSplitting: {
           includeDependenciesRecursively: false,

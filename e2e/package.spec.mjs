@@ -4,8 +4,10 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { VirtualPrinter } from 'thermal-receipt/testing';
 import { build, createServer, preview } from 'vite';
 import { examples } from '../tools/docs/examples.mjs';
+import { rawPort, runBridge } from './support/bridge.mjs';
 import { scan } from './support/checks.mjs';
 import { expectHydratedTill } from './support/react.mjs';
 import { ROOT } from './support/site.mjs';
@@ -45,8 +47,30 @@ async function expectPrinting(server, page, till) {
   await page.locator('thermal-receipt').evaluate((receipt) => receipt.print());
   await expect(page.locator('canvas')).toBeVisible();
   expect(await scan(till.tearOff().image)).toEqual(['order-9']);
+  await expectBridging(server, page);
   await page.goto('about:blank');
   await server.close();
+}
+
+/** Through the program as npm has installed it. */
+async function expectBridging(server, page) {
+  const device = await VirtualPrinter.create({ profile: 'epson-tm-t20' });
+  const printer = await rawPort(device);
+  const program = join(server.config.root, 'node_modules/.bin/thermal-receipt');
+  const { origin } = new URL(page.url());
+  const bridge = await runBridge({ kitchen: `tcp://127.0.0.1:${printer.port}` }, { origin, program });
+  try {
+    const outcome = await page.evaluate(async (port) => {
+      const kitchen = document.createElement('thermal-printer');
+      kitchen.setAttribute('device', `bridge:kitchen:${port}`);
+      document.body.append(kitchen);
+      return (await kitchen.print({ version: 1, content: [{ type: 'text', text: 'Soup' }] })).outcome;
+    }, bridge.port);
+    expect([outcome, device.paper.text]).toEqual(['confirmed', 'Soup']);
+  } finally {
+    await bridge.close();
+    printer.close();
+  }
 }
 
 const address = { host: '127.0.0.1', port: 0 };

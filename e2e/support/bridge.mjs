@@ -80,11 +80,11 @@ export async function rawPort(device) {
 }
 
 /** Runs the built program. Its output goes through a file, since Node under Wine cannot write to a Linux pipe. */
-export function runProgram(args, { node = [process.execPath], env } = {}) {
+export function runProgram(args, { node = [process.execPath], program = PROGRAM, env } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'thermal-receipt-log-'));
   const path = join(folder, 'log');
   const log = openSync(path, 'a');
-  const child = spawn(node[0], [...node.slice(1), PROGRAM, ...args], {
+  const child = spawn(node[0], [...node.slice(1), program, ...args], {
     env: { ...process.env, ...env },
     stdio: ['ignore', log, log],
   });
