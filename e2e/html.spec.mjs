@@ -157,6 +157,107 @@ test('body text is font A, unless only font B keeps its rows whole', async ({ la
   expect([await fonts('Soup of the day'), await fonts('Soup of the day with a bread roll')]).toEqual([false, true]);
 });
 
+test.describe('tables', () => {
+  const table = (rows, css = '') =>
+    `<style>table{width:100%;border-spacing:0;font:12px/18px sans-serif}td{padding:0}${css}</style>
+    <table>${rows.map((cells) => `<tr><td>${cells.join('<td>')}`).join('')}</table>`;
+  const linesOf = async (page, html, profile) =>
+    (await paperOf(page, 'text', profile, html)).lines.filter((line) => line.trim());
+
+  test('cells whose lines do not pair up start together, and those that do stay in pairs', async ({ lab }) => {
+    const right = 'td+td{text-align:right}';
+    expect(await textOf(lab, table([['Rope<br>blue<br>8 mm', '3 m<br>at 2.00', '6.00']], right))).toEqual([
+      'Rope 3 m 6.00',
+      'blue at 2.00',
+      '8 mm',
+    ]);
+    const airy = `${right}td{line-height:24px}`;
+    expect(await textOf(lab, table([['Rope<br>blue<br>8 mm', '3 m<br>at 2.00']], airy))).toEqual([
+      'Rope 3 m',
+      'blue at 2.00',
+      '8 mm',
+    ]);
+    expect(await textOf(lab, table([['Sums<br>Net<br>Tax', '<br>5.00<br>1.00']], right))).toEqual([
+      'Sums',
+      'Net 5.00',
+      'Tax 1.00',
+    ]);
+  });
+
+  test('a name is not printed over its price', async ({ lab }) => {
+    const rows = [['Galvanised garden gate hinges', '12.00']];
+    const dots = (css) => dotsOf(lab, 'exact', 'pos-58', table(rows, `td{width:50%}${css}`));
+    expect(await dots('table{table-layout:fixed}td{white-space:nowrap}')).toEqual(
+      await dots('td+td{padding-left:4px}'),
+    );
+  });
+
+  test('a typed rule does not make the rest small', async ({ lab }) => {
+    for (const rule of ['='.repeat(90), `Paid<p>${'='.repeat(90)}</p>`]) {
+      const { ink, warnings } = await paperOf(lab, 'exact', 'pos-58', table([['Nails'], [rule], ['Screws']]));
+      expect(warnings).toEqual([]);
+      expect(ink.height).toBeGreaterThan(40 * DOTS_PER_PIXEL);
+      expect(ink.width).toBeGreaterThan(370);
+    }
+  });
+
+  test('the longest number of a column that is aligned left stays in it', async ({ lab }) => {
+    const rows = [
+      ['Member', 'Ida Lill Tillit'],
+      ['Card', '400088880000'],
+    ];
+    const [name, card] = await linesOf(lab, table(rows, 'td:first-child{width:100%}td{white-space:nowrap}'));
+    expect(card.indexOf('4000')).toBe(name.indexOf('Ida'));
+  });
+
+  test('font B is used where only it keeps the columns in line', async ({ lab }) => {
+    const rows = [
+      ['Part', 'Each', 'Delivered', 'Sum'],
+      ['Thermostat', '210.00', '10', '2,100.00'],
+    ];
+    const options = { look: 'text', profile: 'pos-58' };
+    const json = await lab.evaluate(
+      async ([html, options]) => (await window.lab.fromHtml(html, options)).toJSON(),
+      [table(rows, 'td{padding:0 3px;font-size:9px}'), options],
+    );
+    const [head, body] = json.content.filter(({ type }) => type === 'table');
+    expect(body.widths).toEqual(head.widths);
+    expect(body.rows[0][0]).toMatchObject({ text: 'Thermostat', font: 'b' });
+  });
+
+  test('a heading stays in the middle above a table that sticks out', async ({ lab }) => {
+    const html = `<div style="width:200px"><center>Shed</center>${table([['Saw', '9.00']], 'table{width:250px}td+td{text-align:right}')}</div>`;
+    const heading = await lab.evaluate(
+      async (html) => (await window.lab.fromHtml(html, { look: 'text', profile: 'volcora-80' })).toJSON().content[0],
+      html,
+    );
+    expect(heading).toMatchObject({ type: 'text', text: 'Shed', align: 'center' });
+  });
+
+  test('a name takes the room that its figures leave', async ({ lab }) => {
+    const css = 'td:first-child{width:50px}td:last-child{text-align:right}';
+    const rows = [
+      ['Brass wood screws', '2', '4.00'],
+      ['Long galvanised coach bolts with nuts and washers', '1', '9.00'],
+    ];
+    expect((await textOf(lab, table(rows, css)))[0]).toBe('Brass wood screws 2 4.00');
+  });
+});
+
+test('in a layout wider than any roll, a large picture keeps its share as text', async ({ lab }) => {
+  const widthOf = async (pixels) =>
+    (await paperOf(lab, 'text', 'volcora-80', `<div style="width:600px"><img src="/logo.png" width="${pixels}"><br>.`))
+      .ink.width;
+  expect(Math.abs((await widthOf(300)) - 288)).toBeLessThan(6);
+  expect(Math.abs((await widthOf(96)) - 203)).toBeLessThan(6);
+});
+
+test('scaling down gives a warning only where text becomes small', async ({ lab }) => {
+  const warningsAt = async (size) =>
+    (await paperOf(lab, 'exact', 'pos-58', `<p style="width:540px;font-size:${size}px">Twine</p>`)).warnings.length;
+  expect([await warningsAt(14), await warningsAt(28)]).toEqual([1, 0]);
+});
+
 test('a row that runs from right to left reaches both edges as text', async ({ lab }) => {
   await show(lab, templates.arabic);
   const [amount, name] = await lab.evaluate(async () => {

@@ -60,9 +60,19 @@ function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Pic
   return list.blocks;
 }
 
+/** In pixels on the paper. */
+const SMALLEST_TEXT = 7;
+
+/** Some layouts are drawn large in order to be scaled down. */
+function staysLegible({ survey: { runs }, view }: Page): boolean {
+  return (
+    runs.length > 0 && runs.every(({ ink }) => parseFloat(ink.paint.style.fontSize) * view.shrink >= SMALLEST_TEXT)
+  );
+}
+
 export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
   const { survey, view, warnings } = page;
-  if (view.shrink < SMALLEST_SHRINK)
+  if (view.shrink < SMALLEST_SHRINK && !staysLegible(page))
     warnings.add(
       'unsupported',
       `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,

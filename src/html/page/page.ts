@@ -18,6 +18,7 @@ import { PrintCss } from './print-css.js';
 import { stage, unroll } from './stage.js';
 import { Styles } from './styles.js';
 import { type Survey, survey } from './survey.js';
+import { partOverprintedCells, trimTypedRules } from './tables.js';
 import { type Box, heightOf, union, widthOf } from './tree.js';
 
 /** A receipt that the browser has laid out, in black and white. */
@@ -90,6 +91,11 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   styles.apply();
 
   let found = await runInSlices(survey(root, inks, warnings));
+  const isTrimmed = trimTypedRules(found.runs, viewport.width, styles);
+  if (partOverprintedCells(found.runs, styles) || isTrimmed) {
+    styles.apply();
+    found = await runInSlices(survey(root, inks, warnings));
+  }
   if (widen(built, extentOf(found), styles)) found = await runInSlices(survey(root, inks, warnings));
   // Generated content has no box that can be asked for, so that of its element stands in.
   const hosts = paints

@@ -10,7 +10,7 @@ const UNROLLED = 'overflow:visible;height:auto;max-height:none;contain:none;flex
 const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;zoom:1;min-width:0;max-width:none;${UNROLLED};${IN_PLACE}`;
 
 /** A page that is this narrow was made for a roll, and its width is the receipt's. In pixels: 120 mm. */
-const WIDEST_ROLL = 454;
+export const WIDEST_ROLL = 454;
 
 function clearAncestor(element: Element, styles: Styles, viewport: Size): void {
   const isPage = element.localName === 'html' || element.localName === 'body';

@@ -45,6 +45,11 @@ function isCentered(box: Box, room: Room): boolean {
   );
 }
 
+/** Such as the receipt's own box, where a table sticks out of it. What is centred in it is centred on paper. */
+export function spansMost(box: Box, room: Room): boolean {
+  return box.left - room.left <= NEAR_LEFT && widthOf(box) >= widthOf(room) * 0.75;
+}
+
 /** For text whose own box says nothing: a flex item, a float, or what spaces have pushed into place. */
 function alignByPlace(cell: Cell, index: number, count: number, room: Room): Align {
   const isAtLeft = cell.left - room.left <= NEAR_RIGHT;
@@ -69,7 +74,7 @@ function columnOf(cell: Cell, index: number, count: number, room: Room): Column 
   const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, room) : first.container.align;
   const isFlush =
     index === count - 1 && room.text.right - cell.right < TOUCHING && (align === 'right' || isNumber(cell));
-  let anchor = isCentered(cell, room) && count === 1 ? 0.5 : share(centerOf(cell));
+  let anchor = count === 1 && (isCentered(cell, room) || spansMost(container, room)) ? 0.5 : share(centerOf(cell));
   if (align === 'left') anchor = cell.left - room.left <= NEAR_LEFT ? 0 : share(cell.left);
   if (align === 'right') anchor = isFlush || room.right - cell.right <= NEAR_RIGHT ? 1 : share(cell.right);
   return { cell, align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(room)), isFlush };

@@ -31,7 +31,9 @@ function widthsOf(needs: Need[], total: number): number[] | undefined {
   const widths = needs.map((need) => Math.max(1, need.min));
   let spare = total - widths.reduce((sum, width) => sum + width + 1, -1);
   if (spare < 0) return undefined;
-  for (const aim of ['whole', 'max'] as const)
+  // Among several columns, a name takes what room its figures leave.
+  const aims = needs.length > 2 ? (['whole', 'max', 'unwrapped'] as const) : (['whole', 'max'] as const);
+  for (const aim of aims)
     for (; spare > 0; spare--) {
       const short = widths.map((width, i) => (width < needs[i][aim] ? width : Infinity));
       const narrowest = Math.min(...short);

@@ -7,8 +7,9 @@ import { inkBox, rasterize, toDots } from '../dots/raster.js';
 import { snapshotOf } from '../dots/snapshot.js';
 import { dotsPerPixel } from '../page/fit.js';
 import type { Page } from '../page/page.js';
+import { WIDEST_ROLL } from '../page/stage.js';
 import { type Box, centerOf, heightOf, middleOf, union, widthOf } from '../page/tree.js';
-import type { Room } from './alignment.js';
+import { type Room, spansMost } from './alignment.js';
 import { indented } from './blocks.js';
 
 export interface Strip extends Box {
@@ -45,9 +46,19 @@ function sideBySide(pictures: Box[]): Box[][] {
 
 /** It keeps its size, and its share of the room that is left and right of it. */
 function placed(block: ImageBlock, width: number, box: Box, room: Room, dots: number): Block {
-  if (Math.abs(centerOf(box) - centerOf(room)) <= widthOf(room) / 40) return Object.assign(block, { align: 'center' });
+  if (Math.abs(centerOf(box) - centerOf(room)) <= widthOf(room) / 40 || spansMost(box, room))
+    return Object.assign(block, { align: 'center' });
   const share = Math.max(0, Math.min(1, (box.left - room.left) / Math.max(1, widthOf(room) - widthOf(box))));
   return indented(block, Math.round(share * (dots - width)), 0);
+}
+
+/**
+ * The text is set anew, so pictures are scaled down only where they are too wide themselves. A layout that is wider than
+ * any roll was meant to be scaled: there they shrink with it, but not below half the paper, so that codes still scan.
+ */
+function scaleFor(widest: number, { paper, view }: Page): number {
+  const whole = Math.min(dotsPerPixel(paper), (paper.width - 2) / widest);
+  return widthOf(view) > WIDEST_ROLL ? Math.min(whole, Math.max(view.scale, paper.width / 2 / widest)) : whole;
 }
 
 /** Cuts the pictures out of a drawing of the whole layout, so that each looks as its styles make it. */
@@ -61,9 +72,8 @@ export async function stripsOf(
   const { paper } = page;
   const wanted = withoutIcons(pictures, text, page);
   if (!wanted.length) return [];
-  // The text is set anew, so pictures are scaled down only where they are too wide themselves.
   const widest = sideBySide(wanted).reduce((most, boxes) => Math.max(most, widthOf(union(boxes))), 0);
-  const view = { ...page.view, scale: Math.min(dotsPerPixel(paper), (paper.width - 2) / widest) };
+  const view = { ...page.view, scale: scaleFor(widest, page) };
   const image = await snapshotOf({ ...page, view });
   const regions = new Map(wanted.map((box) => [box, toDots(box, view, image)]));
   for (const [box, region] of regions) if (widthOf(region) <= 0 || heightOf(region) <= 0) regions.delete(box);

@@ -1,5 +1,6 @@
 // Finds rows and columns by cutting the layout along its blank lines, first across and then down.
 import type { Line } from '../page/shapes.js';
+import type { Container } from '../page/survey.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import { gapBetween, isLeader, lineByLine, type Passage } from './passages.js';
 import type { Word } from './words.js';
@@ -70,6 +71,37 @@ function rejoin(bands: Part[][]): Part[][] {
   return joined;
 }
 
+/** The first passage's container, if all of them are in one row of a table. */
+function tableRowOf(parts: Part[]): Container | undefined {
+  if (!parts.every(isPassage)) return undefined;
+  const [{ container: first }] = parts;
+  return parts.every(({ container }) => areInOneRow(first, container)) ? first : undefined;
+}
+
+function areInOneRow(a: Container, b: Container): boolean {
+  return a.table !== undefined && a.table === b.table && a.cell?.top === b.cell?.top;
+}
+
+/** Whether two lines of one cell are beside one line of another, or the cells take turns. */
+function isStaggered(band: Part[], index: number, bands: Part[][]): boolean {
+  const isStacked = band.some((a) => band.some((b) => cellOf(a) === cellOf(b) && reachOf(a)[1] <= reachOf(b)[0]));
+  return isStacked || (index > 0 && !band.some((a) => bands[index - 1].some((b) => cellOf(a) === cellOf(b))));
+}
+
+/** Where the lines of a table row's cells do not pair up, each cell is kept whole, and they start together. */
+function joinStaggered(bands: Part[][]): Part[][] {
+  const rows: Part[][][] = [];
+  let above: Container | undefined;
+  for (const band of bands) {
+    const row = tableRowOf(band);
+    if (above && row && areInOneRow(above, row)) rows[rows.length - 1].push(band);
+    else rows.push([band]);
+    above = row;
+  }
+  const hasColumns = (row: Part[][]): boolean => new Set(row.flat().map(cellOf)).size > 1;
+  return rows.flatMap((row) => (row.length > 1 && hasColumns(row) && row.some(isStaggered) ? [row.flat()] : row));
+}
+
 function toCell(parts: Part[], isAlone: boolean): Cell {
   const passages = parts.filter(isPassage).sort((a, b) => Math.round((a.top - b.top) / 4) || a.left - b.left);
   if (!passages.length) return { ...union(parts), passages, leader: LEADERS[(parts[0] as Line).style] };
@@ -105,7 +137,7 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
 
 export function rowsOf(parts: Part[], mayRetry = true): Row[] {
   const rows: Row[] = [];
-  for (const band of rejoin(cut(parts, reachOf)))
+  for (const band of joinStaggered(rejoin(cut(parts, reachOf))))
     for (const row of rowsOfBand(band, mayRetry)) {
       const last = rows.at(-1);
       if (last && 'rule' in last && 'rule' in row && row.top - last.bottom < SAME_RULE)

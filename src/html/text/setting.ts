@@ -21,7 +21,7 @@ export interface SetLine {
 
 export interface Setting {
   rows: SetLine[][];
-  /** How many rows with columns are whole in the browser, and not here. */
+  /** How many rows with columns are whole and in line in the browser, and not here. */
   broken: number;
 }
 
@@ -152,13 +152,25 @@ function gridsOf(rows: SetCell[][]): Grid[] {
   return [...grids.values()];
 }
 
+/** In a column that is aligned left, the longest number may reach the edge by chance. It stays with the others. */
+function keepRaggedEdge(rows: SetCell[][]): void {
+  const ends = rows.map((cells) => cells[cells.length - 1]).filter(({ align }) => align === 'left');
+  const ragged = new Set(ends.filter(({ isFlush }) => !isFlush).map(keyOf));
+  for (const cell of ends) if (ragged.has(keyOf(cell))) cell.isFlush = false;
+}
+
 export function* setRows(columns: Column[][], total: number, type: Type): Work<Setting> {
   const cells: SetCell[][] = [];
   for (const row of columns) if (cells.push(setCells(row, total, type)) % 64 === 0) yield;
   const shared = new Map<number, SetLine[]>();
+  const unaligned = new Set<number>();
   for (const { keys, needs, members } of gridsOf(cells)) {
     const slots = placeColumns(needs, total);
-    if (!slots) continue;
+    if (!slots) {
+      for (const index of members) unaligned.add(index);
+      continue;
+    }
+    keepRaggedEdge(members.map((index) => cells[index]));
     for (const index of members)
       shared.set(index, [{ cells: cells[index], slots: cells[index].map((cell) => slots[keys.indexOf(keyOf(cell))]) }]);
   }
@@ -168,5 +180,6 @@ export function* setRows(columns: Column[][], total: number, type: Type): Work<S
     lines.length > 1
       ? lines.length - 1
       : Number(lines[0].cells.length > 1 && !isWhole(lines[0].cells, lines[0].slots, type));
-  return { rows, broken: rows.reduce((sum, lines) => sum + breaks(lines), 0) };
+  const broken = rows.reduce((sum, lines, index) => sum + Math.max(breaks(lines), Number(unaligned.has(index))), 0);
+  return { rows, broken };
 }
