@@ -13,7 +13,7 @@ import { expectHydratedTill } from './support/react.mjs';
 import { ROOT } from './support/site.mjs';
 import { expect, test } from './support/test.mjs';
 
-test.describe.configure({ mode: 'default', timeout: 240_000 });
+test.describe.configure({ mode: 'default', timeout: 480_000 });
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });

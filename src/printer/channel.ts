@@ -30,6 +30,8 @@ export const LONGEST_SILENCE_MS = 600_000;
 
 const QUIET_MS = 60;
 const PROBE_MS = 250;
+/** A query that has not gone out by then is held back by a full buffer. */
+const BLOCKED_MS = 1000;
 /** Longer than the deadlines of the transports themselves, whose errors say more. */
 const OPEN_MS = 20_000;
 const CLOSE_MS = 12_000;
@@ -53,6 +55,8 @@ export class Channel implements Wire {
   silences = 0;
   /** Whether the printer says nothing at all, so that any blocked write may mean that it waits for paper. */
   mute = false;
+  /** Whether a job is being sent, during which the same holds for any printer that does not report by itself. */
+  inJob = false;
   #insideCommand = false;
   readonly #options: ChannelOptions;
   readonly #changes: Changes;
@@ -62,6 +66,7 @@ export class Channel implements Wire {
   #closing: Promise<void> | undefined;
   #lastWrite: Promise<void> = Promise.resolve();
   #writes = 0;
+  #writingSince = 0;
   #misses = 0;
   #reports = 0;
   #receivedAt = -Infinity;
@@ -144,18 +149,19 @@ export class Channel implements Wire {
   }
 
   /** Sends whole commands, once no other command is half sent. */
-  async send(bytes: Uint8Array, options: WaitOptions = {}): Promise<void> {
+  async send(bytes: Uint8Array, busy = 0): Promise<void> {
     while (this.#insideCommand) await this.until(() => !this.#insideCommand, LONGEST_SILENCE_MS);
     if (bytes.length) this.#options.onTraffic('query', bytes);
-    return this.sendPart(bytes, true, options);
+    return this.sendPart(bytes, true, busy);
   }
 
   /** For the one sender of jobs. Until it has sent the `last` part, everybody else waits. */
-  async sendPart(bytes: Uint8Array, last: boolean, { busy, blind = this.mute }: WaitOptions): Promise<void> {
+  async sendPart(bytes: Uint8Array, last: boolean, busy: number): Promise<void> {
     if (!bytes.length) return;
     this.#insideCommand = !last;
+    const blind = this.mute || (this.inJob && !this.protocol.reportsChanges);
     let done = false;
-    this.#writes++;
+    if (!this.#writes++) this.#writingSince = this.now();
     this.#lastWrite = this.#lastWrite
       .then(() => (this.#failure ? undefined : this.#link.write(bytes)))
       .catch((cause: unknown) => this.fail(cause))
@@ -251,7 +257,8 @@ export class Channel implements Wire {
       const { canProbe } = this;
       const rarely = this.#protocol?.reportsChanges || this.queriesWhileStopped > MANY_QUERIES;
       const interval = rarely ? this.protocol.rareProbeMs : PROBE_MS;
-      const canTell = (canProbe || this.probing) && this.answersWhileStopped;
+      const isAsking = this.probing && (!this.#writes || now - this.#writingSince < BLOCKED_MS);
+      const canTell = (canProbe || isAsking) && this.answersWhileStopped;
       // The round after a stop still counts, because the printer only now goes on.
       if (stopped || isStopped(this.status))
         deadline = Math.max(

@@ -61,7 +61,7 @@ export class MarkerWindow {
     const busy = this.headTime;
     this.#marked.push({ marker: markers.sent, bytes: this.#unmarked.bytes + bytes.length, dots: this.#unmarked.dots });
     this.forget();
-    await this.#channel.send(bytes, { busy, blind: !this.#channel.protocol.reportsChanges });
+    await this.#channel.send(bytes, busy);
     this.checkPauses(markers.sent - 1);
   }
 

@@ -60,6 +60,7 @@ export class Sender {
     const silences = this.#silences;
     let start = 0;
     let inPicture = false;
+    this.#channel.inJob = true;
     try {
       for (const segment of segments) {
         const isPicture = segment.inPicture || segment.end - start > this.#window;
@@ -80,6 +81,8 @@ export class Sender {
         if (start) await this.#abandon();
       } else this.#distrust((segments.find(({ end }) => end > start)?.end ?? start + 1) - start);
       throw error;
+    } finally {
+      this.#channel.inJob = false;
     }
   }
 
@@ -180,8 +183,7 @@ export class Sender {
     if (signal?.aborted) throw abortError(signal);
     if (channel.failure) throw channel.failure;
     starting?.();
-    // Only a printer that reports by itself can say that it has stopped while a write is blocked.
-    await this.#sendSlices(whole, dots, { paced, blind: !protocol.reportsChanges });
+    await this.#sendSlices(whole, dots, { paced });
     if (marked) this.#markers.checkPauses();
     if (this.#counted) this.#markers.add(whole.length, dots);
     if (effect === 'restarts')
@@ -205,11 +207,7 @@ export class Sender {
   }
 
   /** In slices, so that each write has its own deadline on a slow line. */
-  async #sendSlices(
-    bytes: Uint8Array,
-    dots: number,
-    { paced, blind }: { paced: boolean; blind?: boolean },
-  ): Promise<void> {
+  async #sendSlices(bytes: Uint8Array, dots: number, { paced }: { paced: boolean }): Promise<void> {
     const channel = this.#channel;
     const { pacer } = this.#model;
     for (let at = 0; at < bytes.length; at += this.#slice) {
@@ -221,7 +219,7 @@ export class Sender {
           throw error;
         });
       const busy = Math.max(pacer.timeUntil(0), this.#markers.headTime) + pacer.timeFor(dots);
-      await channel.sendPart(slice, at + slice.length === bytes.length, { busy, blind });
+      await channel.sendPart(slice, at + slice.length === bytes.length, busy);
       if (paced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
     // Some units print a command as it arrives, and others only after its last byte.

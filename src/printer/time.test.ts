@@ -96,6 +96,20 @@ describe('links', () => {
   });
 });
 
+test('a stop that blocks the last query of a job is waited for too', async () => {
+  const settings = { model: 'pos-58', plug: { handshake: 'hardware' }, options: { flowControl: 'hardware' } };
+  const { printer, device, clock, run } = await rig('serial', settings);
+  const fillBuffer = () => {
+    device.set({ paper: 'out' });
+    device.receive(new Uint8Array(device.room));
+  };
+  printer.addEventListener('progress', ({ detail }) => detail.sent === detail.total && fillBuffer());
+  const job = resultOf(printer.print(await printer.encode(ticket('a'))));
+  await clock.advance(60_000);
+  device.set({ paper: 'ok' });
+  expect(await run(job)).toBe('sent');
+});
+
 test.each([25_000, 3_600_000])(
   '%i ms in which the page did not run are not the silence of the printer',
   async (length) => {

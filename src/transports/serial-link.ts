@@ -69,7 +69,10 @@ export class SerialLink implements Link {
         await this.#heldBySystem(this.#writer.write(chunk));
         this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
       }
-      if (this.#signal) await this.#untilClear(0);
+      // A marker that the system still holds at a power cut would be answered after it, as if nothing had happened.
+      if (this.#signal === 'clearToSend') await this.#drain();
+      else if (this.#signal) await this.#untilClear(0);
+      if (this.#closed) throw new Error('the port was closed');
     } catch (cause) {
       throw nameOf(cause) === 'UnknownError'
         ? new PrintError('data-lost', `The serial port dropped data (${messageOf(cause)}). Check the cable.`, { cause })
