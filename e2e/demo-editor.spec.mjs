@@ -10,6 +10,7 @@ import {
   messages,
   preview,
   print,
+  replaceText,
   report,
   select,
   settled,
@@ -46,22 +47,22 @@ for (const profile of ['pos-58', 'star-tsp100'])
   });
 
 test('errors and warnings show at their lines, and the last good preview stays', async ({ page }) => {
-  await editor(page).fill('<p>Good</p>\n<thermal-feed linez="1"></thermal-feed>');
+  await replaceText(page, '<p>Good</p>\n<thermal-feed linez="1"></thermal-feed>');
   await expect(messages(page).locator('.warning')).toContainText(/Line 2\s+<thermal-feed/);
   await expect(page.locator('.cm-lintRange-warning').first()).toBeVisible();
   await expect(page.locator('.cm-lineNumbers')).toContainText('12');
   await expect(page.locator('.tok-typeName').first()).toHaveText('p');
 
-  await editor(page).fill('<p title="12">Bad</p>\n\n<thermal-barcode type="ean13" value="12"></thermal-barcode>');
+  await replaceText(page, '<p title="12">Bad</p>\n\n<thermal-barcode type="ean13" value="12"></thermal-barcode>');
   await expect(messages(page).locator('.error')).toContainText(/Line 3.*12 digits/s);
   await expect(button(page, 'Print')).toBeDisabled();
   await expectPreview(page, 'Good');
   await button(page, 'Line 3').click();
   await expect(page.locator('.cm-activeLine')).toContainText('ean13');
 
-  await editor(page).fill('{ "version": 1,\n"content": [\n{ "type": "rule" },\n{ "type": "feed", "lines": -1 }\n]}');
+  await replaceText(page, '{ "version": 1,\n"content": [\n{ "type": "rule" },\n{ "type": "feed", "lines": -1 }\n]}');
   await expect(messages(page).locator('.error')).toContainText(/Line 4.*lines/s);
-  await editor(page).fill('{ "version": 1,\n"content": [1 2]\n}');
+  await replaceText(page, '{ "version": 1,\n"content": [1 2]\n}');
   await expect(messages(page).locator('.error')).toContainText('Line 2');
   await expectPreview(page, 'Good');
 });
@@ -71,7 +72,7 @@ test('the listing, the bytes and the picture follow the editor', async ({ page }
     const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
     return readFileSync(await download.path());
   };
-  await editor(page).fill('<b>Hi</b>');
+  await replaceText(page, '<b>Hi</b>');
   await expectPreview(page, 'Hi');
   await button(page, 'Listing').click();
   await expect(page.locator('.listing')).toContainText('ESC E');
@@ -80,9 +81,9 @@ test('the listing, the bytes and the picture follow the editor', async ({ page }
 });
 
 test('work survives a change of sample and a reload, and can be taken back', async ({ page }) => {
-  await editor(page).fill('<p>Mine</p>');
+  await replaceText(page, '<p>Mine</p>');
   await documents(page).selectOption('Kitchen ticket');
-  await editor(page).fill('<p>Also mine</p>');
+  await replaceText(page, '<p>Also mine</p>');
   await page.reload();
   await expectPreview(page, 'Also mine');
   await documents(page).selectOption({ label: 'Café (edited)' });
@@ -99,7 +100,7 @@ test('it says so when the browser will not keep the work', async ({ page }) => {
       throw new DOMException('Full', 'QuotaExceededError');
     };
   });
-  await editor(page).fill('<p>Mine</p>');
+  await replaceText(page, '<p>Mine</p>');
   await expect(messages(page)).toContainText('will not survive a reload');
   await expectPreview(page, 'Mine');
 });
@@ -154,7 +155,7 @@ test('a dropped picture prints, also after a reload', async ({ page }) => {
 test('opening a file again does not replace changes to it', async ({ page }) => {
   await drop(page, ['bill.html', '<p>First</p>']);
   await expectPreview(page, 'First');
-  await editor(page).fill('<p>Changed</p>');
+  await replaceText(page, '<p>Changed</p>');
   await drop(page, ['bill.html', '<p>Second</p>']);
   await expectPreview(page, 'Second');
   await button(page, 'Close file').click();
@@ -222,6 +223,6 @@ test('a shop’s page names the files that it lacks, and takes them when they ar
   await page.reload();
   await expectPreview(page, 'Paid');
   await expect(messages(page)).toHaveText('');
-  await editor(page).fill(`${html}\n<thermal-barcode type="ean13" value="40"></thermal-barcode>`);
+  await replaceText(page, `${html}\n<thermal-barcode type="ean13" value="40"></thermal-barcode>`);
   await expect(messages(page).locator('.error')).toContainText('Line 3');
 });

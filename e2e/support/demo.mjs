@@ -14,6 +14,12 @@ export const settled = (page) => expect(page.locator('demo-output .well')).toHav
 export const textOn = (region) =>
   region.locator('thermal-paper').evaluateAll(([sheet]) => sheet?.paper?.text.replace(/ +/g, ' ').trim());
 
+/** With keys, as a visitor does. `fill()` selects behind the editor's back, which may put its own caret back first. */
+export async function replaceText(page, text) {
+  await editor(page).press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
 export async function print(page) {
   await button(page, 'Print').click();
   await expect(report(page)).toContainText('confirmed it');
