@@ -11,7 +11,26 @@ export async function findChromium() {
   return [process.env.CHROMIUM, ...onPath, MAC, chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
+const DISABLED_FEATURES = [
+  // Each new window loads the address bar's pop-ups. That is two seconds of work, beside whatever the page does.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // This list replaces Playwright's own. Of those, these keep it in control of pages, and Chromium off the internet.
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'PaintHolding',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'MediaRouter',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+];
+
 export async function launchOptions() {
   const quiet = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
-  return { executablePath: await findChromium(), args: ['--enable-blink-features=WebBluetooth', ...quiet] };
+  const args = ['--enable-blink-features=WebBluetooth', `--disable-features=${DISABLED_FEATURES}`, ...quiet];
+  return { executablePath: await findChromium(), args };
 }
