@@ -105,7 +105,8 @@ test('the tarball prints in vite dev and in a build, and encodes in Node', async
   expect(run(app.root, 'node', 'node.js').trim()).toBe('€1');
 });
 
-test('a git URL prints in vite dev', async ({ till, page }) => {
+// npm installs all development packages and builds, which takes minutes.
+test('a git URL prints in vite dev', { tag: '@slow' }, async ({ till, page }) => {
   const repository = copyProject('repository');
   run(repository, 'git', 'init', '-q');
   run(repository, 'git', 'add', '.');
