@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { defuse as defuseEscPos } from '../languages/escpos/real-time.js';
+import { defuse as defuseStar } from '../languages/star/real-time.js';
 import { dotsOf, inkOf, LANGUAGE_PROFILES, picture, print, SEEDED } from '../testing/paper.fixture.js';
 import { disassemble } from 'thermal-receipt/virtual';
 
@@ -62,6 +64,15 @@ test.each(['volcora-80', 'epson-tm-t20', COLUMNS])(
     expect(inkOf(paper.image).count).toBe(inkOf(pixels).count);
   },
 );
+
+test.each([
+  ['ESC/POS', defuseEscPos, [0x10, 0x04, 0x01], [0x20, 0x04, 0x01]],
+  ['Star', defuseStar, [0x1b, 0x06, 0x01], [0x1b, 0x06, 0x02]],
+])('a dot is moved for %s in a copy, since a stored logo is sent again', (_, defuse, query, moved) => {
+  const dots = Uint8Array.of(0xff, ...query, ...query);
+  expect([...defuse(dots)]).toEqual([0xff, ...moved, ...moved]);
+  expect([...dots]).toEqual([0xff, ...query, ...query]);
+});
 
 test("the TP-290XIII's uncertain feed is not used inside a picture", async () => {
   const { job } = await print(image(picture(8, 200, (_, y) => (y < 5 || y > 190 ? 0 : 255))), 'codesoft-tp-290xiii');

@@ -24,43 +24,80 @@ export const isSafeHeight = (rows: number): boolean => rows % 48 !== 0;
 
 const FEED_BYTES = 3;
 
-/** The bands that cover all ink in the fewest bytes. */
-export function* cheapestBands(bitmap: Bitmap, { overhead, maxBytes, indents }: BandRules): Work<Band[]> {
-  const { height, stride } = bitmap;
-  const [starts, ends] = [new Uint8Array(height), new Uint8Array(height)];
-  // For the rows from y on: the least cost, and the first band of that plan.
-  const cost = new Float64Array(height + 1);
-  const [heights, lefts, rights] = [0, 1, 2].map(() => new Uint8Array(height));
-  // Engines optimise a plain function sooner than a generator.
-  const plan = (top: number): void => {
-    const ink = bitmap.ink(top);
-    starts[top] = ink[0];
-    ends[top] = ink[1];
-    cost[top] = ends[top] ? Infinity : cost[top + 1] + (ends[top + 1] ? FEED_BYTES : 0);
-    if (!ends[top]) return;
-    let left = indents ? stride : 0;
+/** Finds the cheapest bands row by row, from the bottom up. */
+class BandPlan {
+  readonly #bitmap: Bitmap;
+  readonly #rules: BandRules;
+  /** The bytes between which each row's ink lies. A blank row ends at 0. */
+  readonly #starts: Uint8Array;
+  readonly #ends: Uint8Array;
+  /** For the rows from each on: the least cost, and the height of the first band at that cost. */
+  readonly #costs: Int32Array;
+  readonly #heights: Uint8Array;
+
+  constructor(bitmap: Bitmap, rules: BandRules) {
+    this.#bitmap = bitmap;
+    this.#rules = rules;
+    this.#starts = new Uint8Array(bitmap.height);
+    this.#ends = new Uint8Array(bitmap.height + 1);
+    this.#costs = new Int32Array(bitmap.height + 1);
+    this.#heights = new Uint8Array(bitmap.height);
+  }
+
+  addRow(top: number): void {
+    const ink = this.#bitmap.ink(top);
+    this.#starts[top] = this.#rules.indents ? ink[0] : 0;
+    this.#ends[top] = ink[1];
+    if (ink[1]) this.#chooseHeight(top);
+    else this.#costs[top] = this.#costs[top + 1] + (this.#ends[top + 1] ? FEED_BYTES : 0);
+  }
+
+  bands(): Band[] {
+    const bands: Band[] = [];
+    for (let top = 0; top < this.#bitmap.height; top += this.#heights[top] || 1)
+      if (this.#heights[top]) bands.push(this.#bandAt(top));
+    return bands;
+  }
+
+  #chooseHeight(top: number): void {
+    const { overhead, maxBytes } = this.#rules;
+    const mostRows = Math.min(MAX_BAND_ROWS, this.#bitmap.height - top);
+    let left = this.#starts[top];
     let right = 0;
-    for (let rows = 1; rows <= MAX_BAND_ROWS && top + rows <= height; rows++) {
-      if (!ends[top + rows - 1]) continue;
-      left = Math.min(left, starts[top + rows - 1]);
-      right = Math.max(right, ends[top + rows - 1]);
+    for (let rows = 1; rows <= mostRows; rows++) {
+      const last = top + rows - 1;
+      if (!this.#ends[last]) continue;
+      left = Math.min(left, this.#starts[last]);
+      right = Math.max(right, this.#ends[last]);
       const size = overhead + (right - left) * rows;
-      if (size > maxBytes && rows > 1) break;
-      if (size + cost[top + rows] > cost[top] || !isSafeHeight(rows)) continue;
-      cost[top] = size + cost[top + rows];
-      heights[top] = rows;
-      lefts[top] = left;
-      rights[top] = right;
+      const cost = size + this.#costs[last + 1];
+      if (rows > 1 && size > maxBytes) break;
+      if (rows > 1 && (cost > this.#costs[top] || !isSafeHeight(rows))) continue;
+      this.#costs[top] = cost;
+      this.#heights[top] = rows;
     }
-  };
-  for (let top = height - 1; top >= 0; top--) {
-    plan(top);
+  }
+
+  #bandAt(top: number): Band {
+    const height = this.#heights[top];
+    let left = this.#starts[top];
+    let right = 0;
+    for (let y = top; y < top + height; y++) {
+      if (this.#ends[y]) left = Math.min(left, this.#starts[y]);
+      right = Math.max(right, this.#ends[y]);
+    }
+    return { top, height, left, stride: right - left };
+  }
+}
+
+/** The bands that cover all ink in the fewest bytes. */
+export function* cheapestBands(bitmap: Bitmap, rules: BandRules): Work<Band[]> {
+  const plan = new BandPlan(bitmap, rules);
+  for (let top = bitmap.height - 1; top >= 0; top--) {
+    plan.addRow(top);
     if (top % 256 === 0) yield;
   }
-  const bands: Band[] = [];
-  for (let top = 0; top < height; top += heights[top] || 1)
-    if (heights[top]) bands.push({ top, height: heights[top], left: lefts[top], stride: rights[top] - lefts[top] });
-  return bands;
+  return plan.bands();
 }
 
 export const STRIPE_ROWS = 24;
@@ -83,9 +120,10 @@ export function stripes(bitmap: Bitmap): Band[] {
   return bands;
 }
 
+/** Not always a copy, so it must not be changed. */
 export function bandData(bitmap: Bitmap, { top, height, left, stride }: Band): Uint8Array {
   if (stride === bitmap.stride && top + height <= bitmap.height)
-    return bitmap.data.slice(top * stride, (top + height) * stride);
+    return bitmap.data.subarray(top * stride, (top + height) * stride);
   const data = new Uint8Array(stride * height);
   for (let y = 0; y < height && top + y < bitmap.height; y++) {
     const start = (top + y) * bitmap.stride + left;

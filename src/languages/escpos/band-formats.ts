@@ -15,7 +15,7 @@ const shared: Omit<BandFormat, 'write'> = {
   indent: (out, left) => writeCommand(out, c.leftMargin, { units: left * 8 }),
   findHazard(data) {
     for (let at = data.indexOf(DLE); at >= 0; at = data.indexOf(DLE, at + 1))
-      if (data[at + 1] <= DC4 && defuse(data.slice(at, at + 3))[0] !== DLE) return at;
+      if (data[at + 1] <= DC4 && defuse(data.subarray(at, at + 3))[0] !== DLE) return at;
     return -1;
   },
 };

@@ -67,7 +67,7 @@ export const escpos: Language = {
         colors: 1,
         width,
         height,
-        planes: [{ color: 49, data: defuse(data.slice()) }],
+        planes: [{ color: 49, data: defuse(data) }],
       }),
     );
     return concat(...definitions);

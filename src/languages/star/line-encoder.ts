@@ -22,7 +22,8 @@ const FEED_FIRST = 2;
 export const bandFormat: BandFormat = {
   write: (out, { stride, height }, data) => writeCommand(out, c.rasterImage, { stride, height, color: 0, data }),
   findHazard(data) {
-    const defused = defuse(data.slice());
+    const defused = defuse(data);
+    if (defused === data) return -1;
     // It is the last of the query's three bytes that changes.
     return data.findIndex((_, i) => data[i + 2] !== defused[i + 2]);
   },
