@@ -215,9 +215,10 @@ test('an id outlasts a jump of the clock, and is forgotten once the days have pa
   await openConnected(page);
   expect(await submit(page, 'a')).toMatchObject({ state: 'printed' });
   for (let i = 0; i < 2; i++) await page.clock.fastForward(16 * DAY);
-  await page.evaluate(() => spool.submit(ticket('b'), { id: 'b' }));
-  await expect.poll(() => states(page)).toEqual(['b printed']);
-  expect(till.paper.text).toBe('a\nb');
+  await expect.poll(() => states(page)).toEqual([]);
+  await submit(page, 'a');
+  await settled(page, 'a');
+  expect(till.paper.text).toBe('a\na');
 });
 
 test('a connect() that never returns holds up neither a wait with a signal nor close()', async ({ page }) => {
