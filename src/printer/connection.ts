@@ -205,7 +205,7 @@ export class Connection {
     this.current = undefined;
     this.#options.history.addError(error);
     // Even a status query may have been cut short.
-    this.device.knowledge.mayBeInside(1);
+    this.device.knowledge.mayBeInside({ length: 1, dots: 0 });
     const closing = open.session.close(error);
     void this.#inTurn(() => closing);
     this.#goDown(error);

@@ -4,7 +4,7 @@ import { concat } from '../support/bytes.js';
 import { PrintError } from '../support/errors.js';
 import { abortError, type Channel } from './channel.js';
 import type { Knowledge } from './knowledge.js';
-import { Padder } from './padder.js';
+import { Padder, type SendPadding } from './padder.js';
 import { isStopped } from './status.js';
 
 /**
@@ -20,8 +20,7 @@ export type Phase = 'unsure' | 'counted' | 'polled' | 'away' | 'unheard' | 'one-
 export interface HandshakeOptions {
   profile: Profile;
   timeout: number;
-  /** For padding, which goes in slices as a job does. */
-  send(bytes: Uint8Array): Promise<void>;
+  send: SendPadding;
   onPhase(phase: Phase): void;
   /** A printer that is known to answer has stayed silent even after padding. */
   onSilence(): void;
@@ -159,7 +158,7 @@ export class Handshake {
       if (signal?.aborted) throw abortError(signal);
       if (forJob && attempt > 1 && channel.now() >= end) throw silenceError(known);
       // The first contact is tried without padding, since most printers are idle then and prove it by answering.
-      if (known.unfinished || attempt > 0) await this.#padder.pad(this.#phase === 'unsure');
+      if (known.unfinished.length || attempt > 0) await this.#padder.pad(this.#phase === 'unsure');
       const heard = await channel.probe(true);
       if (heard) {
         known.hear('something');

@@ -8,6 +8,14 @@ import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../sup
 const VOICES = ['something', 'status', 'markers', 'sure-markers'] as const;
 export type Voice = (typeof VOICES)[number];
 
+/** A command that a printer may be in the middle of: its length at most, and how far it may move the paper. */
+export interface Unfinished {
+  readonly length: number;
+  readonly dots: number;
+}
+
+const NOTHING: Unfinished = { length: 0, dots: 0 };
+
 /** Where there is no storage, as in Node, a `Printer` still warns the next one of a command that it left unfinished. */
 const withoutStorage = memoryStore();
 
@@ -24,7 +32,7 @@ export class Knowledge {
   /** By profile, since two printers behind adapters of one make differ in nothing else. */
   readonly #voices = new Map<string, Voice>();
   #profileId: string | undefined;
-  #unfinished = 0;
+  #unfinished: Unfinished;
   #leftOverJob: boolean;
 
   constructor(store: KeyValueStore | undefined, device: string, promised: boolean | undefined) {
@@ -35,8 +43,8 @@ export class Knowledge {
     if (store && promised !== false)
       for (const [id, voice] of Object.entries(storedVoices(record)))
         if (VOICES.includes(voice as Voice)) this.#voices.set(id, voice as Voice);
-    if (Number.isInteger(record?.unfinished)) this.#unfinished = Math.max(0, record?.unfinished as number);
-    this.#leftOverJob = this.#unfinished > 0;
+    this.#unfinished = { length: storedCount(record?.unfinished), dots: storedCount(record?.dots) };
+    this.#leftOverJob = this.#unfinished.length > 0;
   }
 
   /** Undefined stands for a model that is not known yet. */
@@ -63,8 +71,7 @@ export class Knowledge {
     this.#save({ [id]: voice }, this.#unfinished);
   }
 
-  /** The length of the command that it may be in the middle of, or 0. */
-  get unfinished(): number {
+  get unfinished(): Unfinished {
     return this.#unfinished;
   }
 
@@ -75,25 +82,34 @@ export class Knowledge {
     return leftOver;
   }
 
-  mayBeInside(length: number): void {
-    this.#unfinished = Math.max(this.#unfinished, length);
+  mayBeInside({ length, dots }: Unfinished): void {
+    const known = this.#unfinished;
+    this.#unfinished = { length: Math.max(known.length, length), dots: Math.max(known.dots, dots) };
   }
 
-  /** Leaves word for the next page, in case this one goes away inside a command of this length. */
-  warnNextPage(length: number): void {
-    this.#save({}, length);
+  /** Leaves word for the next page, in case this one goes away inside such a command. */
+  warnNextPage(command: Unfinished): void {
+    this.#save({}, command);
   }
 
   betweenCommands(): void {
-    this.#unfinished = 0;
-    if (readRecord(this.#store, this.#key)?.unfinished) this.#save({}, 0);
+    this.#unfinished = NOTHING;
+    if (readRecord(this.#store, this.#key)?.unfinished) this.#save({}, NOTHING);
   }
 
   /** Another `Printer` may share the record, so what is there is kept. */
-  #save(voices: Record<string, Voice>, unfinished: number): void {
+  #save(voices: Record<string, Voice>, { length, dots }: Unfinished): void {
     const stored = storedVoices(readRecord(this.#store, this.#key));
-    writeRecord(this.#store, this.#key, { voices: { ...stored, ...voices }, unfinished });
+    writeRecord(this.#store, this.#key, {
+      voices: { ...stored, ...voices },
+      unfinished: length,
+      dots: Math.ceil(dots),
+    });
   }
+}
+
+function storedCount(value: unknown): number {
+  return Number.isInteger(value) ? Math.max(0, value as number) : 0;
 }
 
 function storedVoices(record: Record<string, unknown> | undefined): Record<string, unknown> {

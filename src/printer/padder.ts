@@ -1,5 +1,4 @@
 import type { Profile } from '../profiles/types.js';
-import { concat } from '../support/bytes.js';
 import type { Channel } from './channel.js';
 import type { Knowledge } from './knowledge.js';
 
@@ -9,19 +8,22 @@ const LONGEST_ROUND = 16_384;
 /** A silent printer is padded only so long at a time, so that its return is noticed soon. */
 const SILENT_ROUND_MS = 700;
 
+/** Sends in slices, as for a job. `dots` is how far a command that these bytes complete may move the paper. */
+export type SendPadding = (bytes: Uint8Array, dots: number) => Promise<void>;
+
 /** Completes a command that the printer may have half of, with bytes that print nothing. Its length is seldom known. */
 export class Padder {
   readonly #channel: Channel;
   readonly #known: Knowledge;
   readonly #profile: Profile;
-  readonly #send: (bytes: Uint8Array) => Promise<void>;
+  readonly #send: SendPadding;
   /** The length of the next round. */
   #length = 0;
   /** What was sent since the printer was last silent. */
   #total = 0;
   #coveredKnownLength = false;
 
-  constructor(channel: Channel, known: Knowledge, profile: Profile, send: (bytes: Uint8Array) => Promise<void>) {
+  constructor(channel: Channel, known: Knowledge, profile: Profile, send: SendPadding) {
     this.#channel = channel;
     this.#known = known;
     this.#profile = profile;
@@ -49,9 +51,11 @@ export class Padder {
     // Tall bands take too long to pad over a serial line, unless one is known to have been under way.
     const least = protocol.longestCommand(link.backPressure && !link.isWire);
     const usual = Math.max(least, this.#length);
-    const length = this.#coveredKnownLength ? usual : Math.max(usual, this.#known.unfinished);
+    const unfinished = this.#coveredKnownLength ? undefined : this.#known.unfinished;
+    const length = Math.max(usual, unfinished?.length ?? 0);
     const startedAt = channel.now();
-    await this.#send(concat(protocol.padding(length), protocol.abandon));
+    await this.#send(protocol.padding(length), unfinished?.dots ?? 0);
+    await this.#send(protocol.abandon, 0);
     this.#coveredKnownLength = true;
     this.#total = present ? this.#total + length : 0;
     const grows = present ? !this.exhausted : channel.now() - startedAt < SILENT_ROUND_MS;

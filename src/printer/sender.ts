@@ -5,7 +5,7 @@ import { ignore, PrintError } from '../support/errors.js';
 import type { Model } from './acquaintance.js';
 import { abortError, type Channel, MANY_QUERIES } from './channel.js';
 import type { Handshake } from './handshake.js';
-import type { Knowledge } from './knowledge.js';
+import type { Knowledge, Unfinished } from './knowledge.js';
 import { EXTRAS, MarkerWindow, restartError } from './marker-window.js';
 import type { Outcome, Transfer } from './session.js';
 import { isStopped } from './status.js';
@@ -55,7 +55,8 @@ export class Sender {
     const { bytes, segments, unbroken } = this.#fit(job);
     await prepare?.();
     const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
-    this.#known.warnNextPage(longest);
+    const tallest = segments.reduce((most, { dots }) => Math.max(most, dots), 0);
+    this.#known.warnNextPage({ length: longest, dots: tallest });
     this.#markers.startJob();
     const silences = this.#silences;
     let start = 0;
@@ -79,7 +80,10 @@ export class Sender {
     } catch (error) {
       if (error instanceof PrintError && error.code === 'aborted') {
         if (start) await this.#abandon();
-      } else this.#distrust((segments.find(({ end }) => end > start)?.end ?? start + 1) - start);
+      } else {
+        const { end, dots } = segments.find(({ end }) => end > start) ?? { end: start + 1, dots: 0 };
+        this.#distrust({ length: end - start, dots });
+      }
       throw error;
     } finally {
       this.#channel.inJob = false;
@@ -91,16 +95,20 @@ export class Sender {
     if (this.#counted) await this.#markers.drain();
   }
 
-  async sendPadding(bytes: Uint8Array): Promise<void> {
-    const channel = this.#channel;
-    const { pacer, profile } = this.#model;
+  async sendPadding(bytes: Uint8Array, dots: number): Promise<void> {
+    const { backPressure, isWire } = this.#channel.link;
+    const isBlind = this.#known.voice !== 'sure-markers';
     // The buffer may still be full of what the last page sent, and a serial line's XOFF went to that page.
-    const mayOverflow = !channel.link.backPressure || channel.link.isWire;
-    if (this.#known.takeLeftOverJob() && mayOverflow && this.#known.voice !== 'sure-markers') {
-      pacer.add(channel.now(), this.#window, (this.#window / BYTES_PER_LINE) * profile.lineSpacing);
-      await this.#untilAtMost(0);
-    }
+    if (this.#known.takeLeftOverJob() && isBlind && (!backPressure || isWire))
+      await this.#outwaitHead((this.#window / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
     await this.#sendSlices(bytes, 0, { paced: true });
+    // A picture that the padding has completed may print only now, while the rest of the padding fills the buffer.
+    if (dots && isBlind && !backPressure) await this.#outwaitHead(dots);
+  }
+
+  async #outwaitHead(dots: number): Promise<void> {
+    this.#model.pacer.add(this.#channel.now(), this.#window, dots);
+    await this.#untilAtMost(0);
   }
 
   get #counted(): boolean {
@@ -153,11 +161,11 @@ export class Sender {
       await this.#sendSegment(this.#channel.protocol.abandon, { dots: 0 }, {});
       this.#known.betweenCommands();
     } catch {
-      this.#distrust(1);
+      this.#distrust({ length: 1, dots: 0 });
     }
   }
 
-  #distrust(unfinished: number): void {
+  #distrust(unfinished: Unfinished): void {
     this.#known.mayBeInside(unfinished);
     this.#handshake.doubt();
   }

@@ -103,6 +103,16 @@ describe('a printer that is off at the start', () => {
     expect(printer.contact).toBe('away');
   });
 
+  test('a device record in format 1 tells of a picture that was cut off', async () => {
+    const storage = memoryStore();
+    const record = '{"version":1,"voices":{"pos-58":"status"},"unfinished":96008,"dots":2000}';
+    storage.setItem('thermal-receipt:device:serial:1027:24577:', record);
+    const { device, connect, run, printed } = await plugIn('serial', { model: 'pos-58' });
+    device.receive(rawPicture(2000).subarray(0, 100));
+    await run((await connect({ profile: 'pos-58', storage })).print(ticket('next', 300)));
+    expect((await printed()).split('\n')).toEqual(linesOf('next', 300));
+  });
+
   test('storage that refuses to write stops nothing', async () => {
     const full = () => {
       throw new Error('full');
@@ -188,6 +198,21 @@ describe('what another page left behind', () => {
     const second = await connect({ profile, storage: kept === 'another origin' ? memoryStore() : storage });
     await run(second.print(ticket('next', 5)));
     expect([await cut, (await printed()).split('\n')]).toEqual(['disconnected/partial', linesOf('next', 5)]);
+  });
+
+  test.each([
+    ['pos-58', false],
+    ['generic-58', true],
+  ])('the next job waits while %s prints the picture that padding has completed (mute: %s)', async (profile, mute) => {
+    const { connect, clock, run, printed } = await plugIn('serial', { model: profile, mute });
+    const storage = memoryStore();
+    const first = await connect({ profile, storage });
+    const cut = resultOf(first.print(rawPicture(2000)));
+    await clock.advance(20);
+    await run(first.close());
+    const second = await connect({ profile, storage });
+    await run(second.print(ticket('next', 300)));
+    expect([await cut, (await printed()).split('\n')]).toEqual(['disconnected/partial', linesOf('next', 300)]);
   });
 
   test('a unit that lacks the markers of its profile is padded at length only once', async () => {

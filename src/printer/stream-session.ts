@@ -206,7 +206,7 @@ export class StreamSession implements Session {
     this.#handshake = new Handshake(channel, knowledge, {
       profile,
       timeout: this.#host.timeout,
-      send: (bytes) => this.#sender.sendPadding(bytes),
+      send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
       onPhase: this.#host.changed,
       onSilence: () => this.#dropIfDead(),
     });
