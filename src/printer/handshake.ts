@@ -194,7 +194,9 @@ export class Handshake {
     // Only a printer that is there and running shows by its silence that it has no markers.
     if (!(await channel.probe())) return 'away';
     if (!padded || known.hadMarkers || isStopped(channel.status)) return 'unsure';
-    return trial === 'ignored' || this.#padder.exhausted ? 'polled' : 'unsure';
+    // One that has answered a marker on this link did not ignore the rest: its full buffer dropped them.
+    const ignores = trial === 'ignored' && !channel.protocol.markerAnswers;
+    return ignores || this.#padder.exhausted ? 'polled' : 'unsure';
   }
 
   #settle(phase: Phase): void {

@@ -215,6 +215,17 @@ describe('what another page left behind', () => {
     expect([await cut, (await printed()).split('\n')]).toEqual(['disconnected/partial', linesOf('next', 300)]);
   });
 
+  test.each([400, 700, 1000, 1300])('a clone with room for only %i bytes still confirms', async (room) => {
+    const profile = { extends: 'generic-80', speed: 40 };
+    const { device, connect, run } = await plugIn('bluetooth', { model: profile });
+    device.answersOnArrival = true;
+    const storage = memoryStore();
+    await run((await connect({ profile, storage })).close());
+    while (device.room > room) device.receive(latin1(`${'x'.repeat(47)}\n`));
+    const printer = await connect({ profile, storage });
+    expect(await run(resultOf(printer.print(ticket('a'))))).toBe('confirmed');
+  });
+
   test('a unit that lacks the markers of its profile is padded at length only once', async () => {
     const model = { extends: 'epson-tm-t20', commands: ['-GS r', '-GS a', '-GS I', '-GS ( H'] };
     const { connect, run, received } = await plugIn('serial', { model });
