@@ -31,9 +31,11 @@ class BandPlan {
   /** The bytes between which each row's ink lies. A blank row ends at 0. */
   readonly #starts: Uint8Array;
   readonly #ends: Uint8Array;
-  /** For the rows from each on: the least cost, and the height of the first band at that cost. */
+  /** For the rows from each on: the least cost, and the first band at that cost. */
   readonly #costs: Int32Array;
   readonly #heights: Uint8Array;
+  readonly #lefts: Uint8Array;
+  readonly #strides: Uint8Array;
 
   constructor(bitmap: Bitmap, rules: BandRules) {
     this.#bitmap = bitmap;
@@ -42,24 +44,27 @@ class BandPlan {
     this.#ends = new Uint8Array(bitmap.height + 1);
     this.#costs = new Int32Array(bitmap.height + 1);
     this.#heights = new Uint8Array(bitmap.height);
+    this.#lefts = new Uint8Array(bitmap.height);
+    this.#strides = new Uint8Array(bitmap.height);
   }
 
   addRow(top: number): void {
     const ink = this.#bitmap.ink(top);
     this.#starts[top] = this.#rules.indents ? ink[0] : 0;
     this.#ends[top] = ink[1];
-    if (ink[1]) this.#chooseHeight(top);
+    if (ink[1]) this.#chooseBand(top);
     else this.#costs[top] = this.#costs[top + 1] + (this.#ends[top + 1] ? FEED_BYTES : 0);
   }
 
   bands(): Band[] {
     const bands: Band[] = [];
     for (let top = 0; top < this.#bitmap.height; top += this.#heights[top] || 1)
-      if (this.#heights[top]) bands.push(this.#bandAt(top));
+      if (this.#heights[top])
+        bands.push({ top, height: this.#heights[top], left: this.#lefts[top], stride: this.#strides[top] });
     return bands;
   }
 
-  #chooseHeight(top: number): void {
+  #chooseBand(top: number): void {
     const { overhead, maxBytes } = this.#rules;
     const mostRows = Math.min(MAX_BAND_ROWS, this.#bitmap.height - top);
     let left = this.#starts[top];
@@ -75,18 +80,9 @@ class BandPlan {
       if (rows > 1 && (cost > this.#costs[top] || !isSafeHeight(rows))) continue;
       this.#costs[top] = cost;
       this.#heights[top] = rows;
+      this.#lefts[top] = left;
+      this.#strides[top] = right - left;
     }
-  }
-
-  #bandAt(top: number): Band {
-    const height = this.#heights[top];
-    let left = this.#starts[top];
-    let right = 0;
-    for (let y = top; y < top + height; y++) {
-      if (this.#ends[y]) left = Math.min(left, this.#starts[y]);
-      right = Math.max(right, this.#ends[y]);
-    }
-    return { top, height, left, stride: right - left };
   }
 }
 
