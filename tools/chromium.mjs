@@ -12,7 +12,7 @@ export async function findChromium() {
 }
 
 const DISABLED_FEATURES = [
-  // Each new window loads the address bar's pop-ups. That is two seconds of work, beside whatever the page does.
+  // Each new window loads the address bar's pop-ups. That is over a second of work, beside whatever the page does.
   'WebUIOmniboxPopup',
   'WebUIOmniboxAimPopup',
   // This list replaces Playwright's own. Of those, these keep it in control of pages, and Chromium off the internet.
