@@ -6,19 +6,19 @@ import { Changes } from '../support/changes.js';
 import type { Clock } from '../support/clock.js';
 import { ignore, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
-import { Acquaintance, type AcquaintanceOptions, type Model } from './acquaintance.js';
-import { abortError, LONGEST_SILENCE_MS } from './channel.js';
-import { deviceKey } from './device-key.js';
+import { DeviceState, type DeviceStateOptions, type Model } from './device/device-state.js';
+import { abortError, LONGEST_SILENCE_MS } from './stream/channel.js';
+import { deviceKey } from './device/device-key.js';
 import type { History } from './history.js';
 import { type Contact, SERVICE, type ServiceTransport, type Session } from './session.js';
-import { type StreamHost, StreamSession } from './stream-session.js';
+import { type StreamHost, StreamSession } from './stream/stream-session.js';
 
-export { loadDetect } from './stream-session.js';
+export { loadDetect } from './stream/stream-session.js';
 
 /** `needs-click` means that the browser has forgotten the device, so a person must choose it again. */
 export type PrinterState = 'connected' | 'reconnecting' | 'needs-click' | 'closed';
 
-export interface ConnectionOptions extends AcquaintanceOptions {
+export interface ConnectionOptions extends DeviceStateOptions {
   clock: Clock;
   timeout: number;
   canvas: CanvasModule | undefined;
@@ -29,7 +29,7 @@ export interface ConnectionOptions extends AcquaintanceOptions {
 }
 
 /** A session, and what has ended it, if anything has. */
-export interface Open {
+export interface OpenSession {
   session: Session;
   failure?: PrintError;
 }
@@ -47,22 +47,22 @@ const RETRY_MS = { first: 100, longest: 1000 };
 export class Connection {
   state: PrinterState = 'reconnecting';
   transport: Transport;
-  device: Acquaintance;
+  device: DeviceState;
   /** Undefined while the link is down. */
-  current: Open | undefined;
+  current: OpenSession | undefined;
   readonly #options: ConnectionOptions;
   readonly #changes: Changes;
   #lostAt = 0;
   #neededClickAt = -Infinity;
   /** Whether the device has opened and is being greeted, which can take long on a slow line. */
-  #greeting = false;
+  #initialising = false;
   #lastError: PrintError | undefined;
   /** Closing and opening happen strictly in turn. */
   #switching: Promise<unknown> = Promise.resolve();
 
   constructor(transport: Transport, options: ConnectionOptions) {
     this.transport = transport;
-    this.device = new Acquaintance(transport.info, options);
+    this.device = new DeviceState(transport.info, options);
     this.#options = options;
     this.#changes = new Changes(options.clock);
   }
@@ -81,20 +81,21 @@ export class Connection {
   }
 
   async start(profile: Profile | undefined): Promise<void> {
-    if (profile) await this.device.adopt({ profile, source: 'given' });
+    if (profile) await this.device.setModel({ profile, source: 'given' });
     let opened = false;
     try {
       await this.#inTurn(() => this.#open(this.transport, this.device, () => (opened = true)));
     } catch (error) {
       // A handshake line holds even the greeting back while the printer is off.
-      const isAway = error instanceof PrintError && error.code === 'timeout' && opened && this.device.knowledge.answers;
+      const isAway =
+        error instanceof PrintError && error.code === 'timeout' && opened && this.device.record.expectsReplies;
       if (!isAway || !this.device.model) throw error;
-      this.#goDown(error);
+      this.#startReconnecting(error);
     }
   }
 
   /** Resolves with the open session. It waits for a printer that is away, but not for ever. */
-  async ready(askedAt: number, signal?: AbortSignal): Promise<Open> {
+  async ready(askedAt: number, signal?: AbortSignal): Promise<OpenSession> {
     const { clock, timeout } = this.#options;
     for (;;) {
       if (signal?.aborted) throw abortError(signal);
@@ -103,13 +104,13 @@ export class Connection {
       // Twins that try each other's devices leave that state for a moment.
       const mayNeedClick = this.state === 'needs-click' || clock.now() < this.#neededClickAt + timeout;
       const left = Math.max(askedAt, this.#lostAt) + (mayNeedClick ? LONGEST_SILENCE_MS : timeout) - clock.now();
-      if (left <= 0 && !this.#greeting) throw this.#lastError;
+      if (left <= 0 && !this.#initialising) throw this.#lastError;
       await this.#changes.next(left > 0 ? Math.min(left, timeout) : timeout);
     }
   }
 
   /** Runs a task in the open session. If that is lost before the task has sent anything, the task gets the next. */
-  async use<T>(task: (open: Open) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
+  async use<T>(task: (open: OpenSession) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
     const wake = (): void => {
       this.#changes.notify();
       this.stream?.wake();
@@ -137,9 +138,9 @@ export class Connection {
       let { device } = this;
       if (deviceKey(transport.info) === device.key) device.twins.trustNext();
       else {
-        device = new Acquaintance(transport.info, { ...this.#options, remembered: undefined });
-        device.knowledge.mayBeInside(this.device.knowledge.unfinished);
-        await device.adopt(this.model);
+        device = new DeviceState(transport.info, { ...this.#options, remembered: undefined });
+        device.record.noteUnfinished(this.device.record.unfinished);
+        await device.setModel(this.model);
       }
       await this.#open(transport, device);
     });
@@ -164,9 +165,9 @@ export class Connection {
     this.#options.onChange();
   }
 
-  async #open(transport: Transport, device: Acquaintance, onOpen: () => void = ignore): Promise<void> {
+  async #open(transport: Transport, device: DeviceState, onOpen: () => void = ignore): Promise<void> {
     const { clock, timeout, canvas, history, onStatus, onChange } = this.#options;
-    const open: Partial<Open> = {};
+    const open: Partial<OpenSession> = {};
     const host: StreamHost = {
       clock,
       timeout,
@@ -193,7 +194,7 @@ export class Connection {
     }
     this.transport = transport;
     this.device = device;
-    this.current = open as Open;
+    this.current = open as OpenSession;
     this.#setState('connected');
   }
 
@@ -205,14 +206,14 @@ export class Connection {
     this.current = undefined;
     this.#options.history.addError(error);
     // Even a status query may have been cut short.
-    this.device.knowledge.mayBeInside({ length: 1, dots: 0 });
+    this.device.record.noteUnfinished({ length: 1, dots: 0 });
     const closing = open.session.close(error);
     void this.#inTurn(() => closing);
-    this.#goDown(error);
+    this.#startReconnecting(error);
     return closing;
   }
 
-  #goDown(error: PrintError): void {
+  #startReconnecting(error: PrintError): void {
     this.#lostAt = this.#options.clock.now();
     this.#lastError = error;
     this.#setState('reconnecting');
@@ -225,23 +226,23 @@ export class Connection {
     const isOver = (): boolean => this.current !== undefined || this.state === 'closed';
     let pause = RETRY_MS.first;
     while (!(await this.#changes.until(isOver, pause))) {
-      const open = (): Promise<void> => this.#open(this.transport, this.device, () => (this.#greeting = true));
+      const open = (): Promise<void> => this.#open(this.transport, this.device, () => (this.#initialising = true));
       await this.#inTurn(() => isOver() || open()).catch((cause: unknown) => {
         this.#lastError = toPrintError(cause, 'disconnected');
         if (this.#lastError.code === 'needs-click') this.#neededClickAt = this.#options.clock.now();
         this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
       });
-      this.#greeting = false;
+      this.#initialising = false;
       this.#changes.notify();
       pause = Math.min(pause * 2, RETRY_MS.longest);
     }
   }
 }
 
-async function openService(transport: ServiceTransport, device: Acquaintance, host: StreamHost): Promise<Session> {
+async function openService(transport: ServiceTransport, device: DeviceState, host: StreamHost): Promise<Session> {
   const service = transport[SERVICE];
   const { profile } =
-    device.model ?? (await device.adopt({ profile: resolveProfile(service.fallbackProfile), source: 'fallback' }));
+    device.model ?? (await device.setModel({ profile: resolveProfile(service.fallbackProfile), source: 'fallback' }));
   return service.open(profile, host);
 }
 

@@ -6,7 +6,7 @@ import type { Profile } from '../profiles/types.js';
 import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_PRODUCTS, STAR_VENDOR } from '../profiles/usb-ids.js';
 import { concat } from '../support/bytes.js';
 import type { DeviceInfo } from '../transports/transport.js';
-import type { Channel } from './channel.js';
+import type { Channel } from './stream/channel.js';
 
 export interface Detection {
   profile: Profile;

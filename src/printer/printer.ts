@@ -14,20 +14,20 @@ import { TypedEventTarget } from '../support/events.js';
 import { RunningClock } from '../support/running-clock.js';
 import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
-import type { Model } from './acquaintance.js';
-import { Connection, type Open, type PrinterState } from './connection.js';
+import type { Model } from './device/device-state.js';
+import { Connection, type OpenSession, type PrinterState } from './connection.js';
 import { fixContent, type Printable } from './content.js';
 import { type Diagnosis, diagnose } from './diagnosis.js';
 import { History } from './history.js';
-import { LogoShelf, makeLogos } from './logo-shelf.js';
-import { Queue, type Turn } from './queue.js';
-import { testPage } from './self-test.js';
+import { LogoStore, makeLogos } from './logos/logo-store.js';
+import { TaskQueue, type DeliveryTracker } from './task-queue.js';
+import { testPage } from './test-page.js';
 import type { Contact, Outcome } from './session.js';
 import { silenceWarnings } from './silence-warnings.js';
 import { isStopped, sameStatus } from './status.js';
-import { StreamSession } from './stream-session.js';
+import { StreamSession } from './stream/stream-session.js';
 import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResult } from './types.js';
-import { Watch } from './watch.js';
+import { StatusPoller } from './status-poller.js';
 
 export type * from './types.js';
 
@@ -39,20 +39,23 @@ interface ForModel<T> {
 /** One printer: its queue, its status and its connection. */
 export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #connection: Connection;
-  readonly #queue = new Queue(() => {
+  readonly #queue = new TaskQueue(() => {
     // The last task may have shown which model this is.
-    this.#announce(this.#status);
-    this.#watch.start();
+    this.#emitChanges(this.#status);
+    this.#poller.start();
   });
-  readonly #watch: Watch;
+  readonly #poller: StatusPoller;
   readonly #clock: Clock;
   readonly #canvas: CanvasModule | undefined;
   readonly #history: History;
-  readonly #logos: LogoShelf;
+  readonly #logos: LogoStore;
   /** Pending while logos are being stored, which later jobs must wait for. */
   #storing: Promise<unknown> = Promise.resolve();
   #status: Readonly<Status> = {};
-  #announced: { state: PrinterState; contact: Contact; profile?: Profile } = { state: 'reconnecting', contact: 'away' };
+  #lastEmitted: { state: PrinterState; contact: Contact; profile?: Profile } = {
+    state: 'reconnecting',
+    contact: 'away',
+  };
 
   private constructor(transport: Transport, options: ConnectOptions) {
     super();
@@ -60,7 +63,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const clock = (this.#clock = new RunningClock(options.clock ?? systemClock));
     if (answers !== undefined) checked(boolean, answers, 'answers', 'invalid-argument');
     this.#canvas = canvas;
-    this.#logos = new LogoShelf(storage ?? defaultStore(), transport.info);
+    this.#logos = new LogoStore(storage ?? defaultStore(), transport.info);
     this.#history = new History(options.clock ?? systemClock);
     this.#connection = new Connection(transport, {
       clock,
@@ -70,10 +73,10 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       answers,
       remembered,
       history: this.#history,
-      onStatus: (status) => this.#announce(status),
-      onChange: () => this.#announce(this.#status),
+      onStatus: (status) => this.#emitChanges(status),
+      onChange: () => this.#emitChanges(this.#status),
     });
-    this.#watch = new Watch(this.#connection, clock, (step) => this.#queue.add(undefined, step));
+    this.#poller = new StatusPoller(this.#connection, clock, (step) => this.#queue.add(undefined, step));
   }
 
   /** Opens the link and greets the printer. After that, it reconnects by itself until `close()`. */
@@ -87,7 +90,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const printer = new Printer(transport, options);
     loadCompiler().catch(ignore);
     await printer.#connection.start(profile);
-    printer.#watch.start();
+    printer.#poller.start();
     return printer;
   }
 
@@ -120,7 +123,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
 
   /** @internal The serial number that the printer itself has given. */
   get signature(): string | undefined {
-    return this.#connection.device.twins.signature;
+    return this.#connection.device.twins.serialNumber;
   }
 
   /**
@@ -128,17 +131,18 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
    * queue and is read when it resolves. While the cover is open or the paper is out, the job waits.
    */
   print(content: Printable | Promise<Printable>, options: PrintOptions = {}): Promise<PrintResult> {
-    const draft = content instanceof Promise ? content.then((ready) => this.#draft(ready)) : this.#draft(content);
-    const printing = this.#run(
+    const draft =
+      content instanceof Promise ? content.then((ready) => this.#prepareJob(ready)) : this.#prepareJob(content);
+    const printing = this.#enqueue(
       draft,
       async (ready, open, turn) => {
-        await this.#connection.stream?.settleModel(options.signal);
+        await this.#connection.stream?.detectModelIfUnknown(options.signal);
         const job = await ready.forThisModel();
         const outcome = await this.#transfer(job, open, turn, options);
         this.#history.add('job', `${job.bytes.length} bytes ${outcome}`);
         return {
           outcome,
-          warnings: [...job.warnings, ...silenceWarnings(outcome, this.contact, this.#connection.device.knowledge)],
+          warnings: [...job.warnings, ...silenceWarnings(outcome, this.contact, this.#connection.device.record)],
         };
       },
       options.signal,
@@ -171,7 +175,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const pulse = this.#connection.stream?.protocol.realTimePulse?.(drawer);
     // A printer in an error state ignores the real-time pulse.
     if (pulse && !this.status.error && (this.#queue.length > 0 || isStopped(this.status)))
-      return this.#connection.stream?.sendAtOnce(pulse);
+      return this.#connection.stream?.sendRealTime(pulse);
     if (isStopped(this.status) && (await this.#connection.current?.session.pulse?.(drawer))) return;
     await this.print({ version: 1, content: [{ type: 'drawer', number: drawer }] });
   }
@@ -180,8 +184,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   async recover(): Promise<void> {
     const { session } = await this.#connection.ready(this.#clock.now());
     const missing = 'recovery command: switch it off and on instead';
-    if (session instanceof StreamSession) await session.sendAtOnce(this.#need(session.protocol.recover, missing));
-    else await this.#need(session.recover, missing).call(session);
+    if (session instanceof StreamSession) await session.sendRealTime(this.#require(session.protocol.recover, missing));
+    else await this.#require(session.recover, missing).call(session);
   }
 
   /** Goes on over another transport, as after `needs-click`. Waiting jobs are kept. */
@@ -192,32 +196,32 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /** Closes the link. Jobs that have not finished are rejected. */
   async close(): Promise<void> {
     const closing = this.#connection.close();
-    this.#watch.stop();
+    this.#poller.stop();
     await closing;
   }
 
   /** What the printer says of itself. It is empty for a model that cannot say. */
   identify(): Promise<Identity> {
-    return this.#ask(async (protocol) => (await protocol.identify?.()) ?? {});
+    return this.#query(async (protocol) => (await protocol.identify?.()) ?? {});
   }
 
   readCounters(): Promise<Counters> {
-    return this.#ask((protocol) => this.#need(protocol.readCounters, 'maintenance counters')());
+    return this.#query((protocol) => this.#require(protocol.readCounters, 'maintenance counters')());
   }
 
   /** Writes the flash, so do it rarely. */
   resetCounters(): Promise<void> {
-    return this.#command((protocol) => this.#need(protocol.resetCounters, 'maintenance counters'));
+    return this.#command((protocol) => this.#require(protocol.resetCounters, 'maintenance counters'));
   }
 
   readMemory(address: number, length: number): Promise<Uint8Array> {
-    return this.#ask((protocol) => this.#need(protocol.readMemory, 'user memory')(address, length));
+    return this.#query((protocol) => this.#require(protocol.readMemory, 'user memory')(address, length));
   }
 
   /** User memory takes only bytes of 32 or more. It is flash, so write it rarely. */
   writeMemory(address: number, data: Uint8Array): Promise<void> {
     const copy = data.slice();
-    return this.#command((protocol) => this.#need(protocol.writeMemory, 'user memory')(address, copy));
+    return this.#command((protocol) => this.#require(protocol.writeMemory, 'user memory')(address, copy));
   }
 
   /** Runs the printer's own self-test, or prints a test page where it has no command for one. */
@@ -241,8 +245,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const snapshot = takeSnapshot({ version: 1, content }, this.#canvas);
     const set = { names: Object.keys(sources), snapshot };
     const making = this.#forModel((model) => makeLogos(set, model));
-    const stored = this.#run(making, async (ready, open, turn) => {
-      await this.#connection.stream?.settleModel();
+    const stored = this.#enqueue(making, async (ready, open, turn) => {
+      await this.#connection.stream?.detectModelIfUnknown();
       const write = (bytes: Uint8Array): Promise<Outcome> => this.#transfer(this.#rawJob(bytes), open, turn);
       const logos = await ready.forThisModel();
       return { written: await this.#logos.store(set, logos, this.#connection.model, { force, write }) };
@@ -252,7 +256,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   }
 
   /** Takes its copy of the content before it first waits. */
-  async #draft(content: Printable): Promise<ForModel<Job>> {
+  async #prepareJob(content: Printable): Promise<ForModel<Job>> {
     const encode = fixContent(content, this.#canvas);
     const storing = this.#storing;
     return this.#forModel((model) => encode({ ...model, logos: storing.then(() => this.#logos.logosFor(model)) }));
@@ -274,22 +278,22 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   }
 
   /** Gives a task its turn on an open link. */
-  #run<Input, Result>(
+  #enqueue<Input, Result>(
     input: Input | Promise<Input>,
-    task: (input: Input, open: Open, turn: Turn) => Promise<Result>,
+    task: (input: Input, open: OpenSession, turn: DeliveryTracker) => Promise<Result>,
     signal?: AbortSignal,
   ): Promise<Result> {
     const askedAt = this.#clock.now();
-    this.#watch.stop();
-    const work = (ready: Input, turn: Turn): Promise<Result> =>
+    this.#poller.stop();
+    const work = (ready: Input, turn: DeliveryTracker): Promise<Result> =>
       this.#connection.use((open) => task(ready, open, turn), { askedAt, signal, hasStarted: turn.hasStarted });
     return this.#queue.add(input, work, signal);
   }
 
   #transfer(
     job: Job,
-    { session }: Open,
-    { started, refused }: Turn,
+    { session }: OpenSession,
+    { started, refused }: DeliveryTracker,
     { signal, onStart, onProgress }: PrintOptions = {},
   ): Promise<Outcome> {
     const progress = (sent: number): void => {
@@ -302,25 +306,25 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   }
 
   /** A web service answers no questions, so it is treated as a model that has none of these. */
-  #ask<T>(query: (protocol: Partial<Protocol>) => Promise<T>): Promise<T> {
-    return this.#run(undefined, (_, { session }) =>
+  #query<T>(query: (protocol: Partial<Protocol>) => Promise<T>): Promise<T> {
+    return this.#enqueue(undefined, (_, { session }) =>
       session instanceof StreamSession ? session.ask(query) : query({}),
     );
   }
 
   #command(make: (protocol: Partial<Protocol>) => Uint8Array): Promise<void> {
-    return this.#run(undefined, async (_, open, turn) => {
+    return this.#enqueue(undefined, async (_, open, turn) => {
       await this.#transfer(this.#rawJob(make(this.#connection.stream?.protocol ?? {})), open, turn);
     });
   }
 
   /** Tells the app of whatever has changed. */
-  #announce(status: Status): void {
+  #emitChanges(status: Status): void {
     const { state, contact } = this;
     const profile = this.#connection.device.model?.profile;
-    const before = this.#announced;
+    const before = this.#lastEmitted;
     const statusChanged = !sameStatus(status, this.#status);
-    this.#announced = { state, contact, profile };
+    this.#lastEmitted = { state, contact, profile };
     if (statusChanged) {
       this.#status = Object.freeze({ ...status });
       this.#history.add('status', JSON.stringify(status));
@@ -334,7 +338,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     if (statusChanged || learnt) this.#emit('statuschange', this.#status);
   }
 
-  #need<T>(feature: T | undefined, name: string): T {
+  #require<T>(feature: T | undefined, name: string): T {
     if (feature) return feature;
     throw new PrintError('unsupported', `The ${this.profile.name} has no ${name}.`);
   }

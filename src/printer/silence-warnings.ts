@@ -1,5 +1,5 @@
 import type { Warning } from '../support/warnings.js';
-import type { Knowledge } from './knowledge.js';
+import type { DeviceRecord } from './device/device-record.js';
 import type { Contact, Outcome } from './session.js';
 
 const MESSAGES: Partial<Record<Contact, string>> = {
@@ -10,7 +10,11 @@ const MESSAGES: Partial<Record<Contact, string>> = {
 };
 
 /** A job that went to a device which has never been heard may have gone nowhere. */
-export function silenceWarnings(outcome: Outcome, contact: Contact, { promised }: Knowledge): Warning[] {
+export function silenceWarnings(
+  outcome: Outcome,
+  contact: Contact,
+  { answersOption: promised }: DeviceRecord,
+): Warning[] {
   const message = MESSAGES[contact];
   return outcome === 'sent' && message && promised !== false ? [{ code: 'no-answer', message }] : [];
 }

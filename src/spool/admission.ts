@@ -4,7 +4,7 @@ import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
 import type { ReceiptSource } from '../job/snapshot.js';
 import type { Printable } from '../printer/content.js';
-import { LogoRecord } from '../printer/logo-record.js';
+import { LogoRecord } from '../printer/logos/logo-record.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';

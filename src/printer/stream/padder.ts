@@ -1,6 +1,6 @@
-import type { Profile } from '../profiles/types.js';
+import type { Profile } from '../../profiles/types.js';
 import type { Channel } from './channel.js';
-import type { Knowledge } from './knowledge.js';
+import type { DeviceRecord } from '../device/device-record.js';
 
 /** How much is sent to a printer that gives its status but answers no marker, before it is thought to have none. */
 const MOST = { hadMarkers: 262_144, knownModel: 65_536 };
@@ -14,7 +14,7 @@ export type SendPadding = (bytes: Uint8Array, dots: number) => Promise<void>;
 /** Completes a command that the printer may have half of, with bytes that print nothing. Its length is seldom known. */
 export class Padder {
   readonly #channel: Channel;
-  readonly #known: Knowledge;
+  readonly #record: DeviceRecord;
   readonly #profile: Profile;
   readonly #send: SendPadding;
   /** The length of the next round. */
@@ -23,16 +23,16 @@ export class Padder {
   #total = 0;
   #coveredKnownLength = false;
 
-  constructor(channel: Channel, known: Knowledge, profile: Profile, send: SendPadding) {
+  constructor(channel: Channel, known: DeviceRecord, profile: Profile, send: SendPadding) {
     this.#channel = channel;
-    this.#known = known;
+    this.#record = known;
     this.#profile = profile;
     this.#send = send;
   }
 
   /** Whether more padding is not worth its time. */
   get exhausted(): boolean {
-    const { voice } = this.#known;
+    const { replyCapability: voice } = this.#record;
     if (!this.#channel.protocol.looseMarker.length || voice === 'status') return true;
     if (voice?.endsWith('markers')) return this.#total >= MOST.hadMarkers;
     // A profile that names no model only hopes for markers.
@@ -51,7 +51,7 @@ export class Padder {
     // Tall bands take too long to pad over a serial line, unless one is known to have been under way.
     const least = protocol.longestCommand(link.backPressure && !link.isWire);
     const usual = Math.max(least, this.#length);
-    const unfinished = this.#coveredKnownLength ? undefined : this.#known.unfinished;
+    const unfinished = this.#coveredKnownLength ? undefined : this.#record.unfinished;
     const length = Math.max(usual, unfinished?.length ?? 0);
     const startedAt = channel.now();
     await this.#send(protocol.padding(length), unfinished?.dots ?? 0);

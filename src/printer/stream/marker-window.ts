@@ -1,5 +1,5 @@
-import { MAX_UNANSWERED } from '../languages/protocol.js';
-import { PrintError } from '../support/errors.js';
+import { MAX_UNANSWERED } from '../../languages/protocol.js';
+import { PrintError } from '../../support/errors.js';
 import type { Channel } from './channel.js';
 import type { Pacer } from './pacer.js';
 

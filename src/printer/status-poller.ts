@@ -5,7 +5,7 @@ import type { Connection } from './connection.js';
 const WITHOUT_SESSION_MS = 1000;
 
 /** Keeps the status of an idle printer fresh. */
-export class Watch {
+export class StatusPoller {
   readonly #connection: Connection;
   readonly #clock: Clock;
   /** Runs a step as the only user of the link. */

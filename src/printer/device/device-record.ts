@@ -1,50 +1,50 @@
-import { isRecord } from '../support/checks.js';
-import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../support/storage.js';
+import { isRecord } from '../../support/checks.js';
+import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../../support/storage.js';
 
 /**
  * The most that a printer has answered: `something` before it was tried with markers, only its `status`, `markers`,
  * or `sure-markers`, of which it is certain that they wait their turn.
  */
-const VOICES = ['something', 'status', 'markers', 'sure-markers'] as const;
-export type Voice = (typeof VOICES)[number];
+const REPLY_CAPABILITIES = ['something', 'status', 'markers', 'sure-markers'] as const;
+export type ReplyCapability = (typeof REPLY_CAPABILITIES)[number];
 
 /** A command that a printer may be in the middle of: its length at most, and how far it may move the paper. */
-export interface Unfinished {
+export interface UnfinishedCommand {
   readonly length: number;
   readonly dots: number;
 }
 
-const NOTHING: Unfinished = { length: 0, dots: 0 };
+const NOTHING: UnfinishedCommand = { length: 0, dots: 0 };
 
 /** Where there is no storage, as in Node, a `Printer` still warns the next one of a command that it left unfinished. */
 const withoutStorage = memoryStore();
 
 /** What has been learnt of one device. It outlives the link, and in format version 1 also the page. */
-export class Knowledge {
+export class DeviceRecord {
   /** Whether this very `Printer` has had a marker answered. If so, the printer can never be thought to lack them. */
-  hadMarkers = false;
+  hasAnsweredMarkers = false;
   /** Whether it was seen to answer a marker only when it had printed what came before. */
-  answersInTurn = false;
+  answersInOrder = false;
   /** What the app says: whether the printer answers. */
-  readonly promised: boolean | undefined;
+  readonly answersOption: boolean | undefined;
   readonly #store: KeyValueStore;
   readonly #key: string;
   /** By profile, since two printers behind adapters of one make differ in nothing else. */
-  readonly #voices = new Map<string, Voice>();
+  readonly #capabilities = new Map<string, ReplyCapability>();
   #profileId: string | undefined;
-  #unfinished: Unfinished;
-  #leftOverJob: boolean;
+  #unfinished: UnfinishedCommand;
+  #interruptedJob: boolean;
 
   constructor(store: KeyValueStore | undefined, device: string, promised: boolean | undefined) {
     this.#store = store ?? withoutStorage;
     this.#key = `thermal-receipt:device:${device}`;
-    this.promised = promised;
+    this.answersOption = promised;
     const record = readRecord(this.#store, this.#key);
     if (store && promised !== false)
-      for (const [id, voice] of Object.entries(storedVoices(record)))
-        if (VOICES.includes(voice as Voice)) this.#voices.set(id, voice as Voice);
+      for (const [id, voice] of Object.entries(storedCapabilities(record)))
+        if (REPLY_CAPABILITIES.includes(voice as ReplyCapability)) this.#capabilities.set(id, voice as ReplyCapability);
     this.#unfinished = { length: storedCount(record?.unfinished), dots: storedCount(record?.dots) };
-    this.#leftOverJob = this.#unfinished.length > 0;
+    this.#interruptedJob = this.#unfinished.length > 0;
   }
 
   /** Undefined stands for a model that is not known yet. */
@@ -52,54 +52,54 @@ export class Knowledge {
     this.#profileId = id;
   }
 
-  get voice(): Voice | undefined {
-    if (this.#profileId !== undefined) return this.#voices.get(this.#profileId);
-    return this.#voices.get('') ?? (this.#voices.size ? 'something' : undefined);
+  get replyCapability(): ReplyCapability | undefined {
+    if (this.#profileId !== undefined) return this.#capabilities.get(this.#profileId);
+    return this.#capabilities.get('') ?? (this.#capabilities.size ? 'something' : undefined);
   }
 
   /** Whether its silence means that it is away, and not that it cannot answer. */
-  get answers(): boolean {
-    return this.promised === true || this.voice !== undefined;
+  get expectsReplies(): boolean {
+    return this.answersOption === true || this.replyCapability !== undefined;
   }
 
-  hear(voice: Voice): void {
+  noteReplyCapability(voice: ReplyCapability): void {
     const id = this.#profileId ?? '';
-    const known = this.#voices.get(id);
-    this.hadMarkers ||= voice.endsWith('markers');
+    const known = this.#capabilities.get(id);
+    this.hasAnsweredMarkers ||= voice.endsWith('markers');
     if (known === voice || (known && voice === 'something')) return;
-    this.#voices.set(id, voice);
+    this.#capabilities.set(id, voice);
     this.#save({ [id]: voice }, this.#unfinished);
   }
 
-  get unfinished(): Unfinished {
+  get unfinished(): UnfinishedCommand {
     return this.#unfinished;
   }
 
   /** Whether the last page went away in mid-job. It says so only once. */
-  takeLeftOverJob(): boolean {
-    const leftOver = this.#leftOverJob;
-    this.#leftOverJob = false;
+  takeInterruptedJob(): boolean {
+    const leftOver = this.#interruptedJob;
+    this.#interruptedJob = false;
     return leftOver;
   }
 
-  mayBeInside({ length, dots }: Unfinished): void {
+  noteUnfinished({ length, dots }: UnfinishedCommand): void {
     const known = this.#unfinished;
     this.#unfinished = { length: Math.max(known.length, length), dots: Math.max(known.dots, dots) };
   }
 
   /** Leaves word for the next page, in case this one goes away inside such a command. */
-  warnNextPage(command: Unfinished): void {
+  saveUnfinished(command: UnfinishedCommand): void {
     this.#save({}, command);
   }
 
-  betweenCommands(): void {
+  clearUnfinished(): void {
     this.#unfinished = NOTHING;
     if (readRecord(this.#store, this.#key)?.unfinished) this.#save({}, NOTHING);
   }
 
   /** Another `Printer` may share the record, so what is there is kept. */
-  #save(voices: Record<string, Voice>, { length, dots }: Unfinished): void {
-    const stored = storedVoices(readRecord(this.#store, this.#key));
+  #save(voices: Record<string, ReplyCapability>, { length, dots }: UnfinishedCommand): void {
+    const stored = storedCapabilities(readRecord(this.#store, this.#key));
     writeRecord(this.#store, this.#key, {
       voices: { ...stored, ...voices },
       unfinished: length,
@@ -112,6 +112,6 @@ function storedCount(value: unknown): number {
   return Number.isInteger(value) ? Math.max(0, value as number) : 0;
 }
 
-function storedVoices(record: Record<string, unknown> | undefined): Record<string, unknown> {
+function storedCapabilities(record: Record<string, unknown> | undefined): Record<string, unknown> {
   return isRecord(record?.voices) ? record.voices : {};
 }

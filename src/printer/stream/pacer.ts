@@ -1,4 +1,4 @@
-import type { Profile } from '../profiles/types.js';
+import type { Profile } from '../../profiles/types.js';
 
 /** The head is taken to be this much slower than its profile says. */
 const CAUTION = 1.04;

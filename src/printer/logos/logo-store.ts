@@ -1,9 +1,9 @@
-import { loadLogoTools } from '../job/load.js';
-import type { Snapshot } from '../job/snapshot.js';
-import type { StoredLogo } from '../layout/scope.js';
-import type { KeyValueStore } from '../support/storage.js';
-import type { DeviceInfo } from '../transports/transport.js';
-import type { Model } from './acquaintance.js';
+import { loadLogoTools } from '../../job/load.js';
+import type { Snapshot } from '../../job/snapshot.js';
+import type { StoredLogo } from '../../layout/scope.js';
+import type { KeyValueStore } from '../../support/storage.js';
+import type { DeviceInfo } from '../../transports/transport.js';
+import type { Model } from '../device/device-state.js';
 import { LogoRecord } from './logo-record.js';
 
 /** The pictures of one call to `storeLogos()`. */
@@ -20,7 +20,7 @@ export async function makeLogos({ names, snapshot }: LogoSet, { profile, languag
 }
 
 /** The logos that a printer's jobs can name. */
-export class LogoShelf {
+export class LogoStore {
   readonly #store: KeyValueStore | undefined;
   readonly #device: DeviceInfo;
   #record: LogoRecord | undefined;

@@ -3,8 +3,8 @@ import { serial } from 'thermal-receipt/serial';
 import { FakeSerial, FakeUsb, SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
 import { describe, expect, test } from 'vitest';
-import { memoryStore } from '../support/storage.js';
-import { resultOf, ticket } from '../testing/rig.fixture.js';
+import { memoryStore } from '../../support/storage.js';
+import { resultOf, ticket } from '../../testing/rig.fixture.js';
 
 const profile = 'epson-tm-t20';
 

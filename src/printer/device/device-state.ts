@@ -1,14 +1,14 @@
-import { type Language, languages } from '../languages/language.js';
-import type { Profile } from '../profiles/types.js';
-import { defaultStore, type KeyValueStore } from '../support/storage.js';
-import type { DeviceInfo } from '../transports/transport.js';
-import type { Detection } from './detect.js';
+import { type Language, languages } from '../../languages/language.js';
+import type { Profile } from '../../profiles/types.js';
+import { defaultStore, type KeyValueStore } from '../../support/storage.js';
+import type { DeviceInfo } from '../../transports/transport.js';
+import type { Detection } from '../detect.js';
 import { deviceKey } from './device-key.js';
-import { Knowledge } from './knowledge.js';
-import { Pacer } from './pacer.js';
-import { TwinGuard } from './twins.js';
+import { DeviceRecord } from './device-record.js';
+import { Pacer } from '../stream/pacer.js';
+import { TwinVerifier } from './twins.js';
 
-export interface AcquaintanceOptions {
+export interface DeviceStateOptions {
   storage?: KeyValueStore;
   answers?: boolean;
   remembered?: { signature?: string };
@@ -21,24 +21,24 @@ export interface Model extends Detection {
 }
 
 /** All that a `Printer` keeps of its device from one link to the next. */
-export class Acquaintance {
+export class DeviceState {
   model: Model | undefined;
   readonly key: string;
-  readonly knowledge: Knowledge;
-  readonly twins: TwinGuard;
+  readonly record: DeviceRecord;
+  readonly twins: TwinVerifier;
 
-  constructor(info: DeviceInfo, { storage, answers, remembered }: AcquaintanceOptions) {
+  constructor(info: DeviceInfo, { storage, answers, remembered }: DeviceStateOptions) {
     // Virtual printers all look alike, and one test's must not decide what the next one's silence means.
     const store = storage ?? (info.link === 'virtual' ? undefined : defaultStore());
     this.key = deviceKey(info);
-    this.knowledge = new Knowledge(store, this.key, answers);
-    this.twins = new TwinGuard(store, this.key, remembered);
+    this.record = new DeviceRecord(store, this.key, answers);
+    this.twins = new TwinVerifier(store, this.key, remembered);
   }
 
-  async adopt(detection: Detection): Promise<Model> {
+  async setModel(detection: Detection): Promise<Model> {
     const { profile, retry } = detection;
     const language = await languages[profile.language]();
-    this.knowledge.profileId = retry ? undefined : profile.id;
+    this.record.profileId = retry ? undefined : profile.id;
     return (this.model = { ...detection, language, pacer: this.#pacerFor(profile) });
   }
 

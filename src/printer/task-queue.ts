@@ -1,7 +1,7 @@
 import { ignore, PrintError, toPrintError } from '../support/errors.js';
-import { abortError } from './channel.js';
+import { abortError } from './stream/channel.js';
 
-export interface Turn {
+export interface DeliveryTracker {
   /** Call as the first byte leaves: from then on, a failure is `partial`. */
   started(): void;
   /** Takes that back, where the printer has refused all of it. */
@@ -10,7 +10,7 @@ export interface Turn {
 }
 
 /** Runs one task at a time, in the order of the calls. */
-export class Queue {
+export class TaskQueue {
   readonly #onIdle: () => void;
   #last: Promise<unknown> = Promise.resolve();
   #length = 0;
@@ -34,7 +34,7 @@ export class Queue {
    */
   add<Input, Result>(
     input: Promise<Input> | Input,
-    task: (input: Input, turn: Turn) => Promise<Result>,
+    task: (input: Input, turn: DeliveryTracker) => Promise<Result>,
     signal?: AbortSignal,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {

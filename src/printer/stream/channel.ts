@@ -1,9 +1,9 @@
-import type { Protocol, Status, Wire } from '../languages/protocol.js';
-import { Changes } from '../support/changes.js';
-import { type Clock, openWithin, withDeadline } from '../support/clock.js';
-import { ignore, messageOf, PrintError } from '../support/errors.js';
-import type { Link, Sighting, Transport } from '../transports/transport.js';
-import { isStopped } from './status.js';
+import type { Protocol, Status, Wire } from '../../languages/protocol.js';
+import { Changes } from '../../support/changes.js';
+import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
+import { ignore, messageOf, PrintError } from '../../support/errors.js';
+import type { Link, Sighting, Transport } from '../../transports/transport.js';
+import { isStopped } from '../status.js';
 
 export interface ChannelOptions {
   clock: Clock;
@@ -46,13 +46,13 @@ export function abortError(signal: AbortSignal): PrintError {
 export class Channel implements Wire {
   status: Status = {};
   /** When the printer last gave a status. */
-  heardAt = -Infinity;
+  statusAt = -Infinity;
   /** A stopped printer answers a query at once, but its bytes stay in the buffer until the printer goes on. */
   queriesWhileStopped = 0;
   /** Goes up with whatever arrives. */
-  arrivals = 0;
+  replyCount = 0;
   /** How often two queries in a row went unanswered, which is time enough for a restart. */
-  silences = 0;
+  outages = 0;
   /** Whether the printer says nothing at all, so that any blocked write may mean that it waits for paper. */
   mute = false;
   /** Whether a job is being sent, during which the same holds for any printer that does not report by itself. */
@@ -115,7 +115,7 @@ export class Channel implements Wire {
 
   report(status: Status): void {
     this.#reports++;
-    this.heardAt = this.now();
+    this.statusAt = this.now();
     this.setStatus({ ...this.status, ...status });
   }
 
@@ -186,8 +186,8 @@ export class Channel implements Wire {
   async quiet(): Promise<void> {
     // A bound, since a line with the wrong baud rate may never be quiet.
     for (let round = 0; round < 50; round++) {
-      const since = this.arrivals;
-      if (!(await this.until(() => this.arrivals > since, QUIET_MS))) return;
+      const since = this.replyCount;
+      if (!(await this.until(() => this.replyCount > since, QUIET_MS))) return;
     }
   }
 
@@ -198,9 +198,9 @@ export class Channel implements Wire {
     return (this.#probing ??= this.protocol
       .probe(full)
       .then((answered) => {
-        if (answered) this.heardAt = this.now();
+        if (answered) this.statusAt = this.now();
         this.#misses = answered ? 0 : this.#misses + 1;
-        if (this.#misses === 2) this.silences++;
+        if (this.#misses === 2) this.outages++;
         return answered;
       })
       .finally(() => {
@@ -263,7 +263,7 @@ export class Channel implements Wire {
       if (stopped || isStopped(this.status))
         deadline = Math.max(
           deadline,
-          Math.min(now, this.heardAt + (canTell ? interval : LONGEST_SILENCE_MS)) + patience,
+          Math.min(now, this.statusAt + (canTell ? interval : LONGEST_SILENCE_MS)) + patience,
         );
       stopped = isStopped(this.status);
       if (now >= deadline)
@@ -276,7 +276,7 @@ export class Channel implements Wire {
           'printer-error',
           'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
         );
-      const worthAsking = canProbe && (this.protocol.realTime ? this.heardAt > -Infinity : stopped);
+      const worthAsking = canProbe && (this.protocol.realTime ? this.statusAt > -Infinity : stopped);
       if (worthAsking && now - Math.max(probedAt, this.#receivedAt) >= interval) {
         probedAt = now;
         // Only a probe's word counts for this, so that noise cannot fail a job.
@@ -294,7 +294,7 @@ export class Channel implements Wire {
   #receive(bytes: Uint8Array): void {
     if (this.#failure) return;
     this.#receivedAt = this.now();
-    this.arrivals++;
+    this.replyCount++;
     this.#options.onTraffic('answer', bytes);
     this.#protocol?.receive(bytes);
     this.#changes.notify();

@@ -1,16 +1,16 @@
-import type { Protocol } from '../languages/protocol.js';
-import { toHex } from '../support/bytes.js';
-import { ignore, PrintError } from '../support/errors.js';
-import { lazy } from '../support/lazy.js';
-import type { Transport } from '../transports/transport.js';
-import type { Acquaintance, Model } from './acquaintance.js';
+import type { Protocol } from '../../languages/protocol.js';
+import { toHex } from '../../support/bytes.js';
+import { ignore, PrintError } from '../../support/errors.js';
+import { lazy } from '../../support/lazy.js';
+import type { Transport } from '../../transports/transport.js';
+import type { DeviceState, Model } from '../device/device-state.js';
 import { abortError, Channel, MANY_QUERIES } from './channel.js';
 import { Handshake, silenceError } from './handshake.js';
 import { Sender } from './sender.js';
-import type { Contact, Outcome, Session, SessionHost, Transfer } from './session.js';
-import { isStopped } from './status.js';
+import type { Contact, Outcome, Session, SessionHost, Transfer } from '../session.js';
+import { isStopped } from '../status.js';
 
-export const loadDetect = lazy('model detection', async () => (await import('./detect.js')).detect);
+export const loadDetect = lazy('model detection', async () => (await import('../detect.js')).detect);
 
 const IDLE_MS = { reporting: 3000, polled: 1000, unheard: 2000 };
 /** A printer without markers is offered one at every so many checks, in case it was only busy. */
@@ -29,7 +29,7 @@ export interface StreamHost extends SessionHost {
 export class StreamSession implements Session {
   readonly #channel: Channel;
   readonly #transport: Transport;
-  readonly #device: Acquaintance;
+  readonly #device: DeviceState;
   readonly #host: StreamHost;
   readonly #openedAt: number;
   #handshake!: Handshake;
@@ -37,7 +37,7 @@ export class StreamSession implements Session {
   #checks = 0;
   #inTurn = false;
 
-  private constructor(channel: Channel, transport: Transport, device: Acquaintance, host: StreamHost) {
+  private constructor(channel: Channel, transport: Transport, device: DeviceState, host: StreamHost) {
     this.#channel = channel;
     this.#transport = transport;
     this.#device = device;
@@ -48,7 +48,7 @@ export class StreamSession implements Session {
   /** `onOpen` says that the device has opened, so that a later failure is the greeting's. */
   static async open(
     transport: Transport,
-    device: Acquaintance,
+    device: DeviceState,
     host: StreamHost,
     onOpen: () => void,
   ): Promise<StreamSession> {
@@ -57,13 +57,13 @@ export class StreamSession implements Session {
       timeout: host.timeout,
       onStatus: host.status,
       onLost: host.lost,
-      onSighting: (sighting) => device.twins.sight(sighting),
+      onSighting: (sighting) => device.twins.checkCandidate(sighting),
       onTraffic: (kind, bytes) => host.record(kind, toHex(bytes.subarray(0, RECORDED_BYTES))),
     });
     onOpen();
     const session = new StreamSession(channel, transport, device, host);
     try {
-      await session.#meet();
+      await session.#initialise();
       return session;
     } catch (error) {
       await channel.close(error);
@@ -77,7 +77,7 @@ export class StreamSession implements Session {
 
   get contact(): Contact {
     const { phase, canAnswer } = this.#handshake;
-    const { answers, promised } = this.#device.knowledge;
+    const { expectsReplies: answers, answersOption: promised } = this.#device.record;
     if (!canAnswer) return 'one-way';
     if (phase === 'away') return 'away';
     if (answers) return 'answering';
@@ -95,11 +95,11 @@ export class StreamSession implements Session {
   }
 
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
-  async settleModel(signal?: AbortSignal): Promise<void> {
+  async detectModelIfUnknown(signal?: AbortSignal): Promise<void> {
     if (!this.#model.retry || !this.#handshake.canAnswer) return;
     await this.#turn(signal, async () => {
-      if (this.#handshake.phase === 'away') await this.#awaitVoice(signal);
-      await this.#learn(() => this.#handshake.prepare(signal));
+      if (this.#handshake.phase === 'away') await this.#waitForAnyReply(signal);
+      await this.#syncAndIdentify(() => this.#handshake.prepare(signal));
     });
   }
 
@@ -109,7 +109,7 @@ export class StreamSession implements Session {
     try {
       return await this.#turn(transfer.signal, async () => {
         await this.#handshake.prepare(transfer.signal);
-        await this.#readSignature();
+        await this.#readSerialNumber();
         const outcome = await this.#sender.run(queued ? { ...transfer, started: ignore } : transfer);
         if (queued && transfer.signal?.aborted) throw abortError(transfer.signal);
         if (queued) transfer.started();
@@ -126,13 +126,13 @@ export class StreamSession implements Session {
   ask<T>(query: (protocol: Protocol) => Promise<T>): Promise<T> {
     return this.#turn(undefined, async () => {
       await this.#handshake.prepare();
-      await this.#sender.settle();
+      await this.#sender.waitUntilIdle();
       return query(this.protocol);
     });
   }
 
   /** For real-time commands, which pass the queue. */
-  async sendAtOnce(bytes: Uint8Array): Promise<void> {
+  async sendRealTime(bytes: Uint8Array): Promise<void> {
     const channel = this.#channel;
     // Left to wait behind a blocked write, a pulse would open the drawer long after anybody had asked for it.
     if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), BLOCKED_MS)))
@@ -148,12 +148,12 @@ export class StreamSession implements Session {
     const { canAnswer } = this.#handshake;
     if (!canAnswer || this.#inTurn) return;
     const { turns } = this.#channel.link;
-    if (!turns) return this.#look();
+    if (!turns) return this.#pollStatus();
     const turn = await turns.take('status');
     if (turn === 'declined') return;
     await this.#during(turn, async () => {
       // Greeting a shared printer is left to the next job, since another till may have it before then.
-      if (this.#handshake.phase !== 'unsure' || !(await this.#channel.probe(true))) await this.#look();
+      if (this.#handshake.phase !== 'unsure' || !(await this.#channel.probe(true))) await this.#pollStatus();
       if (this.#handshake.isSilent) await this.#channel.quiet();
     });
   }
@@ -171,17 +171,17 @@ export class StreamSession implements Session {
     return this.#device.model as Model;
   }
 
-  async #meet(): Promise<void> {
+  async #initialise(): Promise<void> {
     const channel = this.#channel;
     const meet = async (): Promise<void> => {
       // Replies to whoever had the printer before must not be taken for ours.
       if (channel.link.twoWay) await channel.quiet();
-      if (this.#device.model && !this.#model.retry) this.#speak();
+      if (this.#device.model && !this.#model.retry) this.#attachProtocol();
       else await this.#detect(false);
-      await this.#learn(() => this.#handshake.refresh());
+      await this.#syncAndIdentify(() => this.#handshake.refresh());
     };
     await (channel.link.twoWay ? this.#turn(undefined, meet) : meet());
-    this.#device.twins.requireProof();
+    this.#device.twins.requireVerified();
     if (channel.failure) throw channel.failure;
   }
 
@@ -192,73 +192,73 @@ export class StreamSession implements Session {
     const found = await (await loadDetect())(channel, this.#transport.info);
     // Silence says less than whatever was heard before.
     const detection = earlier && !found.heard ? earlier : found;
-    await this.#device.adopt(final ? { ...detection, retry: undefined } : detection);
-    if (!final || detection.profile !== earlier?.profile) return this.#speak();
+    await this.#device.setModel(final ? { ...detection, retry: undefined } : detection);
+    if (!final || detection.profile !== earlier?.profile) return this.#attachProtocol();
     channel.protocol = protocol;
-    this.#handshake.noteVoice();
+    this.#handshake.saveReplyCapability();
   }
 
-  #speak(): void {
+  #attachProtocol(): void {
     const channel = this.#channel;
     const { profile, language } = this.#model;
-    const { knowledge } = this.#device;
+    const { record: knowledge } = this.#device;
     channel.protocol = language.connect(profile, channel);
     this.#handshake = new Handshake(channel, knowledge, {
       profile,
       timeout: this.#host.timeout,
       send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
       onPhase: this.#host.changed,
-      onSilence: () => this.#dropIfDead(),
+      onSilence: () => this.#reopenIfDead(),
     });
     this.#sender = new Sender(channel, this.#model, knowledge, this.#handshake);
   }
 
   /** Greets, and asks what could not be asked of a printer that was off, stopped or busy. */
-  async #learn(greet: () => Promise<void>): Promise<void> {
+  async #syncAndIdentify(greet: () => Promise<void>): Promise<void> {
     const handshake = this.#handshake;
-    if (this.#model.retry && handshake.isSilent && handshake.hasSpoken) await this.#detect(false);
+    if (this.#model.retry && handshake.isSilent && handshake.hasNewReplies) await this.#detect(false);
     await greet();
     if (this.#model.retry && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status)) {
       await this.#detect(true);
       await greet();
     }
-    await this.#readSignature();
+    await this.#readSerialNumber();
   }
 
-  async #readSignature(): Promise<void> {
+  async #readSerialNumber(): Promise<void> {
     const { twins } = this.#device;
-    if (twins.curious && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status))
-      twins.said(await this.protocol.readSerialNumber?.());
+    if (twins.needsSerialNumber && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status))
+      twins.verifySerialNumber(await this.protocol.readSerialNumber?.());
   }
 
-  async #look(): Promise<void> {
-    await this.#learn(() => this.#handshake.refresh());
+  async #pollStatus(): Promise<void> {
+    await this.#syncAndIdentify(() => this.#handshake.refresh());
     const handshake = this.#handshake;
     const offersMarker = handshake.phase === 'polled' && ++this.#checks % CHECKS_PER_MARKER === 0;
-    if (handshake.phase === 'away') this.#dropIfDead();
+    if (handshake.phase === 'away') this.#reopenIfDead();
     if (handshake.isSilent || (offersMarker && !isStopped(this.#channel.status)))
-      handshake.knock(handshake.isSilent ? this.#model.retry : undefined).catch(ignore);
+      handshake.ping(handshake.isSilent ? this.#model.retry : undefined).catch(ignore);
   }
 
   /** Greeting needs a language, so until the model is known the printer is only knocked at. */
-  async #awaitVoice(signal?: AbortSignal): Promise<void> {
+  async #waitForAnyReply(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     const handshake = this.#handshake;
     const end = channel.now() + this.#host.timeout;
-    while (!handshake.hasSpoken) {
+    while (!handshake.hasNewReplies) {
       if (signal?.aborted) throw abortError(signal);
-      if (channel.now() >= end) throw silenceError(this.#device.knowledge);
-      this.#dropIfDead();
-      await handshake.knock(this.#model.retry);
-      await channel.until(() => handshake.hasSpoken || signal?.aborted === true, IDLE_MS.polled);
+      if (channel.now() >= end) throw silenceError(this.#device.record);
+      this.#reopenIfDead();
+      await handshake.ping(this.#model.retry);
+      await channel.until(() => handshake.hasNewReplies || signal?.aborted === true, IDLE_MS.polled);
     }
   }
 
   /** A socket can die without a sign, and only a new one shows whether the printer is there. */
-  #dropIfDead(): void {
+  #reopenIfDead(): void {
     const channel = this.#channel;
     if (channel.link.isWire || channel.link.opensOnce) return;
-    if (channel.heardAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
+    if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
       channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
   }
 
@@ -272,7 +272,7 @@ export class StreamSession implements Session {
   async #during<T>(turn: string | undefined, work: () => Promise<T>): Promise<T> {
     const { turns, twoWay } = this.#channel.link;
     // Another till's bytes have upset the count of markers.
-    if (turn === 'regained' && twoWay && this.#handshake && !this.#handshake.isSilent) this.#handshake.doubt();
+    if (turn === 'regained' && twoWay && this.#handshake && !this.#handshake.isSilent) this.#handshake.requireResync();
     this.#inTurn = true;
     try {
       const result = await work().catch(async (error: unknown) => {

@@ -1,6 +1,6 @@
-import { PrintError } from '../support/errors.js';
-import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../support/storage.js';
-import type { Sighting } from '../transports/transport.js';
+import { PrintError } from '../../support/errors.js';
+import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../../support/storage.js';
+import type { Sighting } from '../../transports/transport.js';
 
 /** How many devices with the same ids were seen at once, and the serial numbers that they gave. Format version 1. */
 interface TwinRecord {
@@ -8,36 +8,36 @@ interface TwinRecord {
   signatures: string[];
 }
 
-const MOST_SIGNATURES = 32;
+const MAX_SERIAL_NUMBERS = 32;
 
 /** Without storage, the printers of one page still learn of each other. */
 const storesByApi = new WeakMap<object, KeyValueStore>();
 
 /** Sees to it that a printer is not mistaken for another of its make. */
-export class TwinGuard {
+export class TwinVerifier {
   /** The serial number that the printer itself has given. */
-  signature: string | undefined;
+  serialNumber: string | undefined;
   readonly #key: string;
   #store: KeyValueStore | undefined;
   /** Whether the transport is only the app's guess at a printer that an earlier page had. */
-  #guessed: boolean;
+  #isRemembered: boolean;
   #sighting: Sighting | undefined;
   #state: 'unproven' | 'ours' | 'signed' = 'signed';
 
   constructor(store: KeyValueStore | undefined, device: string, remembered?: { signature?: string }) {
     this.#store = store;
     this.#key = `thermal-receipt:twins:${device}`;
-    this.#guessed = remembered !== undefined;
-    this.signature = remembered?.signature;
+    this.#isRemembered = remembered !== undefined;
+    this.serialNumber = remembered?.signature;
   }
 
   /** Whether the open device has yet to be asked for its serial number. */
-  get curious(): boolean {
+  get needsSerialNumber(): boolean {
     return this.#state !== 'signed';
   }
 
   /** Throws unless the device is ours, or can show that it is. */
-  sight(sighting: Sighting): void {
+  checkCandidate(sighting: Sighting): void {
     const { api, how, ruledOut } = sighting;
     this.#store ??= storesByApi.get(api) ?? storesByApi.set(api, memoryStore()).get(api);
     const record = this.#read();
@@ -45,40 +45,40 @@ export class TwinGuard {
     const count = how === 'chosen' ? sighting.count : Math.max(sighting.count, record.count);
     if (count !== record.count) writeRecord(this.#store, this.#key, { ...record, count });
     this.#sighting = sighting;
-    const certain = this.#guessed ? count === 1 || how === 'chosen' : how !== 'new' || ruledOut + 1 >= count;
+    const certain = this.#isRemembered ? count === 1 || how === 'chosen' : how !== 'new' || ruledOut + 1 >= count;
     if (certain) return this.#accept();
     // Clones may all give one serial number, which then proves nothing.
-    if (!this.signature || record.signatures.length < count) throw ambiguous();
+    if (!this.serialNumber || record.signatures.length < count) throw ambiguousError();
     this.#state = 'unproven';
   }
 
   /** Takes the open device's serial number, and throws if that shows it to be another. */
-  said(signature: string | undefined): void {
+  verifySerialNumber(signature: string | undefined): void {
     if (this.#state === 'unproven') {
-      if (signature && signature !== this.signature) this.#sighting?.settle(false);
-      if (signature !== this.signature) throw ambiguous();
+      if (signature && signature !== this.serialNumber) this.#sighting?.settle(false);
+      if (signature !== this.serialNumber) throw ambiguousError();
       this.#accept();
     }
     this.#state = 'signed';
-    this.signature = signature ?? this.signature;
+    this.serialNumber = signature ?? this.serialNumber;
     const { count, signatures } = this.#read();
     if (signature && !signatures.includes(signature))
-      writeRecord(this.#store, this.#key, { count, signatures: [...signatures, signature].slice(-MOST_SIGNATURES) });
+      writeRecord(this.#store, this.#key, { count, signatures: [...signatures, signature].slice(-MAX_SERIAL_NUMBERS) });
   }
 
   /** The app has handed over another transport, and so vouches for it. */
   trustNext(): void {
-    this.#guessed = false;
-    this.signature = undefined;
+    this.#isRemembered = false;
+    this.serialNumber = undefined;
   }
 
-  requireProof(): void {
-    if (this.#state === 'unproven') throw ambiguous();
+  requireVerified(): void {
+    if (this.#state === 'unproven') throw ambiguousError();
   }
 
   #accept(): void {
     this.#sighting?.settle(true);
-    this.#guessed = false;
+    this.#isRemembered = false;
     this.#state = 'ours';
   }
 
@@ -88,7 +88,7 @@ export class TwinGuard {
   }
 }
 
-function ambiguous(): PrintError {
+function ambiguousError(): PrintError {
   return new PrintError(
     'needs-click',
     'Several printers look alike, and none has shown that it is this one. Choose it again.',

@@ -1,10 +1,10 @@
-import { Bitmap } from '../image/bitmap.js';
-import type { StoredLogo } from '../layout/scope.js';
-import { fromBase64, toBase64 } from '../support/bytes.js';
-import { messageOf, PrintError } from '../support/errors.js';
-import { type KeyValueStore, readRecord } from '../support/storage.js';
-import type { DeviceInfo } from '../transports/transport.js';
-import { deviceKey } from './device-key.js';
+import { Bitmap } from '../../image/bitmap.js';
+import type { StoredLogo } from '../../layout/scope.js';
+import { fromBase64, toBase64 } from '../../support/bytes.js';
+import { messageOf, PrintError } from '../../support/errors.js';
+import { type KeyValueStore, readRecord } from '../../support/storage.js';
+import type { DeviceInfo } from '../../transports/transport.js';
+import { deviceKey } from '../device/device-key.js';
 
 interface Entry {
   name: string;

@@ -1,14 +1,14 @@
-import type { Job } from '../job/job.js';
-import { type Encoded, type Segment, segmentSize } from '../languages/job-writer.js';
-import { concat } from '../support/bytes.js';
-import { ignore, PrintError } from '../support/errors.js';
-import type { Model } from './acquaintance.js';
+import type { Job } from '../../job/job.js';
+import { type Encoded, type Segment, segmentSize } from '../../languages/job-writer.js';
+import { concat } from '../../support/bytes.js';
+import { ignore, PrintError } from '../../support/errors.js';
+import type { Model } from '../device/device-state.js';
 import { abortError, type Channel, MANY_QUERIES } from './channel.js';
 import type { Handshake } from './handshake.js';
-import type { Knowledge, Unfinished } from './knowledge.js';
+import type { DeviceRecord, UnfinishedCommand } from '../device/device-record.js';
 import { EXTRAS, MarkerWindow, restartError } from './marker-window.js';
-import type { Outcome, Transfer } from './session.js';
-import { isStopped } from './status.js';
+import type { Outcome, Transfer } from '../session.js';
+import { isStopped } from '../status.js';
 
 /** The rest of the buffer is for status queries, and for an answer that noise has faked. */
 const WINDOW_SHARE = 0.75;
@@ -34,16 +34,16 @@ interface SegmentOptions {
 export class Sender {
   readonly #channel: Channel;
   readonly #model: Model;
-  readonly #known: Knowledge;
+  readonly #record: DeviceRecord;
   readonly #handshake: Handshake;
   readonly #markers: MarkerWindow;
   readonly #window: number;
   readonly #slice: number;
 
-  constructor(channel: Channel, model: Model, known: Knowledge, handshake: Handshake) {
+  constructor(channel: Channel, model: Model, known: DeviceRecord, handshake: Handshake) {
     this.#channel = channel;
     this.#model = model;
-    this.#known = known;
+    this.#record = known;
     this.#handshake = handshake;
     this.#window = model.profile.bufferSize * WINDOW_SHARE;
     this.#slice = segmentSize(model.profile) + EXTRAS;
@@ -56,7 +56,7 @@ export class Sender {
     await prepare?.();
     const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
     const tallest = segments.reduce((most, { dots }) => Math.max(most, dots), 0);
-    this.#known.warnNextPage({ length: longest, dots: tallest });
+    this.#record.saveUnfinished({ length: longest, dots: tallest });
     this.#markers.startJob();
     const silences = this.#silences;
     let start = 0;
@@ -75,14 +75,14 @@ export class Sender {
       }
       const outcome = await this.#finish(signal);
       this.#checkSilences(silences);
-      this.#known.betweenCommands();
+      this.#record.clearUnfinished();
       return outcome;
     } catch (error) {
       if (error instanceof PrintError && error.code === 'aborted') {
         if (start) await this.#abandon();
       } else {
         const { end, dots } = segments.find(({ end }) => end > start) ?? { end: start + 1, dots: 0 };
-        this.#distrust({ length: end - start, dots });
+        this.#requireResync({ length: end - start, dots });
       }
       throw error;
     } finally {
@@ -91,40 +91,40 @@ export class Sender {
   }
 
   /** Resolves when the printer is idle. */
-  async settle(): Promise<void> {
-    if (this.#counted) await this.#markers.drain();
+  async waitUntilIdle(): Promise<void> {
+    if (this.#usesMarkers) await this.#markers.drain();
   }
 
   async sendPadding(bytes: Uint8Array, dots: number): Promise<void> {
     const { backPressure, isWire } = this.#channel.link;
-    const isBlind = this.#known.voice !== 'sure-markers';
+    const isBlind = this.#record.replyCapability !== 'sure-markers';
     // The buffer may still be full of what the last page sent, and a serial line's XOFF went to that page.
-    if (this.#known.takeLeftOverJob() && isBlind && (!backPressure || isWire))
-      await this.#outwaitHead((this.#window / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
+    if (this.#record.takeInterruptedJob() && isBlind && (!backPressure || isWire))
+      await this.#waitForHead((this.#window / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
     await this.#sendSlices(bytes, 0, { paced: true });
     // A picture that the padding has completed may print only now, while the rest of the padding fills the buffer.
-    if (dots && isBlind && !backPressure) await this.#outwaitHead(dots);
+    if (dots && isBlind && !backPressure) await this.#waitForHead(dots);
   }
 
-  async #outwaitHead(dots: number): Promise<void> {
+  async #waitForHead(dots: number): Promise<void> {
     this.#model.pacer.add(this.#channel.now(), this.#window, dots);
-    await this.#untilAtMost(0);
+    await this.#waitUntilBufferHolds(0);
   }
 
-  get #counted(): boolean {
+  get #usesMarkers(): boolean {
     return this.#handshake.phase === 'counted';
   }
 
   /** Whether the answers to markers are known to show how full the buffer is. */
   get #trustsMarkers(): boolean {
-    return this.#channel.protocol.markers.surelyInTurn || this.#known.answersInTurn;
+    return this.#channel.protocol.markers.surelyInTurn || this.#record.answersInOrder;
   }
 
   /** How often the printer was out of reach for as long as a restart takes. */
   get #silences(): number {
-    const { link, protocol, silences } = this.#channel;
+    const { link, protocol, outages: silences } = this.#channel;
     // Without markers, a long pause on the handshake line is just as likely a slow head.
-    return (protocol.realTime ? silences : 0) + (this.#counted ? (link.silentPauses ?? 0) : 0);
+    return (protocol.realTime ? silences : 0) + (this.#usesMarkers ? (link.silentPauses ?? 0) : 0);
   }
 
   /** Pictures go in one run where the link holds the sender back, unless a restart inside one would then be missed. */
@@ -133,7 +133,7 @@ export class Sender {
     const { language, profile } = this.#model;
     if (link.backPressure) {
       const tall = language.fit(job, profile, true);
-      const hidesRestart = link.isWire && this.#counted && !protocol.markers.showRestarts;
+      const hidesRestart = link.isWire && this.#usesMarkers && !protocol.markers.showRestarts;
       if (!hidesRestart || (this.#trustsMarkers && this.#lineShowsRestart(tall))) return { ...tall, unbroken: true };
     }
     return { ...language.fit(job, profile, false), unbroken: false };
@@ -152,22 +152,22 @@ export class Sender {
 
   /** Without markers that wait their turn, nothing else would show that the printer has restarted and lost its buffer. */
   #checkSilences(before: number): void {
-    const shownByMarkers = this.#counted && this.#trustsMarkers;
+    const shownByMarkers = this.#usesMarkers && this.#trustsMarkers;
     if (this.#silences > before && !shownByMarkers) throw restartError();
   }
 
   async #abandon(): Promise<void> {
     try {
       await this.#sendSegment(this.#channel.protocol.abandon, { dots: 0 }, {});
-      this.#known.betweenCommands();
+      this.#record.clearUnfinished();
     } catch {
-      this.#distrust({ length: 1, dots: 0 });
+      this.#requireResync({ length: 1, dots: 0 });
     }
   }
 
-  #distrust(unfinished: Unfinished): void {
-    this.#known.mayBeInside(unfinished);
-    this.#handshake.doubt();
+  #requireResync(unfinished: UnfinishedCommand): void {
+    this.#record.noteUnfinished(unfinished);
+    this.#handshake.requireResync();
   }
 
   async #sendSegment(
@@ -179,31 +179,31 @@ export class Sender {
     const { protocol, link } = channel;
     const upsets = effect === 'answers' || effect === 'restarts';
     const whole = effect === 'resets' ? concat(bytes, protocol.rearm) : bytes;
-    const marked = this.#counted && (protocol.markers.anywhere || !link.backPressure);
+    const marked = this.#usesMarkers && (protocol.markers.anywhere || !link.backPressure);
     const fits = whole.length + EXTRAS <= this.#window;
     const paced = !marked || !fits || !this.#trustsMarkers;
-    if (this.#counted && upsets) await this.#markers.drain(signal);
-    else if (this.#counted && place === 'starts-picture') await this.#markers.beforePicture(signal);
+    if (this.#usesMarkers && upsets) await this.#markers.drain(signal);
+    else if (this.#usesMarkers && place === 'starts-picture') await this.#markers.beforePicture(signal);
     else if (marked && place === 'outside')
       await (fits ? this.#markers.makeRoom(whole.length, signal) : this.#markers.drain(signal));
     if (paced) await this.#paceFor(Math.min(whole.length, this.#slice), signal);
-    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#outwaitQueries(marked, signal);
+    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#flushQueries(marked, signal);
     if (signal?.aborted) throw abortError(signal);
     if (channel.failure) throw channel.failure;
     starting?.();
     await this.#sendSlices(whole, dots, { paced });
     if (marked) this.#markers.checkPauses();
-    if (this.#counted) this.#markers.add(whole.length, dots);
+    if (this.#usesMarkers) this.#markers.add(whole.length, dots);
     if (effect === 'restarts')
       await channel.until(() => false, RESTART_MS.base + whole.length * RESTART_MS.perByte).catch(ignore);
-    if (!upsets || !this.#counted) return;
-    this.#handshake.doubt();
+    if (!upsets || !this.#usesMarkers) return;
+    this.#handshake.requireResync();
     await this.#handshake.prepare();
     this.#markers.forget();
   }
 
   /** After a long stop the buffer may be full of queries, and the last of them cut short. */
-  async #outwaitQueries(marked: boolean, signal?: AbortSignal): Promise<void> {
+  async #flushQueries(marked: boolean, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     // A link with back-pressure drops nothing.
     if (channel.link.backPressure) return void (channel.queriesWhileStopped = 0);
@@ -238,21 +238,22 @@ export class Sender {
     const channel = this.#channel;
     const { backPressure, isWire } = channel.link;
     // While a handshake holds the line with every marker answered, a slow head and a restart look the same.
-    const avoidsHandshake = isWire && this.#counted && !this.#trustsMarkers;
+    const avoidsHandshake = isWire && this.#usesMarkers && !this.#trustsMarkers;
     if (backPressure && !avoidsHandshake) return this.#model.pacer.observe(channel.now(), true);
-    await this.#untilAtMost(this.#window - length, signal);
+    await this.#waitUntilBufferHolds(this.#window - length, signal);
   }
 
   /** Without markers that can be trusted, the only measure of what is left in the buffer is the head's time. */
-  async #untilAtMost(bytes: number, signal?: AbortSignal): Promise<void> {
+  async #waitUntilBufferHolds(bytes: number, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     const { pacer } = this.#model;
     const greeted = this.#handshake.phase !== 'unsure' && this.#handshake.phase !== 'away';
-    const asks = (this.#counted || this.#handshake.phase === 'polled') && channel.protocol.realTime && channel.canProbe;
-    const doubtful = this.#counted && !this.#trustsMarkers;
+    const asks =
+      (this.#usesMarkers || this.#handshake.phase === 'polled') && channel.protocol.realTime && channel.canProbe;
+    const doubtful = this.#usesMarkers && !this.#trustsMarkers;
     while (pacer.timeUntil(bytes)) {
       if (signal?.aborted) throw abortError(signal);
-      if (asks) await this.#untilRunning(signal);
+      if (asks) await this.#waitUntilRunning(signal);
       else if (greeted && isStopped(channel.status)) {
         pacer.observe(channel.now(), false);
         await channel.wait(() => !isStopped(channel.status), { signal });
@@ -265,39 +266,40 @@ export class Sender {
   }
 
   /** Asks the printer, and waits while it has stopped or does not answer. */
-  async #untilRunning(signal?: AbortSignal): Promise<void> {
+  async #waitUntilRunning(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     const { markers, realTime } = channel.protocol;
     const askedAt = channel.now();
     const asked = channel.probing ? 0 : markers.sent;
     const answered = await channel.probe();
-    if (answered && realTime && this.#counted && !this.#known.answersInTurn) await this.#seeIfOvertaken(asked, signal);
+    if (answered && realTime && this.#usesMarkers && !this.#record.answersInOrder)
+      await this.#testMarkerOrder(asked, signal);
     if (answered && !isStopped(channel.status)) return;
     this.#model.pacer.observe(channel.now(), false);
-    await channel.wait(() => channel.heardAt > askedAt && !isStopped(channel.status), { signal });
+    await channel.wait(() => channel.statusAt > askedAt && !isStopped(channel.status), { signal });
   }
 
   /** A marker that is answered well after a later real-time query has waited its turn. A lost answer proves nothing. */
-  async #seeIfOvertaken(marker: number, signal?: AbortSignal): Promise<void> {
+  async #testMarkerOrder(marker: number, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
     if (await this.#channel.until(() => markers.answered >= marker, WELL_AHEAD_MS)) return;
     await this.#markers.allAnswered(signal);
-    this.#known.answersInTurn = true;
+    this.#record.answersInOrder = true;
   }
 
   async #finish(signal?: AbortSignal): Promise<Outcome> {
     const channel = this.#channel;
     const { markers, realTime } = channel.protocol;
-    if (!this.#counted) {
-      if (this.#handshake.phase === 'polled' && realTime) await this.#untilRunning(signal);
+    if (!this.#usesMarkers) {
+      if (this.#handshake.phase === 'polled' && realTime) await this.#waitUntilRunning(signal);
       return 'sent';
     }
     await this.#markers.mark(true, signal);
-    const doubtful = (): boolean => !markers.lastSurelyInTurn && !this.#known.answersInTurn;
-    if (doubtful() && realTime && !markers.exclusive) await this.#untilRunning(signal);
+    const doubtful = (): boolean => !markers.lastSurelyInTurn && !this.#record.answersInOrder;
+    if (doubtful() && realTime && !markers.exclusive) await this.#waitUntilRunning(signal);
     await this.#markers.allAnswered(signal);
     // An answer that may have been given on arrival counts only once the head has had its time.
-    if (doubtful()) await this.#untilAtMost(0, signal);
+    if (doubtful()) await this.#waitUntilBufferHolds(0, signal);
     else this.#model.pacer.reset();
     if (markers.outOfPaper) {
       channel.report({ online: false, paper: 'out' });
