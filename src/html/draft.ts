@@ -2,18 +2,18 @@ import { type Draft, type Paper, paperKey, type Reading } from '../job/snapshot.
 import { checked, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import { copyPage } from './copy/page.js';
-import type { Copy, Images } from './copy/types.js';
+import type { HtmlCopy, Images } from './copy/types.js';
 import { loadHtml } from './load.js';
 
 export class HtmlDraft implements Draft {
   /** Trees besides the element's own whose changes change the receipt. */
   readonly sources: Node[];
   paper: Paper | undefined;
-  readonly #copy: Copy;
+  readonly #copy: HtmlCopy;
   readonly #images: Images;
   readonly #readings = new Map<string, Promise<Reading>>();
 
-  constructor(copy: Copy, images: Images, sources: Node[]) {
+  constructor(copy: HtmlCopy, images: Images, sources: Node[]) {
     this.#copy = copy;
     this.#images = images;
     this.sources = sources;
@@ -29,13 +29,13 @@ export class HtmlDraft implements Draft {
     return reading;
   }
 
-  toStored(): Copy {
+  toStored(): HtmlCopy {
     return this.#copy;
   }
 }
 
 /** jsdom has a DOM, but lays nothing out and loads no fonts. */
-export function needBrowser(): void {
+export function requireBrowser(): void {
   if (typeof document !== 'undefined' && document.fonts && typeof OffscreenCanvas !== 'undefined') return;
   throw new PrintError(
     'unsupported',
@@ -52,7 +52,7 @@ function holdersOf(address: string, shown: HTMLImageElement): HTMLImageElement[]
 /** Fixes an element's content and styles before it returns. The layout itself loads on demand. */
 export function draftOf(element: Element, look: unknown): HtmlDraft {
   const checkedLook = checked(oneOf('exact', 'text'), look, 'look', 'invalid-argument');
-  needBrowser();
+  requireBrowser();
   const { copy, images, sources } = copyPage(element, checkedLook);
   const held = new Map(Array.from(images, ([address, shown]) => [address, holdersOf(address, shown)]));
   return new HtmlDraft(copy, held, sources);

@@ -5,10 +5,10 @@ import type { Block, ImageBlock } from '../receipt/types.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { imageBlock } from './dots/image-block.js';
 import { inkBox, rasterize, toDots } from './dots/raster.js';
-import { snapshotOf } from './dots/snapshot.js';
+import { renderToImage } from './dots/svg-image.js';
 import type { Page } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
-import { BlockList, type Insert } from './thermal-tags.js';
+import { BlockList, type Insertion } from './thermal-tags.js';
 
 /** Short enough for any canvas, should it be decoded from its JSON. */
 const BLOCK_ROWS = 8192;
@@ -27,16 +27,16 @@ function blankRowFrom(dots: Bitmap, from: number): number {
   return from;
 }
 
-function leavesDots(insert: Insert): boolean {
+function leavesDots(insert: Insertion): boolean {
   return (
     'blocks' in insert && insert.blocks.some(({ type }) => type === 'barcode' || type === 'logo' || type === 'page')
   );
 }
 
-function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
+function* slice(dots: Bitmap, { geometry: survey, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
   const list = new BlockList();
   // Blank paper at the ends is the page's margin, and the printer adds its own.
-  const rowOf = ({ top }: Insert): number =>
+  const rowOf = ({ top }: Insertion): number =>
     Math.max(0, Math.min(dots.height, Math.round((top - view.top) * view.scale)));
   const symbols = survey.inserts.filter(leavesDots).map(rowOf);
   const ink = inkBox(dots);
@@ -64,20 +64,20 @@ function* slice(dots: Bitmap, { survey, view }: Page, drawn: Map<ImageBlock, Pic
 const SMALLEST_TEXT = 7;
 
 /** Some layouts are drawn large in order to be scaled down. */
-function staysLegible({ survey: { runs }, view }: Page): boolean {
+function staysLegible({ geometry: { runs }, view }: Page): boolean {
   return (
     runs.length > 0 && runs.every(({ ink }) => parseFloat(ink.paint.style.fontSize) * view.shrink >= SMALLEST_TEXT)
   );
 }
 
 export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
-  const { survey, view, warnings } = page;
+  const { geometry: survey, view, warnings } = page;
   if (view.shrink < SMALLEST_SHRINK && !staysLegible(page))
     warnings.add(
       'unsupported',
       `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,
     );
-  const image = await snapshotOf(page);
+  const image = await renderToImage(page);
   const regions = [...survey.backgrounds, ...survey.pictures]
     .map((box) => toDots(box, view, image))
     .filter((region) => widthOf(region) > 0 && heightOf(region) > 0);

@@ -4,9 +4,9 @@ import { Bitmap } from '../image/bitmap.js';
 import { mayMatch } from './copy/selectors.js';
 import { edgesOf, modulesOf, redrawBars } from './dots/bars.js';
 import { toBmp } from './dots/image-block.js';
-import { formatCounter } from './page/counters.js';
-import { parseCss, parseImport, rewriteValues } from './page/css-syntax.js';
-import { asForPrint } from './page/print-css.js';
+import { formatCounter } from './css/counters.js';
+import { parseCss, parseImport, rewriteValues } from './css/syntax.js';
+import { asForPrint } from './css/print-css.js';
 import { placeColumns } from './text/grid.js';
 
 const SEEDED = { seed: 12, numRuns: 300 };

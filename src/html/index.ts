@@ -8,7 +8,7 @@ import { checked, object } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
 import { parseHtml } from './copy/parse.js';
 import type { Look } from './copy/types.js';
-import { draftOf, type HtmlDraft, needBrowser } from './draft.js';
+import { draftOf, type HtmlDraft, requireBrowser } from './draft.js';
 import { loadHtml } from './load.js';
 
 export type { Look };
@@ -71,7 +71,7 @@ function receiptOf(draft: HtmlDraft, reading: Reading | undefined): HtmlReceipt 
  * is read during this call. A string may be a whole document: its scripts never run, and only its own styles count.
  */
 export async function fromHtml(source: Element | Document | string, given: HtmlOptions = {}): Promise<HtmlReceipt> {
-  needBrowser();
+  requireBrowser();
   const { look, profile } = checked(options, given, 'options', 'invalid-argument');
   const paper = profile === undefined ? undefined : resolveProfile(profile);
   const root = rootOf(source);

@@ -3,9 +3,9 @@ import type { Paper, Reading } from '../job/snapshot.js';
 import { receiptSettings } from '../markup/thermal-tags.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { Warnings } from '../support/warnings.js';
-import type { Copy, Images } from './copy/types.js';
+import type { HtmlCopy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
-import { pixelsAcross } from './page/fit.js';
+import { pixelsAcross } from './fit/view.js';
 import { openFrame } from './page/frame.js';
 import { layOutPage } from './page/page.js';
 import { textReceipt } from './text/receipt.js';
@@ -14,7 +14,7 @@ import { textReceipt } from './text/receipt.js';
 const PAGE_HEIGHT = 600;
 
 /** Has the browser lay a copy out for one paper, and reads the result. */
-export async function layOut(copy: Copy, paper: Paper, images: Images = new Map()): Promise<Reading> {
+export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<Reading> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
   const viewport = { width: pixelsAcross(paper), height: PAGE_HEIGHT };

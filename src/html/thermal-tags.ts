@@ -8,7 +8,7 @@ import type { Warnings } from '../support/warnings.js';
 const FONT_A_PIXELS = 12;
 
 /** A place in the layout at which the printer does something itself. */
-export type Insert = { top: number } & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
+export type Insertion = { top: number } & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
 
 const LAID_OUT = /^thermal-(receipt|text|section|generated)$/;
 
@@ -66,7 +66,7 @@ export class BlockList {
     this.#open[this.#open.length - 1].push(...blocks);
   }
 
-  insert(insert: Insert): void {
+  insert(insert: Insertion): void {
     if ('blocks' in insert) this.add(...insert.blocks);
     else if ('opens' in insert) {
       this.add(insert.opens);

@@ -1,4 +1,4 @@
-import type { Copy } from '../html/copy/types.js';
+import type { HtmlCopy } from '../html/copy/types.js';
 import { loadHtml } from '../html/load.js';
 import type { Picture } from '../image/load.js';
 import { isBinary } from '../job/mistakes.js';
@@ -39,7 +39,7 @@ async function embed(block: ImageBlock, picture: Picture): Promise<void> {
 /** Beside a receipt that was laid out from HTML: the paper that it is for, and what to lay out for any other. */
 interface StoredHtml {
   paper: string;
-  copy: Copy;
+  copy: HtmlCopy;
 }
 
 /** The paper that HTML is laid out for while the printer is not known. */
@@ -69,7 +69,7 @@ export async function toStored(
   if (!isDraft(fixed)) return { content: { receipt: await completed(fixed) }, warnings: fixed.warnings };
   const paper = profile ?? fixed.paper ?? resolveProfile(LIKELY_PROFILE);
   const reading = await fixed.layOut(paper);
-  const html: StoredHtml = { paper: paperKey(paper), copy: fixed.toStored() as Copy };
+  const html: StoredHtml = { paper: paperKey(paper), copy: fixed.toStored() as HtmlCopy };
   const stored = { receipt: await completed(reading), html };
   return { content: stored, warnings: reading.warnings };
 }

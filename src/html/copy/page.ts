@@ -1,12 +1,12 @@
 import { NodeCopier } from './nodes.js';
 import { SheetCopier } from './sheets.js';
-import type { CopiedElement, Copy, Look } from './types.js';
+import type { CopiedElement, HtmlCopy, Look } from './types.js';
 
 /** Enough for selectors that look at neighbours, and few enough for a receipt in a long list. */
 const SIBLINGS = 40;
 
 export interface PageCopy {
-  copy: Copy;
+  copy: HtmlCopy;
   images: Map<string, HTMLImageElement>;
   /** The shadow roots that it was read from. */
   sources: Node[];
@@ -59,7 +59,7 @@ export function copyPage(root: Element, look: Look): PageCopy {
   const sheets = sheetCopier.sheetsOf(ownerDocument);
   if (!root.isConnected) sheets.push(...sheetCopier.sheetsOf(root));
   for (const [shadowRoot, shadow] of copier.shadows) shadow.sheets = sheetCopier.sheetsOf(shadowRoot);
-  const copy: Copy = {
+  const copy: HtmlCopy = {
     version: 1,
     look,
     base: root.baseURI,

@@ -1,5 +1,5 @@
 import { mayMatch } from './selectors.js';
-import type { CopiedSheet, Copy } from './types.js';
+import type { CopiedSheet, HtmlCopy } from './types.js';
 
 /** How a browser writes out a shorthand with `var()` of which one part was set again: without its values. */
 const LOST_VALUE = /[{;] [a-z][a-z-]*: ;/;
@@ -7,9 +7,9 @@ const LOST_VALUE = /[{;] [a-z][a-z-]*: ;/;
 /** Reads style sheets through the object model, which has the rules that scripts added and needs no request. */
 export class SheetCopier {
   readonly #names: ReadonlySet<string>;
-  readonly #files: Copy['files'];
+  readonly #files: HtmlCopy['files'];
 
-  constructor(names: ReadonlySet<string>, files: Copy['files']) {
+  constructor(names: ReadonlySet<string>, files: HtmlCopy['files']) {
     this.#names = names;
     this.#files = files;
   }

@@ -31,7 +31,7 @@ export interface CopiedSheet {
 }
 
 /** Some HTML and its styles as they were at one moment. Plain data, which the spool stores. Format version 1. */
-export interface Copy {
+export interface HtmlCopy {
   version: 1;
   look: Look;
   base: string;

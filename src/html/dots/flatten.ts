@@ -1,6 +1,6 @@
 // An SVG cannot hold shadow roots. A layout that has some is written out as it is rendered, with its computed styles.
 import type { Work } from '../../support/slices.js';
-import { childrenOf, generatedStyle, isOpaque, PSEUDOS, styleOf } from '../page/tree.js';
+import { childrenOf, generatedStyle, isReplaced, PSEUDOS, styleOf } from '../page/tree.js';
 
 /** A property that nothing declares comes out the same without being written. */
 function addDeclared(rules: CSSRuleList, names: Set<string>): void {
@@ -33,7 +33,7 @@ class Flattener {
     const isHidden = style.display === 'none';
     const own = isHidden ? '&{display:none}' : `&{${this.#declarations(style, element.computedStyleMap?.())}}`;
     const generated = PSEUDOS.map((pseudo) => {
-      const part = isHidden || isOpaque(element) ? undefined : generatedStyle(element, pseudo);
+      const part = isHidden || isReplaced(element) ? undefined : generatedStyle(element, pseudo);
       return part ? `&${pseudo}{${this.#declarations(part)}}` : '';
     });
     const rule = own + generated.join('');

@@ -3,7 +3,7 @@
 import { createContext } from '../../support/canvas.js';
 import { sleep, systemClock } from '../../support/clock.js';
 import { PrintError, quote } from '../../support/errors.js';
-import { familyName, type WebFont } from '../page/fonts.js';
+import { familyName, type WebFont } from '../resources/fonts.js';
 
 /** The room for each letter, in dots. */
 export const SAMPLE_ROWS = 40;

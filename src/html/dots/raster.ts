@@ -5,7 +5,7 @@ import { type Gray, writeGray } from '../../image/gray.js';
 import { checkLimit } from '../../receipt/limits.js';
 import { type Context, createContext } from '../../support/canvas.js';
 import type { Work } from '../../support/slices.js';
-import type { View } from '../page/fit.js';
+import type { View } from '../fit/view.js';
 import { type Box, heightOf, widthOf } from '../page/tree.js';
 import { clear, edgesOf, findBars, redrawBars } from './bars.js';
 

@@ -5,8 +5,8 @@ import type { Warnings } from '../../support/warnings.js';
 import { codeOf } from '../../text/characters.js';
 import type { CopiedElement, CopiedNode } from '../copy/types.js';
 import { attributesAsCss } from '../thermal-tags.js';
-import { type PrintCss, ROOT_MARK } from './print-css.js';
-import type { Styles } from './styles.js';
+import { type PrintCss, ROOT_MARK } from '../css/print-css.js';
+import type { FrameStyles } from '../css/frame-styles.js';
 
 /** What XML cannot hold, and no printer prints. */
 export const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu;
@@ -15,7 +15,7 @@ export const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu;
 const LONG_TEXT = /[^]{1,2000}\S*/gu;
 
 /** The copy as live elements in the frame. */
-export interface Built {
+export interface BuiltTree {
   root: Element;
   /** Whether the root's own box is no part of the receipt. */
   isHolder: boolean;
@@ -28,16 +28,16 @@ export interface Built {
   loads: Promise<unknown>[];
 }
 
-export interface Site {
+export interface BuildContext {
   document: Document;
   base: string;
   css: PrintCss;
-  styles: Styles;
+  styles: FrameStyles;
   warnings: Warnings;
 }
 
-class Builder {
-  readonly built: Omit<Built, 'root'> & Partial<Built> = {
+class TreeBuilder {
+  readonly built: Omit<BuiltTree, 'root'> & Partial<BuiltTree> = {
     isHolder: false,
     ancestors: [],
     pictures: new Map(),
@@ -45,11 +45,11 @@ class Builder {
     hasShadows: false,
     loads: [],
   };
-  readonly #site: Site;
+  readonly #context: BuildContext;
   #count = 0;
 
-  constructor(site: Site) {
-    this.#site = site;
+  constructor(site: BuildContext) {
+    this.#context = site;
   }
 
   *append(parent: ParentNode, nodes: CopiedNode[]): Work {
@@ -69,7 +69,7 @@ class Builder {
 
   #appendText(parent: ParentNode, text: string): void {
     const printable = text.replace(NOT_XML, (character) => {
-      this.#site.warnings.add(
+      this.#context.warnings.add(
         'control-character',
         `${codeOf(character)} is not a printable character and was left out.`,
       );
@@ -79,7 +79,7 @@ class Builder {
   }
 
   #create({ tag, namespace, attributes, picture }: CopiedElement, parent: ParentNode): Element {
-    const { document, css, base, warnings } = this.#site;
+    const { document, css, base, warnings } = this.#context;
     const element = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
     for (const name in attributes)
       if (name !== 'style' && name !== 'background' && !(picture && name === 'href'))
@@ -106,11 +106,11 @@ class Builder {
     if (role === 'root' || role === 'holder') Object.assign(built, { root: element, isHolder: role === 'holder' });
     else if (role === 'ancestor') built.ancestors.push(element);
     else if (role === 'unprintable') built.unprintable.push(element);
-    else if (role === 'sibling') this.#site.styles.force(element, 'display:none');
+    else if (role === 'sibling') this.#context.styles.override(element, 'display:none');
   }
 
   *#attachShadow(host: Element, { children, sheets }: NonNullable<CopiedElement['shadow']>): Work {
-    const { css, styles } = this.#site;
+    const { css, styles } = this.#context;
     const shadowRoot = host.attachShadow({ mode: 'open' });
     this.built.hasShadows = true;
     this.built.loads.push(css.ofSheets(sheets).then((text) => styles.adopt(shadowRoot, text)));
@@ -118,12 +118,12 @@ class Builder {
   }
 }
 
-export function* build(tree: CopiedElement, site: Site): Work<Built> {
-  const builder = new Builder(site);
+export function* buildTree(tree: CopiedElement, site: BuildContext): Work<BuiltTree> {
+  const builder = new TreeBuilder(site);
   const fragment = site.document.createDocumentFragment();
   yield* builder.append(fragment, [tree]);
   site.document.documentElement.remove();
   site.document.append(fragment);
   site.document.documentElement.setAttribute(ROOT_MARK, '');
-  return builder.built as Built;
+  return builder.built as BuiltTree;
 }

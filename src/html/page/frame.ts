@@ -1,5 +1,5 @@
 import { PrintError } from '../../support/errors.js';
-import type { Size } from './css-syntax.js';
+import type { Size } from '../css/syntax.js';
 
 export type FrameWindow = Window & typeof globalThis;
 

@@ -2,39 +2,39 @@ import type { Paper } from '../../job/snapshot.js';
 import { checkLimit } from '../../receipt/limits.js';
 import { runInSlices } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
-import type { Copy, Images } from '../copy/types.js';
-import { build, type Built } from './build.js';
-import type { Size } from './css-syntax.js';
-import { Files } from './files.js';
-import { extentOf, type View, viewOf } from './fit.js';
-import { loadFonts, type WebFont } from './fonts.js';
+import type { HtmlCopy, Images } from '../copy/types.js';
+import { buildTree, type BuiltTree } from './build.js';
+import type { Size } from '../css/syntax.js';
+import { Resources } from '../resources/resources.js';
+import { extentOf, type View, viewOf } from '../fit/view.js';
+import { loadFonts, type WebFont } from '../resources/fonts.js';
 import type { FrameWindow } from './frame.js';
-import { generateContent } from './generated.js';
-import { inkLayout } from './ink.js';
-import { warnOfMissingGlyphs, warnOfScriptFonts, warnOfUnprintable } from './losses.js';
-import { paintsOf } from './paints.js';
-import { showPictures } from './pictures.js';
-import { PrintCss } from './print-css.js';
-import { stage, unroll } from './stage.js';
-import { Styles } from './styles.js';
-import { type Survey, survey } from './survey.js';
-import { partOverprintedCells, trimTypedRules } from './tables.js';
+import { generateContent } from '../css/generated-content.js';
+import { recolorLayout } from '../color/ink.js';
+import { warnOfMissingGlyphs, warnOfScriptFonts, warnOfUnprintable } from './warnings.js';
+import { paintsOf } from '../color/paints.js';
+import { showPictures } from '../resources/pictures.js';
+import { PrintCss } from '../css/print-css.js';
+import { isolateReceipt, expandScrollAreas } from './isolate.js';
+import { FrameStyles } from '../css/frame-styles.js';
+import { type Geometry, measureGeometry } from '../geometry/measure.js';
+import { partOverprintedCells, trimTypedRules } from '../fit/tables.js';
 import { type Box, heightOf, union, widthOf } from './tree.js';
 
 /** A receipt that the browser has laid out, in black and white. */
 export interface Page {
   root: Element;
-  styles: Styles;
+  styles: FrameStyles;
   fonts: WebFont[];
   hasShadows: boolean;
-  survey: Survey;
+  geometry: Geometry;
   view: View;
   paper: Paper;
   warnings: Warnings;
 }
 
 export interface PageInput {
-  copy: Copy;
+  copy: HtmlCopy;
   images: Images;
   paper: Paper;
   window: FrameWindow;
@@ -47,11 +47,11 @@ const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'
 const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
 
 /** As a browser does for print, content that is too wide gets a wider page, so that what is centred stays so. */
-function widen({ root, ancestors }: Built, extent: Box, styles: Styles): boolean {
+function widen({ root, ancestors }: BuiltTree, extent: Box, styles: FrameStyles): boolean {
   const own = root.getBoundingClientRect();
   if (extent.right <= own.right + 1 && extent.left >= own.left - 1) return false;
   if (widthOf(extent) <= own.width + 1) return false;
-  styles.force(ancestors[0], `min-width:${Math.ceil(widthOf(union([extent, own])))}px`);
+  styles.override(ancestors[0], `min-width:${Math.ceil(widthOf(union([extent, own])))}px`);
   styles.apply();
   return root.getBoundingClientRect().width !== own.width;
 }
@@ -59,8 +59,8 @@ function widen({ root, ancestors }: Built, extent: Box, styles: Styles): boolean
 export async function layOutPage(input: PageInput): Promise<Page> {
   const { copy, paper, window, viewport, warnings } = input;
   const { document } = window;
-  const files = new Files(copy.files, input.images, warnings);
-  const styles = new Styles(window);
+  const files = new Resources(copy.files, input.images, warnings);
+  const styles = new FrameStyles(window);
   const css = new PrintCss({
     files,
     viewport,
@@ -69,11 +69,11 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     generates: copy.look === 'text',
   });
   styles.addRules(COMMAND_RULES);
-  const built = await runInSlices(build(copy.tree, { document, base: copy.base, css, styles, warnings }));
+  const built = await runInSlices(buildTree(copy.tree, { document, base: copy.base, css, styles, warnings }));
   styles.adopt(document, await css.ofSheets(copy.sheets, built.root));
   await Promise.all(built.loads);
   const { root, hasShadows } = built;
-  stage(built, styles, viewport);
+  isolateReceipt(built, styles, viewport);
 
   const mayGenerate = hasShadows || /[{;]\s*content\s*:/i.test(styles.pageCss) || root.querySelector('q') !== null;
   const [fonts] = await Promise.all([
@@ -82,21 +82,21 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   ]);
   if (mayGenerate && copy.look === 'text') await runInSlices(generateContent(root, styles));
   const paints = await runInSlices(paintsOf(root, mayGenerate && copy.look === 'exact'));
-  const inks = await runInSlices(inkLayout(paints, styles, warnings));
-  unroll(
+  const inks = await runInSlices(recolorLayout(paints, styles, warnings));
+  expandScrollAreas(
     paints.filter(({ pseudo }) => !pseudo),
     root,
     styles,
   );
   styles.apply();
 
-  let found = await runInSlices(survey(root, inks, warnings));
+  let found = await runInSlices(measureGeometry(root, inks, warnings));
   const isTrimmed = trimTypedRules(found.runs, viewport.width, styles);
   if (partOverprintedCells(found.runs, styles) || isTrimmed) {
     styles.apply();
-    found = await runInSlices(survey(root, inks, warnings));
+    found = await runInSlices(measureGeometry(root, inks, warnings));
   }
-  if (widen(built, extentOf(found), styles)) found = await runInSlices(survey(root, inks, warnings));
+  if (widen(built, extentOf(found), styles)) found = await runInSlices(measureGeometry(root, inks, warnings));
   // Generated content has no box that can be asked for, so that of its element stands in.
   const hosts = paints
     .filter(({ pseudo, characters }) => pseudo && characters)
@@ -110,5 +110,5 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     warnOfScriptFonts(found.runs, copy.pageFonts, css.fontRules, warnings);
     warnOfMissingGlyphs(found.runs, window, paper, warnings);
   }
-  return { root, styles, fonts, hasShadows, survey: found, view, paper, warnings };
+  return { root, styles, fonts, hasShadows, geometry: found, view, paper, warnings };
 }

@@ -56,7 +56,7 @@ export function generatedStyle(element: Element, pseudo: string): CSSStyleDeclar
 }
 
 /** Elements whose children the browser does not lay out as boxes. */
-export function isOpaque({ localName }: Element): boolean {
+export function isReplaced({ localName }: Element): boolean {
   return /^(svg|math|img|canvas|input|select|textarea|progress|meter|br)$/.test(localName);
 }
 

@@ -2,7 +2,7 @@
 import type { Align, Block, Cell, Length, Span, Text } from '../../receipt/types.js';
 import { ASCII } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
-import { TYPED_RULE } from '../page/survey.js';
+import { TYPED_RULE } from '../geometry/measure.js';
 import { isNumber } from './alignment.js';
 import { ANCHORED_AT, type Slot } from './grid.js';
 import type { SetCell, SetLine } from './setting.js';

@@ -1,5 +1,5 @@
-import { formatCounter, isBullet } from '../page/counters.js';
-import { contentText, unescapeString } from '../page/generated.js';
+import { formatCounter, isBullet } from '../css/counters.js';
+import { contentText, unescapeString } from '../css/generated-content.js';
 import { styleOf } from '../page/tree.js';
 
 /** The markers of list items, which must be asked for in their order. */

@@ -1,12 +1,12 @@
 // Words as passages: a paragraph that can be wrapped anew, or a part of a line that stands apart from the rest.
 import type { Work } from '../../support/slices.js';
-import type { Container, Run } from '../page/survey.js';
+import type { BlockContainer, TextRun } from '../geometry/measure.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import { type Word, WordReader } from './words.js';
 
 export interface Passage extends Box {
   words: Word[];
-  container: Container;
+  container: BlockContainer;
   /** Whether the browser has it on one line. */
   isOneLine: boolean;
   /** Whether spaces or margins put it where it is, so that `text-align` says nothing about it. */
@@ -51,16 +51,16 @@ function splitAtGaps(line: Word[]): Word[][] {
   return Array.from({ length: count }, (_, i) => line.filter((word) => parts.get(word) === i + 1));
 }
 
-function passageOf(words: Word[], container: Container, isOneLine: boolean, isPlaced: boolean): Passage {
+function passageOf(words: Word[], container: BlockContainer, isOneLine: boolean, isPlaced: boolean): Passage {
   return { ...union(words), words, container, isOneLine, isPlaced };
 }
 
-function isIndented(line: Box, container: Container, size: number): boolean {
+function isIndented(line: Box, container: BlockContainer, size: number): boolean {
   const indent = container.align === 'left' ? line.left - container.left : container.right - line.right;
   return container.align !== 'center' && indent > size / 2;
 }
 
-function passagesOfParagraph(words: Word[], container: Container): Passage[] {
+function passagesOfParagraph(words: Word[], container: BlockContainer): Passage[] {
   const lines = linesOf(words);
   const wraps = words.some((word) => word.wraps);
   const isSpread = container.isJustified && lines.length > 1;
@@ -84,9 +84,9 @@ export function hugs(passage: Passage): boolean {
   return passage.isOneLine && widthOf(passage.container) - widthOf(passage) < 2;
 }
 
-export function* passagesOf(runs: Run[], document: Document): Work<Passage[]> {
+export function* passagesOf(runs: TextRun[], document: Document): Work<Passage[]> {
   const reader = new WordReader(document);
-  const paragraphs: { words: Word[]; container: Container }[] = [];
+  const paragraphs: { words: Word[]; container: BlockContainer }[] = [];
   const open = new Map<object, Word[]>();
   for (const [i, run] of runs.entries()) {
     for (const word of reader.read(run)) {

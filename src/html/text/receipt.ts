@@ -3,10 +3,10 @@ import type { Picture } from '../../image/load.js';
 import type { Block, ImageBlock, Receipt } from '../../receipt/types.js';
 import { runInSlices } from '../../support/slices.js';
 import { FONT_A } from '../../text/style.js';
-import { dotsPerPixel } from '../page/fit.js';
+import { dotsPerPixel } from '../fit/view.js';
 import type { Page } from '../page/page.js';
 import { type Box, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
-import { BlockList, type Insert } from '../thermal-tags.js';
+import { BlockList, type Insertion } from '../thermal-tags.js';
 import { type Column, columnsOf, type Room, textOf } from './alignment.js';
 import { blockOf, indented } from './blocks.js';
 import { type Passage, passagesOf } from './passages.js';
@@ -27,7 +27,7 @@ interface Entry extends Box {
   blocks: Block[];
 }
 
-function roomOf(passages: Passage[], { root, survey }: Page): Room {
+function roomOf(passages: Passage[], { root, geometry: survey }: Page): Room {
   const worded = passages.filter((passage) => /[\p{L}\d]/u.test(textOf(passage)));
   const text = union(worded.length ? worded : passages);
   const used = union([...passages, ...passages.map((passage) => passage.container), ...survey.pictures]);
@@ -83,7 +83,7 @@ function merged(rows: Entry[], pictures: Entry[]): Entry[] {
   return entries.concat(pictures.slice(next));
 }
 
-function assemble(entries: Entry[], inserts: Insert[], scale: number): Block[] {
+function assemble(entries: Entry[], inserts: Insertion[], scale: number): Block[] {
   const list = new BlockList();
   let next = 0;
   let above: Entry | undefined;
@@ -99,7 +99,7 @@ function assemble(entries: Entry[], inserts: Insert[], scale: number): Block[] {
 }
 
 export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Omit<Receipt, 'version'>> {
-  const { survey, paper, root } = page;
+  const { geometry: survey, paper, root } = page;
   const drawings = new Set(survey.runs.filter(isDrawing));
   const passages = await runInSlices(
     passagesOf(
@@ -108,7 +108,7 @@ export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): 
     ),
   );
   const room = roomOf(passages, page);
-  const rows = rowsOf([...passages, ...survey.lines]);
+  const rows = rowsOf([...passages, ...survey.rules]);
   const type: Type = { bodySize: bodySizeOf(passages, page), bodyFont: 'a', narrow: paper.fontB.width, widest: 8 };
   const columns = rows.map((row) => ('cells' in row ? columnsOf(row.cells, room) : []));
   const set = await setInBestFont(columns, Math.floor(paper.width / FONT_A.width), type);

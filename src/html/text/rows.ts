@@ -1,11 +1,11 @@
 // Finds rows and columns by cutting the layout along its blank lines, first across and then down.
-import type { Line } from '../page/shapes.js';
-import type { Container } from '../page/survey.js';
+import type { Rule } from '../geometry/shapes.js';
+import type { BlockContainer } from '../geometry/measure.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
 import { gapBetween, isLeader, lineByLine, type Passage } from './passages.js';
 import type { Word } from './words.js';
 
-type Part = Passage | Line;
+type Part = Passage | Rule;
 
 /** Text from top to bottom, or else a character that fills it. */
 export interface Cell extends Box {
@@ -13,7 +13,7 @@ export interface Cell extends Box {
   leader?: string;
 }
 
-export type Row = Box & ({ cells: Cell[] } | { rule: Line['style'] });
+export type Row = Box & ({ cells: Cell[] } | { rule: Rule['style'] });
 
 const LEADERS = { solid: '_', double: '=', dashed: '-', dotted: '.' };
 /** In pixels. Borders that are closer, such as those of a table and of its first row, are one rule. */
@@ -72,13 +72,13 @@ function rejoin(bands: Part[][]): Part[][] {
 }
 
 /** The first passage's container, if all of them are in one row of a table. */
-function tableRowOf(parts: Part[]): Container | undefined {
+function tableRowOf(parts: Part[]): BlockContainer | undefined {
   if (!parts.every(isPassage)) return undefined;
   const [{ container: first }] = parts;
   return parts.every(({ container }) => areInOneRow(first, container)) ? first : undefined;
 }
 
-function areInOneRow(a: Container, b: Container): boolean {
+function areInOneRow(a: BlockContainer, b: BlockContainer): boolean {
   return a.table !== undefined && a.table === b.table && a.cell?.top === b.cell?.top;
 }
 
@@ -91,7 +91,7 @@ function isStaggered(band: Part[], index: number, bands: Part[][]): boolean {
 /** Where the lines of a table row's cells do not pair up, each cell is kept whole, and they start together. */
 function joinStaggered(bands: Part[][]): Part[][] {
   const rows: Part[][][] = [];
-  let above: Container | undefined;
+  let above: BlockContainer | undefined;
   for (const band of bands) {
     const row = tableRowOf(band);
     if (above && row && areInOneRow(above, row)) rows[rows.length - 1].push(band);
@@ -104,14 +104,14 @@ function joinStaggered(bands: Part[][]): Part[][] {
 
 function toCell(parts: Part[], isAlone: boolean): Cell {
   const passages = parts.filter(isPassage).sort((a, b) => Math.round((a.top - b.top) / 4) || a.left - b.left);
-  if (!passages.length) return { ...union(parts), passages, leader: LEADERS[(parts[0] as Line).style] };
+  if (!passages.length) return { ...union(parts), passages, leader: LEADERS[(parts[0] as Rule).style] };
   const [{ text }] = passages[0].words;
   const leads = !isAlone && passages.length === 1 && passages[0].words.length === 1 && isLeader(text);
   return leads ? { ...union(passages), passages: [], leader: text[0] } : { ...union(passages), passages };
 }
 
 function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
-  if (!band.some(isPassage)) return [{ ...union(band), rule: (band[0] as Line).style }];
+  if (!band.some(isPassage)) return [{ ...union(band), rule: (band[0] as Rule).style }];
   // A rule that runs under several columns is not part of any.
   const passages = band.filter(isPassage);
   const isUnder = (part: Part): boolean =>
@@ -131,7 +131,7 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
   const cells =
     isTangled && isOneLine ? passages.toSorted((a, b) => a.left - b.left).map((passage) => [passage]) : columns;
   const row = { ...union(passages), cells: cells.map((parts) => toCell(parts, cells.length === 1)) };
-  const rules = band.filter((part) => isUnder(part) && widthOf(part) > widthOf(row) / 2) as Line[];
+  const rules = band.filter((part) => isUnder(part) && widthOf(part) > widthOf(row) / 2) as Rule[];
   return rules.length ? [row, { ...union(rules), top: row.bottom, bottom: row.bottom, rule: rules[0].style }] : [row];
 }
 

@@ -1,6 +1,6 @@
 // Runs of text as words, each with its place and its style.
 import type { TextStyle } from '../../receipt/types.js';
-import type { Run } from '../page/survey.js';
+import type { TextRun } from '../geometry/measure.js';
 import { type Box, boxOf, heightOf, widthOf } from '../page/tree.js';
 import { ANCHORED_AT } from './grid.js';
 import { Markers } from './markers.js';
@@ -44,15 +44,15 @@ const ICON_SIGNS: Record<string, string | undefined> = {
 };
 const DRAWING_FONT = /^[^,]*(barcode|code ?(39|128)|3 ?of ?9|idautomation|material (icons|symbols))/i;
 
-const textOf = ({ source }: Run): string => (typeof source === 'string' ? source : source.data);
+const textOf = ({ source }: TextRun): string => (typeof source === 'string' ? source : source.data);
 
-function iconSign(run: Run): string | undefined {
+function iconSign(run: TextRun): string | undefined {
   const sign = ICON_SIGNS[textOf(run).trim()];
   return sign && /awesome/i.test(run.ink.paint.style.fontFamily) ? sign : undefined;
 }
 
 /** Whether its font makes a picture of it, such as an icon or a barcode. */
-export function isDrawing(run: Run): boolean {
+export function isDrawing(run: TextRun): boolean {
   if (/^\s*\p{Co}[\p{Co}\s]*$/u.test(textOf(run))) return !iconSign(run);
   return DRAWING_FONT.test(run.ink.paint.style.fontFamily);
 }
@@ -66,11 +66,11 @@ function transformed(text: string, transform: string, element: Element): string 
   return text.replace(/(?<![\p{L}\p{N}\p{M}'’])\p{L}/gu, (letter) => letter.toLocaleUpperCase(language));
 }
 
-function faceOf({ ink, marks }: Run): Face {
+function faceOf({ ink, marks }: TextRun): Face {
   const { fontSize, fontWeight, direction } = ink.paint.style;
   const style: TextStyle = {
     ...(Number(fontWeight) >= BOLD_FROM && { bold: true }),
-    ...(ink.ground === 'black' && { invert: true }),
+    ...(ink.background === 'black' && { invert: true }),
     ...marks,
   };
   return { size: parseFloat(fontSize), style, rtl: direction === 'rtl' };
@@ -99,13 +99,13 @@ export class WordReader {
   }
 
   /** Runs must be read in their order. */
-  read(run: Run): Word[] {
+  read(run: TextRun): Word[] {
     const face = faceOf(run);
     const { style, element } = run.ink.paint;
     const words = typeof run.source === 'string' ? this.#ofControl(run, face) : this.#ofNode(run, run.source, face);
     const [sign, { textTransform }] = [iconSign(run), style];
     for (const word of words) word.text = sign ?? transformed(word.text, textTransform, element);
-    const marker = run.items
+    const marker = run.listItems
       .map((item) => this.#markers.of(item))
       .filter(Boolean)
       .join(' ');
@@ -117,7 +117,7 @@ export class WordReader {
     return words;
   }
 
-  #ofControl(run: Run, face: Face): Word[] {
+  #ofControl(run: TextRun, face: Face): Word[] {
     const lines = textOf(run).trim().split('\n');
     const height = heightOf(run) / lines.length;
     return lines.flatMap((line, i): Word[] => {
@@ -131,7 +131,7 @@ export class WordReader {
     });
   }
 
-  #ofNode(run: Run, node: Text, face: Face): Word[] {
+  #ofNode(run: TextRun, node: Text, face: Face): Word[] {
     const { data } = node;
     const keepsBreaks = /^(pre|break)/.test(run.ink.paint.style.whiteSpace);
     const separator = (between: string): Word['after'] =>

@@ -2,8 +2,8 @@
 import type { Work } from '../../support/slices.js';
 import { Counters, formatCounter } from './counters.js';
 import { GENERATED_TAG } from './print-css.js';
-import type { Styles } from './styles.js';
-import { childrenOf, generatedStyle, isOpaque, styleOf } from './tree.js';
+import type { FrameStyles } from './frame-styles.js';
+import { childrenOf, generatedStyle, isReplaced, styleOf } from '../page/tree.js';
 
 /** All that decides where a box lies and what its text looks like. */
 const PROPERTIES = `display position float clear top right bottom left order flex align-self justify-self grid-area
@@ -50,7 +50,7 @@ class Generator {
 
   *visit(element: Element, depth: number): Work {
     const style = styleOf(element);
-    if (style.display === 'none' || isOpaque(element)) return;
+    if (style.display === 'none' || isReplaced(element)) return;
     if (++this.#count % 128 === 0) yield;
     this.#counters.enter(style, depth);
     this.#note(element, '::before', depth + 1);
@@ -78,7 +78,7 @@ class Generator {
   }
 }
 
-export function* generateContent(root: Element, styles: Styles): Work {
+export function* generateContent(root: Element, styles: FrameStyles): Work {
   const generator = new Generator();
   yield* generator.visit(root, 0);
   styles.addRules(`${GENERATED_TAG}::before, ${GENERATED_TAG}::after { content: none !important }`);
@@ -87,7 +87,7 @@ export function* generateContent(root: Element, styles: Styles): Work {
     element.style.cssText = declarations;
     element.textContent = text;
     (host.shadowRoot ?? host)[pseudo === '::before' ? 'prepend' : 'append'](element);
-    styles.force(host, 'content:none', pseudo);
+    styles.override(host, 'content:none', pseudo);
   }
   styles.apply();
 }

@@ -1,28 +1,28 @@
 // What boxes draw besides text: rules, pictures and fills.
 import type { RuleBlock } from '../../receipt/types.js';
 import { isPrinterCommand } from '../thermal-tags.js';
-import { type Ink, THIN } from './ink.js';
-import { type Box, heightOf, intersection, isOpaque, union, widthOf } from './tree.js';
+import { type Ink, THIN } from '../color/ink.js';
+import { type Box, heightOf, intersection, isReplaced, union, widthOf } from '../page/tree.js';
 
-export interface Line extends Box {
+export interface Rule extends Box {
   style: NonNullable<RuleBlock['style']>;
   /** Set where the line is all that its box shows, as for dots that lead to a price. */
   cell?: Box;
 }
 
 export interface Shapes {
-  lines: Line[];
+  rules: Rule[];
   pictures: Box[];
   /** Pictures that have other content on them. */
   backgrounds: Box[];
   /** Every box whose background or border leaves dots. */
-  inked: Box[];
+  paintedBoxes: Box[];
 }
 
 /** A box without text that holds this many is a drawing, such as a barcode made of `<div>`s. */
 const DRAWING_PARTS = 12;
 
-function lineStyle(style: CSSStyleDeclaration, side: string): Line['style'] {
+function ruleStyle(style: CSSStyleDeclaration, side: string): Rule['style'] {
   const border = style.getPropertyValue(`border-${side}-style`);
   return border === 'dashed' || border === 'dotted' || border === 'double' ? border : 'solid';
 }
@@ -32,15 +32,15 @@ export function isPicture({ paint, isFilled }: Ink): boolean {
   if (/^(img|canvas|svg|math|progress|meter)$/.test(element.localName)) return true;
   // A heading whose text is moved out of sight, so that its background stands for it.
   if (isFilled && fill === 'picture' && parseFloat(style.textIndent) < -900) return true;
-  if (allCharacters > 0 || isOpaque(element)) return false;
+  if (allCharacters > 0 || isReplaced(element)) return false;
   if (descendants < DRAWING_PARTS)
     return descendants === 0 && ((isFilled && fill === 'picture') || style.content.startsWith('url('));
-  return ![...element.querySelectorAll('*')].some((part) => isOpaque(part) || isPrinterCommand(part));
+  return ![...element.querySelectorAll('*')].some((part) => isReplaced(part) || isPrinterCommand(part));
 }
 
 export function addPicture(shapes: Shapes, { paint, isFilled }: Ink, box: Box, clip: Box): void {
   const { element } = paint;
-  const parts = isOpaque(element) || isFilled ? [] : [...element.querySelectorAll('*')];
+  const parts = isReplaced(element) || isFilled ? [] : [...element.querySelectorAll('*')];
   const drawn = parts.map((part) => part.getBoundingClientRect()).filter((part) => part.width > 0 && part.height > 0);
   const picture = intersection(drawn.length ? union(drawn) : box, clip);
   if (widthOf(picture) > 1 && heightOf(picture) > 0) shapes.pictures.push(picture);
@@ -50,9 +50,9 @@ export function addPicture(shapes: Shapes, { paint, isFilled }: Ink, box: Box, c
 export function addShapes(shapes: Shapes, { paint, borders, isFilled }: Ink, box: Box, isBeside: boolean): void {
   const { style, allCharacters, descendants, fill, element } = paint;
   if (!isFilled && !borders.length) return;
-  shapes.inked.push(box);
+  shapes.paintedBoxes.push(box);
   if (isFilled && fill === 'picture') shapes.backgrounds.push(box);
-  if (style.display === 'inline' || isOpaque(element) || element.localName === 'button') return;
+  if (style.display === 'inline' || isReplaced(element) || element.localName === 'button') return;
 
   const isEmpty = !allCharacters && !descendants;
   const isCell = style.display === 'table-cell';
@@ -60,11 +60,11 @@ export function addShapes(shapes: Shapes, { paint, borders, isFilled }: Ink, box
   const cell = isEmpty && isBeside && !isCell ? box : undefined;
   const across = borders.filter((side) => side === 'top' || side === 'bottom');
   if (isEmpty && (heightOf(box) <= THIN || (isFilled && fill === 'gradient'))) {
-    const drawn = across.length ? lineStyle(style, across[0]) : fill === 'gradient' ? 'dashed' : 'solid';
-    if (widthOf(box) > 2 * THIN) shapes.lines.push({ ...box, style: drawn, cell });
+    const drawn = across.length ? ruleStyle(style, across[0]) : fill === 'gradient' ? 'dashed' : 'solid';
+    if (widthOf(box) > 2 * THIN) shapes.rules.push({ ...box, style: drawn, cell });
   } else if (isEmpty && !isCell && (isFilled || isFramed)) shapes.pictures.push(box);
   // The frame of a badge or a stamp is no rule.
   else if (!(isFramed && isBeside && descendants < 3 && /^inline/.test(style.display)))
     for (const side of across)
-      shapes.lines.push({ ...box, top: box[side], bottom: box[side], style: lineStyle(style, side), cell });
+      shapes.rules.push({ ...box, top: box[side], bottom: box[side], style: ruleStyle(style, side), cell });
 }

@@ -1,7 +1,7 @@
 // What each box of the layout paints, as the page has it.
 import type { Work } from '../../support/slices.js';
-import { gradientShade, over, type Shade, shadeOf } from './colors.js';
-import { childrenOf, generatedStyle, isOpaque, PSEUDOS, styleOf } from './tree.js';
+import { gradientShade, blendOver, type Shade, shadeOf } from './shade.js';
+import { childrenOf, generatedStyle, isReplaced, PSEUDOS, styleOf } from '../page/tree.js';
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
@@ -16,7 +16,7 @@ export interface Paint {
   /** Whether it has a background of its own, and of which kind. */
   fill: 'color' | 'gradient' | 'picture' | undefined;
   /** The nearest box with a background, which may be itself. */
-  ground: Paint | undefined;
+  backgroundBox: Paint | undefined;
   /** The lightness of what lies behind its text. */
   backdrop: number;
   /** Characters of its own, and those of all that is in it. */
@@ -33,22 +33,23 @@ function paintOf(element: Element, pseudo: string, style: CSSStyleDeclaration, p
   const background = shadeOf(style.backgroundColor);
   const shown = (hasGradient || hasPicture || background.alpha > 0) && style.visibility === 'visible';
   const fillsText = shown && style.backgroundClip === 'text';
-  const under = over(background, parent?.backdrop ?? 1);
+  const under = blendOver(background, parent?.backdrop ?? 1);
   const paint: Paint = {
     element,
     pseudo,
     style,
     parent,
-    color: fillsText ? { light: 0, alpha: 1 } : shadeOf(style.color),
+    color: fillsText ? { lightness: 0, alpha: 1 } : shadeOf(style.color),
     opacity: Number(style.opacity),
     fill: !shown ? undefined : fillsText ? 'color' : hasPicture ? 'picture' : hasGradient ? 'gradient' : 'color',
-    ground: parent?.ground,
-    backdrop: !shown || fillsText ? (parent?.backdrop ?? 1) : hasGradient ? over(gradientShade(image), under) : under,
+    backgroundBox: parent?.backgroundBox,
+    backdrop:
+      !shown || fillsText ? (parent?.backdrop ?? 1) : hasGradient ? blendOver(gradientShade(image), under) : under,
     characters: 0,
     allCharacters: 0,
     descendants: 0,
   };
-  if (paint.fill) paint.ground = paint;
+  if (paint.fill) paint.backgroundBox = paint;
   return paint;
 }
 
@@ -69,7 +70,7 @@ function* visit(element: Element, parent: Paint | undefined, paints: Paint[], ge
   const paint = paintOf(element, '', style, parent);
   if (paints.push(paint) % 128 === 0) yield;
   if (/^(input|select|textarea)$/.test(element.localName)) count(paint, 1);
-  if (!isOpaque(element)) {
+  if (!isReplaced(element)) {
     for (const pseudo of generates ? PSEUDOS : []) {
       const generated = generatedStyle(element, pseudo);
       if (!generated) continue;

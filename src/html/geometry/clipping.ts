@@ -1,5 +1,5 @@
 // The ways to hide something that is laid out.
-import { type Box, heightOf, intersection, widthOf } from './tree.js';
+import { type Box, heightOf, intersection, widthOf } from '../page/tree.js';
 
 export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 const NOWHERE: Box = { left: 0, top: 0, right: 0, bottom: 0 };

@@ -1,15 +1,15 @@
 // Tables that were made for wider paper, or for a driver that cuts off what sticks out.
-import type { Styles } from './styles.js';
-import { type Run, TYPED_RULE } from './survey.js';
-import { type Box, heightOf, intersection, styleOf, widthOf } from './tree.js';
+import type { FrameStyles } from '../css/frame-styles.js';
+import { type TextRun, TYPED_RULE } from '../geometry/measure.js';
+import { type Box, heightOf, intersection, styleOf, widthOf } from '../page/tree.js';
 
 /** In pixels. */
 const CELL_GAP = 4;
 
-const cellOf = (run: Run): Element | null => run.ink.paint.element.closest('td, th');
-const rowOf = (run: Run): Element | null | undefined => cellOf(run)?.parentElement;
+const cellOf = (run: TextRun): Element | null => run.ink.paint.element.closest('td, th');
+const rowOf = (run: TextRun): Element | null | undefined => cellOf(run)?.parentElement;
 
-function sticksOut({ left, right, container: { cell, table } }: Run): boolean {
+function sticksOut({ left, right, container: { cell, table } }: TextRun): boolean {
   return table !== undefined && cell !== undefined && (right > cell.right + 1 || left < cell.left - 1);
 }
 
@@ -25,10 +25,10 @@ function loosened(cell: Element): string {
 }
 
 /** A name that runs over the price beside it makes both unreadable. It may wrap, and its column may grow. */
-export function partOverprintedCells(runs: Run[], styles: Styles): boolean {
+export function partOverprintedCells(runs: TextRun[], styles: FrameStyles): boolean {
   const suspects = runs.filter(sticksOut);
   if (!suspects.length) return false;
-  const rows = new Map(suspects.map((run) => [rowOf(run), [] as Run[]]));
+  const rows = new Map(suspects.map((run) => [rowOf(run), [] as TextRun[]]));
   for (const run of runs) rows.get(rowOf(run))?.push(run);
   const tables = new Set<Element | undefined>();
   for (const run of suspects) {
@@ -36,17 +36,17 @@ export function partOverprintedCells(runs: Run[], styles: Styles): boolean {
     if (!cell || !rows.get(rowOf(run))?.some((other) => cellOf(other) !== cell && overlap(run, other))) continue;
     tables.add(run.container.table);
     // An amount stays on one line with its currency.
-    if (/\p{L}{4}/u.test(cell.textContent)) styles.force(run.ink.paint.element, 'text-wrap:wrap');
+    if (/\p{L}{4}/u.test(cell.textContent)) styles.override(run.ink.paint.element, 'text-wrap:wrap');
   }
   const cells = new Set(runs.filter((run) => tables.has(run.container.table)).map(cellOf));
   const changes = [...cells].filter((cell) => cell !== null).map((cell) => [cell, loosened(cell)] as const);
-  for (const [cell, declarations] of changes) styles.force(cell, declarations);
-  for (const table of tables) styles.force(table as Element, 'table-layout:auto');
+  for (const [cell, declarations] of changes) styles.override(cell, declarations);
+  for (const table of tables) styles.override(table as Element, 'table-layout:auto');
   return tables.size > 0;
 }
 
 /** A typed rule cannot wrap, so it stretches its table, and all would be scaled down for it. It is cut short. */
-export function trimTypedRules(runs: Run[], paperWidth: number, styles: Styles): boolean {
+export function trimTypedRules(runs: TextRun[], paperWidth: number, styles: FrameStyles): boolean {
   let isChanged = false;
   for (const run of runs) {
     const { table } = run.container;
@@ -56,9 +56,9 @@ export function trimTypedRules(runs: Run[], paperWidth: number, styles: Styles):
     // Without other text, nothing would keep the table open.
     if (!/[\p{L}\d]/u.test(table.textContent)) continue;
     const { element, style } = run.ink.paint;
-    if (TYPED_RULE.test(cell.textContent)) styles.force(cell, 'max-width:0;overflow:hidden;white-space:nowrap');
+    if (TYPED_RULE.test(cell.textContent)) styles.override(cell, 'max-width:0;overflow:hidden;white-space:nowrap');
     else if (style.display === 'block' && TYPED_RULE.test(element.textContent))
-      styles.force(element, 'contain:inline-size;overflow:hidden;white-space:nowrap');
+      styles.override(element, 'contain:inline-size;overflow:hidden;white-space:nowrap');
     else continue;
     isChanged = true;
   }

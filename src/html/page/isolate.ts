@@ -1,18 +1,19 @@
 // Takes the receipt out of its place in the app, such as a hidden panel or a scrolling dialog, and puts it on paper.
-import type { Built } from './build.js';
-import type { Size } from './css-syntax.js';
-import type { Paint } from './paints.js';
-import type { Styles } from './styles.js';
+import type { BuiltTree } from './build.js';
+import type { Size } from '../css/syntax.js';
+import type { Paint } from '../color/paints.js';
+import type { FrameStyles } from '../css/frame-styles.js';
 import { parentOf, PSEUDOS, styleOf } from './tree.js';
 
-const IN_PLACE = 'transform:none;translate:none;scale:none;rotate:none;opacity:1;filter:none;clip:auto;clip-path:none';
-const UNROLLED = 'overflow:visible;height:auto;max-height:none;contain:none;flex-shrink:0';
-const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;zoom:1;min-width:0;max-width:none;${UNROLLED};${IN_PLACE}`;
+const NO_EFFECTS =
+  'transform:none;translate:none;scale:none;rotate:none;opacity:1;filter:none;clip:auto;clip-path:none';
+const EXPANDED = 'overflow:visible;height:auto;max-height:none;contain:none;flex-shrink:0';
+const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;zoom:1;min-width:0;max-width:none;${EXPANDED};${NO_EFFECTS}`;
 
 /** A page that is this narrow was made for a roll, and its width is the receipt's. In pixels: 120 mm. */
 export const WIDEST_ROLL = 454;
 
-function clearAncestor(element: Element, styles: Styles, viewport: Size): void {
+function clearAncestor(element: Element, styles: FrameStyles, viewport: Size): void {
   const isPage = element.localName === 'html' || element.localName === 'body';
   const declared = isPage ? element.computedStyleMap?.().get('width')?.toString() : undefined;
   const width = declared?.endsWith('px') && parseFloat(declared) <= WIDEST_ROLL ? declared : 'auto';
@@ -21,28 +22,29 @@ function clearAncestor(element: Element, styles: Styles, viewport: Size): void {
     element.localName === 'html'
       ? `display:flow-root;position:relative;inset:auto;min-height:${viewport.height}px`
       : 'position:static;min-height:0';
-  styles.force(element, `${NO_BOX};width:${width};${place}`);
-  for (const pseudo of PSEUDOS) styles.force(element, 'content:none', pseudo);
+  styles.override(element, `${NO_BOX};width:${width};${place}`);
+  for (const pseudo of PSEUDOS) styles.override(element, 'content:none', pseudo);
 }
 
-function reveal(root: Element, styles: Styles): void {
+function reveal(root: Element, styles: FrameStyles): void {
   root.removeAttribute('hidden');
   if (root.localName === 'dialog') root.setAttribute('open', '');
   const { style } = root as HTMLElement;
   if (style.display === 'none') style.removeProperty('display');
-  if (styleOf(root).display === 'none') styles.force(root, `display:${root.localName === 'table' ? 'table' : 'block'}`);
-  styles.force(root, root.localName === 'body' ? `${IN_PLACE};margin:0;padding:0` : IN_PLACE);
+  if (styleOf(root).display === 'none')
+    styles.override(root, `display:${root.localName === 'table' ? 'table' : 'block'}`);
+  styles.override(root, root.localName === 'body' ? `${NO_EFFECTS};margin:0;padding:0` : NO_EFFECTS);
   styles.apply();
 
   const { position, display } = styleOf(root);
   const { width } = root.getBoundingClientRect();
   // Taken into the flow, it keeps the width that it had outside.
   if (position === 'absolute' || position === 'fixed')
-    styles.force(
+    styles.override(
       root,
       `position:relative;inset:auto;box-sizing:border-box;height:auto;width:${width > 1 ? `${width}px` : 'auto'}`,
     );
-  else if (display === 'inline') styles.force(root, 'display:block');
+  else if (display === 'inline') styles.override(root, 'display:block');
 }
 
 function showsAnything(root: Element): boolean {
@@ -51,7 +53,7 @@ function showsAnything(root: Element): boolean {
   );
 }
 
-export function stage({ root, isHolder, ancestors }: Built, styles: Styles, viewport: Size): void {
+export function isolateReceipt({ root, isHolder, ancestors }: BuiltTree, styles: FrameStyles, viewport: Size): void {
   styles.apply();
   for (const element of isHolder ? [...ancestors, root] : ancestors) clearAncestor(element, styles, viewport);
   styles.apply();
@@ -60,10 +62,10 @@ export function stage({ root, isHolder, ancestors }: Built, styles: Styles, view
 
   // `body * { visibility: hidden }` with a visible part inside is meant. A receipt that is hidden as a whole is not.
   if (showsAnything(root)) return;
-  styles.force(root, 'visibility:visible');
+  styles.override(root, 'visibility:visible');
   styles.apply();
   if ([...root.children].some((child) => styleOf(child).visibility === 'visible')) return;
-  for (const element of root.querySelectorAll('*')) styles.force(element, 'visibility:visible');
+  for (const element of root.querySelectorAll('*')) styles.override(element, 'visibility:visible');
   styles.apply();
 }
 
@@ -75,7 +77,7 @@ function pathTo(root: Element, element: Element): Element[] {
 }
 
 /** Paper does not scroll, and nothing on it stays in view. */
-export function unroll(shown: Paint[], root: Element, styles: Styles): void {
+export function expandScrollAreas(shown: Paint[], root: Element, styles: FrameStyles): void {
   const changes: [Element, string][] = [];
   const unrolled = new Set<Element>();
   for (const { element, style } of shown) {
@@ -87,6 +89,6 @@ export function unroll(shown: Paint[], root: Element, styles: Styles): void {
     if (element.localName === 'textarea') changes.push([element, `height:${element.scrollHeight + 4}px`]);
     else for (const box of pathTo(root, element)) unrolled.add(box);
   }
-  for (const element of unrolled) changes.push([element, UNROLLED]);
-  for (const [element, declarations] of changes) styles.force(element, declarations);
+  for (const element of unrolled) changes.push([element, EXPANDED]);
+  for (const [element, declarations] of changes) styles.override(element, declarations);
 }

@@ -5,10 +5,10 @@ import type { Warnings } from '../../support/warnings.js';
 import { CanvasText } from '../../text/canvas-text.js';
 import { describeCharacter } from '../../text/characters.js';
 import { Styles } from '../../text/style.js';
-import { familyName } from './fonts.js';
+import { familyName } from '../resources/fonts.js';
 import type { FrameWindow } from './frame.js';
-import type { FontRule } from './print-css.js';
-import type { Run } from './survey.js';
+import type { FontRule } from '../css/print-css.js';
+import type { TextRun } from '../geometry/measure.js';
 
 /** Every system has a font for Latin, Greek and Cyrillic. */
 const UNCOMMON = /[^\0-\u052f\u2010-\u2027€\p{Z}\p{DI}]/gu;
@@ -20,7 +20,7 @@ export function warnOfUnprintable(elements: Element[], warnings: Warnings): void
 }
 
 /** `pageFonts` has also those that a script made with `new FontFace()`, whose files cannot be had. */
-export function warnOfScriptFonts(runs: Run[], pageFonts: string[], rules: FontRule[], warnings: Warnings): void {
+export function warnOfScriptFonts(runs: TextRun[], pageFonts: string[], rules: FontRule[], warnings: Warnings): void {
   const named = new Set(rules.map(({ descriptors }) => familyName(descriptors['font-family'] ?? '')));
   const unnamed = pageFonts.map(familyName).filter((family) => !named.has(family));
   for (const { ink } of unnamed.length ? runs : []) {
@@ -33,7 +33,7 @@ export function warnOfScriptFonts(runs: Run[], pageFonts: string[], rules: FontR
   }
 }
 
-export function warnOfMissingGlyphs(runs: Run[], window: FrameWindow, paper: Paper, warnings: Warnings): void {
+export function warnOfMissingGlyphs(runs: TextRun[], window: FrameWindow, paper: Paper, warnings: Warnings): void {
   const byFamily = new Map<string, Set<string>>();
   for (const { source, ink } of runs) {
     const characters = (typeof source === 'string' ? source : source.data).match(UNCOMMON);

@@ -1,8 +1,8 @@
 // Style sheets as they apply to one paper, in a form that means the same in the frame and in a picture of it.
 import { mayMatch } from '../copy/selectors.js';
 import type { CopiedSheet } from '../copy/types.js';
-import { addressesIn, type CssNode, parseCss, parseImport, rewriteValues, type Size } from './css-syntax.js';
-import { type Files, resolveAddress } from './files.js';
+import { addressesIn, type CssNode, parseCss, parseImport, rewriteValues, type Size } from './syntax.js';
+import { type Resources, resolveAddress } from '../resources/resources.js';
 
 /** Marks `<html>`, which is not the root once it is inside an SVG. */
 export const ROOT_MARK = 'data-thermal-root';
@@ -59,7 +59,7 @@ export interface FontRule {
 }
 
 export interface CssContext {
-  files: Files;
+  files: Resources;
   names: ReadonlySet<string>;
   viewport: Size;
   matches(query: string): boolean;

@@ -1,4 +1,4 @@
-import type { FrameWindow } from './frame.js';
+import type { FrameWindow } from '../page/frame.js';
 
 const MARK = 'data-thermal-style';
 
@@ -19,19 +19,19 @@ const DEFAULTS = `
   }`;
 
 /** The frame's style sheets: the page's, and what is changed for the paper. */
-export class Styles {
+export class FrameStyles {
   /** The page's own rules, without those of shadow roots. */
   pageCss = '';
   readonly sheets: CSSStyleSheet[] = [];
   readonly #window: FrameWindow;
-  readonly #changes: CSSStyleSheet;
+  readonly #overrides: CSSStyleSheet;
   readonly #marks = new Map<string, string>();
   #rules = DEFAULTS;
   #applied = '';
 
   constructor(window: FrameWindow) {
     this.#window = window;
-    this.#changes = this.#sheet('');
+    this.#overrides = this.#sheet('');
   }
 
   get css(): string {
@@ -41,11 +41,11 @@ export class Styles {
   /** Constructed sheets need no `style-src`. */
   adopt(scope: Document | ShadowRoot, css: string): void {
     if (scope === this.#window.document) this.pageCss = css;
-    scope.adoptedStyleSheets = [this.#changes, this.#sheet(css)];
+    scope.adoptedStyleSheets = [this.#overrides, this.#sheet(css)];
   }
 
   /** Overrides an element's styles from the next `apply()` on. Later declarations win over earlier ones. */
-  force(element: Element, declarations: string, pseudo = ''): void {
+  override(element: Element, declarations: string, pseudo = ''): void {
     const key = `${pseudo}{${declarations.replace(/;|$/g, '!important;')}}`;
     let mark = this.#marks.get(key);
     if (!mark) {
@@ -63,7 +63,7 @@ export class Styles {
   }
 
   apply(): void {
-    if (this.#applied !== this.#rules) this.#changes.replaceSync(`@layer ${LAYER}{${this.#rules}}`);
+    if (this.#applied !== this.#rules) this.#overrides.replaceSync(`@layer ${LAYER}{${this.#rules}}`);
     this.#applied = this.#rules;
   }
 

@@ -55,7 +55,7 @@ async function markupOf(
 }
 
 /** One pixel of it is one dot. Its `width` and `height` are those of the layout in it. */
-export async function snapshotOf(page: Page): Promise<HTMLImageElement> {
+export async function renderToImage(page: Page): Promise<HTMLImageElement> {
   const { view } = page;
   const [width, height] = [widthOf(view), heightOf(view)].map((side) => Math.max(1, Math.round(side * view.scale)));
   const markup = await markupOf(page, width, height);

@@ -1,8 +1,8 @@
 import { writeGray } from '../../image/gray.js';
 import { createContext } from '../../support/canvas.js';
-import type { Built } from './build.js';
-import { type Files, resolveAddress, settled } from './files.js';
-import type { Styles } from './styles.js';
+import type { BuiltTree } from '../page/build.js';
+import { type Resources, resolveAddress, whenLoaded } from './resources.js';
+import type { FrameStyles } from '../css/frame-styles.js';
 
 /** A larger picture is not enlarged on any paper. */
 const MOST_ENLARGED_PIXELS = 600 * 600;
@@ -18,14 +18,14 @@ function isBlackAndWhite(image: HTMLImageElement): boolean {
   return gray.every((light) => light < 64 || light > 192);
 }
 
-async function show(element: Element, address: string, files: Files, styles: Styles): Promise<void> {
+async function show(element: Element, address: string, files: Resources, styles: FrameStyles): Promise<void> {
   const data = address ? await files.picture(address) : undefined;
   if (element.localName === 'image') return element.setAttribute('href', data ?? '');
   const image = (
     element.localName === 'img' ? element : element.ownerDocument.createElement('img')
   ) as HTMLImageElement;
   if (data) image.src = data;
-  if (!data || !(await settled(image))) {
+  if (!data || !(await whenLoaded(image))) {
     if (data) files.warn('picture', address, 'it is not in a format that this browser knows', 'it was left out');
     // A browser shows the description, though not the sign for a broken picture that goes with it.
     const description = element.ownerDocument.createElement('span');
@@ -41,11 +41,16 @@ async function show(element: Element, address: string, files: Files, styles: Sty
   // Where no script runs, a canvas shows only what its style gives it.
   if (image !== element) (element as HTMLElement).style.content = `url(${data})`;
   if (element.getBoundingClientRect().width >= image.naturalWidth / 2 && isBlackAndWhite(image))
-    styles.force(element, 'image-rendering:pixelated');
+    styles.override(element, 'image-rendering:pixelated');
 }
 
 /** Loads the pictures that can be seen. One that is hidden in print may be dead without harm. */
-export async function showPictures({ pictures }: Built, base: string, files: Files, styles: Styles): Promise<void> {
+export async function showPictures(
+  { pictures }: BuiltTree,
+  base: string,
+  files: Resources,
+  styles: FrameStyles,
+): Promise<void> {
   const wanted = [...pictures].filter(
     ([element]) => element.localName === 'image' || element.checkVisibility({ visibilityProperty: true }),
   );

@@ -2,9 +2,9 @@
 import { quote } from '../../support/errors.js';
 import type { Work } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
-import { over, shadeOf } from './colors.js';
+import { blendOver, shadeOf } from './shade.js';
 import { type Paint, SIDES } from './paints.js';
-import type { Styles } from './styles.js';
+import type { FrameStyles } from '../css/frame-styles.js';
 
 /** Marks a pale line, which becomes a row of single dots. No other colour is left in the layout but in pictures. */
 const FAINT = '#ff0';
@@ -16,7 +16,7 @@ const SAME = 0.03;
 /** In pixels. A box that is no higher or wider is a line. */
 export const THIN = 4;
 
-const EVERYWHERE = `:where(*), :where(*)::before, :where(*)::after, :where(*)::marker, :where(*)::placeholder {
+const INHERITED_COLORS = `:where(*), :where(*)::before, :where(*)::after, :where(*)::marker, :where(*)::placeholder {
   color: inherit !important;
   -webkit-text-fill-color: currentcolor !important;
   text-decoration-color: currentcolor !important;
@@ -29,7 +29,7 @@ const EVERYWHERE = `:where(*), :where(*)::before, :where(*)::after, :where(*)::m
 export interface Ink {
   paint: Paint;
   /** `picture` where its colours are left as they are. */
-  ground: 'white' | 'black' | 'picture';
+  background: 'white' | 'black' | 'picture';
   /** Whether its own background leaves dots. */
   isFilled: boolean;
   text: string;
@@ -39,17 +39,17 @@ export interface Ink {
 }
 
 /** The backgrounds that have light text on them. A dark theme has none, or it would be a black receipt. */
-function findBands(paints: Paint[]): Map<Paint, boolean> {
+function findDarkBackgrounds(paints: Paint[]): Map<Paint, boolean> {
   const leads = new Map<Paint, number>();
   const texts = paints.filter(({ characters, color }) => characters > 0 && color.alpha > 0);
-  for (const { ground, color, backdrop, characters } of texts) {
-    const isLight = backdrop < PALE && over(color, backdrop) > backdrop + 0.1;
+  for (const { backgroundBox: ground, color, backdrop, characters } of texts) {
+    const isLight = backdrop < PALE && blendOver(color, backdrop) > backdrop + 0.1;
     if (ground) leads.set(ground, (leads.get(ground) ?? 0) + (isLight ? characters : -characters));
   }
   const bands = new Map([...leads].map(([ground, lead]) => [ground, lead > 0]));
   const all = paints[0].allCharacters;
   const onBands = texts.reduce(
-    (sum, { ground, characters }) => sum + (ground && bands.get(ground) ? characters : 0),
+    (sum, { backgroundBox: ground, characters }) => sum + (ground && bands.get(ground) ? characters : 0),
     0,
   );
   const coversAll = [...bands].some(([ground, isBand]) => isBand && ground.allCharacters === all);
@@ -69,7 +69,7 @@ function isFloating({ style }: Paint): boolean {
 /** In solid black it would hide the lines that it lies across. */
 function isWatermark(paint: Paint): boolean {
   const { color, backdrop, opacity, allCharacters, style } = paint;
-  const contrast = Math.abs(over(color, backdrop) - backdrop);
+  const contrast = Math.abs(blendOver(color, backdrop) - backdrop);
   if (!(opacity <= 0.3 || (contrast <= 0.2 && contrast > 0 && allCharacters > 0 && !paint.fill))) return false;
   return isFloating(paint) && !isThin(paint) && (opacity <= 0.3 || parseFloat(style.fontSize) >= 24);
 }
@@ -78,22 +78,22 @@ function isWatermark(paint: Paint): boolean {
 function keepsPicture({ parent, allCharacters, color, style }: Paint, hasText: boolean): boolean {
   if (!parent) return allCharacters === 0;
   const isAskedFor = style.getPropertyValue('print-color-adjust') === 'exact';
-  return !hasText || color.light > PALE || isAskedFor || style.backgroundRepeat === 'no-repeat';
+  return !hasText || color.lightness > PALE || isAskedFor || style.backgroundRepeat === 'no-repeat';
 }
 
-class Inker {
-  readonly #bands: Map<Paint, boolean>;
+class InkChooser {
+  readonly #darkBackgrounds: Map<Paint, boolean>;
   readonly #warnings: Warnings;
 
   constructor(paints: Paint[], warnings: Warnings) {
-    this.#bands = findBands(paints);
+    this.#darkBackgrounds = findDarkBackgrounds(paints);
     this.#warnings = warnings;
   }
 
   /** Adds the declarations that make it so to `changes`. */
   decide(paint: Paint, parent: Ink | undefined, changes: string[]): Ink {
-    const { ground = 'white', text = '', isHidden = false } = parent ?? {};
-    const ink: Ink = { paint, ground, text, isHidden, isFilled: false, borders: [] };
+    const { background: ground = 'white', text = '', isHidden = false } = parent ?? {};
+    const ink: Ink = { paint, background: ground, text, isHidden, isFilled: false, borders: [] };
     if (isHidden || paint.opacity < 0.02) return { ...ink, isHidden: true };
     if (isWatermark(paint)) {
       const words = paint.element.textContent?.trim();
@@ -106,7 +106,7 @@ class Inker {
     }
     if (paint.opacity < 1) changes.push('opacity:1');
     if (paint.fill) this.#decideFill(ink, changes);
-    const isLight = ink.ground === 'black' || (ink.ground === 'picture' && paint.color.light > PALE);
+    const isLight = ink.background === 'black' || (ink.background === 'picture' && paint.color.lightness > PALE);
     ink.text = paint.color.alpha === 0 ? NONE : isLight ? WHITE : BLACK;
     if (ink.text !== text) changes.push(`color:${ink.text}`);
     if (paint.style.borderStyle !== 'none') this.#decideBorders(ink, parent, changes);
@@ -116,7 +116,7 @@ class Inker {
   #decideFill(ink: Ink, changes: string[]): void {
     const { paint } = ink;
     const { fill, backdrop, allCharacters, style } = paint;
-    const isBand = this.#bands.get(paint);
+    const isBand = this.#darkBackgrounds.get(paint);
     const behind = paint.parent?.backdrop ?? 1;
     if (fill === 'picture' && keepsPicture(paint, isBand !== undefined)) {
       Object.assign(ink, { ground: 'picture', isFilled: true });
@@ -127,19 +127,19 @@ class Inker {
     if (fill === 'gradient' && !allCharacters) return void (ink.isFilled = true);
     let color = isBand ? BLACK : WHITE;
     if (!allCharacters && Math.abs(backdrop - behind) < SAME) color = NONE;
-    else if (!allCharacters && isThin(paint)) color = this.#lineColor(backdrop, behind, ink.ground);
+    else if (!allCharacters && isThin(paint)) color = this.#lineColor(backdrop, behind, ink.background);
     else if (!allCharacters) {
       const isOverlay = isFloating(paint) && shadeOf(style.backgroundColor).alpha < 0.9;
       color = isOverlay ? NONE : backdrop < 0.6 ? BLACK : WHITE;
     }
     // White on white would cover the tails of the line above.
-    if (color === WHITE && ink.ground === 'white' && !isFloating(paint)) color = NONE;
+    if (color === WHITE && ink.background === 'white' && !isFloating(paint)) color = NONE;
     changes.push(`background:${color}`);
     ink.isFilled = color === BLACK || color === FAINT;
-    if (color === BLACK || color === WHITE) ink.ground = color === BLACK ? 'black' : 'white';
+    if (color === BLACK || color === WHITE) ink.background = color === BLACK ? 'black' : 'white';
   }
 
-  #lineColor(light: number, behind: number, ground: Ink['ground']): string {
+  #lineColor(light: number, behind: number, ground: Ink['background']): string {
     const contrast = Math.abs(light - behind);
     if (contrast < SAME) return NONE;
     if (ground === 'black') return WHITE;
@@ -153,31 +153,32 @@ class Inker {
     if (/^(inset|outset|groove|ridge)$/.test(style.borderStyle)) changes.push('border-style:solid');
     for (const side of SIDES) {
       if (style.getPropertyValue(`border-${side}-width`) === '0px') continue;
-      const { light, alpha } = shadeOf(style.getPropertyValue(`border-${side}-color`));
+      const { lightness: light, alpha } = shadeOf(style.getPropertyValue(`border-${side}-color`));
       const behind = outer?.backdrop ?? 1;
-      const seen = over({ light, alpha: alpha * opacity }, backdrop);
-      const isOnBand = ink.ground === 'black' && parent?.ground !== 'black';
-      const color = alpha === 0 ? NONE : isOnBand ? BLACK : this.#lineColor(seen, behind, parent?.ground ?? 'white');
+      const seen = blendOver({ lightness: light, alpha: alpha * opacity }, backdrop);
+      const isOnBand = ink.background === 'black' && parent?.background !== 'black';
+      const color =
+        alpha === 0 ? NONE : isOnBand ? BLACK : this.#lineColor(seen, behind, parent?.background ?? 'white');
       changes.push(`border-${side}-color:${color}`);
-      if (color !== NONE && ink.ground !== 'black') ink.borders.push(side);
+      if (color !== NONE && ink.background !== 'black') ink.borders.push(side);
     }
   }
 }
 
 /** Recolours the layout in black and white, and returns what each element has become. */
-export function* inkLayout(paints: Paint[], styles: Styles, warnings: Warnings): Work<Map<Element, Ink>> {
-  const inker = new Inker(paints, warnings);
+export function* recolorLayout(paints: Paint[], styles: FrameStyles, warnings: Warnings): Work<Map<Element, Ink>> {
+  const chooser = new InkChooser(paints, warnings);
   const inks = new Map<Element, Ink>();
   // Nothing is changed until all is read, or the browser would work out the styles again for each element.
   const changed: [Paint, string][] = [];
   for (const paint of paints) {
     const changes: string[] = [];
-    const ink = inker.decide(paint, paint.parent && inks.get(paint.parent.element), changes);
+    const ink = chooser.decide(paint, paint.parent && inks.get(paint.parent.element), changes);
     if (!paint.pseudo) inks.set(paint.element, ink);
     if (changes.length) changed.push([paint, changes.join(';')]);
     if (inks.size % 256 === 0) yield;
   }
-  styles.addRules(EVERYWHERE);
-  for (const [{ element, pseudo }, declarations] of changed) styles.force(element, declarations, pseudo);
+  styles.addRules(INHERITED_COLORS);
+  for (const [{ element, pseudo }, declarations] of changed) styles.override(element, declarations, pseudo);
   return inks;
 }

@@ -2,7 +2,7 @@ import { type Context, createContext } from '../../support/canvas.js';
 
 /** Both from 0 to 1. */
 export interface Shade {
-  light: number;
+  lightness: number;
   alpha: number;
 }
 
@@ -19,12 +19,12 @@ export function shadeOf(color: string): Shade {
   context.fillStyle = color;
   context.fillRect(0, 0, 1, 1);
   const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
-  shade = { light: (0.3 * red + 0.59 * green + 0.11 * blue) / 255, alpha: alpha / 255 };
+  shade = { lightness: (0.3 * red + 0.59 * green + 0.11 * blue) / 255, alpha: alpha / 255 };
   if (known.size < 1000) known.set(color, shade);
   return shade;
 }
 
-export function over({ light, alpha }: Shade, backdrop: number): number {
+export function blendOver({ lightness: light, alpha }: Shade, backdrop: number): number {
   return light * alpha + backdrop * (1 - alpha);
 }
 
@@ -32,6 +32,6 @@ export function over({ light, alpha }: Shade, backdrop: number): number {
 export function gradientShade(image: string): Shade {
   const shades = (image.match(/\b(?:rgba?|oklch|oklab|lch|lab|color)\([^()]*\)/g) ?? []).map(shadeOf);
   const weight = shades.reduce((sum, { alpha }) => sum + alpha, 0);
-  const light = shades.reduce((sum, shade) => sum + shade.light * shade.alpha, 0);
-  return weight ? { light: light / weight, alpha: weight / shades.length } : { light: 1, alpha: 0 };
+  const light = shades.reduce((sum, shade) => sum + shade.lightness * shade.alpha, 0);
+  return weight ? { lightness: light / weight, alpha: weight / shades.length } : { lightness: 1, alpha: 0 };
 }

@@ -4,14 +4,14 @@ import { textTagStyle } from '../../markup/thermal-tags.js';
 import type { Align, GroupBlock, TextStyle } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
-import { type Insert, isPrinterCommand, readCommand } from '../thermal-tags.js';
+import { type Insertion, isPrinterCommand, readCommand } from '../thermal-tags.js';
 import { clipOf, EVERYWHERE, isInSight } from './clipping.js';
-import type { Ink } from './ink.js';
+import type { Ink } from '../color/ink.js';
 import { addPicture, addShapes, isPicture, type Shapes } from './shapes.js';
-import { type Box, boxOf, childrenOf, heightOf, innerBox, intersection } from './tree.js';
+import { type Box, boxOf, childrenOf, heightOf, innerBox, intersection } from '../page/tree.js';
 
 /** A box that lays out lines of text. */
-export interface Container extends Box {
+export interface BlockContainer extends Box {
   align: Align;
   isJustified: boolean;
   rtl: boolean;
@@ -25,25 +25,25 @@ export interface Container extends Box {
 }
 
 /** A text node, or what a form control shows. */
-export interface Run extends Box {
+export interface TextRun extends Box {
   source: Text | string;
   ink: Ink;
-  container: Container;
+  container: BlockContainer;
   paragraph: object;
   clip: Box;
   /** What comes from the elements around it, and is not inherited in CSS. */
   marks: TextStyle;
   /** The list items that start with it. */
-  items: Element[];
+  listItems: Element[];
 }
 
-export interface Survey extends Shapes {
-  runs: Run[];
-  inserts: Insert[];
+export interface Geometry extends Shapes {
+  runs: TextRun[];
+  inserts: Insertion[];
 }
 
 interface Scope {
-  container: Container | undefined;
+  container: BlockContainer | undefined;
   clip: Box;
   marks: TextStyle;
   /** Whether its children may stand side by side. */
@@ -66,12 +66,12 @@ function marksOf({ paint, borders }: Ink, isInline: boolean, inherited: TextStyl
   return marks;
 }
 
-class Surveyor {
-  readonly survey: Survey = { runs: [], lines: [], pictures: [], backgrounds: [], inked: [], inserts: [] };
+class GeometryReader {
+  readonly geometry: Geometry = { runs: [], rules: [], pictures: [], backgrounds: [], paintedBoxes: [], inserts: [] };
   readonly #inks: Map<Element, Ink>;
   readonly #warnings: Warnings;
   readonly #range: Range;
-  #items: Element[] = [];
+  #listItems: Element[] = [];
   #count = 0;
 
   constructor(root: Element, inks: Map<Element, Ink>, warnings: Warnings) {
@@ -103,20 +103,20 @@ class Surveyor {
       marks: marksOf(ink, isInline, outer.marks),
       isRow: /flex|grid/.test(display) || (display === 'contents' && outer.isRow),
     };
-    if (isPicture(ink)) return isShown ? addPicture(this.survey, ink, box, clip.own) : undefined;
-    if (isShown) addShapes(this.survey, ink, intersection(box, clip.own), isBeside);
-    if (display === 'list-item') this.#items.push(element);
+    if (isPicture(ink)) return isShown ? addPicture(this.geometry, ink, box, clip.own) : undefined;
+    if (isShown) addShapes(this.geometry, ink, intersection(box, clip.own), isBeside);
+    if (display === 'list-item') this.#listItems.push(element);
 
     const shown = controlText(element, element.localName);
     if (shown !== undefined) this.#addRun(shown, innerBox(box, style), ink, scope);
     else yield* this.#visitChildren(ink, box, scope);
-    if (display === 'list-item') this.#items = [];
+    if (display === 'list-item') this.#listItems = [];
     if (breaksText && outer.container) outer.container.paragraph = {};
   }
 
   *#visitChildren(ink: Ink, box: Box, scope: Scope): Work {
     const { element } = ink.paint;
-    const { inserts } = this.survey;
+    const { inserts } = this.geometry;
     const isSection = element.localName === 'thermal-section';
     if (isSection)
       inserts.push({ top: box.top, opens: readCommand(element, undefined, this.#warnings)[0] as GroupBlock });
@@ -127,7 +127,7 @@ class Surveyor {
     if (isSection) inserts.push({ top: box.bottom, closes: true });
   }
 
-  #containerOf({ paint, ground }: Ink, box: Box, isBeside: boolean, outer: Scope): Container {
+  #containerOf({ paint, background: ground }: Ink, box: Box, isBeside: boolean, outer: Scope): BlockContainer {
     const { style, element } = paint;
     const { container } = outer;
     return {
@@ -149,12 +149,12 @@ class Surveyor {
   #addText(node: Text, ink: Ink, scope: Scope): void {
     const start = node.data.search(/\S/);
     if (start < 0) {
-      if (/^(pre|break)/.test(ink.paint.style.whiteSpace)) (scope.container as Container).paragraph = {};
+      if (/^(pre|break)/.test(ink.paint.style.whiteSpace)) (scope.container as BlockContainer).paragraph = {};
       return;
     }
     this.#range.setStart(node, start);
     this.#range.setEnd(node, node.data.trimEnd().length);
-    const { left, right } = scope.container as Container;
+    const { left, right } = scope.container as BlockContainer;
     const clip =
       TYPED_RULE.test(node.data) && right - left > 1
         ? intersection(scope.clip, { ...EVERYWHERE, left, right })
@@ -162,12 +162,12 @@ class Surveyor {
     this.#addRun(node, this.#range.getBoundingClientRect(), ink, { ...scope, clip });
   }
 
-  #addRun(source: Run['source'], box: Box, ink: Ink, { container, clip, marks }: Scope): void {
+  #addRun(source: TextRun['source'], box: Box, ink: Ink, { container, clip, marks }: Scope): void {
     const isVisible =
       ink.paint.characters > 0 && ink.text !== 'transparent' && heightOf(box) > 1 && isInSight(box, clip);
     if (!isVisible || !container) return;
     const { paragraph } = container;
-    this.survey.runs.push({
+    this.geometry.runs.push({
       ...intersection(box, clip),
       source,
       ink,
@@ -175,21 +175,21 @@ class Surveyor {
       paragraph,
       clip,
       marks,
-      items: this.#items,
+      listItems: this.#listItems,
     });
-    this.#items = [];
+    this.#listItems = [];
   }
 
   #addCommand(element: Element, box: Box, style: CSSStyleDeclaration): void {
     // A symbol stands in the middle unless it is told otherwise.
     const align = style.textAlign === 'start' ? undefined : alignOf(style);
-    this.survey.inserts.push({ top: box.top, blocks: readCommand(element, align, this.#warnings) });
+    this.geometry.inserts.push({ top: box.top, blocks: readCommand(element, align, this.#warnings) });
   }
 }
 
-export function* survey(root: Element, inks: Map<Element, Ink>, warnings: Warnings): Work<Survey> {
-  const surveyor = new Surveyor(root, inks, warnings);
-  yield* surveyor.visit(root, { container: undefined, clip: EVERYWHERE, marks: {}, isRow: false });
-  surveyor.survey.inserts.sort((a, b) => Math.round(a.top - b.top));
-  return surveyor.survey;
+export function* measureGeometry(root: Element, inks: Map<Element, Ink>, warnings: Warnings): Work<Geometry> {
+  const reader = new GeometryReader(root, inks, warnings);
+  yield* reader.visit(root, { container: undefined, clip: EVERYWHERE, marks: {}, isRow: false });
+  reader.geometry.inserts.sort((a, b) => Math.round(a.top - b.top));
+  return reader.geometry;
 }

@@ -3,35 +3,35 @@ import { decode, isForeign } from '../../image/decode.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
-import type { Copy, Images } from '../copy/types.js';
+import type { HtmlCopy, Images } from '../copy/types.js';
 
 const LIMIT_SECONDS = 10;
 /** No paper is wider. */
 const WIDEST = 1024;
-const MOST_REMEMBERED = 64;
+const CACHE_ENTRIES = 64;
 
 /** Sheets and fonts are kept as long as the page lives, as its own are, so that later receipts need no network. */
-const remembered = new Map<string, string>();
+const cache = new Map<string, string>();
 
 export function resolveAddress(address: string, base: string): string {
   return address.startsWith('data:') || !URL.canParse(address, base) ? address : new URL(address, base).href;
 }
 
-async function fetched(address: string): Promise<Response> {
+async function fetchOk(address: string): Promise<Response> {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   return response;
 }
 
 async function fetchSheet(address: string): Promise<string> {
-  const response = await fetched(address);
+  const response = await fetchOk(address);
   // The server of a single-page app answers any address with its page.
   if (response.headers.get('content-type')?.includes('html')) throw new Error('it is a web page');
   return response.text();
 }
 
 async function fetchAsData(address: string): Promise<string> {
-  const blob = await (await fetched(address)).blob();
+  const blob = await (await fetchOk(address)).blob();
   const reader = new FileReader();
   return new Promise((resolve, reject) => {
     reader.onload = (): void => resolve(reader.result as string);
@@ -41,7 +41,7 @@ async function fetchAsData(address: string): Promise<string> {
 }
 
 /** Whether it has loaded. `decode()` can wait for a paint, which a hidden tab never does. WebKit calls no listener where no script may run. */
-export function settled(image: HTMLImageElement): Promise<boolean> {
+export function whenLoaded(image: HTMLImageElement): Promise<boolean> {
   return new Promise((resolve) => {
     image.addEventListener('load', () => resolve(true));
     image.addEventListener('error', () => resolve(false));
@@ -69,13 +69,13 @@ function drawnAsData(image: HTMLImageElement, isVector: boolean): string {
 }
 
 /** Each method gives undefined, and a warning, for a file that cannot be read. */
-export class Files {
-  readonly #kept: Copy['files'];
+export class Resources {
+  readonly #kept: HtmlCopy['files'];
   readonly #images: Images;
   readonly #warnings: Warnings;
   readonly #loads = new Map<string, Promise<string>>();
 
-  constructor(kept: Copy['files'], images: Images, warnings: Warnings) {
+  constructor(kept: HtmlCopy['files'], images: Images, warnings: Warnings) {
     this.#kept = kept;
     this.#images = images;
     this.#warnings = warnings;
@@ -111,13 +111,13 @@ export class Files {
   }
 
   async #load(address: string, read: (address: string) => Promise<string>, remember: boolean): Promise<string> {
-    let content = Object.hasOwn(this.#kept, address) ? this.#kept[address] : remembered.get(address);
+    let content = Object.hasOwn(this.#kept, address) ? this.#kept[address] : cache.get(address);
     if (content === undefined) {
       const late = (): Error => new Error(`no answer in ${LIMIT_SECONDS} s`);
       const load = this.#loads.get(address) ?? withDeadline(systemClock, LIMIT_SECONDS * 1000, read(address), late);
       this.#loads.set(address, load);
       content = await load;
-      if (remember && remembered.size < MOST_REMEMBERED) remembered.set(address, content);
+      if (remember && cache.size < CACHE_ENTRIES) cache.set(address, content);
     }
     return (this.#kept[address] = content);
   }
@@ -131,7 +131,7 @@ export class Files {
     if (file.startsWith('data:image/svg')) return file;
     for (const image of held) {
       const isReadable = image.crossOrigin !== null || !isForeign(address);
-      if (!image.complete && address.startsWith('blob:') && !image.isConnected) await settled(image);
+      if (!image.complete && address.startsWith('blob:') && !image.isConnected) await whenLoaded(image);
       if (isReadable && image.complete && image.naturalWidth && image.currentSrc === address && !image.srcset)
         return drawnAsData(image, isVector);
     }

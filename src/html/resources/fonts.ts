@@ -1,10 +1,10 @@
 // Web fonts. A picture of the layout can use only those that it holds as data.
 import { fromBase64 } from '../../support/bytes.js';
 import { ignore, quote } from '../../support/errors.js';
-import { addressesIn, urlOf } from './css-syntax.js';
-import { type Files, resolveAddress } from './files.js';
-import type { FrameWindow } from './frame.js';
-import type { FontRule } from './print-css.js';
+import { addressesIn, urlOf } from '../css/syntax.js';
+import { type Resources, resolveAddress } from './resources.js';
+import type { FrameWindow } from '../page/frame.js';
+import type { FontRule } from '../css/print-css.js';
 
 /** Formats that old sheets list for browsers that are gone. */
 const OBSOLETE = /\.(eot|svg)(?:$|[?#])/i;
@@ -31,7 +31,7 @@ function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string |
 }
 
 /** Gives the font to the frame. There is none if it cannot be read. */
-async function embed(window: FrameWindow, rule: FontRule, files: Files): Promise<WebFont[]> {
+async function embed(window: FrameWindow, rule: FontRule, files: Resources): Promise<WebFont[]> {
   const { descriptors, base } = rule;
   const { src = '', 'font-family': family = '' } = descriptors;
   const addresses = addressesIn(src)
@@ -60,7 +60,7 @@ function fontsOf(window: FrameWindow): Set<FontFace> {
 }
 
 /** Loads the fonts that the layout asks for, of the many that a sheet may list. */
-export async function loadFonts(window: FrameWindow, rules: FontRule[], files: Files): Promise<WebFont[]> {
+export async function loadFonts(window: FrameWindow, rules: FontRule[], files: Resources): Promise<WebFont[]> {
   const fonts = fontsOf(window);
   const probes = new Map(rules.map((rule) => [rule, faceOf(window, rule, NO_FONT)]));
   const unasked = new Set(rules.filter((rule) => probes.get(rule)?.status === 'unloaded'));

@@ -1,6 +1,6 @@
 import type { Paper } from '../../job/snapshot.js';
-import type { Survey } from './survey.js';
-import { type Box, centerOf, union, widthOf } from './tree.js';
+import type { Geometry } from '../geometry/measure.js';
+import { type Box, centerOf, union, widthOf } from '../page/tree.js';
 
 const PIXELS_PER_INCH = 96;
 
@@ -22,7 +22,7 @@ export function pixelsAcross(paper: Paper): number {
 }
 
 /** The box around all that leaves dots, and around the room that text has. Blank padding is no part of it. */
-export function extentOf({ runs, pictures, inked }: Survey): Box {
+export function extentOf({ runs, pictures, paintedBoxes: inked }: Geometry): Box {
   return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...inked]);
 }
 
