@@ -18,7 +18,7 @@ const SMALLEST_SHRINK = 0.45;
 
 /** A command that stands beside text must not cut a line of it in two. */
 function blankRowFrom(dots: Bitmap, from: number): number {
-  const isBlank = (y: number): boolean => y < 0 || y >= dots.height || dots.ink(y)[1] === 0;
+  const isBlank = (y: number): boolean => y < 0 || y >= dots.height || dots.inkedBytes(y)[1] === 0;
   // The sides of a frame run on through every row.
   const isPlain = (y: number): boolean =>
     isBlank(y) || [1, 2, 3].every((up) => y >= up && dots.row(y).every((byte, i) => byte === dots.row(y - up)[i]));

@@ -62,12 +62,12 @@ export class Bitmap {
     for (let y = Math.max(0, -top); y < Math.min(source.height, this.height - top); y++) {
       const row = (y + top) * this.stride;
       for (let i = first; i < end; i++) {
-        const byte = source.data[y * source.stride + i] & (i === source.stride - 1 ? source.#lastMask : 255);
+        const byte = source.data[y * source.stride + i] & (i === source.stride - 1 ? source.#lastByteMask : 255);
         if (!byte) continue;
         if (i + offset >= 0) this.data[row + i + offset] |= byte >> shift;
         if (shift && i + offset + 1 < this.stride) this.data[row + i + offset + 1] |= byte << (8 - shift);
       }
-      this.data[row + this.stride - 1] &= this.#lastMask;
+      this.data[row + this.stride - 1] &= this.#lastByteMask;
     }
   }
 
@@ -87,7 +87,7 @@ export class Bitmap {
   }
 
   /** Turns it clockwise by quarters. */
-  turn(quarters: number): Bitmap {
+  rotate(quarters: number): Bitmap {
     const { width, height } = this;
     if (quarters === 1) return Bitmap.from(height, width, (x, y) => this.get(y, height - 1 - x));
     if (quarters === 2) return this.#upsideDown();
@@ -118,7 +118,7 @@ export class Bitmap {
   }
 
   /** The first inked byte of a row and the one after its last. They are equal in a blank row. */
-  ink(y: number): [number, number] {
+  inkedBytes(y: number): [number, number] {
     const row = y * this.stride;
     let end = this.stride;
     while (end > 0 && this.data[row + end - 1] === 0) end--;
@@ -127,7 +127,7 @@ export class Bitmap {
     return [start, end];
   }
 
-  get #lastMask(): number {
+  get #lastByteMask(): number {
     return (0xff00 >> (this.width & 7 || 8)) & 255;
   }
 }

@@ -3,7 +3,7 @@ import { type CanvasModule, type Context, hasCanvas, needsCanvas } from '../supp
 import { messageOf, PrintError, quote } from '../support/errors.js';
 import { lazy } from '../support/lazy.js';
 
-export interface Decoded {
+export interface DecodedImage {
   width: number;
   height: number;
   /** For what a canvas cannot draw as an image. */
@@ -12,14 +12,14 @@ export interface Decoded {
 
 const loadDrawing = lazy('the code that draws SVG in a worker', () => import('./svg/drawing.js'));
 
-export function isForeign(src: string): boolean {
+export function isCrossOrigin(src: string): boolean {
   if (typeof location === 'undefined' || !/^(https?:)?\/\//i.test(src)) return false;
   return new URL(src, location.href).origin !== location.origin;
 }
 
 export function imageFailure(src: string, cause: unknown, remedy?: string): PrintError {
   if (cause instanceof PrintError) return cause;
-  remedy ??= isForeign(src)
+  remedy ??= isCrossOrigin(src)
     ? 'It is on another origin, which must allow it with a CORS header; or serve it from this one.'
     : 'Check its address and its format.';
   return new PrintError('image-failed', `The image ${quote(src)} could not be read (${messageOf(cause)}). ${remedy}`, {
@@ -32,7 +32,7 @@ function loadsImages(): boolean {
   return typeof Image !== 'undefined' && 'decode' in Image.prototype;
 }
 
-async function byModule(src: string, load: (src: string) => Promise<Decoded>): Promise<Decoded> {
+async function decodeWithModule(src: string, load: (src: string) => Promise<DecodedImage>): Promise<DecodedImage> {
   try {
     return await load(src);
   } catch (cause) {
@@ -42,9 +42,9 @@ async function byModule(src: string, load: (src: string) => Promise<Decoded>): P
   }
 }
 
-async function byElement(src: string): Promise<Decoded> {
+async function decodeWithElement(src: string): Promise<DecodedImage> {
   const image = new Image();
-  if (isForeign(src)) image.crossOrigin = 'anonymous';
+  if (isCrossOrigin(src)) image.crossOrigin = 'anonymous';
   image.src = src;
   // A picture that the page already has is there at once.
   if (image.complete && image.naturalWidth) return image;
@@ -56,7 +56,7 @@ async function byElement(src: string): Promise<Decoded> {
   return image;
 }
 
-async function inWorker(src: string): Promise<Decoded> {
+async function decodeInWorker(src: string): Promise<DecodedImage> {
   const response = await fetch(src);
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   const file = await response.blob();
@@ -64,11 +64,11 @@ async function inWorker(src: string): Promise<Decoded> {
     return await createImageBitmap(file);
   } catch (cause) {
     if (!file.type.startsWith('image/svg')) throw cause;
-    return drawingOf(src, await file.text());
+    return parseSvg(src, await file.text());
   }
 }
 
-async function drawingOf(src: string, source: string): Promise<Decoded> {
+async function parseSvg(src: string, source: string): Promise<DecodedImage> {
   const { Drawing, Undrawable } = await loadDrawing();
   try {
     return new Drawing(source);
@@ -79,9 +79,9 @@ async function drawingOf(src: string, source: string): Promise<Decoded> {
   }
 }
 
-export async function decode(src: string, canvas: CanvasModule | undefined): Promise<Decoded> {
-  if (canvas?.loadImage) return byModule(src, canvas.loadImage.bind(canvas));
-  if (hasCanvas(canvas) && loadsImages()) return byElement(src);
-  if (hasCanvas(canvas) && typeof createImageBitmap !== 'undefined') return inWorker(src);
+export async function decode(src: string, canvas: CanvasModule | undefined): Promise<DecodedImage> {
+  if (canvas?.loadImage) return decodeWithModule(src, canvas.loadImage.bind(canvas));
+  if (hasCanvas(canvas) && loadsImages()) return decodeWithElement(src);
+  if (hasCanvas(canvas) && typeof createImageBitmap !== 'undefined') return decodeInWorker(src);
   throw needsCanvas(`decode the image ${quote(src)}`);
 }

@@ -6,7 +6,7 @@ import { withPaleInkDarkened } from './pale-ink.js';
 import { hasTones } from './tones.js';
 
 /** Fills row `y` of the bitmap. Rows are asked for in order. */
-type RowMaker = (y: number) => void;
+type RowWriter = (y: number) => void;
 
 const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 
@@ -14,7 +14,7 @@ export function orderedThreshold(x: number, y: number): number {
   return BAYER[(y & 3) * 4 + (x & 3)] * 16 + 8;
 }
 
-function byThreshold({ width, data }: Gray, bitmap: Bitmap, threshold: (x: number, y: number) => number): RowMaker {
+function byThreshold({ width, data }: Gray, bitmap: Bitmap, threshold: (x: number, y: number) => number): RowWriter {
   return (y) => {
     for (let x = 0, at = y * width; x < width; x++, at++)
       // Most of a logo is white, and is passed over without a call.
@@ -57,12 +57,12 @@ function floydSteinbergRow(
   errors[width] = below;
 }
 
-function floydSteinberg({ width, data }: Gray, bitmap: Bitmap): RowMaker {
+function floydSteinberg({ width, data }: Gray, bitmap: Bitmap): RowWriter {
   const errors = new Int32Array(width + 1);
   return (y) => floydSteinbergRow(data, y * width, width, errors, bitmap.data, y * bitmap.stride);
 }
 
-function atkinson({ width, data }: Gray, bitmap: Bitmap): RowMaker {
+function atkinson({ width, data }: Gray, bitmap: Bitmap): RowWriter {
   const rows = [0, 1, 2].map(() => new Float32Array(width + 3));
   return (y) => {
     const [current, next, afterNext] = [rows[y % 3], rows[(y + 1) % 3], rows[(y + 2) % 3].fill(0)];
@@ -80,7 +80,7 @@ function atkinson({ width, data }: Gray, bitmap: Bitmap): RowMaker {
   };
 }
 
-const METHODS: Record<Dither, (gray: Gray, bitmap: Bitmap) => RowMaker> = {
+const METHODS: Record<Dither, (gray: Gray, bitmap: Bitmap) => RowWriter> = {
   auto(given, bitmap) {
     const gray = withPaleInkDarkened(given);
     return METHODS[hasTones(gray) ? 'floyd-steinberg' : 'threshold'](gray, bitmap);

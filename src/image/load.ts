@@ -5,7 +5,7 @@ import { systemClock, withDeadline } from '../support/clock.js';
 import { quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
 import type { Bitmap } from './bitmap.js';
-import { decode, type Decoded, imageFailure, isForeign } from './decode.js';
+import { decode, type DecodedImage, imageFailure, isCrossOrigin } from './decode.js';
 import { drawGray } from './draw.js';
 import { type Gray, resize, writeGray } from './gray.js';
 
@@ -27,8 +27,12 @@ function fromPixels({ width, height, data }: Pixels): Picture {
 }
 
 /** An address can die after the page has loaded it, as a revoked blob URL does. The element still has the picture. */
-async function decodeShown(shown: HTMLImageElement | undefined, src: string, cause: unknown): Promise<Decoded> {
-  if (!shown?.naturalWidth || shown.currentSrc !== src || isForeign(src)) throw cause;
+async function decodeFromElement(
+  shown: HTMLImageElement | undefined,
+  src: string,
+  cause: unknown,
+): Promise<DecodedImage> {
+  if (!shown?.naturalWidth || shown.currentSrc !== src || isCrossOrigin(src)) throw cause;
   return createImageBitmap(shown);
 }
 
@@ -42,7 +46,7 @@ export async function loadPicture(
   const image = await withDeadline(
     systemClock,
     LOAD_LIMIT_MS,
-    decode(src, canvas).catch((cause: unknown) => decodeShown(shown, src, cause)),
+    decode(src, canvas).catch((cause: unknown) => decodeFromElement(shown, src, cause)),
     () => new Error('no answer in 30 s'),
   ).catch((cause: unknown) => {
     throw imageFailure(src, cause);

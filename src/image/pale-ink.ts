@@ -9,21 +9,21 @@ const isPale = (light: number): boolean => light >= 128 && light <= 235;
 const NOISE = 6;
 
 /** A shape that is broader than this many dots shows well enough as a tint. */
-const BROADEST_STROKE = 12;
+const MAX_STROKE_WIDTH = 12;
 
 /** A table that makes `ink` black, and keeps paper white. */
-function stretch(ink: number): Uint8ClampedArray {
+function contrastTable(ink: number): Uint8ClampedArray {
   const black = ink + NOISE;
   return new Uint8ClampedArray(256).map((_, light) => (light >= PAPER ? 255 : ((light - black) * 255) / (255 - black)));
 }
 
 /** A table that makes black whatever is nearer to `ink` than to white. */
-function solid(ink: number): Uint8ClampedArray {
+function thresholdTable(ink: number): Uint8ClampedArray {
   return new Uint8ClampedArray(256).fill(255, Math.min(PAPER, (ink + 256) >> 1));
 }
 
 /** Small lettering is mostly edges, and so has no flat colour. */
-function isFine({ width, data }: Gray): boolean {
+function isMostlyEdges({ width, data }: Gray): boolean {
   let inked = 0;
   let onEdge = 0;
   for (let at = width; at < data.length - width; at++) {
@@ -37,7 +37,7 @@ function isFine({ width, data }: Gray): boolean {
 /** Darkens each thin shape that is all in one of the tones. One that touches darker ink is its edge or its ground. */
 function darkenStrokes(gray: Gray, tones: number[]): Gray {
   const { width, data } = gray;
-  const tables = tones.map(solid);
+  const tables = tones.map(thresholdTable);
   const darkened = data.slice();
   const seen = new Uint8Array(data.length);
   for (let start = 0; start < data.length; start++) {
@@ -61,14 +61,14 @@ function darkenStrokes(gray: Gray, tones: number[]): Gray {
       reach(at + width);
     }
     const table = tables[tones.findIndex((tone) => darkest >= tone - 4 * NOISE && darkest <= tone + NOISE)];
-    if (table && (2 * shape.length) / outline <= BROADEST_STROKE)
+    if (table && (2 * shape.length) / outline <= MAX_STROKE_WIDTH)
       for (const at of shape) darkened[at] = table[data[at]];
   }
   return { ...gray, data: darkened };
 }
 
 /** Shapes are followed pixel by pixel, which is for logos and not for whole pages. */
-const LARGEST_LOGO = 600_000;
+const MAX_LOGO_PIXELS = 600_000;
 
 export function withPaleInkDarkened(gray: Gray): Gray {
   // A drawing lies on paper. This spares most photos a closer look.
@@ -79,16 +79,20 @@ export function withPaleInkDarkened(gray: Gray): Gray {
   const ink = histogram.count(0, PAPER);
   if (histogram.count(128, PAPER) <= ink / 20) return gray;
   const tones = histogram.flatTones();
-  const flat = tones.reduce((sum, tone) => sum + histogram.near(tone, NOISE), 0);
+  const flat = tones.reduce((sum, tone) => sum + histogram.countNear(tone, NOISE), 0);
   const isFlat = tones.length <= 4 && flat > ink / 2;
-  const [deepest, usual] = [histogram.darkest(0.001), histogram.darkest(0.1)];
+  const [deepest, usual] = [histogram.inkPercentile(0.001), histogram.inkPercentile(0.1)];
   if (deepest < 128) {
     const pale = tones.filter(isPale);
-    return isFlat && pale.length && gray.data.length <= LARGEST_LOGO ? darkenStrokes(gray, pale) : gray;
+    return isFlat && pale.length && gray.data.length <= MAX_LOGO_PIXELS ? darkenStrokes(gray, pale) : gray;
   }
-  if (!isPale(usual) || !(isFlat || isFine(gray))) return gray;
+  if (!isPale(usual) || !(isFlat || isMostlyEdges(gray))) return gray;
   // Several colours stay apart as tones. One alone prints solid.
   const hasDetail = usual - deepest > 4 * NOISE;
-  const table = hasDetail ? stretch(deepest) : isFlat && tones.length > 1 ? stretch(usual) : solid(usual);
+  const table = hasDetail
+    ? contrastTable(deepest)
+    : isFlat && tones.length > 1
+      ? contrastTable(usual)
+      : thresholdTable(usual);
   return { ...gray, data: gray.data.map((light) => table[light]) };
 }

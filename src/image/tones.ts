@@ -4,7 +4,7 @@ import type { Gray } from './gray.js';
 /** From this lightness on, a pixel counts as paper. */
 export const PAPER = 244;
 
-const isGrey = (light: number): boolean => light > 32 && light < PAPER;
+const isMidtone = (light: number): boolean => light > 32 && light < PAPER;
 
 /** Line art has greys only along its edges; a photo or a tinted logo has whole patches of them. */
 export function hasTones({ width, height, data }: Gray): boolean {
@@ -17,11 +17,11 @@ export function hasTones({ width, height, data }: Gray): boolean {
       if (data[at] >= PAPER) continue;
       inked++;
       if (
-        isGrey(data[at]) &&
-        isGrey(data[at - 1]) &&
-        isGrey(data[at + 1]) &&
-        isGrey(data[at - width]) &&
-        isGrey(data[at + width])
+        isMidtone(data[at]) &&
+        isMidtone(data[at - 1]) &&
+        isMidtone(data[at + 1]) &&
+        isMidtone(data[at - width]) &&
+        isMidtone(data[at + width])
       )
         inPatch++;
     }
@@ -48,12 +48,12 @@ export class Histogram {
   }
 
   /** The ink within `reach` of a lightness. */
-  near(light: number, reach: number): number {
+  countNear(light: number, reach: number): number {
     return this.count(light - reach, Math.min(PAPER, light + reach + 1));
   }
 
   /** The lightness that this share of the ink is at least as dark as. */
-  darkest(share: number): number {
+  inkPercentile(share: number): number {
     let light = 0;
     for (let left = share * this.count(0, PAPER) - this.#counts[0]; left > 0; left -= this.#counts[light]) light++;
     return light;
@@ -64,8 +64,8 @@ export class Histogram {
     const least = this.count(0, PAPER) / 20;
     const tones: number[] = [];
     for (let light = 0; light < PAPER; light++) {
-      const mass = this.near(light, 6);
-      if (mass <= least || mass < 0.7 * this.near(light, 18)) continue;
+      const mass = this.countNear(light, 6);
+      if (mass <= least || mass < 0.7 * this.countNear(light, 18)) continue;
       const around = this.#counts.subarray(Math.max(0, light - 12), Math.min(PAPER, light + 13));
       if (this.#counts[light] === Math.max(...around) && light - (tones.at(-1) ?? -99) > 12) tones.push(light);
     }

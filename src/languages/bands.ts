@@ -49,7 +49,7 @@ class BandPlan {
   }
 
   addRow(top: number): void {
-    const ink = this.#bitmap.ink(top);
+    const ink = this.#bitmap.inkedBytes(top);
     this.#starts[top] = this.#rules.indents ? ink[0] : 0;
     this.#ends[top] = ink[1];
     if (ink[1]) this.#chooseBand(top);
@@ -102,12 +102,12 @@ export const STRIPE_ROWS = 24;
 export function stripes(bitmap: Bitmap): Band[] {
   const bands: Band[] = [];
   for (let top = 0; top < bitmap.height;) {
-    if (!bitmap.ink(top)[1]) {
+    if (!bitmap.inkedBytes(top)[1]) {
       top++;
       continue;
     }
     const rows = Array.from({ length: Math.min(STRIPE_ROWS, bitmap.height - top) }, (_, i) =>
-      bitmap.ink(top + i),
+      bitmap.inkedBytes(top + i),
     ).filter(([, end]) => end);
     const left = Math.min(...rows.map(([start]) => start));
     bands.push({ top, height: STRIPE_ROWS, left, stride: Math.max(...rows.map(([, end]) => end)) - left });

@@ -19,7 +19,7 @@ export function fitsNeedles({ scaleX, scaleY, invert }: CellStyle): boolean {
 export function* needleStripes(bitmap: Bitmap): Work<Band[]> {
   const bands: Band[] = [];
   for (let y = 0; y < bitmap.height; y++) {
-    if (!bitmap.ink(y)[1]) continue;
+    if (!bitmap.inkedBytes(y)[1]) continue;
     const top = y - (y % NEEDLE_DOTS);
     bands.push({ top, height: Math.min(STRIPE_ROWS, bitmap.height - top), left: 0, stride: bitmap.stride });
     y = top + STRIPE_ROWS - 1;

@@ -7,7 +7,7 @@ import { paintItems } from './paint.js';
 import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
 
 function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work<Dots> {
-  return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).turn(2) };
+  return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).rotate(2) };
 }
 
 /** Turns content by half a turn, so its last line comes first. */

@@ -79,7 +79,7 @@ function* asDots(areas: PlacedArea[], left: number, room: number, height: number
     const used = Math.min(down, content.height);
     const x = area.x + (area.turns === TURNS.down ? down - used : 0);
     const y = area.y + (area.turns === TURNS.left ? down - used : 0);
-    bitmap.draw(content.crop(0, 0, across, used).turn(area.turns), x, y);
+    bitmap.draw(content.crop(0, 0, across, used).rotate(area.turns), x, y);
   }
   return { type: 'dots', x: left, bitmap };
 }

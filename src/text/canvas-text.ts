@@ -110,7 +110,7 @@ function toDots({ width, height, data }: ImageData): Bitmap {
 }
 
 function trim(bitmap: Bitmap, padX: number, padY: number): Ink {
-  const isBlank = (y: number): boolean => bitmap.ink(y)[1] === 0;
+  const isBlank = (y: number): boolean => bitmap.inkedBytes(y)[1] === 0;
   let [top, bottom] = [0, bitmap.height];
   while (top < padY && isBlank(top)) top++;
   while (bottom > bitmap.height - padY && isBlank(bottom - 1)) bottom--;

@@ -114,7 +114,7 @@ export class Pen {
         (x, y) => x > 1 && y > 3 && (x === 2 || y === 4 || x === width - 3 || y === height - 5),
       );
     return style.rotate
-      ? { bitmap: ink.bitmap.crop(-ink.left, -ink.top, width, height).turn(1), left: 0, top: 0 }
+      ? { bitmap: ink.bitmap.crop(-ink.left, -ink.top, width, height).rotate(1), left: 0, top: 0 }
       : ink;
   }
 

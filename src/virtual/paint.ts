@@ -29,7 +29,7 @@ function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen
           : new Bitmap(mark.width, mark.turns ? mark.height : Math.min(mark.height, sheet.height));
       const skipped = mark.turns ? 0 : Math.max(0, -y);
       paintMarks(mark.marks, frame, skipped, red, pen);
-      sheet.draw(frame.turn(mark.turns), mark.x, y + skipped);
+      sheet.draw(frame.rotate(mark.turns), mark.x, y + skipped);
     } else if (hasRed(mark) !== red) continue;
     else if (mark.kind === 'text') {
       const { bitmap, left, top: rise } = pen.draw(mark.run);
@@ -51,7 +51,7 @@ export function paint(marks: Mark[], width: number, top: number, height: number,
     const sheet = new Bitmap(width, height);
     paintMarks(marks, sheet, top, color === 'red', pen);
     for (let y = 0; y < height; y++) {
-      const [start, end] = sheet.ink(y);
+      const [start, end] = sheet.inkedBytes(y);
       for (let x = start * 8; x < Math.min(width, end * 8); x++)
         if (sheet.get(x, y)) pixels[y * width + x] = INKS[color];
     }

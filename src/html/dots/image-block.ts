@@ -27,7 +27,7 @@ function grayOf(bitmap: Bitmap): Gray {
   const { width, height } = bitmap;
   const data = new Uint8Array(width * height).fill(255);
   for (let y = 0; y < height; y++) {
-    const [start, end] = bitmap.ink(y);
+    const [start, end] = bitmap.inkedBytes(y);
     for (let x = start * 8; x < end * 8; x++) if (bitmap.get(x, y)) data[y * width + x] = 0;
   }
   return { width, height, data };

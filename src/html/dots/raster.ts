@@ -53,7 +53,7 @@ export function inkBox(bitmap: Bitmap): Box {
   const box = { left: bitmap.width, right: 0, top: bitmap.height, bottom: 0 };
   const columns = new Bitmap(bitmap.width, 1);
   for (let y = 0; y < bitmap.height; y++) {
-    const [start, end] = bitmap.ink(y);
+    const [start, end] = bitmap.inkedBytes(y);
     if (start === end) continue;
     for (let i = start; i < end; i++) columns.data[i] |= bitmap.data[y * bitmap.stride + i];
     box.top = Math.min(box.top, y);
@@ -72,7 +72,7 @@ function addFaintLines(ink: Bitmap, faint: Bitmap): void {
   const solid = inkBox(ink);
   const box = widthOf(solid) > 0 ? solid : inkBox(faint);
   for (let y = box.top; y < box.bottom; y++) {
-    const [start, end] = faint.ink(y);
+    const [start, end] = faint.inkedBytes(y);
     for (let x = Math.max(box.left, start * 8); x < Math.min(box.right, end * 8); x++) {
       if ((x + y) & 1 || !faint.get(x, y)) continue;
       if (y === 0 || x === 0 || !faint.get(x, y - 1) || !faint.get(x - 1, y)) ink.set(x, y);

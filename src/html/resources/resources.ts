@@ -1,5 +1,5 @@
 // The sheets, fonts and pictures of a receipt. A layout that is drawn can load nothing itself, so each becomes data.
-import { decode, isForeign } from '../../image/decode.js';
+import { decode, isCrossOrigin } from '../../image/decode.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
@@ -100,7 +100,7 @@ export class Resources {
   }
 
   warn(kind: string, address: string, cause: unknown, consequence: string): undefined {
-    const remedy = isForeign(address)
+    const remedy = isCrossOrigin(address)
       ? 'It is on another origin, which must allow it with a CORS header; or serve it from this one.'
       : "Check its address, and the page's Content Security Policy.";
     this.#warnings.add(
@@ -130,7 +130,7 @@ export class Resources {
     const file = mayBeVector ? await fetchAsData(address).catch(() => '') : '';
     if (file.startsWith('data:image/svg')) return file;
     for (const image of held) {
-      const isReadable = image.crossOrigin !== null || !isForeign(address);
+      const isReadable = image.crossOrigin !== null || !isCrossOrigin(address);
       if (!image.complete && address.startsWith('blob:') && !image.isConnected) await whenLoaded(image);
       if (isReadable && image.complete && image.naturalWidth && image.currentSrc === address && !image.srcset)
         return drawnAsData(image, isVector);

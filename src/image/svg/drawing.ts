@@ -2,25 +2,25 @@
 import type { Context } from '../../support/canvas.js';
 import { lengthOf, pathOf, type Size, transformed, viewOf } from './geometry.js';
 import { inherit, prepare, prepareText, propertiesOf, type Style } from './style.js';
-import { parseXml, Undrawable, type XmlElement } from './xml.js';
+import { parseXml, UnsupportedSvg, type XmlElement } from './xml.js';
 
-export { Undrawable };
+export { UnsupportedSvg as Undrawable };
 
 /** They show only where something refers to them, and such a reference is either followed or refused. */
-const UNSEEN = /:|^(defs|symbol|title|desc|metadata|clipPath|mask|filter|pattern|marker|\w+Gradient)$/;
+const NOT_RENDERED = /:|^(defs|symbol|title|desc|metadata|clipPath|mask|filter|pattern|marker|\w+Gradient)$/;
 
 /** A `<use>` can repeat a drawing without end. */
-const MOST_ELEMENTS = 100_000;
-const DEEPEST = 100;
+const MAX_ELEMENTS = 100_000;
+const MAX_DEPTH = 100;
 
-interface Place {
+interface DrawingState {
   matrix: DOMMatrix;
   view: Size;
   style: Style;
   depth: number;
 }
 
-interface Mark extends Pick<Place, 'matrix' | 'style'> {
+interface DisplayItem extends Pick<DrawingState, 'matrix' | 'style'> {
   shape: Path2D | { text: string; x: number; y: number };
 }
 
@@ -28,7 +28,7 @@ export class Drawing {
   readonly width: number;
   readonly height: number;
   readonly #byId = new Map<string, XmlElement>();
-  readonly #marks: Mark[] = [];
+  readonly #displayList: DisplayItem[] = [];
   #count = 0;
 
   constructor(source: string) {
@@ -37,7 +37,7 @@ export class Drawing {
     this.height = lengthOf(root.attributes.height ?? 'auto');
     for (const pending = [root]; pending.length;) {
       const element = pending.pop() as XmlElement;
-      if (element.name === 'style') throw new Undrawable('<style>');
+      if (element.name === 'style') throw new UnsupportedSvg('<style>');
       if (element.attributes.id) this.#byId.set(element.attributes.id, element);
       for (const child of element.children) pending.push(child);
     }
@@ -47,7 +47,7 @@ export class Drawing {
   /** Draws it at a size, with its upper edge at `top`. */
   paint(context: Context, top: number, width: number, height: number): void {
     const frame = new DOMMatrix([width / this.width, 0, 0, height / this.height, 0, top]);
-    for (const { matrix, style, shape } of this.#marks) {
+    for (const { matrix, style, shape } of this.#displayList) {
       context.save();
       context.setTransform(frame.multiply(matrix));
       if (shape instanceof Path2D) {
@@ -64,11 +64,11 @@ export class Drawing {
   }
 
   /** `box` is given for the outermost element and for the target of a `<use>`, which alone may have a view of their own. */
-  #add(element: XmlElement, outer: Place, box?: Size): void {
+  #add(element: XmlElement, outer: DrawingState, box?: Size): void {
     const { name, children } = element;
-    if (++this.#count > MOST_ELEMENTS || outer.depth > DEEPEST) throw new Undrawable('too many elements');
+    if (++this.#count > MAX_ELEMENTS || outer.depth > MAX_DEPTH) throw new UnsupportedSvg('too many elements');
     const hasView = box && (name === 'svg' || name === 'symbol');
-    if (!hasView && UNSEEN.test(name)) return;
+    if (!hasView && NOT_RENDERED.test(name)) return;
     const own = propertiesOf(element);
     if (own.display === 'none') return;
     const matrix = transformed(outer.matrix, own.transform);
@@ -79,11 +79,11 @@ export class Drawing {
     else this.#addShape(element, own, place);
   }
 
-  #addUsed(use: Style, place: Place): void {
+  #addUsed(use: Style, place: DrawingState): void {
     const { view } = place;
     const address = use.href ?? Object.entries(use).find(([key]) => key.endsWith(':href'))?.[1] ?? '';
     const target = address.startsWith('#') && this.#byId.get(address.slice(1));
-    if (!target) throw new Undrawable(`a <use> of "${address}"`);
+    if (!target) throw new UnsupportedSvg(`a <use> of "${address}"`);
     const matrix = place.matrix.translate(lengthOf(use.x, view.width), lengthOf(use.y, view.height));
     const { width = '100%', height = '100%' } = { ...target.attributes, ...use };
     this.#add(
@@ -93,13 +93,13 @@ export class Drawing {
     );
   }
 
-  #addShape({ name, children, text }: XmlElement, own: Style, { matrix, style, view }: Place): void {
-    const inner = children.find((child) => !UNSEEN.test(child.name));
+  #addShape({ name, children, text }: XmlElement, own: Style, { matrix, style, view }: DrawingState): void {
+    const inner = children.find((child) => !NOT_RENDERED.test(child.name));
     const shape =
       name === 'text'
         ? { text: text.replace(/\s+/g, ' ').trim(), x: lengthOf(own.x, view.width), y: lengthOf(own.y, view.height) }
         : pathOf(name, own, view);
-    if (!shape || inner) throw new Undrawable(`<${shape ? inner?.name : name}>`);
-    if ((style.visibility ?? 'visible') === 'visible') this.#marks.push({ matrix, style, shape });
+    if (!shape || inner) throw new UnsupportedSvg(`<${shape ? inner?.name : name}>`);
+    if ((style.visibility ?? 'visible') === 'visible') this.#displayList.push({ matrix, style, shape });
   }
 }

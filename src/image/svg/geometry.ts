@@ -1,4 +1,4 @@
-import { Undrawable, type XmlElement } from './xml.js';
+import { UnsupportedSvg, type XmlElement } from './xml.js';
 
 type Attributes = XmlElement['attributes'];
 
@@ -14,7 +14,7 @@ export function numbersOf(text = ''): number[] {
 /** `whole` is what a percentage is of, where one is allowed. */
 export function lengthOf(text = '0', whole = NaN): number {
   const length = text.endsWith('%') ? (parseFloat(text) * whole) / 100 : Number(text.replace(/px$/, ''));
-  if (Number.isNaN(length)) throw new Undrawable(`the length "${text}"`);
+  if (Number.isNaN(length)) throw new UnsupportedSvg(`the length "${text}"`);
   return length;
 }
 
@@ -26,7 +26,7 @@ function stepOf(name: string, values: number[]): DOMMatrix {
   if (name === 'scale') return identity.scale(first, second ?? first);
   if (name === 'skewX') return identity.skewX(first);
   if (name === 'skewY') return identity.skewY(first);
-  if (name !== 'rotate') throw new Undrawable(`the transform ${name}()`);
+  if (name !== 'rotate') throw new UnsupportedSvg(`the transform ${name}()`);
   const [x, y] = [second ?? 0, third ?? 0];
   return identity.translate(x, y).rotate(first).translate(-x, -y);
 }
@@ -34,7 +34,8 @@ function stepOf(name: string, values: number[]): DOMMatrix {
 export function transformed(matrix: DOMMatrix, transform = ''): DOMMatrix {
   let result = matrix;
   for (const [, name, values] of transform.matchAll(/(\w+)\s*\(([^)]*)\)/g)) {
-    if (/[^-+\d.e,\s]/i.test(values.replace(/px|deg/g, ''))) throw new Undrawable(`the transform ${name}(${values})`);
+    if (/[^-+\d.e,\s]/i.test(values.replace(/px|deg/g, '')))
+      throw new UnsupportedSvg(`the transform ${name}(${values})`);
     result = result.multiply(stepOf(name, numbersOf(values)));
   }
   return result;
@@ -45,7 +46,7 @@ export function viewOf(matrix: DOMMatrix, attributes: Attributes, box: Size): { 
   const { viewBox, preserveAspectRatio: fit = 'xMidYMid' } = attributes;
   const [x, y, width, height] = numbersOf(viewBox);
   if (!width || !height) return { matrix, view: box };
-  if (!/^(none|xMidYMid( meet)?)$/.test(fit)) throw new Undrawable(`preserveAspectRatio="${fit}"`);
+  if (!/^(none|xMidYMid( meet)?)$/.test(fit)) throw new UnsupportedSvg(`preserveAspectRatio="${fit}"`);
   const scales = [box.width / width, box.height / height];
   const [across, down = across] = fit === 'none' ? scales : [Math.min(...scales)];
   const centred = matrix.translate((box.width - width * across) / 2, (box.height - height * down) / 2);

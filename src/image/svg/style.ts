@@ -1,6 +1,6 @@
 import type { Context } from '../../support/canvas.js';
 import { lengthOf, numbersOf } from './geometry.js';
-import { Undrawable, type XmlElement } from './xml.js';
+import { UnsupportedSvg, type XmlElement } from './xml.js';
 
 export type Style = XmlElement['attributes'];
 
@@ -21,8 +21,8 @@ export function propertiesOf({ name, attributes }: XmlElement): Style {
   }
   for (const [key, value = ''] of Object.entries(properties)) {
     if (WITHOUT_EFFECT.test(key) || (name === 'svg' && PLACEMENT.test(key))) continue;
-    if (!(INHERITED.test(key) || OWN.test(key))) throw new Undrawable(`"${key}"`);
-    if (/(url|var)\(/.test(value)) throw new Undrawable(`${key}="${value}"`);
+    if (!(INHERITED.test(key) || OWN.test(key))) throw new UnsupportedSvg(`"${key}"`);
+    if (/(url|var)\(/.test(value)) throw new UnsupportedSvg(`${key}="${value}"`);
   }
   return properties;
 }

@@ -8,7 +8,7 @@ export interface XmlElement {
 }
 
 /** Its message completes "it is an SVG with …". */
-export class Undrawable extends Error {}
+export class UnsupportedSvg extends Error {}
 
 const TOKEN =
   /<!--[^]*?-->|<[?!][^<>[]*>|<(\/?)([\w:.-]+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>|([^<]+)/y;
@@ -18,7 +18,7 @@ const ENTITIES: Record<string, string | undefined> = { lt: '<', gt: '>', amp: '&
 function unescaped(text: string): string {
   return text.replace(/&(#?)(\w+);/g, (entity, isCode: string, name: string) => {
     const character = isCode ? String.fromCodePoint(Number(`0${name}`)) : ENTITIES[name];
-    if (typeof character !== 'string') throw new Undrawable(`the entity ${entity}`);
+    if (typeof character !== 'string') throw new UnsupportedSvg(`the entity ${entity}`);
     return character;
   });
 }
@@ -29,7 +29,7 @@ export function parseXml(text: string): XmlElement {
   for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
     const [token, isEnd, name, attributes, isEmpty, words] = TOKEN.exec(text) ?? [];
     const parent = open[open.length - 1];
-    if (!token || (isEnd && name !== parent.name)) throw new Undrawable('markup that is not plain XML');
+    if (!token || (isEnd && name !== parent.name)) throw new UnsupportedSvg('markup that is not plain XML');
     if (words) parent.text += unescaped(words);
     else if (isEnd) open.pop();
     else if (name) {
@@ -39,6 +39,6 @@ export function parseXml(text: string): XmlElement {
       if (!isEmpty) open.push(element);
     }
   }
-  if (open.length > 1 || top.children[0]?.name !== 'svg') throw new Undrawable('no whole <svg> element');
+  if (open.length > 1 || top.children[0]?.name !== 'svg') throw new UnsupportedSvg('no whole <svg> element');
   return top.children[0];
 }

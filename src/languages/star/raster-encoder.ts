@@ -104,7 +104,7 @@ export class StarRasterEncoder {
 
   *#picture(bitmap: Bitmap): Work {
     for (let y = 0; y < bitmap.height; y++) {
-      const [, end] = bitmap.ink(y);
+      const [, end] = bitmap.inkedBytes(y);
       if (end) this.#row(defuse(bitmap.row(y).subarray(0, end)));
       else this.#owed++;
       if (y % 256 === 0) yield;
