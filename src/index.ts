@@ -3,7 +3,7 @@ export type { Job } from './job/job.js';
 export type { Counters, Identity, Status } from './languages/protocol.js';
 export { preload } from './preload.js';
 export type { PrinterState } from './printer/connection.js';
-export type { Printable } from './printer/content.js';
+export type { Printable } from './job/printable.js';
 export type { Diagnosis } from './printer/diagnosis.js';
 export {
   type ConnectOptions,

@@ -9,7 +9,7 @@ test('it loads the parts of whatever is imported, and their own parts', async ()
   lazy('outer', async () => (inner = lazy('inner', async () => 'here')));
   await preload();
   expect(inner.now()).toBe('here');
-  const { loadPen, loadBidi } = await import('./text/load.js');
+  const { loadRasterizer: loadPen, loadBidi } = await import('./text/load.js');
   const { loadHtml } = await import('./html/load.js');
   for (const part of [loadPen, loadBidi, loadHtml]) expect(part.now()).toBeDefined();
 });

@@ -5,7 +5,7 @@ import { rowOfBars } from './geometry.js';
 export type CodeSet = 'A' | 'B' | 'C';
 
 /** A character's code, a pair of digits in set C, or a function. */
-export type Element = number | CodeSet | 'shift' | 'fnc1' | 'fnc2' | 'fnc3' | 'fnc4';
+export type Code128Element = number | CodeSet | 'shift' | 'fnc1' | 'fnc2' | 'fnc3' | 'fnc4';
 
 const FNC1 = '\uffff';
 const SETS: CodeSet[] = ['B', 'C', 'A'];
@@ -35,15 +35,15 @@ function gs1Text(value: string): string {
 }
 
 /** The shortest way to write a value, starting with its first set. */
-export function shortestElements(value: string, gs1 = false): Element[] {
+export function shortestElements(value: string, gs1 = false): Code128Element[] {
   const text = gs1 ? gs1Text(value) : value;
   // staying[i][set] writes the rest from position i, and begins in that set without a switch.
-  const staying: Partial<Record<CodeSet, Element[]>>[] = [];
-  const switching = (at: number): Element[] =>
+  const staying: Partial<Record<CodeSet, Code128Element[]>>[] = [];
+  const switching = (at: number): Code128Element[] =>
     SETS.flatMap((set) => (staying[at][set] ? [[set, ...staying[at][set]]] : [])).reduce((a, b) =>
       b.length < a.length ? b : a,
     );
-  const rest = (at: number, set: CodeSet): Element[] => {
+  const rest = (at: number, set: CodeSet): Code128Element[] => {
     const [stay, change] = [staying[at][set], switching(at)];
     return stay && stay.length <= change.length ? stay : change;
   };
@@ -63,7 +63,7 @@ export function shortestElements(value: string, gs1 = false): Element[] {
 }
 
 /** The bars, one dot to a module, and the text that they hold. Undefined if an element is not in its set. */
-export function code128Bars(elements: Element[]): { modules: Bitmap; text: string } | undefined {
+export function code128Bars(elements: Code128Element[]): { modules: Bitmap; text: string } | undefined {
   const [start, ...others] = elements;
   if (start !== 'A' && start !== 'B' && start !== 'C') return undefined;
   const values = [{ A: 103, B: 104, C: 105 }[start]];

@@ -1,5 +1,5 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import type { Printable } from '../printer/content.js';
+import type { Printable } from '../job/printable.js';
 import type { Printer, PrintResult, Progress } from '../printer/printer.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Spool } from '../spool/spool.js';

@@ -3,8 +3,8 @@ import { draftOf } from '../html/draft.js';
 import { loadHtml } from '../html/load.js';
 import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
-import { loadAhead } from '../job/load.js';
-import { type Draft, READ, type Reading, type ReceiptSource } from '../job/snapshot.js';
+import { prefetchEncoder } from '../job/load.js';
+import { type Draft, READ, type ParsedReceipt, type ReceiptSource } from '../job/snapshot.js';
 import { readMarkup } from '../markup/read.js';
 import type { Printer, PrintResult } from '../printer/printer.js';
 import { resolveProfile } from '../profiles/resolve.js';
@@ -99,7 +99,7 @@ export class ThermalReceipt extends LitElement {
   }
 
   /** @internal */
-  [READ](): Reading | Draft {
+  [READ](): ParsedReceipt | Draft {
     holdPreviews(HEAD_START_MS);
     return this.#read();
   }
@@ -109,7 +109,7 @@ export class ThermalReceipt extends LitElement {
     const printer = this.#printer();
     if (profile === undefined && printer) return printer.encode(this.#fixed());
     const model = resolveProfile(profile ?? (this.profile || this.#target()?.profile || DEFAULT_PROFILE));
-    loadAhead(model);
+    prefetchEncoder(model);
     return encodeFor(this.#fixed(), model);
   }
 
@@ -228,7 +228,7 @@ export class ThermalReceipt extends LitElement {
     return typeof this.look === 'string' ? this.look || 'exact' : undefined;
   }
 
-  #read(): Reading | Draft {
+  #read(): ParsedReceipt | Draft {
     const reading = this.#look ? draftOf(this, this.#look) : readMarkup(this);
     for (const source of reading.sources) this.#observer?.observe(source, EVERYTHING);
     return reading;

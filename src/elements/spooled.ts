@@ -1,5 +1,5 @@
 // Prints through a spool, with the outcomes of `Printer.print()`.
-import type { Printable } from '../printer/content.js';
+import type { Printable } from '../job/printable.js';
 import type { PrintOptions, PrintResult } from '../printer/printer.js';
 import type { Spool } from '../spool/spool.js';
 import { ignore, PrintError } from '../support/errors.js';

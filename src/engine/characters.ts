@@ -1,6 +1,6 @@
 import { Bitmap } from '../image/bitmap.js';
 import { isWide } from '../text/characters.js';
-import { upperHalf } from '../text/code-pages.js';
+import { upperHalf } from '../text/encoding/code-pages.js';
 import type { CellStyle } from '../text/style.js';
 import type { Engine } from './engine.js';
 import { dotsMark } from './marks.js';

@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
-import { advanceOf, type CellStyle, descentOf, heightOf, Styles, topOnLine } from '../text/style.js';
+import { advanceOf, type CellStyle, descentOf, heightOf, StyleCache, topOnLine } from '../text/style.js';
 import { type Mark, type Rectangle, textOf, withoutCoveredSpaces } from './marks.js';
 import { PageBuffer } from './page.js';
 import { type PaperEvent, Roll } from './roll.js';
@@ -32,7 +32,7 @@ export class Engine {
   /** Dots that the paper has moved, with an allowance for cuts. It is the measure of printing time. */
   travel = 0;
   x = 0;
-  readonly #styles: Styles;
+  readonly #styles: StyleCache;
   #style!: CellStyle;
   #line: Mark[] = [];
   #standsOnBaseline = false;
@@ -40,7 +40,7 @@ export class Engine {
 
   constructor(profile: Profile) {
     this.profile = profile;
-    this.#styles = new Styles(profile.fontB);
+    this.#styles = new StyleCache(profile.fontB);
     this.reset();
   }
 

@@ -1,4 +1,4 @@
-import { code128Bars, type Element, shortestElements } from '../barcode/code128.js';
+import { code128Bars, type Code128Element, shortestElements } from '../barcode/code128.js';
 import { drawBars, PDF417_FRAME } from '../barcode/geometry.js';
 import { writeSymbol } from '../barcode/symbols.js';
 import { completeValue } from '../barcode/values.js';
@@ -33,7 +33,7 @@ export class Symbols {
   }
 
   /** The bars with their captions, as one mark. */
-  linear(symbology: Symbology, data: Uint8Array | Element[], bars: Bars): Mark | undefined {
+  linear(symbology: Symbology, data: Uint8Array | Code128Element[], bars: Bars): Mark | undefined {
     const symbol = valid(() => (Array.isArray(data) ? code128Bars(data) : this.#modulesOf(symbology, data)));
     if (!symbol) return undefined;
     const mark = dotsMark(drawBars(symbology, symbol.modules, bars.module, 1, bars.wide), 1, bars.height);

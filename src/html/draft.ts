@@ -1,4 +1,4 @@
-import { type Draft, type Paper, paperKey, type Reading } from '../job/snapshot.js';
+import { type Draft, type Paper, paperKey, type ParsedReceipt } from '../job/snapshot.js';
 import { checked, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import { copyPage } from './copy/page.js';
@@ -11,7 +11,7 @@ export class HtmlDraft implements Draft {
   paper: Paper | undefined;
   readonly #copy: HtmlCopy;
   readonly #images: Images;
-  readonly #readings = new Map<string, Promise<Reading>>();
+  readonly #readings = new Map<string, Promise<ParsedReceipt>>();
 
   constructor(copy: HtmlCopy, images: Images, sources: Node[]) {
     this.#copy = copy;
@@ -19,7 +19,7 @@ export class HtmlDraft implements Draft {
     this.sources = sources;
   }
 
-  layOut(paper: Paper): Promise<Reading> {
+  layOut(paper: Paper): Promise<ParsedReceipt> {
     const key = paperKey(paper);
     const known = this.#readings.get(key);
     if (known) return known;

@@ -1,5 +1,5 @@
-import { refuseFile } from '../job/mistakes.js';
-import { READ, type Reading, type ReceiptSource } from '../job/snapshot.js';
+import { refuseFile } from '../job/wrong-content.js';
+import { READ, type ParsedReceipt, type ReceiptSource } from '../job/snapshot.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
@@ -52,7 +52,7 @@ function rootOf(source: unknown): Element {
   throw misuse(quote(source), node ? 'Of a Response or a Blob, pass its text().' : 'Is the element on the page yet?');
 }
 
-function receiptOf(draft: HtmlDraft, reading: Reading | undefined): HtmlReceipt {
+function receiptOf(draft: HtmlDraft, reading: ParsedReceipt | undefined): HtmlReceipt {
   const receipt = {
     [READ]: () => draft,
     toJSON(): Receipt {

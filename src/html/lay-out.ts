@@ -1,5 +1,5 @@
 import type { Picture } from '../image/load.js';
-import type { Paper, Reading } from '../job/snapshot.js';
+import type { Paper, ParsedReceipt } from '../job/snapshot.js';
 import { receiptSettings } from '../markup/thermal-tags.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { Warnings } from '../support/warnings.js';
@@ -14,7 +14,7 @@ import { textReceipt } from './text/receipt.js';
 const PAGE_HEIGHT = 600;
 
 /** Has the browser lay a copy out for one paper, and reads the result. */
-export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<Reading> {
+export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
   const viewport = { width: pixelsAcross(paper), height: PAGE_HEIGHT };

@@ -9,9 +9,9 @@ import { NotLoaded, whenLoaded } from '../support/lazy.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { Warnings } from '../support/warnings.js';
 import { compose } from '../text/characters.js';
-import { loadPen } from '../text/load.js';
-import type { Pen } from '../text/pen.js';
-import { Repertoire } from '../text/repertoire.js';
+import { loadRasterizer } from '../text/load.js';
+import type { TextRasterizer } from '../text/raster/rasterizer.js';
+import { Repertoire } from '../text/encoding/repertoire.js';
 import type { Job } from './job.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -26,18 +26,18 @@ function charactersOf(receipt: Receipt): string {
 }
 
 /** Most receipts draw no text, so the pen and its fonts load only when layout first asks for them. */
-function penOnDemand({ receipt, canvas }: Snapshot, warnings: Warnings): () => Pen {
-  let pen: Pen | undefined;
+function rasterizerOnDemand({ receipt, canvas }: Snapshot, warnings: Warnings): () => TextRasterizer {
+  let pen: TextRasterizer | undefined;
   return () => {
     if (pen) return pen;
-    pen = new (loadPen.now())({ canvas, fontFamily: receipt.fontFamily, warnings });
+    pen = new (loadRasterizer.now())({ canvas, fontFamily: receipt.fontFamily, warnings });
     if (receipt.fontFamily) throw new NotLoaded(pen.loadFonts(charactersOf(receipt)));
     return pen;
   };
 }
 
 /** Reports a value that a command cannot take as a fault of the receipt. */
-function* explained<T>(work: Work<T>): Work<T> {
+function* withReceiptErrors<T>(work: Work<T>): Work<T> {
   for (;;) {
     const step = checked(() => work.next(), undefined, 'A command of this receipt: its argument', 'invalid-receipt');
     if (step.done) return step.value;
@@ -58,11 +58,11 @@ export async function compile(snapshot: Snapshot, profile: Profile, logos: reado
     pictures,
     logos,
     repertoire,
-    pen: penOnDemand(snapshot, warnings),
+    pen: rasterizerOnDemand(snapshot, warnings),
   };
   function* work(): Work<Job> {
     const items = yield* layout(receipt, input);
-    const encoded = yield* explained(language.encode({ items, receipt, profile, repertoire }));
+    const encoded = yield* withReceiptErrors(language.encode({ items, receipt, profile, repertoire }));
     return { ...encoded, warnings: warnings.list, profile, ...(logos.length && { logos }) };
   }
   return whenLoaded(() => runInSlices(work(), snapshot.takenAt));

@@ -6,7 +6,7 @@ import type { Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Job } from './job.js';
 import { loadCompiler } from './load.js';
-import { fixReceipt, type ReceiptSource } from './snapshot.js';
+import { snapshotReceipt, type ReceiptSource } from './snapshot.js';
 
 export interface EncodeOptions {
   profile: ProfileInput;
@@ -26,7 +26,7 @@ export function encoderOf(
   content: Receipt | ReceiptSource,
   canvas?: CanvasModule,
 ): (profile: Profile, logos?: Logos) => Promise<Job> {
-  const snapshotFor = fixReceipt(content, canvas);
+  const snapshotFor = snapshotReceipt(content, canvas);
   return async (profile, logos = []) => {
     // The language is asked for now, so that it does not load only after the compiler has.
     const [compile, , snapshot] = await Promise.all([

@@ -7,7 +7,7 @@ export const loadCompiler = lazy('the layout code', async () => (await import('.
 export const loadLogoTools = lazy('the code for logos', () => import('./logos.js'));
 
 /** Asks for what encoding needs, so that it is on its way while the content is read. Encoding reports a failure. */
-export function loadAhead({ language }: Profile): void {
+export function prefetchEncoder({ language }: Profile): void {
   loadCompiler().catch(ignore);
   languages[language]().catch(ignore);
 }

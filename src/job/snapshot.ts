@@ -1,6 +1,6 @@
 import { loadPicture, type Picture } from '../image/load.js';
 import type { Profile } from '../profiles/types.js';
-import { blame } from '../receipt/origins.js';
+import { attachOrigin } from '../receipt/origins.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { validateReceipt } from '../receipt/validate.js';
 import { walk } from '../receipt/walk.js';
@@ -8,10 +8,10 @@ import { copyBytes } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { ignore, PrintError } from '../support/errors.js';
 import type { Warning } from '../support/warnings.js';
-import { isBinary, refuseFile, refuseMistake } from './mistakes.js';
+import { isBinary, refuseFile, refuseMistake } from './wrong-content.js';
 
 /** A receipt read from markup, which has been checked as it was read. */
-export interface Reading {
+export interface ParsedReceipt {
   receipt: Receipt;
   warnings: Warning[];
   /** The elements that show its pictures, by address. */
@@ -30,7 +30,7 @@ export function paperKey({ width, dpi, fontB }: Paper): string {
 
 /** HTML whose content is fixed, but which becomes a receipt only once the paper is known. */
 export interface Draft {
-  layOut(paper: Paper): Promise<Reading>;
+  layOut(paper: Paper): Promise<ParsedReceipt>;
   /** Plain data from which another tab can lay it out. It has the files that the layouts so far have loaded. */
   toStored(): unknown;
   /** The paper that it was said to be for. */
@@ -46,19 +46,19 @@ export interface ReceiptSource {
 }
 
 /** A receipt as it was at one moment. */
-export interface Snapshot extends Reading {
+export interface Snapshot extends ParsedReceipt {
   pictures: Promise<Map<ImageBlock, Picture>>;
   canvas: CanvasModule | undefined;
   takenAt: number;
 }
 
-export function isDraft(content: Reading | Draft): content is Draft {
+export function isDraft(content: ParsedReceipt | Draft): content is Draft {
   return 'layOut' in content;
 }
 
 /** Synchronous, so that nothing which the app does afterwards changes what is printed. */
-export function read(content: Receipt | ReceiptSource): Reading | Draft {
-  const reading = (content as { [READ]?: () => Reading | Draft } | undefined)?.[READ]?.();
+export function readReceipt(content: Receipt | ReceiptSource): ParsedReceipt | Draft {
+  const reading = (content as { [READ]?: () => ParsedReceipt | Draft } | undefined)?.[READ]?.();
   if (reading) return reading;
   refuseMistake(content);
   if (isBinary(content)) {
@@ -69,7 +69,7 @@ export function read(content: Receipt | ReceiptSource): Reading | Draft {
 }
 
 /** Copies the pixels of its pictures and requests their addresses before it returns. */
-export function snapshotOf(reading: Reading, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
+export function snapshotOf(reading: ParsedReceipt, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
   const bySource = new Map<unknown, Promise<Picture>>();
   const loads: Promise<[ImageBlock, Picture]>[] = [];
   walk(reading.receipt.content, {
@@ -84,7 +84,7 @@ export function snapshotOf(reading: Reading, canvas?: CanvasModule, takenAt = pe
         load.then(
           (picture) => [block, picture],
           (error: unknown) => {
-            throw blame(error, block);
+            throw attachOrigin(error, block);
           },
         ),
       );
@@ -101,12 +101,12 @@ export function takeSnapshot(receipt: Receipt, canvas?: CanvasModule): Snapshot 
 }
 
 /** Reads the content now. The function that it returns gives that same content for any paper. */
-export function fixReceipt(
+export function snapshotReceipt(
   content: Receipt | ReceiptSource,
   canvas?: CanvasModule,
 ): (paper: Paper) => Snapshot | Promise<Snapshot> {
   const takenAt = performance.now();
-  const reading = read(content);
+  const reading = readReceipt(content);
   if (isDraft(reading)) return async (paper) => snapshotOf(await reading.layOut(paper), canvas);
   const snapshot = snapshotOf(reading, canvas, takenAt);
   return () => snapshot;

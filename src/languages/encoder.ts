@@ -5,7 +5,7 @@ import type { Profile } from '../profiles/types.js';
 import type { RawBlock, Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { CellStyle, Run } from '../text/style.js';
-import type { Repertoire } from '../text/repertoire.js';
+import type { Repertoire } from '../text/encoding/repertoire.js';
 import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
 import { BAND_SLACK } from './fit.js';
 import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';

@@ -1,5 +1,5 @@
 import type { Item } from '../layout/items.js';
-import type { Repertoire } from '../text/repertoire.js';
+import type { Repertoire } from '../text/encoding/repertoire.js';
 
 function collect(items: Iterable<Item>, repertoire: Repertoire, found: Uint8Array[]): void {
   for (const item of items) {

@@ -1,4 +1,4 @@
-import { blameElement, originOf } from '../receipt/origins.js';
+import { attachElement, originOf } from '../receipt/origins.js';
 import type { Block } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { measureBarcode } from './barcodes.js';
@@ -76,7 +76,7 @@ function* about<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T
   try {
     return yield* work;
   } catch (error) {
-    throw blameElement(error, element);
+    throw attachElement(error, element);
   } finally {
     warnings.about = outer;
   }

@@ -1,4 +1,4 @@
-import { checkPaper } from '../receipt/limits.js';
+import { checkPaperLength } from '../receipt/limits.js';
 import { lengthOf, type Placed } from './items.js';
 
 /** Items as they are placed. It stops a receipt at the length limit before more memory is spent. */
@@ -9,7 +9,7 @@ export class Flow {
   cuts = 0;
 
   add(item: Placed): void {
-    checkPaper((this.length += lengthOf(item)));
+    checkPaperLength((this.length += lengthOf(item)));
     if (item.type === 'cut') this.cuts++;
     this.keep(item);
   }

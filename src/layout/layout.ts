@@ -1,9 +1,9 @@
-import { checkPaper } from '../receipt/limits.js';
+import { checkPaperLength } from '../receipt/limits.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { loadBidi } from '../text/load.js';
-import type { Repertoire } from '../text/repertoire.js';
-import { type CellStyle, Styles } from '../text/style.js';
+import type { Repertoire } from '../text/encoding/repertoire.js';
+import { type CellStyle, StyleCache } from '../text/style.js';
 import { Typesetter } from '../text/typesetter.js';
 import { measureBlock, measureBlocks } from './blocks.js';
 import type { Item } from './items.js';
@@ -23,7 +23,7 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
   };
   const typeCase = {
     repertoire,
-    styles: new Styles(profile.fontB),
+    styles: new StyleCache(profile.fontB),
     warnings,
     drawAll: receipt.draw ?? false,
     hasStyle,
@@ -48,7 +48,7 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Ite
   for (const setting of ['density', 'speed'] as const)
     if (receipt[setting] !== undefined && !scope.abilities[setting])
       warnUnsupported(scope, `${setting} setting`, 'it was skipped');
-  checkPaper(leastLength(content, scope, draw), copies);
+  checkPaperLength(leastLength(content, scope, draw), copies);
   const strip = new Strip(copies, scope);
   // Nothing stands beside these blocks, so each is placed as soon as it is measured, and then forgotten.
   for (const block of content) {

@@ -1,7 +1,7 @@
 import { Bitmap } from '../image/bitmap.js';
-import { TALLEST_PAGE } from '../receipt/fields.js';
+import { MAX_PAGE_HEIGHT } from '../receipt/fields.js';
 import { checkLimit } from '../receipt/limits.js';
-import { blame } from '../receipt/origins.js';
+import { attachOrigin } from '../receipt/origins.js';
 import type { Area, Length, PageBlock } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
@@ -43,7 +43,7 @@ function* placeArea(area: Area, box: Box, room: number, pageHeight: number, scop
   const [x, width] = extentOf(area.x, area.width, room, scope);
   const [y, height] = extentOf(area.y, area.height, pageHeight, scope);
   const misfit = (problem: string): unknown =>
-    blame(new PrintError('does-not-fit', `The area at x=${area.x ?? 0}, y=${area.y ?? 0} ${problem}.`), area);
+    attachOrigin(new PrintError('does-not-fit', `The area at x=${area.x ?? 0}, y=${area.y ?? 0} ${problem}.`), area);
   if (width < 1 || height < 1 || x + width > room || y + height > pageHeight)
     throw misfit(`does not fit on a page of ${room}×${pageHeight} dots`);
   const frame = { x, y, width, height, turns: TURNS[area.direction ?? 'right'] };
@@ -106,10 +106,10 @@ function* placePage(
 export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
   const { profile } = scope;
   const height = Math.max(1, toDots(page.height, 0, profile));
-  if (height > TALLEST_PAGE)
+  if (height > MAX_PAGE_HEIGHT)
     throw new PrintError(
       'invalid-receipt',
-      `A page may be ${TALLEST_PAGE} dots tall, and ${page.height} is ${height}.`,
+      `A page may be ${MAX_PAGE_HEIGHT} dots tall, and ${page.height} is ${height}.`,
     );
   const inner = { ...scope, boxed: true };
   const boxes: Box[] = [];

@@ -4,7 +4,7 @@ import type { Profile } from '../profiles/types.js';
 import type { Align, Block, ImageBlock, Length } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Warnings } from '../support/warnings.js';
-import type { Pen } from '../text/pen.js';
+import type { TextRasterizer } from '../text/raster/rasterizer.js';
 import { type CellStyle, FONT_A } from '../text/style.js';
 import type { Typesetter } from '../text/typesetter.js';
 import { Flow } from './flow.js';
@@ -42,7 +42,7 @@ export interface Scope {
   typesetter: Typesetter;
   pictures: Map<ImageBlock, Picture>;
   logos: readonly StoredLogo[];
-  pen(): Pen;
+  pen(): TextRasterizer;
   measure(blocks: readonly Block[], scope: Scope): Work<Box>;
   /** Whether other content may stand beside this, as in a table or on a page. */
   boxed: boolean;

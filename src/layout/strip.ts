@@ -1,5 +1,5 @@
-import { checkLimit, checkPaper } from '../receipt/limits.js';
-import { blame, noteOrigin, originOf } from '../receipt/origins.js';
+import { checkLimit, checkPaperLength } from '../receipt/limits.js';
+import { attachOrigin, recordOrigin, originOf } from '../receipt/origins.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { Flow } from './flow.js';
@@ -23,10 +23,10 @@ export class Strip extends Flow {
   }
 
   protected override keep(item: Placed): void {
-    checkPaper(this.length, this.#copies);
+    checkPaperLength(this.length, this.#copies);
     this.#followCuts(item);
     if (item.type === 'line' && !item.upsideDown && isNative(item)) return this.#openLines().add(item);
-    this.#entries.push(mustBeDrawn(item) ? noteOrigin(item, this.#scope.warnings.about) : item);
+    this.#entries.push(mustBeDrawn(item) ? recordOrigin(item, this.#scope.warnings.about) : item);
     // A cut or a beep takes no paper, so the length alone would let a job have any number of them.
     if (this.#copies > 1) checkLimit('nodes', this.#entries.length * this.#copies, 'The receipt, with its copies,');
   }
@@ -50,9 +50,9 @@ export class Strip extends Flow {
       try {
         const item = yield* drawn(entry, profile.width, this.#scope);
         this.#entries[index] = item;
-        checkPaper((this.length += lengthOf(item) - lengthOf(entry)), this.#copies);
+        checkPaperLength((this.length += lengthOf(item) - lengthOf(entry)), this.#copies);
       } catch (error) {
-        throw blame(error, entry);
+        throw attachOrigin(error, entry);
       }
       yield;
     }

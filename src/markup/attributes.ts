@@ -1,7 +1,7 @@
 import { type Check, checked, refuse } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
 import { withElement } from '../support/warnings.js';
-import { blameElement } from '../receipt/origins.js';
+import { attachElement } from '../receipt/origins.js';
 import type { Length } from '../receipt/types.js';
 
 const UNITS: Record<string, [factor: number, unit: string] | undefined> = {
@@ -82,7 +82,7 @@ export function attribute<T>(element: Element, name: string, parse: Parser<T>): 
   try {
     return checked(parse as Check<T>, text, () => describeAttribute(element, name), 'invalid-receipt');
   } catch (error) {
-    throw blameElement(error, element);
+    throw attachElement(error, element);
   }
 }
 

@@ -1,5 +1,5 @@
-import { Tally } from '../receipt/limits.js';
-import { blameElement, noteOrigin } from '../receipt/origins.js';
+import { LimitCounter } from '../receipt/limits.js';
+import { attachElement, recordOrigin } from '../receipt/origins.js';
 import type { Block, Length, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
 import { compact, markupError, parseLength } from './attributes.js';
@@ -54,7 +54,7 @@ function leavesGap(element: Element): boolean {
 }
 
 class MarkupReader implements Reader {
-  readonly tally = new Tally();
+  readonly tally = new LimitCounter();
   readonly warnings = new Warnings();
   readonly asJson: boolean;
   /** Trees besides the element's own that the content came from. */
@@ -133,7 +133,7 @@ class MarkupReader implements Reader {
         this.#place(opened, context, block, out);
         this.tally.leave();
       } catch (error) {
-        throw blameElement(error, node);
+        throw attachElement(error, node);
       }
       if (spread) out.gap(context);
     }
@@ -214,8 +214,8 @@ class MarkupReader implements Reader {
   #addBoxed(content: Block[], opened: Opened, out: BlockWriter): void {
     out.endParagraph();
     const blocks = boxed(content, opened);
-    if (blocks !== content) for (const block of content) noteOrigin(block, opened.element);
-    for (const block of blocks) out.add(noteOrigin(block, opened.element));
+    if (blocks !== content) for (const block of content) recordOrigin(block, opened.element);
+    for (const block of blocks) out.add(recordOrigin(block, opened.element));
   }
 }
 

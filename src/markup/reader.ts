@@ -1,4 +1,4 @@
-import type { Tally } from '../receipt/limits.js';
+import type { LimitCounter } from '../receipt/limits.js';
 import type { Block } from '../receipt/types.js';
 import type { Warnings } from '../support/warnings.js';
 import type { Context } from './context.js';
@@ -17,7 +17,7 @@ export interface Opened {
 
 /** What the readers of tables, lists and the like need from the walk over the tree. */
 export interface Reader {
-  tally: Tally;
+  tally: LimitCounter;
   warnings: Warnings;
   /** The elements to compare with the page's style sheets, if there are any. */
   samples: Samples | undefined;

@@ -1,6 +1,6 @@
 // The elements for what HTML cannot say.
 import * as fields from '../receipt/fields.js';
-import { noteOrigin } from '../receipt/origins.js';
+import { recordOrigin } from '../receipt/origins.js';
 import { type Area, type Block, type Receipt, SYMBOLOGIES, type Symbology, type TextStyle } from '../receipt/types.js';
 import { oneOf } from '../support/checks.js';
 import {
@@ -123,7 +123,7 @@ export function readPage(page: Opened, reader: Reader): Block[] {
       );
       const direction = attribute(element, 'direction', asWord(fields.area.direction));
       const content = reader.blocks(reader.children(element), context);
-      areas.push(noteOrigin(compact({ x, y, width, height, direction, content }), element));
+      areas.push(recordOrigin(compact({ x, y, width, height, direction, content }), element));
     },
   );
   return [{ type: 'page', height: required(page.element, 'height', asMeasure(fields.page.height)), areas }];

@@ -16,7 +16,7 @@ import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import type { Model } from './device/device-state.js';
 import { Connection, type OpenSession, type PrinterState } from './connection.js';
-import { fixContent, type Printable } from './content.js';
+import { snapshotContent, type Printable } from '../job/printable.js';
 import { type Diagnosis, diagnose } from './diagnosis.js';
 import { History } from './history.js';
 import { LogoStore, makeLogos } from './logos/logo-store.js';
@@ -257,7 +257,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
 
   /** Takes its copy of the content before it first waits. */
   async #prepareJob(content: Printable): Promise<ForModel<Job>> {
-    const encode = fixContent(content, this.#canvas);
+    const encode = snapshotContent(content, this.#canvas);
     const storing = this.#storing;
     return this.#forModel((model) => encode({ ...model, logos: storing.then(() => this.#logos.logosFor(model)) }));
   }

@@ -88,9 +88,9 @@ export const area = {
   direction: oneOf('right', 'up', 'left', 'down'),
 };
 
-export const TALLEST_PAGE = 8000;
+export const MAX_PAGE_HEIGHT = 8000;
 
-const pageDots = integer(1, TALLEST_PAGE);
+const pageDots = integer(1, MAX_PAGE_HEIGHT);
 
 export const page = {
   height: (value: unknown): Length => {

@@ -18,14 +18,14 @@ export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject =
 }
 
 /** `dots` is the length of one copy. */
-export function checkPaper(dots: number, copies = 1): void {
+export function checkPaperLength(dots: number, copies = 1): void {
   if (dots * copies <= MAX_DOTS) return;
   const subject = copies > 1 ? `The length of the receipt's ${copies} copies together` : "The receipt's length";
   checkLimit('dots', dots * copies, subject);
 }
 
 /** Counts what a reader has seen of one receipt, so that it stops as soon as a limit is passed. */
-export class Tally {
+export class LimitCounter {
   #depth = 0;
   #nodes = 0;
   #characters = 0;

@@ -5,7 +5,7 @@ import { withElement } from '../support/warnings.js';
 const origins = new WeakMap<object, Element>();
 
 /** The first element counts, which is the innermost. */
-export function noteOrigin<T extends object>(block: T, element: Element | undefined): T {
+export function recordOrigin<T extends object>(block: T, element: Element | undefined): T {
   if (element && !origins.has(block)) origins.set(block, element);
   return block;
 }
@@ -15,11 +15,11 @@ export function originOf(block: object): Element | undefined {
 }
 
 /** Returns the error, which now points to the element. */
-export function blameElement(error: unknown, element: Element | undefined): unknown {
+export function attachElement(error: unknown, element: Element | undefined): unknown {
   return error instanceof PrintError ? withElement(error, element) : error;
 }
 
 /** Returns the error, which now points to the block's element. */
-export function blame(error: unknown, block: object): unknown {
-  return blameElement(error, originOf(block));
+export function attachOrigin(error: unknown, block: object): unknown {
+  return attachElement(error, originOf(block));
 }

@@ -11,11 +11,11 @@ import {
   string,
 } from '../support/checks.js';
 import * as fields from './fields.js';
-import { checkLimit, Tally } from './limits.js';
+import { checkLimit, LimitCounter } from './limits.js';
 import type * as R from './types.js';
 
 // Checking is synchronous, so one tally at a time is enough.
-let tally = new Tally();
+let tally = new LimitCounter();
 /** Large data that stands in a receipt many times is checked once, and a picture stays one picture. */
 const knownPixels = new Map<object, R.Pixels>();
 const knownHex = new Set<unknown>();
@@ -174,7 +174,7 @@ const receipt = object<R.Receipt>(
 
 /** Checks receipt JSON and returns a deep copy of it. Only typed pixel data stays shared. */
 export function validateReceipt(value: unknown): R.Receipt {
-  tally = new Tally();
+  tally = new LimitCounter();
   try {
     return checked(receipt, value, 'receipt', 'invalid-receipt');
   } finally {

@@ -3,7 +3,7 @@ import { Bitmap } from '../image/bitmap.js';
 import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
 import type { ReceiptSource } from '../job/snapshot.js';
-import type { Printable } from '../printer/content.js';
+import type { Printable } from '../job/printable.js';
 import { LogoRecord } from '../printer/logos/logo-record.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';

@@ -1,18 +1,18 @@
 import type { HtmlCopy } from '../html/copy/types.js';
 import { loadHtml } from '../html/load.js';
 import type { Picture } from '../image/load.js';
-import { isBinary } from '../job/mistakes.js';
+import { isBinary } from '../job/wrong-content.js';
 import {
   type Draft,
   isDraft,
   paperKey,
   READ,
-  read,
-  type Reading,
+  readReceipt,
+  type ParsedReceipt,
   type ReceiptSource,
   snapshotOf,
 } from '../job/snapshot.js';
-import { copyCommands, copyJob, isJob, type Printable } from '../printer/content.js';
+import { copyCommands, copyJob, isJob, type Printable } from '../job/printable.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
@@ -45,7 +45,7 @@ interface StoredHtml {
 /** The paper that HTML is laid out for while the printer is not known. */
 const LIKELY_PROFILE = 'generic-80';
 
-async function completed(reading: Reading): Promise<Receipt> {
+async function completed(reading: ParsedReceipt): Promise<Receipt> {
   const { receipt, pictures } = snapshotOf(reading);
   for (const [block, picture] of await pictures) await embed(block, picture);
   return receipt;
@@ -65,7 +65,7 @@ export async function toStored(
     } = copyJob(content);
     return { content: { bytes, language, width }, warnings };
   }
-  const fixed = read(content);
+  const fixed = readReceipt(content);
   if (!isDraft(fixed)) return { content: { receipt: await completed(fixed) }, warnings: fixed.warnings };
   const paper = profile ?? fixed.paper ?? resolveProfile(LIKELY_PROFILE);
   const reading = await fixed.layOut(paper);
@@ -79,7 +79,9 @@ export function fromStored({ receipt, html }: { receipt: Receipt; html?: StoredH
   if (html?.copy.version !== 1) return receipt;
   const draft: Draft = {
     layOut: async (paper) =>
-      paperKey(paper) === html.paper ? (read(receipt) as Reading) : (await loadHtml()).layOut(html.copy, paper),
+      paperKey(paper) === html.paper
+        ? (readReceipt(receipt) as ParsedReceipt)
+        : (await loadHtml()).layOut(html.copy, paper),
     toStored: () => html.copy,
   };
   const source = { [READ]: () => draft, toJSON: () => receipt };

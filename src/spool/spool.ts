@@ -3,7 +3,7 @@ import type { ReceiptSource } from '../job/snapshot.js';
 import type { Status } from '../languages/protocol.js';
 import { preload } from '../preload.js';
 import type { PrinterState } from '../printer/connection.js';
-import type { Printable } from '../printer/content.js';
+import type { Printable } from '../job/printable.js';
 import type { Printer } from '../printer/printer.js';
 import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';

@@ -17,7 +17,7 @@ export const RIGHT_TO_LEFT =
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 
 /** `Intl.Segmenter` slows down on long strings, so it gets them in parts. */
-const PART = 1000;
+const SEGMENTER_CHUNK = 1000;
 
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
 
@@ -25,9 +25,9 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
   const segmenter = (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity }));
   const segments: string[] = [];
   for (let at = 0; at < text.length;) {
-    const found = Array.from(segmenter.segment(text.slice(at, at + PART)), (entry) => entry.segment);
+    const found = Array.from(segmenter.segment(text.slice(at, at + SEGMENTER_CHUNK)), (entry) => entry.segment);
     // The last one may go on in the next part.
-    if (at + PART < text.length && found.length > 1) found.pop();
+    if (at + SEGMENTER_CHUNK < text.length && found.length > 1) found.pop();
     for (const entry of found) at += segments[segments.push(entry) - 1].length;
   }
   return segments;
@@ -55,11 +55,11 @@ export function describeCharacter(grapheme: string): string {
 }
 
 /** The bound of Unicode's stream-safe text. No language needs more, and composing a run takes the square of its length. */
-export const MOST_MARKS = 30;
+export const MAX_MARKS = 30;
 
 const MARK = '\\p{M}\\p{Grapheme_Extend}\\u200d';
-const TOO_MANY_MARKS = new RegExp(`(?:^|[^${MARK}])[${MARK}]{${MOST_MARKS + 1}}`, 'u');
-const MARKS = new RegExp(`[${MARK}]{1,${MOST_MARKS}}`, 'gu');
+const TOO_MANY_MARKS = new RegExp(`(?:^|[^${MARK}])[${MARK}]{${MAX_MARKS + 1}}`, 'u');
+const MARKS = new RegExp(`[${MARK}]{1,${MAX_MARKS}}`, 'gu');
 
 /** Composes accents. Marks beyond the most that one character may have are left out. */
 export function compose(text: string, onExcess?: () => void): string {

@@ -52,7 +52,7 @@ function keyOf({
 }
 
 /** Hands out one object for each distinct style, so that styles compare by identity. */
-export class Styles {
+export class StyleCache {
   readonly #fontB: Profile['fontB'];
   readonly #known = new Map<number, CellStyle>();
 

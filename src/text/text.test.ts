@@ -4,8 +4,8 @@ import iconv from 'iconv-lite';
 import { profiles } from 'thermal-receipt';
 import { describe, expect, test } from 'vitest';
 import { inkOf, print, SEEDED, text } from '../testing/paper.fixture.js';
-import { upperHalf } from './code-pages.js';
-import { Repertoire } from './repertoire.js';
+import { upperHalf } from './encoding/code-pages.js';
+import { Repertoire } from './encoding/repertoire.js';
 
 const narrow = (columns) => ({ extends: 'volcora-80', width: columns * 12, doubleByte: 'gbk' });
 const linesOf = async (words, profile, style) => (await print(text(words, style), profile)).lines;

@@ -7,39 +7,39 @@ import {
   graphemes,
   INVISIBLE,
   isWide,
-  MOST_MARKS,
+  MAX_MARKS,
   normalise,
   RIGHT_TO_LEFT,
   segment,
 } from './characters.js';
-import type { Pen } from './pen.js';
+import type { TextRasterizer } from './raster/rasterizer.js';
 import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
-import type { Repertoire } from './repertoire.js';
-import { advanceOf, type CellStyle, type Run, type Styles } from './style.js';
+import type { Repertoire } from './encoding/repertoire.js';
+import { advanceOf, type CellStyle, type Run, type StyleCache } from './style.js';
 
 /** What a typesetter works with. `pen` and `bidi` throw `NotLoaded` until they are there. */
-export interface TypeCase {
+export interface TypesetterOptions {
   repertoire: Repertoire;
-  styles: Styles;
+  styles: StyleCache;
   warnings: Warnings;
   /** Whether all text is shaped in the app's font. */
   drawAll: boolean;
   /** Whether the printer has this style. */
   hasStyle(style: CellStyle): boolean;
-  pen(): Pen;
+  pen(): TextRasterizer;
   bidi(): typeof Bidi;
 }
 
 /** Scripts that put no spaces between words, so that only a dictionary finds the breaks. */
 const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
-const NEVER_FIRST = /^[\p{Pe}\p{Pf},.:;!?%、。，．：；！？・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々…]/u;
-const NEVER_LAST = /[\p{Ps}\p{Pi}\p{Sc}\xa0]$/u;
+const NO_BREAK_BEFORE = /^[\p{Pe}\p{Pf},.:;!?%、。，．：；！？・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々…]/u;
+const NO_BREAK_AFTER = /[\p{Ps}\p{Pi}\p{Sc}\xa0]$/u;
 const TAB_CELLS = 8;
 
 /** The pieces of a longer text would fill the heap, so they are made again each time that they are needed. */
-const LONGEST_KEPT = 100_000;
+const MAX_CACHED_LENGTH = 100_000;
 /** Pieces are finished this many at a time. */
-const BATCH = 1000;
+const PIECES_PER_BATCH = 1000;
 
 interface StyledText {
   text: string;
@@ -48,22 +48,22 @@ interface StyledText {
 
 /** Decides for each character who prints it, how wide it is, and where lines may break. */
 export class Typesetter {
-  readonly #case: TypeCase;
+  readonly #options: TypesetterOptions;
   readonly #controls = new Set<string>();
 
-  constructor(typeCase: TypeCase) {
-    this.#case = typeCase;
+  constructor(typeCase: TypesetterOptions) {
+    this.#options = typeCase;
   }
 
   /** Whether it is one string of the printer's narrow cells, which needs no pieces. */
   isPlain(content: Text['text'] | undefined, format: Omit<Text, 'text'>): boolean {
-    const { repertoire, drawAll } = this.#case;
+    const { repertoire, drawAll } = this.#options;
     return typeof content === 'string' && !drawAll && format.dir !== 'rtl' && repertoire.hasAll(content);
   }
 
   /** `format` holds the paragraph's own style and direction. */
   measure(content: Text['text'], format: Omit<Text, 'text'>): Paragraph {
-    const { styles } = this.#case;
+    const { styles } = this.#options;
     const style = styles.get(format);
     if (typeof content === 'string' && this.isPlain(content, format)) {
       const { advance } = style;
@@ -85,7 +85,7 @@ export class Typesetter {
     const text = spans.map((span) => span.text).join('');
     const { levels, base } = this.#levels(text, format.dir);
     const make = (): Generator<Piece> => this.#pieces(spans, levels);
-    const pieces = text.length > LONGEST_KEPT ? { [Symbol.iterator]: make } : [...make()];
+    const pieces = text.length > MAX_CACHED_LENGTH ? { [Symbol.iterator]: make } : [...make()];
     return { pieces, text, style, rtl: base % 2 === 1, ...extents(pieces) };
   }
 
@@ -94,31 +94,31 @@ export class Typesetter {
   }
 
   styleOf(format: TextStyle): CellStyle {
-    return this.#case.styles.get(format);
+    return this.#options.styles.get(format);
   }
 
   /** The run of a text that was measured before and had no pieces. */
   plainRun(text: string, style: CellStyle, x: number): Run {
     const width = text.length * style.advance;
-    return { x, width, text, style, kind: 'narrow', rtl: false, native: this.#case.hasStyle(style) };
+    return { x, width, text, style, kind: 'narrow', rtl: false, native: this.#options.hasStyle(style) };
   }
 
   /** The same piece with other text: a part of a word that is too long, or a hyphen. */
   withText(piece: Piece, text: string, cells: number): Piece {
     const width =
       piece.kind === 'shaped'
-        ? this.#case.pen().measure(text, piece.style)
+        ? this.#options.pen().measure(text, piece.style)
         : cells * advanceOf(piece.style, piece.kind);
     return { ...piece, text, width };
   }
 
   /** Cells cannot run right to left by themselves, so their characters are put in the order they are seen in. */
   reversed(text: string): string {
-    return graphemes(text).reverse().map(this.#case.bidi().mirror).join('');
+    return graphemes(text).reverse().map(this.#options.bidi().mirror).join('');
   }
 
   #normalise(text: string): string {
-    const { repertoire, warnings } = this.#case;
+    const { repertoire, warnings } = this.#options;
     if (repertoire.hasAll(text)) return text;
     const onControl = (character: string): void => {
       if (this.#controls.has(character)) return;
@@ -126,13 +126,13 @@ export class Typesetter {
       warnings.add('control-character', `${codeOf(character)} is not a printable character and was left out.`);
     };
     const onExcess = (): void =>
-      warnings.add('unsupported', `A character has more than ${MOST_MARKS} combining marks. The rest were left out.`);
+      warnings.add('unsupported', `A character has more than ${MAX_MARKS} combining marks. The rest were left out.`);
     return normalise(text, onControl, onExcess);
   }
 
   #levels(text: string, direction: Direction = 'ltr'): { levels?: Uint8Array; base: number } {
     return direction === 'rtl' || RIGHT_TO_LEFT.test(text)
-      ? this.#case.bidi().bidiLevels(text, direction)
+      ? this.#options.bidi().bidiLevels(text, direction)
       : { base: 0 };
   }
 
@@ -146,17 +146,17 @@ export class Typesetter {
           piece.width = piece.text.length * piece.style.advance;
         }
         x = piece.role === 'break' ? 0 : x + piece.width;
-        if (piece.kind === 'shaped') piece.width = this.#case.pen().measure(piece.text, piece.style);
+        if (piece.kind === 'shaped') piece.width = this.#options.pen().measure(piece.text, piece.style);
         yield piece;
       }
   }
 
   *#split(spans: StyledText[], levels: Uint8Array | undefined): Generator<Piece[]> {
-    const { drawAll } = this.#case;
+    const { drawAll } = this.#options;
     const pieces: Piece[] = [];
     let offset = 0;
     for (const { text, style } of spans) {
-      const native = this.#case.hasStyle(style) && !drawAll;
+      const native = this.#options.hasStyle(style) && !drawAll;
       const kind = drawAll && !style.rotate ? 'shaped' : 'narrow';
       for (let start = 0, end; start < text.length; start = end) {
         end = endOfToken(text, start);
@@ -169,7 +169,7 @@ export class Typesetter {
         else if (role === 'space' || (!levels && this.#isOnePiece(token, pieces.at(-1)))) pieces.push(piece);
         else this.#splitWord(piece, levels?.subarray(offset + start), pieces);
         // The last one stays, because what follows decides whether a line may end after it.
-        if (pieces.length > BATCH) yield pieces.splice(0, pieces.length - 1);
+        if (pieces.length > PIECES_PER_BATCH) yield pieces.splice(0, pieces.length - 1);
       }
       offset += text.length;
     }
@@ -179,7 +179,7 @@ export class Typesetter {
   /** Whether a word is all narrow cells of the printer's, with no place in or before it to end a line. */
   #isOnePiece(word: string, previous: Piece | undefined): boolean {
     if (word.includes('-') || previous?.kind === 'wide') return false;
-    const { repertoire } = this.#case;
+    const { repertoire } = this.#options;
     return repertoire.hasAll(word) || (word.includes('\xa0') && repertoire.hasAll(word.replace(/\xa0+/g, '')));
   }
 
@@ -229,7 +229,7 @@ export class Typesetter {
   }
 
   #character(grapheme: string, word: Piece, level: number, previous: Piece | undefined): Piece {
-    const { repertoire } = this.#case;
+    const { repertoire } = this.#options;
     const { style } = word;
     // Common characters such as the Arabic tatweel, or a vowel mark after a change of style, belong with their word.
     const needsShaping =
@@ -254,7 +254,7 @@ export class Typesetter {
 
 /** `end` is the last two units of the previous piece. */
 function mayBreak(previous: Piece, end: string, next: Piece, grapheme: string, startsWord: boolean): boolean {
-  if (NEVER_FIRST.test(grapheme) || grapheme === '\xa0' || NEVER_LAST.test(end)) return false;
+  if (NO_BREAK_BEFORE.test(grapheme) || grapheme === '\xa0' || NO_BREAK_AFTER.test(end)) return false;
   if (/\p{L}[-–—]$/u.test(end)) return /\p{L}/u.test(grapheme);
   return startsWord || next.kind === 'wide' || previous.kind === 'wide' || (next.kind === 'shaped' && isWide(grapheme));
 }

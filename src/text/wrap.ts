@@ -1,4 +1,4 @@
-import { checkPaper } from '../receipt/limits.js';
+import { checkPaperLength } from '../receipt/limits.js';
 import { PrintError } from '../support/errors.js';
 import { describeCharacter, graphemes } from './characters.js';
 import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
@@ -6,26 +6,26 @@ import type { CellStyle, Run } from './style.js';
 import type { Typesetter } from './typesetter.js';
 
 /** One line's runs in the order they are seen, starting at 0. `style` gives an empty line its height. */
-export interface Wrapped {
+export interface WrappedLine {
   runs: Run[];
   width: number;
   style: CellStyle;
 }
 
 /** Breaks a paragraph into lines of at most `room` dots. */
-export function wrap(paragraph: Paragraph, room: number, typesetter: Typesetter): Wrapped[] {
+export function wrap(paragraph: Paragraph, room: number, typesetter: Typesetter): WrappedLine[] {
   const { text, style, max } = paragraph;
   if (!paragraph.pieces && max <= room)
     return [{ runs: text ? [typesetter.plainRun(text, style, 0)] : [], width: max, style }];
-  const filler = new LineFiller(room, typesetter);
+  const filler = new LineBreaker(room, typesetter);
   for (const word of words(typesetter.piecesOf(paragraph))) filler.add(word);
   return filler.finish(style);
 }
 
-class LineFiller {
+class LineBreaker {
   readonly #room: number;
   readonly #typesetter: Typesetter;
-  readonly #lines: Wrapped[] = [];
+  readonly #lines: WrappedLine[] = [];
   #line: Piece[] = [];
   #used = 0;
   /** Spaces count only once a word follows them on the same line. */
@@ -56,7 +56,7 @@ class LineFiller {
     else for (const piece of word) this.#putInParts(piece);
   }
 
-  finish(style: CellStyle): Wrapped[] {
+  finish(style: CellStyle): WrappedLine[] {
     this.#endParagraphLine(style);
     return this.#lines;
   }
@@ -129,7 +129,7 @@ class LineFiller {
   }
 
   #emit(style: CellStyle): void {
-    checkPaper((this.#length += style.height));
+    checkPaperLength((this.#length += style.height));
     const runs: Run[] = [];
     let x = 0;
     for (const piece of visualOrder(merge(this.#line))) {

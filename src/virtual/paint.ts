@@ -1,6 +1,6 @@
 import type { Mark } from '../engine/marks.js';
 import { Bitmap } from '../image/bitmap.js';
-import type { Pen } from '../text/pen.js';
+import type { TextRasterizer } from '../text/raster/rasterizer.js';
 
 /** RGBA on white, as in `ImageData`. */
 export interface PaperImage {
@@ -18,7 +18,7 @@ function hasRed(mark: Mark): boolean {
 }
 
 /** Paints the marks of one colour that reach into `sheet`, whose top is at `top`. */
-function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen: Pen): void {
+function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen: TextRasterizer): void {
   for (const mark of marks) {
     const y = mark.y - top;
     if (y >= sheet.height || y + mark.height <= 0) continue;
@@ -45,7 +45,7 @@ function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen
   }
 }
 
-export function paint(marks: Mark[], width: number, top: number, height: number, pen: Pen): PaperImage {
+export function paint(marks: Mark[], width: number, top: number, height: number, pen: TextRasterizer): PaperImage {
   const pixels = new Uint32Array(width * height).fill(WHITE);
   for (const color of marks.some(hasRed) ? (['red', 'black'] as const) : (['black'] as const)) {
     const sheet = new Bitmap(width, height);

@@ -1,7 +1,7 @@
 import type { PaperEvent, Roll } from '../engine/roll.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { checked, integer } from '../support/checks.js';
-import { Pen } from '../text/pen.js';
+import { TextRasterizer } from '../text/raster/rasterizer.js';
 import { paint, type PaperImage } from './paint.js';
 
 /** Four bytes a dot add up, so one picture is at most this many rows: about 8 metres. */
@@ -30,7 +30,7 @@ export function paperOf<More extends object>(
 ): Paper & More {
   const marks = [...roll.marks];
   const { length } = roll;
-  const pen = new Pen({ canvas });
+  const pen = new TextRasterizer({ canvas });
   let image: PaperImage | undefined;
   const slice = (top: number, height: number): PaperImage =>
     paint(marks, width, top, checked(integer(1, MAX_IMAGE_ROWS), height, 'height', 'invalid-argument'), pen);

@@ -12,7 +12,7 @@ function multiply(a: number, b: number): number {
 }
 
 /** Returns a function that gives the Reed–Solomon check words of a block. */
-function checker(count: number): (block: Uint8Array) => Uint8Array {
+function reedSolomonEncoder(count: number): (block: Uint8Array) => Uint8Array {
   const generator = new Uint8Array(count + 1);
   generator[0] = 1;
   for (let degree = 1, root = 1; degree <= count; degree++, root = multiply(root, 2))
@@ -54,5 +54,8 @@ export function codewordsOf(fields: Field[], version: number, level: number): nu
     blocks.push(rest.subarray(0, length));
     rest = rest.subarray(length);
   }
-  return [...interleave(blocks), ...interleave(blocks.map(checker(CHECK_WORDS_IN_BLOCK[level][version - 1])))];
+  return [
+    ...interleave(blocks),
+    ...interleave(blocks.map(reedSolomonEncoder(CHECK_WORDS_IN_BLOCK[level][version - 1]))),
+  ];
 }

@@ -27,23 +27,24 @@ class Matrix {
   readonly side: number;
   readonly #modules: Uint8Array;
   /** 1 where a module belongs to a pattern, and so holds no data. */
-  readonly #fixed: Uint8Array;
+  readonly #isFunctionModule: Uint8Array;
 
   constructor(version: number) {
     const side = (this.side = sideOf(version));
     this.#modules = new Uint8Array(side * side);
-    this.#fixed = new Uint8Array(side * side);
+    this.#isFunctionModule = new Uint8Array(side * side);
     this.#rings(3, 3, [1, 1, 0, 1, 0]);
     this.#rings(side - 4, 3, [1, 1, 0, 1, 0]);
     this.#rings(3, side - 4, [1, 1, 0, 1, 0]);
     const centres = alignmentCentres(version);
-    for (const y of centres) for (const x of centres) if (!this.#fixed[y * side + x]) this.#rings(x, y, [1, 0, 1]);
-    for (let i = 8; i < side - 8; i++) this.#fixMirrored(i, 6, 1 - (i % 2));
-    this.#fix(8, side - 8, 1);
+    for (const y of centres)
+      for (const x of centres) if (!this.#isFunctionModule[y * side + x]) this.#rings(x, y, [1, 0, 1]);
+    for (let i = 8; i < side - 8; i++) this.#setMirrored(i, 6, 1 - (i % 2));
+    this.#setFunctionModule(8, side - 8, 1);
     this.#format(0);
     if (version < 7) return;
     const bits = withCheckBits(version, 0x1f25, 12);
-    for (let i = 0; i < 18; i++) this.#fixMirrored(side - 11 + (i % 3), Math.floor(i / 3), (bits >> i) & 1);
+    for (let i = 0; i < 18; i++) this.#setMirrored(side - 11 + (i % 3), Math.floor(i / 3), (bits >> i) & 1);
   }
 
   /** Fills pairs of columns from the right, up and down in turn. */
@@ -53,7 +54,7 @@ class Matrix {
     for (let right = side - 1, up = true; right > 0; right -= right === 8 ? 3 : 2, up = !up)
       for (let i = 0; i < 2 * side; i++) {
         const at = (up ? side - 1 - (i >> 1) : i >> 1) * side + right - (i & 1);
-        if (this.#fixed[at]) continue;
+        if (this.#isFunctionModule[at]) continue;
         this.#modules[at] = ((words[bit >> 3] ?? 0) >> (7 - (bit & 7))) & 1;
         bit++;
       }
@@ -64,7 +65,7 @@ class Matrix {
     this.#format(withCheckBits((LEVEL_CODES[level] << 3) | mask, 0x537, 10) ^ 0x5412);
     const modules = this.#modules.slice();
     for (let y = 0, at = 0; y < side; y++)
-      for (let x = 0; x < side; x++, at++) if (!this.#fixed[at] && !MASKS[mask](x, y)) modules[at] ^= 1;
+      for (let x = 0; x < side; x++, at++) if (!this.#isFunctionModule[at] && !MASKS[mask](x, y)) modules[at] ^= 1;
     return modules;
   }
 
@@ -73,11 +74,11 @@ class Matrix {
     for (let i = 0; i < 15; i++) {
       const dark = (bits >> i) & 1;
       if (i < 8) {
-        this.#fix(8, i < 6 ? i : i + 1, dark);
-        this.#fix(this.side - 1 - i, 8, dark);
+        this.#setFunctionModule(8, i < 6 ? i : i + 1, dark);
+        this.#setFunctionModule(this.side - 1 - i, 8, dark);
       } else {
-        this.#fix(i === 8 ? 7 : 14 - i, 8, dark);
-        this.#fix(8, this.side - 15 + i, dark);
+        this.#setFunctionModule(i === 8 ? 7 : 14 - i, 8, dark);
+        this.#setFunctionModule(8, this.side - 15 + i, dark);
       }
     }
   }
@@ -87,18 +88,18 @@ class Matrix {
     const reach = rings.length - 1;
     for (let y = -reach; y <= reach; y++)
       for (let x = -reach; x <= reach; x++)
-        this.#fix(centreX + x, centreY + y, rings[Math.max(Math.abs(x), Math.abs(y))]);
+        this.#setFunctionModule(centreX + x, centreY + y, rings[Math.max(Math.abs(x), Math.abs(y))]);
   }
 
-  #fixMirrored(x: number, y: number, dark: number): void {
-    this.#fix(x, y, dark);
-    this.#fix(y, x, dark);
+  #setMirrored(x: number, y: number, dark: number): void {
+    this.#setFunctionModule(x, y, dark);
+    this.#setFunctionModule(y, x, dark);
   }
 
-  #fix(x: number, y: number, dark: number): void {
+  #setFunctionModule(x: number, y: number, dark: number): void {
     if (Math.min(x, y) < 0 || Math.max(x, y) >= this.side) return;
     this.#modules[y * this.side + x] = dark;
-    this.#fixed[y * this.side + x] = 1;
+    this.#isFunctionModule[y * this.side + x] = 1;
   }
 }
 

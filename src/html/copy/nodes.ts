@@ -1,4 +1,4 @@
-import { Tally } from '../../receipt/limits.js';
+import { LimitCounter } from '../../receipt/limits.js';
 import { Warnings } from '../../support/warnings.js';
 import type { CopiedElement, CopiedNode } from './types.js';
 
@@ -34,7 +34,7 @@ export class NodeCopier {
   readonly images = new Map<string, HTMLImageElement>();
   /** What SVG elements refer to by id. */
   readonly references = new Set<Element>();
-  readonly #tally = new Tally();
+  readonly #tally = new LimitCounter();
 
   /** The element without its content. */
   shell(element: Element): CopiedElement {

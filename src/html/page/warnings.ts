@@ -2,9 +2,9 @@
 import type { Paper } from '../../job/snapshot.js';
 import { quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
-import { CanvasText } from '../../text/canvas-text.js';
+import { CanvasText } from '../../text/raster/canvas-text.js';
 import { describeCharacter } from '../../text/characters.js';
-import { Styles } from '../../text/style.js';
+import { StyleCache } from '../../text/style.js';
 import { familyName } from '../resources/fonts.js';
 import type { FrameWindow } from './frame.js';
 import type { FontRule } from '../css/print-css.js';
@@ -45,7 +45,7 @@ export function warnOfMissingGlyphs(runs: TextRun[], window: FrameWindow, paper:
   }
   // Only a canvas of the frame has the frame's web fonts.
   const canvas = { createCanvas: (width: number, height: number) => new window.OffscreenCanvas(width, height) };
-  const style = new Styles(paper.fontB).get({});
+  const style = new StyleCache(paper.fontB).get({});
   for (const [family, characters] of byFamily) {
     const text = new CanvasText(canvas, family);
     for (const character of characters)

@@ -1,5 +1,5 @@
 // Barcodes and 2D codes as ESC/POS spells them.
-import { type Element, shortestElements } from '../../barcode/code128.js';
+import { type Code128Element, shortestElements } from '../../barcode/code128.js';
 import { PDF417_ROW } from '../../barcode/geometry.js';
 import { expandUpcE } from '../../barcode/values.js';
 import type { BarcodeItem } from '../../layout/items.js';
@@ -36,7 +36,7 @@ export const QR_LEVELS = 'LMQH';
 export const EPSON_SYMBOLS: Partial<Record<Symbology, number>> = { pdf417: 48, qrcode: 49, aztec: 53, datamatrix: 54 };
 
 /** What follows "{" in Code 128 data. */
-export const ESCAPES: Record<Exclude<Element, number>, string> = {
+export const ESCAPES: Record<Exclude<Code128Element, number>, string> = {
   A: 'A',
   B: 'B',
   C: 'C',

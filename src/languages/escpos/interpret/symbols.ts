@@ -1,4 +1,4 @@
-import type { Element } from '../../../barcode/code128.js';
+import type { Code128Element } from '../../../barcode/code128.js';
 import { PDF417_ROW } from '../../../barcode/geometry.js';
 import type { Mark } from '../../../engine/marks.js';
 import { Symbols } from '../../../engine/symbols.js';
@@ -13,14 +13,14 @@ import { DEFAULT_BARS, type State } from './state.js';
 const OPEN_BRACE = 0x7b;
 const CODE_128 = 73;
 
-function code128Elements(data: Uint8Array): Element[] {
-  const elements: Element[] = [];
+function code128Elements(data: Uint8Array): Code128Element[] {
+  const elements: Code128Element[] = [];
   for (let i = 0; i < data.length; i++) {
     if (data[i] !== OPEN_BRACE || data[++i] === OPEN_BRACE) elements.push(data[i]);
     else {
       const escape = Object.entries(ESCAPES).find(([, letter]) => letter.charCodeAt(0) === data[i]);
       if (!escape) return [];
-      elements.push(escape[0] as Element);
+      elements.push(escape[0] as Code128Element);
     }
   }
   return elements;

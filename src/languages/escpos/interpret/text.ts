@@ -1,6 +1,6 @@
 import { Bitmap } from '../../../image/bitmap.js';
 import { hasQuirk } from '../../../profiles/quirks.js';
-import { cellGlyph, hasCellGlyph } from '../../../text/cell-font.js';
+import { cellGlyph, hasCellGlyph } from '../../../text/raster/cell-font.js';
 import type { Host } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
 import type { textCommands } from '../commands/text.js';

@@ -1,4 +1,4 @@
-import type { DoubleByte } from '../profiles/types.js';
+import type { DoubleByte } from '../../profiles/types.js';
 
 type Ranges = [first: number, last: number][];
 

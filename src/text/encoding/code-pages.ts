@@ -1,5 +1,5 @@
 import codePages from 'embedded:code-pages';
-import { PrintError, quote } from '../support/errors.js';
+import { PrintError, quote } from '../../support/errors.js';
 
 const tables = new Map<string, string>();
 

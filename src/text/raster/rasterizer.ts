@@ -1,33 +1,33 @@
-import { Bitmap } from '../image/bitmap.js';
-import { type CanvasModule, hasCanvas, needsCanvas } from '../support/canvas.js';
-import { systemClock, withDeadline } from '../support/clock.js';
-import { messageOf, PrintError, quote } from '../support/errors.js';
-import type { Warnings } from '../support/warnings.js';
-import { CanvasText, type Ink } from './canvas-text.js';
+import { Bitmap } from '../../image/bitmap.js';
+import { type CanvasModule, hasCanvas, needsCanvas } from '../../support/canvas.js';
+import { systemClock, withDeadline } from '../../support/clock.js';
+import { messageOf, PrintError, quote } from '../../support/errors.js';
+import type { Warnings } from '../../support/warnings.js';
+import { CanvasText, type TextBitmap } from './canvas-text.js';
 import { cellGlyph, hasCellGlyph } from './cell-font.js';
-import { describeCharacter, graphemes } from './characters.js';
-import { advanceOf, type CellStyle, heightOf, type Run } from './style.js';
+import { describeCharacter, graphemes } from '../characters.js';
+import { advanceOf, type CellStyle, heightOf, type Run } from '../style.js';
 
-export interface PenOptions {
+export interface RasterizerOptions {
   canvas?: CanvasModule;
   fontFamily?: string;
   /** Gets missing glyphs. Without it the pen only previews, and draws a box where it has no canvas. */
   warnings?: Warnings;
 }
 
-const FONT_LIMIT_MS = 30_000;
-const MOST_WIDTHS = 10_000;
+const FONT_TIMEOUT_MS = 30_000;
+const MAX_CACHED_WIDTHS = 10_000;
 
 /** Turns runs of text into dots: with the built-in font where it has the characters, else with a canvas. */
-export class Pen {
-  readonly #options: PenOptions;
-  readonly #glyphs = new Map<CellStyle, Map<string, Ink>>();
+export class TextRasterizer {
+  readonly #options: RasterizerOptions;
+  readonly #glyphs = new Map<CellStyle, Map<string, TextBitmap>>();
   /** Words come again and again, and shaping one is slow. */
   readonly #widths = new Map<CellStyle, Map<string, number>>();
   readonly #checked = new Set<string>();
   #canvasText: CanvasText | undefined;
 
-  constructor(options: PenOptions) {
+  constructor(options: RasterizerOptions) {
     this.#options = options;
   }
 
@@ -41,7 +41,7 @@ export class Pen {
       const families = fontFamily.match(/(?:"[^"]*"|'[^']*'|[^,])+/g) ?? [];
       const specs = families.flatMap((family) => ['normal', 'bold'].map((weight) => `${weight} 20px ${family}`));
       const loads = Promise.all(specs.map((spec) => fonts.load(spec, text)));
-      await withDeadline(systemClock, FONT_LIMIT_MS, loads, () => new Error('no answer in 30 s'));
+      await withDeadline(systemClock, FONT_TIMEOUT_MS, loads, () => new Error('no answer in 30 s'));
     } catch (cause) {
       throw new PrintError(
         'load-failed',
@@ -53,20 +53,20 @@ export class Pen {
 
   measure(text: string, style: CellStyle): number {
     let widths = this.#widths.get(style);
-    if (!widths || widths.size > MOST_WIDTHS) this.#widths.set(style, (widths = new Map()));
+    if (!widths || widths.size > MAX_CACHED_WIDTHS) this.#widths.set(style, (widths = new Map()));
     let width = widths.get(text);
     if (width === undefined) widths.set(text, (width = this.#canvasFor(text, style).measure(text, style)));
     return width;
   }
 
-  draw(run: Run): Ink {
+  draw(run: Run): TextBitmap {
     const { text, style, kind, width, rtl } = run;
     const ink =
       kind === 'shaped' ? this.#canvasFor(text, style).draw(text, style, kind, width, rtl) : this.#drawCells(run);
     return decorate(ink, style, width, heightOf(run));
   }
 
-  #drawCells(run: Run): Ink {
+  #drawCells(run: Run): TextBitmap {
     const { style, kind } = run;
     const characters = graphemes(run.text);
     // One font for the whole run, so that a word does not change its face at an accent.
@@ -86,8 +86,8 @@ export class Pen {
     return { bitmap, left: 0, top };
   }
 
-  #glyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): Ink {
-    const cache = this.#glyphs.get(style) ?? new Map<string, Ink>();
+  #glyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): TextBitmap {
+    const cache = this.#glyphs.get(style) ?? new Map<string, TextBitmap>();
     this.#glyphs.set(style, cache);
     const key = `${builtIn ? 'built-in' : kind} ${character}`;
     let ink = cache.get(key);
@@ -95,10 +95,10 @@ export class Pen {
     return ink;
   }
 
-  #makeGlyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): Ink {
+  #makeGlyph(character: string, style: CellStyle, kind: Run['kind'], builtIn: boolean): TextBitmap {
     const width = style.cell.width * style.scaleX * (kind === 'wide' ? 2 : 1);
     const height = style.cell.height * style.scaleY;
-    let ink: Ink = { bitmap: new Bitmap(width, height), left: 0, top: 0 };
+    let ink: TextBitmap = { bitmap: new Bitmap(width, height), left: 0, top: 0 };
     if (builtIn) {
       const glyph = cellGlyph(character, style.cell);
       const heavy = glyph.crop(0, 0, glyph.width, glyph.height);
@@ -136,7 +136,7 @@ export class Pen {
   }
 }
 
-function decorate(ink: Ink, style: CellStyle, width: number, height: number): Ink {
+function decorate(ink: TextBitmap, style: CellStyle, width: number, height: number): TextBitmap {
   const { bitmap, left, top } = ink;
   const thickness = Math.min(2, style.scaleY);
   if (style.underline && !style.rotate) bitmap.fill(-left, height - thickness - top, width, thickness);

@@ -1,5 +1,5 @@
-import type { Profile } from '../profiles/types.js';
-import { CELL_SCRIPT, isWide, RIGHT_TO_LEFT } from './characters.js';
+import type { Profile } from '../../profiles/types.js';
+import { CELL_SCRIPT, isWide, RIGHT_TO_LEFT } from '../characters.js';
 import { reliableUpperHalf } from './code-pages.js';
 import { doubleByteTable } from './double-byte.js';
 

@@ -1,10 +1,10 @@
-import { Bitmap } from '../image/bitmap.js';
-import { orderedThreshold } from '../image/dither.js';
-import { type CanvasModule, type Context, createContext } from '../support/canvas.js';
-import type { CellStyle, Run } from './style.js';
+import { Bitmap } from '../../image/bitmap.js';
+import { orderedThreshold } from '../../image/dither.js';
+import { type CanvasModule, type Context, createContext } from '../../support/canvas.js';
+import type { CellStyle, Run } from '../style.js';
 
 /** Dots, and where their corner lies from the corner of the text's own box. Marks and tails may reach outside it. */
-export interface Ink {
+export interface TextBitmap {
   bitmap: Bitmap;
   left: number;
   top: number;
@@ -20,7 +20,7 @@ const FACES: Record<Run['kind'], { size: number; baseline: number; family: strin
 const INK_ALPHA = 100;
 
 /** Noncharacters, which every font draws as its "missing" box. Firefox has a narrower box for a code of four digits. */
-const NEVER_GLYPHS = ['\u{10fffe}', '\ufdd0'];
+const NONCHARACTERS = ['\u{10fffe}', '\ufdd0'];
 
 /** Draws text with the browser's fonts and shaping. */
 export class CanvasText {
@@ -40,7 +40,7 @@ export class CanvasText {
   }
 
   /** Draws text in the middle of a box `width` dots wide, and squeezes it if need be. */
-  draw(text: string, style: CellStyle, kind: Run['kind'], width: number, rtl = false): Ink {
+  draw(text: string, style: CellStyle, kind: Run['kind'], width: number, rtl = false): TextBitmap {
     const height = style.cell.height * style.scaleY;
     const [padX, padY] = [4 * style.scaleX, height];
     const [fullWidth, fullHeight] = [width + 2 * padX, height + 2 * padY];
@@ -75,7 +75,7 @@ export class CanvasText {
   lacks(character: string, style: CellStyle): boolean {
     const width = this.measure(character, style);
     const outline = (text: string): string => outlineOf(this.draw(text, style, 'shaped', Math.ceil(width)).bitmap);
-    return NEVER_GLYPHS.some((never) => this.measure(never, style) === width && outline(never) === outline(character));
+    return NONCHARACTERS.some((never) => this.measure(never, style) === width && outline(never) === outline(character));
   }
 
   #prepare(style: CellStyle, kind: Run['kind']): Context {
@@ -109,7 +109,7 @@ function toDots({ width, height, data }: ImageData): Bitmap {
   });
 }
 
-function trim(bitmap: Bitmap, padX: number, padY: number): Ink {
+function trim(bitmap: Bitmap, padX: number, padY: number): TextBitmap {
   const isBlank = (y: number): boolean => bitmap.inkedBytes(y)[1] === 0;
   let [top, bottom] = [0, bitmap.height];
   while (top < padY && isBlank(top)) top++;

@@ -1,6 +1,6 @@
 import font from 'embedded:cell-font';
-import { Bitmap } from '../image/bitmap.js';
-import { fromBase64 } from '../support/bytes.js';
+import { Bitmap } from '../../image/bitmap.js';
+import { fromBase64 } from '../../support/bytes.js';
 
 const faces = {
   large: { width: 12, height: 24, rows: fromBase64(font.large) },

@@ -1,7 +1,7 @@
-import { encoderOf } from '../job/encode.js';
-import type { Job } from '../job/job.js';
-import { isBinary, refuseFile } from '../job/mistakes.js';
-import type { ReceiptSource } from '../job/snapshot.js';
+import { encoderOf } from './encode.js';
+import type { Job } from './job.js';
+import { isBinary, refuseFile } from './wrong-content.js';
+import type { ReceiptSource } from './snapshot.js';
 import type { Language } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
@@ -48,7 +48,7 @@ function checkSuits(job: Job, profile: Profile): Job {
 }
 
 /** Takes its own copy of the content now, and returns a function that makes a job of it for any printer. */
-export function fixContent(content: Printable, canvas?: CanvasModule): (target: Target) => Promise<Job> {
+export function snapshotContent(content: Printable, canvas?: CanvasModule): (target: Target) => Promise<Job> {
   if (isBinary(content)) {
     const bytes = copyCommands(content);
     return async ({ profile, language }) => ({ ...language.split(bytes, profile), warnings: [], profile });
