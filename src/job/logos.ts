@@ -1,4 +1,4 @@
-import { pictureDots } from '../layout/pictures.js';
+import { pictureDots } from '../layout/blocks/pictures.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock } from '../receipt/types.js';

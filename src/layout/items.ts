@@ -79,14 +79,14 @@ export type Action = CutBlock | DrawerBlock | BuzzerBlock | PresenterBlock | Raw
 export type Item = Line | Dots | BarcodeItem | LogoItem | Feed | Page | Action;
 
 /** Something that is drawn only once the whole receipt is known to be within the limits. */
-export interface Sketch {
+export interface DeferredDrawing {
   type: 'sketch';
   /** The drawing may come out a little taller, for marks above and below its letters. */
   height: number;
   draw(): Work<Dots | Page>;
 }
 
-export type Placed = Item | Sketch;
+export type Placed = Item | DeferredDrawing;
 
 /** Dots of paper that an item takes. */
 export function lengthOf(item: Placed): number {

@@ -5,11 +5,11 @@ import { loadBidi } from '../text/load.js';
 import type { Repertoire } from '../text/encoding/repertoire.js';
 import { type CellStyle, StyleCache } from '../text/style.js';
 import { Typesetter } from '../text/typesetter.js';
-import { measureBlock, measureBlocks } from './blocks.js';
+import { measureBlock, measureBlocks } from './measure.js';
 import type { Item } from './items.js';
 import { leastLength } from './least-length.js';
 import { place, type Scope, warnUnsupported } from './scope.js';
-import { Strip } from './strip.js';
+import { ReceiptFlow } from './receipt-flow.js';
 
 export interface LayoutInput extends Pick<Scope, 'profile' | 'abilities' | 'warnings' | 'pictures' | 'logos' | 'pen'> {
   repertoire: Repertoire;
@@ -49,7 +49,7 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Ite
     if (receipt[setting] !== undefined && !scope.abilities[setting])
       warnUnsupported(scope, `${setting} setting`, 'it was skipped');
   checkPaperLength(leastLength(content, scope, draw), copies);
-  const strip = new Strip(copies, scope);
+  const strip = new ReceiptFlow(copies, scope);
   // Nothing stands beside these blocks, so each is placed as soon as it is measured, and then forgotten.
   for (const block of content) {
     yield* place(yield* measureBlock(block, scope), 0, scope.profile.width, strip);

@@ -1,8 +1,8 @@
 // The least paper that blocks can take, found without measuring them. What is far too long is refused at once.
 import type { Block, Row, Text, TextStyle } from '../receipt/types.js';
 import { CELL_SCRIPT, isWide } from '../text/characters.js';
-import { PLAIN } from './demand.js';
-import { advanceBelow } from './paragraph.js';
+import { PLAIN } from './table/constraints.js';
+import { advanceBelow } from './blocks/paragraph.js';
 import type { Scope } from './scope.js';
 
 /** A shorter text counts as one line. */

@@ -2,7 +2,7 @@
 import { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
 import { heightOf, topOnLine } from '../text/style.js';
-import { isNative, type Item, type Line, type Placed, type Sketch } from './items.js';
+import { isNative, type Item, type Line, type Placed, type DeferredDrawing } from './items.js';
 import { type Scope, warnUnsupported } from './scope.js';
 
 /** The line grows where marks above or below the letters need the room. */
@@ -19,7 +19,7 @@ export function paintLine({ runs, height, advance }: Line, width: number, scope:
   return line;
 }
 
-export function mustBeDrawn(item: Placed): item is Sketch | Line {
+export function mustBeDrawn(item: Placed): item is DeferredDrawing | Line {
   return item.type === 'sketch' || (item.type === 'line' && !isNative(item));
 }
 

@@ -43,7 +43,7 @@ export interface Scope {
   pictures: Map<ImageBlock, Picture>;
   logos: readonly StoredLogo[];
   pen(): TextRasterizer;
-  measure(blocks: readonly Block[], scope: Scope): Work<Box>;
+  measure(blocks: readonly Block[], scope: Scope): Work<MeasuredBlock>;
   /** Whether other content may stand beside this, as in a table or on a page. */
   boxed: boolean;
   station: Station['station'];
@@ -52,7 +52,7 @@ export interface Scope {
 }
 
 /** A measured block: the width below which it fails, that below which words break, and that which it would like. */
-export interface Box {
+export interface MeasuredBlock {
   least: number;
   min: number;
   max: number;
@@ -62,7 +62,7 @@ export interface Box {
   place(x: number, width: number, flow: Flow): Work<unknown> | void;
 }
 
-export function* place(box: Box, x: number, width: number, flow = new Flow()): Work<Placed[]> {
+export function* place(box: MeasuredBlock, x: number, width: number, flow = new Flow()): Work<Placed[]> {
   const work = box.place(x, width, flow);
   if (work) yield* work;
   return flow.items;

@@ -1,15 +1,15 @@
 // Where each cell of a row is anchored, as a share of the paper's width.
 import type { Align } from '../../receipt/types.js';
 import { type Box, centerOf, union, widthOf } from '../page/tree.js';
-import { gapBetween, hugs, isOnOneLine, type Passage } from './passages.js';
+import { gapBetween, isShrinkWrapped, isOnOneLine, type Passage } from './passages.js';
 import type { Cell } from './rows.js';
 
 /** The part of the layout that is stretched across the paper, and the part of that which has text. */
-export interface Room extends Box {
+export interface ContentArea extends Box {
   text: Box;
 }
 
-export interface Column {
+export interface AlignedCell {
   cell: Cell;
   align: Align;
   /** From 0 to 1: the place of its left edge, its middle or its right edge, as `align` says. */
@@ -37,21 +37,22 @@ export function isNumber({ passages }: Cell): boolean {
   );
 }
 
-const isLoose = (passage: Passage): boolean => passage.isPlaced || (hugs(passage) && !passage.container.table);
+const isLoose = (passage: Passage): boolean =>
+  passage.isPlaced || (isShrinkWrapped(passage) && !passage.container.table);
 
-function isCentered(box: Box, room: Room): boolean {
+function isCentered(box: Box, room: ContentArea): boolean {
   return [room, room.text].some(
     (whole) => Math.abs(centerOf(box) - centerOf(whole)) <= Math.max(4, widthOf(room) / 40),
   );
 }
 
 /** Such as the receipt's own box, where a table sticks out of it. What is centred in it is centred on paper. */
-export function spansMost(box: Box, room: Room): boolean {
+export function spansMost(box: Box, room: ContentArea): boolean {
   return box.left - room.left <= NEAR_LEFT && widthOf(box) >= widthOf(room) * 0.75;
 }
 
 /** For text whose own box says nothing: a flex item, a float, or what spaces have pushed into place. */
-function alignByPlace(cell: Cell, index: number, count: number, room: Room): Align {
+function alignByPlace(cell: Cell, index: number, count: number, room: ContentArea): Align {
   const isAtLeft = cell.left - room.left <= NEAR_RIGHT;
   const isAtRight =
     room.right - cell.right <= NEAR_RIGHT ||
@@ -63,7 +64,7 @@ function alignByPlace(cell: Cell, index: number, count: number, room: Room): Ali
   return count > 1 && index > 0 && isNumber(cell) ? 'right' : 'left';
 }
 
-function columnOf(cell: Cell, index: number, count: number, room: Room): Column {
+function alignCell(cell: Cell, index: number, count: number, room: ContentArea): AlignedCell {
   const [first] = cell.passages as (Passage | undefined)[];
   const share = (x: number): number => Math.max(0, Math.min(1, (x - room.left) / widthOf(room)));
   if (!first) return { cell, align: 'left', anchor: share(cell.left), share: 0, isFlush: false };
@@ -102,18 +103,18 @@ function areInLine(left: Cell, right: Cell, ems: number): boolean {
   if (a.container === b.container) return true;
   if (a.container.table && b.container.table) return false;
   const isAround = (outer: Passage, inner: Passage): boolean => gapBetween(outer.container, inner) < 0;
-  return (hugs(a) || isAround(a, b)) && (hugs(b) || isAround(b, a));
+  return (isShrinkWrapped(a) || isAround(a, b)) && (isShrinkWrapped(b) || isAround(b, a));
 }
 
 /** Such as a telephone number and an address, with a wide space between them. */
-function isCenteredPhrase(cells: Cell[], room: Room): boolean {
+function isCenteredPhrase(cells: Cell[], room: ContentArea): boolean {
   const box = union(cells);
   const isMeant = cells.every(({ passages }) => passages[0]?.container.align === 'center');
   if (cells.length < 2 || !isCentered(box, room) || (!isMeant && box.left - room.left <= NEAR_RIGHT)) return false;
   return cells.every((cell, i) => i === 0 || areInLine(cells[i - 1], cell, isMeant ? 4 : 2));
 }
 
-function phrasesOf(cells: Cell[], room: Room): Cell[] {
+function phrasesOf(cells: Cell[], room: ContentArea): Cell[] {
   if (isCenteredPhrase(cells, room)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
   const phrases: Cell[] = [];
   for (const cell of cells) {
@@ -127,7 +128,7 @@ function phrasesOf(cells: Cell[], room: Room): Cell[] {
   return phrases;
 }
 
-export function columnsOf(cells: Cell[], room: Room): Column[] {
+export function alignCells(cells: Cell[], room: ContentArea): AlignedCell[] {
   const phrases = phrasesOf(cells, room);
-  return phrases.map((cell, index) => columnOf(cell, index, phrases.length, room));
+  return phrases.map((cell, index) => alignCell(cell, index, phrases.length, room));
 }

@@ -6,7 +6,7 @@ import { TYPED_RULE } from '../geometry/measure.js';
 import { isNumber } from './alignment.js';
 import { ANCHORED_AT, type Slot } from './grid.js';
 import type { SetCell, SetLine } from './setting.js';
-import { advanceOf, measure, type Type } from './spans.js';
+import { advanceOf, measure, type FontSettings } from './spans.js';
 
 const CHARACTER = FONT_A.width;
 
@@ -18,13 +18,13 @@ function alignOf(set: SetCell, count: number): Align {
 }
 
 /** A name such as "Coca-Cola" is not broken at its hyphen while a line has room for it. */
-function withWholeWords(spans: Span[], room: number, type: Type): Span[] {
+function withWholeWords(spans: Span[], room: number, type: FontSettings): Span[] {
   const { min, max } = measure(spans, type);
   if (max <= room || min > room) return spans;
   return spans.map((span) => ({ ...span, text: span.text.replace(/(?<=\p{L}-)(?=\p{L})/gu, '\u2060') }));
 }
 
-function textOf(set: SetCell, align: Align, room: number, type: Type): Text {
+function textOf(set: SetCell, align: Align, room: number, type: FontSettings): Text {
   const spans = set.paragraphs.flatMap((paragraph, i) => [
     ...(i ? [{ ...paragraph[0], text: '\n' }] : []),
     ...withWholeWords(paragraph, room, type),
@@ -45,7 +45,12 @@ export function indented(block: Block, left: number, right: number): Block {
 }
 
 /** Its length was chosen for another font, so it would end short or wrap. */
-function typedRule({ paragraphs, cell }: SetCell, roomWidth: number, dots: number, type: Type): Block | undefined {
+function typedRule(
+  { paragraphs, cell }: SetCell,
+  roomWidth: number,
+  dots: number,
+  type: FontSettings,
+): Block | undefined {
   const [spans] = paragraphs;
   const unit = paragraphs.length === 1 && spans.length === 1 ? TYPED_RULE.exec(spans[0].text)?.[1] : undefined;
   if (!unit || (cell.right - cell.left < roomWidth * 0.7 && measure(spans, type).max <= dots)) return undefined;
@@ -55,7 +60,7 @@ function typedRule({ paragraphs, cell }: SetCell, roomWidth: number, dots: numbe
 }
 
 /** A printer inverts only where it prints a character, so a black band is filled with spaces. */
-function band({ cells, slots }: SetLine, dots: number, type: Type): Block | undefined {
+function band({ cells, slots }: SetLine, dots: number, type: FontSettings): Block | undefined {
   const all = cells.flatMap((cell) => cell.paragraphs.flat());
   const isPlain = ({ paragraphs, cell }: SetCell): boolean =>
     paragraphs.length === 1 && cell.passages[0].container.isInverted && !cell.passages[0].container.rtl;
@@ -87,7 +92,7 @@ function band({ cells, slots }: SetLine, dots: number, type: Type): Block | unde
   return { type: 'text', text: spans };
 }
 
-function paragraph(set: SetCell, { start, end }: Slot, dots: number, type: Type): Block {
+function paragraph(set: SetCell, { start, end }: Slot, dots: number, type: FontSettings): Block {
   const total = Math.floor(dots / CHARACTER);
   const isCentered = set.align === 'center' && set.anchor === 0.5;
   const [left, right] = isCentered ? [0, 0] : [start * CHARACTER, (total - end) * CHARACTER];
@@ -101,7 +106,7 @@ function isAtBottom({ cell }: SetCell, cells: SetCell[]): boolean {
   return cells.every(({ cell: other }) => other.bottom < cell.bottom + 3) && cells.some(endsBeside);
 }
 
-function table({ cells, slots }: SetLine, dots: number, type: Type): Block {
+function table({ cells, slots }: SetLine, dots: number, type: FontSettings): Block {
   const row: (string | Cell)[] = [];
   const widths: number[] = [];
   for (const [i, set] of cells.entries()) {
@@ -127,7 +132,7 @@ function table({ cells, slots }: SetLine, dots: number, type: Type): Block {
 }
 
 /** `roomWidth` is the width of the layout in pixels, and `dots` that of the paper. */
-export function blockOf(line: SetLine, roomWidth: number, dots: number, type: Type): Block {
+export function blockOf(line: SetLine, roomWidth: number, dots: number, type: FontSettings): Block {
   const [first] = line.cells;
   if (line.cells.length > 1) return band(line, dots, type) ?? table(line, dots, type);
   if (first.cell.leader) return { type: 'rule', style: 'dotted' };

@@ -80,7 +80,7 @@ export function lineByLine(passage: Passage): Passage[] {
 }
 
 /** Whether its box is only as wide as its text. */
-export function hugs(passage: Passage): boolean {
+export function isShrinkWrapped(passage: Passage): boolean {
   return passage.isOneLine && widthOf(passage.container) - widthOf(passage) < 2;
 }
 

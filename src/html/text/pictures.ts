@@ -9,10 +9,10 @@ import { dotsPerPixel } from '../fit/view.js';
 import type { Page } from '../page/page.js';
 import { WIDEST_ROLL } from '../page/isolate.js';
 import { type Box, centerOf, heightOf, middleOf, union, widthOf } from '../page/tree.js';
-import { type Room, spansMost } from './alignment.js';
+import { type ContentArea, spansMost } from './alignment.js';
 import { indented } from './blocks.js';
 
-export interface Strip extends Box {
+export interface PictureRow extends Box {
   block: Block;
 }
 
@@ -45,7 +45,7 @@ function sideBySide(pictures: Box[]): Box[][] {
 }
 
 /** It keeps its size, and its share of the room that is left and right of it. */
-function placed(block: ImageBlock, width: number, box: Box, room: Room, dots: number): Block {
+function placed(block: ImageBlock, width: number, box: Box, room: ContentArea, dots: number): Block {
   if (Math.abs(centerOf(box) - centerOf(room)) <= widthOf(room) / 40 || spansMost(box, room))
     return Object.assign(block, { align: 'center' });
   const share = Math.max(0, Math.min(1, (box.left - room.left) / Math.max(1, widthOf(room) - widthOf(box))));
@@ -62,13 +62,13 @@ function scaleFor(widest: number, { paper, view }: Page): number {
 }
 
 /** Cuts the pictures out of a drawing of the whole layout, so that each looks as its styles make it. */
-export async function stripsOf(
+export async function pictureRowsOf(
   pictures: Box[],
   text: Box[],
   page: Page,
-  room: Room,
+  room: ContentArea,
   drawn: Map<ImageBlock, Picture>,
-): Promise<Strip[]> {
+): Promise<PictureRow[]> {
   const { paper } = page;
   const wanted = withoutIcons(pictures, text, page);
   if (!wanted.length) return [];

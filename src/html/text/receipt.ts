@@ -7,13 +7,13 @@ import { dotsPerPixel } from '../fit/view.js';
 import type { Page } from '../page/page.js';
 import { type Box, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
 import { BlockList, type Insertion } from '../thermal-tags.js';
-import { type Column, columnsOf, type Room, textOf } from './alignment.js';
+import { type AlignedCell, alignCells, type ContentArea, textOf } from './alignment.js';
 import { blockOf, indented } from './blocks.js';
 import { type Passage, passagesOf } from './passages.js';
-import { stripsOf } from './pictures.js';
+import { pictureRowsOf } from './pictures.js';
 import { type Row, rowsOf } from './rows.js';
 import { type SetLine, setRows } from './setting.js';
-import type { Type } from './spans.js';
+import type { FontSettings } from './spans.js';
 import { isDrawing } from './words.js';
 
 /** In pixels. Where most text is larger than this, it is meant to be large, as on a kitchen ticket. */
@@ -27,7 +27,7 @@ interface Entry extends Box {
   blocks: Block[];
 }
 
-function roomOf(passages: Passage[], { root, geometry: survey }: Page): Room {
+function contentAreaOf(passages: Passage[], { root, geometry: survey }: Page): ContentArea {
   const worded = passages.filter((passage) => /[\p{L}\d]/u.test(textOf(passage)));
   const text = union(worded.length ? worded : passages);
   const used = union([...passages, ...passages.map((passage) => passage.container), ...survey.pictures]);
@@ -48,14 +48,14 @@ function bodySizeOf(passages: Passage[], { view }: Page): number {
 }
 
 /** Font A, unless only font B keeps the rows whole. */
-async function setInBestFont(columns: Column[][], total: number, type: Type): Promise<SetLine[][]> {
+async function setInBestFont(columns: AlignedCell[][], total: number, type: FontSettings): Promise<SetLine[][]> {
   const inA = await runInSlices(setRows(columns, total, type));
   if (!inA.broken) return inA.rows;
   const inB = await runInSlices(setRows(columns, total, { ...type, bodyFont: 'b' }));
   return inB.broken * 2 <= inA.broken ? inB.rows : inA.rows;
 }
 
-function ruleOf(row: Extract<Row, { rule: string }>, room: Room, dots: number): Block {
+function ruleOf(row: Extract<Row, { rule: string }>, room: ContentArea, dots: number): Block {
   const margin = (pixels: number): number => {
     const share = pixels / widthOf(room);
     return share < 0.1 ? 0 : Math.floor((Math.min(share, 0.9) * dots) / FONT_A.width) * FONT_A.width;
@@ -107,17 +107,22 @@ export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): 
       root.ownerDocument,
     ),
   );
-  const room = roomOf(passages, page);
+  const room = contentAreaOf(passages, page);
   const rows = rowsOf([...passages, ...survey.rules]);
-  const type: Type = { bodySize: bodySizeOf(passages, page), bodyFont: 'a', narrow: paper.fontB.width, widest: 8 };
-  const columns = rows.map((row) => ('cells' in row ? columnsOf(row.cells, room) : []));
+  const type: FontSettings = {
+    bodySize: bodySizeOf(passages, page),
+    bodyFont: 'a',
+    narrow: paper.fontB.width,
+    maxScaleX: 8,
+  };
+  const columns = rows.map((row) => ('cells' in row ? alignCells(row.cells, room) : []));
   const set = await setInBestFont(columns, Math.floor(paper.width / FONT_A.width), type);
   const entries = rows.map((row, i): Entry =>
     'rule' in row
       ? { ...row, kind: 'rule', blocks: [ruleOf(row, room, paper.width)] }
       : { ...row, kind: 'text', blocks: set[i].map((line) => blockOf(line, widthOf(room), paper.width, type)) },
   );
-  const strips = await stripsOf([...survey.pictures, ...drawings], passages, page, room, drawn);
+  const strips = await pictureRowsOf([...survey.pictures, ...drawings], passages, page, room, drawn);
   const pictures = strips.map((strip): Entry => ({ ...strip, kind: 'picture', blocks: [strip.block] }));
   // Blank paper keeps its proportion to the text.
   const scale = Math.min(dotsPerPixel(paper), FONT_A.height / type.bodySize);

@@ -23,7 +23,7 @@ const isPassage = (part: Part): part is Passage => 'words' in part;
 const cellOf = (part: Part): Box | undefined => (isPassage(part) ? part.container.cell : part.cell);
 
 /** The boxes of lines that are set tightly overlap, so only the middle of each counts. */
-function reachOf(part: Part): [number, number] {
+function verticalExtentOf(part: Part): [number, number] {
   if (!isPassage(part)) return [middleOf(part), middleOf(part)];
   const inset = (word: Word): number =>
     word.wraps ? word.face.size * 0.3 : Math.max(0, heightOf(word) - word.face.size * 0.55) / 2;
@@ -31,7 +31,7 @@ function reachOf(part: Part): [number, number] {
 }
 
 /** Groups parts between which no straight cut fits. */
-function cut<T>(parts: T[], reach: (part: T) => [number, number]): T[][] {
+function splitAtBlanks<T>(parts: T[], reach: (part: T) => [number, number]): T[][] {
   const groups: T[][] = [];
   let end = -Infinity;
   const measured = parts.map((part) => ({ part, span: reach(part) })).sort((a, b) => a.span[0] - b.span[0]);
@@ -84,7 +84,9 @@ function areInOneRow(a: BlockContainer, b: BlockContainer): boolean {
 
 /** Whether two lines of one cell are beside one line of another, or the cells take turns. */
 function isStaggered(band: Part[], index: number, bands: Part[][]): boolean {
-  const isStacked = band.some((a) => band.some((b) => cellOf(a) === cellOf(b) && reachOf(a)[1] <= reachOf(b)[0]));
+  const isStacked = band.some((a) =>
+    band.some((b) => cellOf(a) === cellOf(b) && verticalExtentOf(a)[1] <= verticalExtentOf(b)[0]),
+  );
   return isStacked || (index > 0 && !band.some((a) => bands[index - 1].some((b) => cellOf(a) === cellOf(b))));
 }
 
@@ -116,11 +118,11 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
   const passages = band.filter(isPassage);
   const isUnder = (part: Part): boolean =>
     !isPassage(part) && (!part.cell || passages.some((text) => gapBetween(part, text) < -1));
-  const columns = cut(
+  const columns = splitAtBlanks(
     band.filter((part) => !isUnder(part)),
     ({ left, right }) => [left + 0.5, right - 0.5],
   );
-  const isTangled = columns.some((column) => cut(column, reachOf).length < column.length);
+  const isTangled = columns.some((column) => splitAtBlanks(column, verticalExtentOf).length < column.length);
   if (isTangled && mayRetry && passages.some((passage) => !passage.isOneLine))
     return rowsOf(
       band.flatMap((part): Part[] => (isPassage(part) ? lineByLine(part) : [part])),
@@ -137,7 +139,7 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
 
 export function rowsOf(parts: Part[], mayRetry = true): Row[] {
   const rows: Row[] = [];
-  for (const band of joinStaggered(rejoin(cut(parts, reachOf))))
+  for (const band of joinStaggered(rejoin(splitAtBlanks(parts, verticalExtentOf))))
     for (const row of rowsOfBand(band, mayRetry)) {
       const last = rows.at(-1);
       if (last && 'rule' in last && 'rule' in row && row.top - last.bottom < SAME_RULE)

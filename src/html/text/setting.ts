@@ -2,12 +2,12 @@
 import type { Span } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
 import { FONT_A } from '../../text/style.js';
-import { type Column, isNumber } from './alignment.js';
+import { type AlignedCell, isNumber } from './alignment.js';
 import { mergeNeeds, type Need, placeColumns, type Slot } from './grid.js';
 import { isOnOneLine } from './passages.js';
-import { measure, spansOf, type Type } from './spans.js';
+import { measure, spansOf, type FontSettings } from './spans.js';
 
-export interface SetCell extends Column {
+export interface SetCell extends AlignedCell {
   /** One list of spans for each paragraph. */
   paragraphs: Span[][];
   need: Need;
@@ -27,7 +27,7 @@ export interface Setting {
 
 const inCharacters = (dots: number): number => Math.ceil(dots / FONT_A.width);
 
-function setCell(column: Column, count: number, total: number, type: Type): SetCell {
+function setCell(column: AlignedCell, count: number, total: number, type: FontSettings): SetCell {
   const { cell, align, anchor } = column;
   const need = {
     align,
@@ -63,7 +63,7 @@ const widestOf = (cells: SetCell[]): number =>
     1,
   );
 
-function isWhole(cells: SetCell[], slots: Slot[] | undefined, type: Type): boolean {
+function isWhole(cells: SetCell[], slots: Slot[] | undefined, type: FontSettings): boolean {
   return cells.every(({ cell, paragraphs }, i) => {
     const room = slots ? (slots[i].end - slots[i].start) * FONT_A.width : 0;
     const measureOf = cell.passages.every((passage) => passage.isOneLine) ? 'max' : 'min';
@@ -72,7 +72,7 @@ function isWhole(cells: SetCell[], slots: Slot[] | undefined, type: Type): boole
 }
 
 /** Large text is made narrower before it may wrap, or crush what stands beside it. */
-function setCells(columns: Column[], total: number, type: Type): SetCell[] {
+function setCells(columns: AlignedCell[], total: number, type: FontSettings): SetCell[] {
   let cells = columns.map((column) => setCell(column, columns.length, total, type));
   for (let widest = widestOf(cells) - 1; widest > 0; widest--) {
     if (
@@ -86,7 +86,7 @@ function setCells(columns: Column[], total: number, type: Type): SetCell[] {
       )
     )
       break;
-    cells = columns.map((column) => setCell(column, columns.length, total, { ...type, widest }));
+    cells = columns.map((column) => setCell(column, columns.length, total, { ...type, maxScaleX: widest }));
   }
   return cells;
 }
@@ -104,7 +104,7 @@ function setAlone(cells: SetCell[], total: number): SetLine[] {
 }
 
 /** Cells of a table are known by their boxes, and others by their anchors. */
-function keyOf({ cell, align, anchor }: Column): string {
+function keyOf({ cell, align, anchor }: AlignedCell): string {
   const { table, cell: box } = cell.passages[0]?.container ?? {};
   return table && box && !cell.passages[0].isPlaced
     ? `${Math.round(box.left)}-${Math.round(box.right)}`
@@ -159,7 +159,7 @@ function keepRaggedEdge(rows: SetCell[][]): void {
   for (const cell of ends) if (ragged.has(keyOf(cell))) cell.isFlush = false;
 }
 
-export function* setRows(columns: Column[][], total: number, type: Type): Work<Setting> {
+export function* setRows(columns: AlignedCell[][], total: number, type: FontSettings): Work<Setting> {
   const cells: SetCell[][] = [];
   for (const row of columns) if (cells.push(setCells(row, total, type)) % 64 === 0) yield;
   const shared = new Map<number, SetLine[]>();

@@ -3,21 +3,21 @@ import type { Span, TextStyle } from '../../receipt/types.js';
 import { ASCII, graphemes, INVISIBLE, isWide } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
 import { gapBetween, isOnOneLine } from './passages.js';
-import type { Face, Word } from './words.js';
+import type { Appearance, Word } from './words.js';
 
-export interface Type {
+export interface FontSettings {
   /** The size in pixels that counts as body text. */
   bodySize: number;
   bodyFont: 'a' | 'b';
   /** The width of font B in dots. */
   narrow: number;
   /** The most that text may be widened. */
-  widest: number;
+  maxScaleX: number;
 }
 
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', end: '\u2069' };
 
-function sizeStyle({ size }: Face, { bodySize, bodyFont, widest }: Type): TextStyle {
+function sizeStyle({ size }: Appearance, { bodySize, bodyFont, maxScaleX: widest }: FontSettings): TextStyle {
   const ratio = size / bodySize;
   if (ratio <= 0.8 || (bodyFont === 'b' && ratio < 1.12)) return { font: 'b' };
   if (ratio < 1.3) return {};
@@ -26,7 +26,7 @@ function sizeStyle({ size }: Face, { bodySize, bodyFont, widest }: Type): TextSt
   return { ...(scaleX > 1 && { scaleX }), scaleY: Math.max(2, Math.min(scale, scaleX * 2)) };
 }
 
-function styleOf(face: Face, type: Type): TextStyle {
+function styleOf(face: Appearance, type: FontSettings): TextStyle {
   const { scaleX, scaleY, font } = face.style;
   // <thermal-text> has said what it wants.
   return (scaleX ?? scaleY ?? font) ? face.style : { ...sizeStyle(face, type), ...face.style };
@@ -47,7 +47,7 @@ function needsSpace(before: Word, word: Word): boolean {
   return gapBetween(before, word) >= 1 || isRaised;
 }
 
-export function spansOf(words: Word[], rtl: boolean, type: Type): Span[] {
+export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[] {
   const spans: Span[] = [];
   const add = (text: string, style: TextStyle): void => {
     const last = spans.at(-1);
@@ -70,12 +70,15 @@ export function spansOf(words: Word[], rtl: boolean, type: Type): Span[] {
   return spans;
 }
 
-export function advanceOf({ font, scaleX = 1, spacing = 0 }: TextStyle, { narrow }: Pick<Type, 'narrow'>): number {
+export function advanceOf(
+  { font, scaleX = 1, spacing = 0 }: TextStyle,
+  { narrow }: Pick<FontSettings, 'narrow'>,
+): number {
   return ((font === 'b' ? narrow : FONT_A.width) + spacing) * scaleX;
 }
 
 /** In dots: the longest word, and the whole on one line. For scripts that are drawn, it is a generous guess. */
-export function measure(spans: Span[], type: Type): { min: number; max: number } {
+export function measure(spans: Span[], type: FontSettings): { min: number; max: number } {
   let [min, max, word] = [0, 0, 0];
   for (const span of spans) {
     const advance = advanceOf(span, type);

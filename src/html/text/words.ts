@@ -6,7 +6,7 @@ import { ANCHORED_AT } from './grid.js';
 import { Markers } from './markers.js';
 
 /** How a piece of text looks in the browser. */
-export interface Face {
+export interface Appearance {
   /** In pixels. */
   size: number;
   style: TextStyle;
@@ -16,7 +16,7 @@ export interface Face {
 /** A word, or several that stand on one line with single spaces. */
 export interface Word extends Box {
   text: string;
-  face: Face;
+  face: Appearance;
   /** Whether the browser broke it over lines. */
   wraps: boolean;
   /** What comes between it and the word before, as far as its own text node tells. */
@@ -66,7 +66,7 @@ function transformed(text: string, transform: string, element: Element): string 
   return text.replace(/(?<![\p{L}\p{N}\p{M}'’])\p{L}/gu, (letter) => letter.toLocaleUpperCase(language));
 }
 
-function faceOf({ ink, marks }: TextRun): Face {
+function appearanceOf({ ink, marks }: TextRun): Appearance {
   const { fontSize, fontWeight, direction } = ink.paint.style;
   const style: TextStyle = {
     ...(Number(fontWeight) >= BOLD_FROM && { bold: true }),
@@ -100,7 +100,7 @@ export class WordReader {
 
   /** Runs must be read in their order. */
   read(run: TextRun): Word[] {
-    const face = faceOf(run);
+    const face = appearanceOf(run);
     const { style, element } = run.ink.paint;
     const words = typeof run.source === 'string' ? this.#ofControl(run, face) : this.#ofNode(run, run.source, face);
     const [sign, { textTransform }] = [iconSign(run), style];
@@ -117,7 +117,7 @@ export class WordReader {
     return words;
   }
 
-  #ofControl(run: TextRun, face: Face): Word[] {
+  #ofControl(run: TextRun, face: Appearance): Word[] {
     const lines = textOf(run).trim().split('\n');
     const height = heightOf(run) / lines.length;
     return lines.flatMap((line, i): Word[] => {
@@ -131,7 +131,7 @@ export class WordReader {
     });
   }
 
-  #ofNode(run: TextRun, node: Text, face: Face): Word[] {
+  #ofNode(run: TextRun, node: Text, face: Appearance): Word[] {
     const { data } = node;
     const keepsBreaks = /^(pre|break)/.test(run.ink.paint.style.whiteSpace);
     const separator = (between: string): Word['after'] =>
@@ -153,7 +153,7 @@ export class WordReader {
   }
 
   /** Of the word that was measured last. Some fonts' lines are twice as high as their size, so height alone cannot tell. */
-  #wraps(box: Box, { size }: Face): boolean {
+  #wraps(box: Box, { size }: Appearance): boolean {
     return heightOf(box) > 1.5 * size && [...this.#range.getClientRects()].some(({ top }) => top - box.top > size / 2);
   }
 

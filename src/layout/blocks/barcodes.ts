@@ -1,14 +1,14 @@
-import { code128Bars, shortestElements } from '../barcode/code128.js';
-import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../barcode/geometry.js';
-import { writeSymbol } from '../barcode/symbols.js';
-import { completeValue } from '../barcode/values.js';
-import { Bitmap } from '../image/bitmap.js';
-import type { BarcodeBlock } from '../receipt/types.js';
-import { checked } from '../support/checks.js';
-import { PrintError, quote } from '../support/errors.js';
-import { toUtf8 } from '../support/utf8.js';
+import { code128Bars, shortestElements } from '../../barcode/code128.js';
+import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../../barcode/geometry.js';
+import { writeSymbol } from '../../barcode/symbols.js';
+import { completeValue } from '../../barcode/values.js';
+import { Bitmap } from '../../image/bitmap.js';
+import type { BarcodeBlock } from '../../receipt/types.js';
+import { checked } from '../../support/checks.js';
+import { PrintError, quote } from '../../support/errors.js';
+import { toUtf8 } from '../../support/utf8.js';
 import { placeLines } from './paragraph.js';
-import { alignedAt, type Box, type Scope } from './scope.js';
+import { alignedAt, type MeasuredBlock, type Scope } from '../scope.js';
 
 const BAR_HEIGHT = 80;
 const CAPTION_GAP = 4;
@@ -28,7 +28,7 @@ function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError
 }
 
 /** One symbol, which can be had at any module. */
-class Shape {
+class BarcodeSymbol {
   readonly value: string;
   readonly correction: number;
   readonly #block: BarcodeBlock;
@@ -81,11 +81,11 @@ class Shape {
   }
 }
 
-export function measureBarcode(block: BarcodeBlock, scope: Scope): Box {
+export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock {
   const { symbology, align = 'center', height = BAR_HEIGHT } = block;
   const paper = scope.profile.width;
   const linear = isLinear(symbology);
-  const shape = new Shape(block);
+  const shape = new BarcodeSymbol(block);
   const asked = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
   // A needle leaves 2×2 dots, so only even widths come out true.
   const step = scope.profile.impact ? 2 : 1;

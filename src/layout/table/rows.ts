@@ -1,13 +1,13 @@
 // Puts the contents of a row's cells side by side.
-import { Bitmap } from '../image/bitmap.js';
-import type { Cell } from '../receipt/types.js';
-import type { Work } from '../support/slices.js';
-import { FONT_A } from '../text/style.js';
-import type { Flow } from './flow.js';
-import { type Dots, isAction, isFiller, type Line, type Placed, totalLength } from './items.js';
-import { paintApart, type Painting, paintLine } from './paint.js';
-import { placeLines } from './paragraph.js';
-import type { Scope } from './scope.js';
+import { Bitmap } from '../../image/bitmap.js';
+import type { Cell } from '../../receipt/types.js';
+import type { Work } from '../../support/slices.js';
+import { FONT_A } from '../../text/style.js';
+import type { Flow } from '../flow.js';
+import { type Dots, isAction, isFiller, type Line, type Placed, totalLength } from '../items.js';
+import { paintApart, type Painting, paintLine } from '../paint.js';
+import { placeLines } from '../blocks/paragraph.js';
+import type { Scope } from '../scope.js';
 
 export interface PlacedCell {
   items: Placed[];
@@ -36,7 +36,7 @@ function isAllLines(cells: PlacedCell[]): boolean {
 }
 
 /** Vertical borders as a line of box characters that are at least `height` dots tall. */
-function barLine(bars: number[], height: number, scope: Scope): Line {
+function verticalBorderLine(bars: number[], height: number, scope: Scope): Line {
   const format = { scaleY: Math.min(8, Math.ceil(height / FONT_A.height)), lineHeight: 1 };
   const lines = bars.map((x) => placeLines(scope.typesetter.measure('│', format), format, x, FONT_A.width, scope)[0]);
   return { ...lines[0], runs: lines.flatMap((line) => line.runs).sort((a, b) => a.x - b.x) };
@@ -58,7 +58,7 @@ function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope: Scope)
     }
     if (bars.length) {
       // No gap below the line, or the borders would be dashed.
-      const { runs, height } = barLine(bars, line.height, scope);
+      const { runs, height } = verticalBorderLine(bars, line.height, scope);
       Object.assign(line, { runs: [...line.runs, ...runs].sort((a, b) => a.x - b.x), height, advance: height });
     }
     flow.add(line);
@@ -73,14 +73,15 @@ function* paintRow(cells: PlacedCell[], bars: number[], right: number, scope: Sc
   const bitmap = new Bitmap(right, Math.max(...parts.map((part) => part.height)));
   parts.forEach((part, i) => part.drawOn(bitmap, offset(cells[i].valign, bitmap.height - part.height)));
   if (bars.length) {
-    const tile = paintLine(barLine(bars, FONT_A.height, scope), right, scope);
+    const tile = paintLine(verticalBorderLine(bars, FONT_A.height, scope), right, scope);
     for (let y = 0; y < bitmap.height; y += tile.height) bitmap.draw(tile, 0, y);
   }
   return { type: 'dots', x: 0, bitmap };
 }
 
 function fillRow(bottom: number, bars: number[], flow: Flow, scope: Scope): void {
-  while (bars.length && bottom - flow.length >= FONT_A.height / 2) flow.add(barLine(bars, FONT_A.height, scope));
+  while (bars.length && bottom - flow.length >= FONT_A.height / 2)
+    flow.add(verticalBorderLine(bars, FONT_A.height, scope));
   if (!bars.length && bottom > flow.length) flow.add({ type: 'feed', dots: bottom - flow.length, filler: true });
 }
 

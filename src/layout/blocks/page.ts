@@ -1,10 +1,10 @@
-import { Bitmap } from '../image/bitmap.js';
-import { MAX_PAGE_HEIGHT } from '../receipt/fields.js';
-import { checkLimit } from '../receipt/limits.js';
-import { attachOrigin } from '../receipt/origins.js';
-import type { Area, Length, PageBlock } from '../receipt/types.js';
-import { PrintError } from '../support/errors.js';
-import type { Work } from '../support/slices.js';
+import { Bitmap } from '../../image/bitmap.js';
+import { MAX_PAGE_HEIGHT } from '../../receipt/fields.js';
+import { checkLimit } from '../../receipt/limits.js';
+import { attachOrigin } from '../../receipt/origins.js';
+import type { Area, Length, PageBlock } from '../../receipt/types.js';
+import { PrintError } from '../../support/errors.js';
+import type { Work } from '../../support/slices.js';
 import {
   type Dots,
   isAction,
@@ -14,10 +14,10 @@ import {
   type PageArea,
   type Placed,
   totalLength,
-} from './items.js';
-import type { Flow } from './flow.js';
-import { drawn, paintItems } from './paint.js';
-import { type Box, place, type Scope, toDots } from './scope.js';
+} from '../items.js';
+import type { Flow } from '../flow.js';
+import { drawn, paintItems } from '../paint.js';
+import { type MeasuredBlock, place, type Scope, toDots } from '../scope.js';
 
 const TURNS = { right: 0, down: 1, left: 2, up: 3 };
 
@@ -39,7 +39,7 @@ function extentOf(start: Length | undefined, size: Length | undefined, room: num
   return [from, isRounded && from + dots === room + 1 ? dots - 1 : dots];
 }
 
-function* placeArea(area: Area, box: Box, room: number, pageHeight: number, scope: Scope): Work<PlacedArea> {
+function* placeArea(area: Area, box: MeasuredBlock, room: number, pageHeight: number, scope: Scope): Work<PlacedArea> {
   const [x, width] = extentOf(area.x, area.width, room, scope);
   const [y, height] = extentOf(area.y, area.height, pageHeight, scope);
   const misfit = (problem: string): unknown =>
@@ -86,7 +86,7 @@ function* asDots(areas: PlacedArea[], left: number, room: number, height: number
 
 function* placePage(
   page: PageBlock & { height: number },
-  boxes: Box[],
+  boxes: MeasuredBlock[],
   left: number,
   room: number,
   flow: Flow,
@@ -103,7 +103,7 @@ function* placePage(
   for (const { items } of areas) for (const item of items) if (isAction(item)) flow.add(item);
 }
 
-export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
+export function* measurePage(page: PageBlock, scope: Scope): Work<MeasuredBlock> {
   const { profile } = scope;
   const height = Math.max(1, toDots(page.height, 0, profile));
   if (height > MAX_PAGE_HEIGHT)
@@ -112,7 +112,7 @@ export function* measurePage(page: PageBlock, scope: Scope): Work<Box> {
       `A page may be ${MAX_PAGE_HEIGHT} dots tall, and ${page.height} is ${height}.`,
     );
   const inner = { ...scope, boxed: true };
-  const boxes: Box[] = [];
+  const boxes: MeasuredBlock[] = [];
   for (const area of page.areas) boxes.push(yield* scope.measure(area.content, inner));
   const rightOf = ({ x = 0, width = 1 }: Area): number => toDots(x, 0, profile) + toDots(width, 0, profile);
   const width = page.areas.reduce((right, area) => Math.max(right, rightOf(area)), 0);

@@ -1,22 +1,22 @@
 // A table's cells, measured one by one.
-import { checkLimit } from '../receipt/limits.js';
-import type { Block, Cell, Row, TableBlock, Text } from '../receipt/types.js';
-import type { Work } from '../support/slices.js';
-import type { Typesetter } from '../text/typesetter.js';
-import type { ColumnNeed } from './columns.js';
-import { type Cells, Demand, type MeasuredCell, PLAIN } from './demand.js';
-import type { Scope } from './scope.js';
+import { checkLimit } from '../../receipt/limits.js';
+import type { Block, Cell, Row, TableBlock, Text } from '../../receipt/types.js';
+import type { Work } from '../../support/slices.js';
+import type { Typesetter } from '../../text/typesetter.js';
+import type { ColumnConstraint } from './columns.js';
+import { type Cells, ConstraintCollector, type MeasuredCell, PLAIN } from './constraints.js';
+import type { Scope } from '../scope.js';
 
-export interface TableNeeds {
-  all: ColumnNeed[];
+export interface TableConstraints {
+  all: ColumnConstraint[];
   /** Those of the ordinary rows and of the rows with enlarged text, where it has both. */
-  apart?: [ordinary: ColumnNeed[], large: ColumnNeed[]];
+  apart?: [ordinary: ColumnConstraint[], large: ColumnConstraint[]];
 }
 
 export interface MeasuredTable {
   /** By the row's index. Rows of plain text are left out: they are the bulk of a long table, and quick to measure again. */
   kept: Map<number, MeasuredCell[]>;
-  needs: TableNeeds;
+  constraints: TableConstraints;
 }
 
 const RIGHT_TO_LEFT: Cell = { dir: 'rtl' };
@@ -70,7 +70,7 @@ export function measureTextRow(row: Cells, table: TableBlock, columns: number, s
 }
 
 /** Whether each cell is plain text in one column. */
-function isSimple(row: Cells, table: TableBlock, typesetter: Typesetter): boolean {
+function isPlainRow(row: Cells, table: TableBlock, typesetter: Typesetter): boolean {
   for (let i = 0; i < row.length; i++) {
     const cell = row[i];
     const format = formatOf(cell, table);
@@ -85,18 +85,18 @@ const isPlain = ({ content }: MeasuredCell): boolean => 'text' in content && !co
 export function* measureCells(table: TableBlock, scope: Scope): Work<MeasuredTable> {
   const count = countColumns(table.rows);
   const inner = count > 1 || table.border ? { ...scope, boxed: true } : scope;
-  const all = new Demand(count);
+  const all = new ConstraintCollector(count);
   const hasLarge = count > 1 && table.rows.some((row) => Array.isArray(row) && isLarge(row));
-  const [ordinary, large] = hasLarge ? [new Demand(count), new Demand(count)] : [];
+  const [ordinary, large] = hasLarge ? [new ConstraintCollector(count), new ConstraintCollector(count)] : [];
   const kept: MeasuredTable['kept'] = new Map();
   for (let index = 0; index < table.rows.length; index++) {
     const row = table.rows[index];
     if (!Array.isArray(row)) continue;
     const own = hasLarge && isLarge(row) ? large : ordinary;
     if (index % 32 === 31) yield;
-    if (isSimple(row, table, scope.typesetter)) {
-      all.noteSimple(row, scope.typesetter);
-      own?.noteSimple(row, scope.typesetter);
+    if (isPlainRow(row, table, scope.typesetter)) {
+      all.addPlainRow(row, scope.typesetter);
+      own?.addPlainRow(row, scope.typesetter);
       continue;
     }
     const cells = measureTextRow(row, table, count, scope);
@@ -104,12 +104,12 @@ export function* measureCells(table: TableBlock, scope: Scope): Work<MeasuredTab
       for (const cell of cells)
         if (cell.format.content) cell.content = yield* scope.measure(cell.format.content, inner);
     for (const cell of cells) {
-      all.note(cell);
-      own?.note(cell);
+      all.addCell(cell);
+      own?.addCell(cell);
     }
     if (!cells.every(isPlain)) kept.set(index, cells);
   }
-  const apart: TableNeeds['apart'] =
-    ordinary && large && !ordinary.isEmpty ? [ordinary.needs(), large.needs()] : undefined;
-  return { kept, needs: { all: all.needs(), apart } };
+  const apart: TableConstraints['apart'] =
+    ordinary && large && !ordinary.isEmpty ? [ordinary.finish(), large.finish()] : undefined;
+  return { kept, constraints: { all: all.finish(), apart } };
 }

@@ -1,22 +1,22 @@
-import type { TableBlock } from '../receipt/types.js';
-import type { Work } from '../support/slices.js';
-import type { Run } from '../text/style.js';
-import { unbroken } from './columns.js';
-import type { Cells } from './demand.js';
-import type { Flow } from './flow.js';
-import { CELL, type Grid, type Grids, gridsOf, widthAt } from './grid.js';
-import { isFiller, type Line, type Placed } from './items.js';
-import { advanceBelow, placeLines, repeated, ruleLine } from './paragraph.js';
-import { alignedAt, type Box, place, type Scope } from './scope.js';
-import { formatOf, isLarge, measureCells, type MeasuredTable, measureTextRow } from './table-cells.js';
-import { addRow, type PlacedCell } from './table-rows.js';
+import type { TableBlock } from '../../receipt/types.js';
+import type { Work } from '../../support/slices.js';
+import type { Run } from '../../text/style.js';
+import { unbrokenWidth } from './columns.js';
+import type { Cells } from './constraints.js';
+import type { Flow } from '../flow.js';
+import { CHARACTER_WIDTH, type Grid, type Grids, gridsOf, widthAt } from './grid.js';
+import { isFiller, type Line, type Placed } from '../items.js';
+import { advanceBelow, placeLines, repeated, ruleLine } from '../blocks/paragraph.js';
+import { alignedAt, type MeasuredBlock, place, type Scope } from '../scope.js';
+import { formatOf, isLarge, measureCells, type MeasuredTable, measureTextRow } from './cells.js';
+import { addRow, type PlacedCell } from './rows.js';
 
 /** The horizontal border between two rows, with a joint wherever a bar above or below meets it. */
 function addBorder(grid: Grid, above: number[], below: number[], flow: Flow, scope: Scope): void {
-  const count = grid.width / CELL;
+  const count = grid.width / CHARACTER_WIDTH;
   const text = Array.from({ length: count }, (_, i) => {
     const joints = i === 0 ? ' └┌├' : i === count - 1 ? ' ┘┐┤' : '─┴┬┼';
-    const x = grid.x + i * CELL;
+    const x = grid.x + i * CHARACTER_WIDTH;
     return joints[Number(above.includes(x)) + 2 * Number(below.includes(x))];
   }).join('');
   const format = below.length ? { lineHeight: 1 } : {};
@@ -28,8 +28,8 @@ function addLeader(leader: string, items: Placed[], x: number, width: number, sc
   const line = items.findLast((item) => !isFiller(item));
   if (line?.type !== 'line') return;
   const [first, last] = [line.runs.at(0), line.runs.at(-1)];
-  const before = first ? first.x - x - CELL : 0;
-  const after = last ? x + width - last.x - last.width - CELL : width;
+  const before = first ? first.x - x - CHARACTER_WIDTH : 0;
+  const after = last ? x + width - last.x - last.width - CHARACTER_WIDTH : width;
   const format = { font: last?.style.font, dir: 'ltr' as const };
   if (before > after) line.runs.unshift(...repeated(leader, format, x, before, scope).runs);
   else line.runs.push(...repeated(leader, { ...format, align: 'right' }, x + width - after, after, scope).runs);
@@ -76,7 +76,7 @@ function* placeRows(table: TableBlock, { kept }: MeasuredTable, grids: Grids, fl
       continue;
     }
     const measured = kept.get(index) ?? measureTextRow(row, table, grid.columns, scope);
-    if (table.border) addBorder(grid, bars, (bars = grid.barsOf(measured)), flow, scope);
+    if (table.border) addBorder(grid, bars, (bars = grid.verticalBordersOf(measured)), flow, scope);
     const cells: PlacedCell[] = [];
     for (const { content, format, column, span } of measured) {
       const x = grid.leftOf(column, span);
@@ -92,13 +92,13 @@ function* placeRows(table: TableBlock, { kept }: MeasuredTable, grids: Grids, fl
   if (bars.length) addBorder(ordinary, bars, [], flow, scope);
 }
 
-export function* measureTable(table: TableBlock, scope: Scope): Work<Box> {
+export function* measureTable(table: TableBlock, scope: Scope): Work<MeasuredBlock> {
   const measured = yield* measureCells(table, scope);
-  const { needs } = measured;
+  const { constraints: needs } = measured;
   return {
     least: widthAt(table, needs.all, (need) => need.least),
     min: widthAt(table, needs.all, (need) => Math.max(need.min, need.price)),
-    word: widthAt(table, needs.all, unbroken),
+    word: widthAt(table, needs.all, unbrokenWidth),
     max: widthAt(table, needs.all, (need) => need.max),
     place: (x, room, flow) =>
       needs.all.length ? placeRows(table, measured, gridsOf(table, needs, x, room, scope), flow, scope) : undefined,

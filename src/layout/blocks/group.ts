@@ -1,17 +1,17 @@
-import type { GroupBlock } from '../receipt/types.js';
-import { PrintError } from '../support/errors.js';
-import type { Work } from '../support/slices.js';
-import type { Flow } from './flow.js';
-import { type Dots, isAction, isNative, lengthOf, type Placed } from './items.js';
-import { paintItems } from './paint.js';
-import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
+import type { GroupBlock } from '../../receipt/types.js';
+import { PrintError } from '../../support/errors.js';
+import type { Work } from '../../support/slices.js';
+import type { Flow } from '../flow.js';
+import { type Dots, isAction, isNative, lengthOf, type Placed } from '../items.js';
+import { paintItems } from '../paint.js';
+import { type MeasuredBlock, place, type Scope, toDots, warnUnsupported } from '../scope.js';
 
 function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work<Dots> {
   return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).rotate(2) };
 }
 
 /** Turns content by half a turn, so its last line comes first. */
-function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope: Scope): Work {
+function* placeUpsideDown(box: MeasuredBlock, x: number, width: number, flow: Flow, scope: Scope): Work {
   // A printer turns a line about the middle of the paper, so it is laid out where it lands after that.
   const paper = scope.profile.width;
   const native = scope.abilities.upsideDown && !scope.boxed;
@@ -29,7 +29,14 @@ function* placeUpsideDown(box: Box, x: number, width: number, flow: Flow, scope:
   for (const item of items) if (isAction(item)) flow.add(item);
 }
 
-function* placeGroup(group: GroupBlock, box: Box, left: number, room: number, flow: Flow, scope: Scope): Work {
+function* placeGroup(
+  group: GroupBlock,
+  box: MeasuredBlock,
+  left: number,
+  room: number,
+  flow: Flow,
+  scope: Scope,
+): Work {
   const { marginLeft = 0, marginRight = 0, minHeight = 0, upsideDown, station = scope.station } = group;
   const x = left + toDots(marginLeft, room, scope.profile);
   const width = left + room - toDots(marginRight, room, scope.profile) - x;
@@ -44,7 +51,7 @@ function* placeGroup(group: GroupBlock, box: Box, left: number, room: number, fl
   if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
 }
 
-export function* measureGroup(group: GroupBlock, scope: Scope): Work<Box> {
+export function* measureGroup(group: GroupBlock, scope: Scope): Work<MeasuredBlock> {
   const { marginLeft = 0, marginRight = 0, minHeight = 0, upsideDown } = group;
   let { station = scope.station, content } = group;
   if (station !== scope.station && scope.boxed)

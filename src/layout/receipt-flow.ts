@@ -9,7 +9,7 @@ import { drawn, mustBeDrawn } from './paint.js';
 import type { Scope } from './scope.js';
 
 /** The outermost flow: all of a receipt, with its copies. */
-export class Strip extends Flow {
+export class ReceiptFlow extends Flow {
   readonly #entries: (Placed | PackedLines)[] = [];
   readonly #copies: number;
   readonly #scope: Scope;

@@ -1,9 +1,9 @@
-import type { RuleBlock, Text } from '../receipt/types.js';
-import type { Paragraph } from '../text/pieces.js';
-import { FONT_A, heightOf } from '../text/style.js';
-import { wrap } from '../text/wrap.js';
-import type { Line } from './items.js';
-import { alignedAt, type Box, type Scope } from './scope.js';
+import type { RuleBlock, Text } from '../../receipt/types.js';
+import type { Paragraph } from '../../text/pieces.js';
+import { FONT_A, heightOf } from '../../text/style.js';
+import { wrap } from '../../text/wrap.js';
+import type { Line } from '../items.js';
+import { alignedAt, type MeasuredBlock, type Scope } from '../scope.js';
 
 const RULES = { solid: '─', double: '═', dashed: '-', dotted: '.' };
 
@@ -44,7 +44,7 @@ export function ruleLine({ style = 'solid' }: RuleBlock, x: number, room: number
   return repeated(RULES[style], {}, x, room, scope);
 }
 
-export function measureText(text: Text, scope: Scope): Box {
+export function measureText(text: Text, scope: Scope): MeasuredBlock {
   const paragraph = scope.typesetter.measure(text.text, text);
   const { least, min, max } = paragraph;
   return {

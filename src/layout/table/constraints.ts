@@ -1,15 +1,15 @@
 // What cells ask of their columns.
-import type { Cell, Row, RuleBlock } from '../receipt/types.js';
-import type { Paragraph } from '../text/pieces.js';
-import { FONT_A } from '../text/style.js';
-import { longestWord, type Typesetter } from '../text/typesetter.js';
-import type { ColumnNeed } from './columns.js';
+import type { Cell, Row, RuleBlock } from '../../receipt/types.js';
+import type { Paragraph } from '../../text/pieces.js';
+import { FONT_A } from '../../text/style.js';
+import { longestWord, type Typesetter } from '../../text/typesetter.js';
+import type { ColumnConstraint } from './columns.js';
 import { isPrice } from './prices.js';
-import type { Box } from './scope.js';
+import type { MeasuredBlock } from '../scope.js';
 
 export interface MeasuredCell {
   format: Cell;
-  content: Paragraph | Box;
+  content: Paragraph | MeasuredBlock;
   column: number;
   span: number;
 }
@@ -28,10 +28,11 @@ function paddedText({ content = [] }: Cell): string | undefined {
   return block.type === 'text' && typeof block.text === 'string' ? block.text : undefined;
 }
 
-const wordOf = (content: Paragraph | Box): number => ('text' in content ? content.min : (content.word ?? content.min));
+const wordOf = (content: Paragraph | MeasuredBlock): number =>
+  'text' in content ? content.min : (content.word ?? content.min);
 
 /** Takes a cell's measures in dots, and its text if it may be a price. */
-function widen(need: ColumnNeed, least: number, word: number, max: number, text: string | undefined): void {
+function widen(need: ColumnConstraint, least: number, word: number, max: number, text: string | undefined): void {
   need.least = Math.max(need.least, inCharacters(least));
   need.word = Math.max(need.word, inCharacters(word));
   need.min = Math.max(need.min, need.word);
@@ -39,13 +40,13 @@ function widen(need: ColumnNeed, least: number, word: number, max: number, text:
   if (inCharacters(max) > need.price && isPrice(text)) need.price = inCharacters(max);
 }
 
-function noteNeed(need: ColumnNeed, { content, format }: MeasuredCell): void {
+function widenForCell(need: ColumnConstraint, { content, format }: MeasuredCell): void {
   need.min = Math.max(need.min, inCharacters(content.min));
   widen(need, content.least, wordOf(content), content.max, 'text' in content ? content.text : paddedText(format));
 }
 
 /** A cell across columns asks the widest of them for what they lack together. */
-function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
+function widenForSpanningCell(needs: ColumnConstraint[], content: Paragraph | MeasuredBlock): void {
   const widest = needs.reduce((a, b) => (b.max > a.max ? b : a));
   for (const measure of ['least', 'word', 'min', 'max'] as const) {
     const have = needs.reduce((sum, need) => sum + Math.max(1, need[measure]), needs.length - 1);
@@ -54,8 +55,8 @@ function noteSpanningNeed(needs: ColumnNeed[], content: Paragraph | Box): void {
 }
 
 /** What the cells of some rows need. */
-export class Demand {
-  readonly columns: ColumnNeed[];
+export class ConstraintCollector {
+  readonly columns: ColumnConstraint[];
   readonly spanning: MeasuredCell[] = [];
   isEmpty = true;
 
@@ -70,14 +71,14 @@ export class Demand {
     }));
   }
 
-  note(cell: MeasuredCell): void {
+  addCell(cell: MeasuredCell): void {
     this.isEmpty = false;
-    if (cell.span === 1) noteNeed(this.columns[cell.column], cell);
+    if (cell.span === 1) widenForCell(this.columns[cell.column], cell);
     else this.spanning.push(cell);
   }
 
   /** Notes a row without making an object for any cell, which a long table would have to collect again. */
-  noteSimple(row: Cells, typesetter: Typesetter): void {
+  addPlainRow(row: Cells, typesetter: Typesetter): void {
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
       const text = typeof cell === 'string' ? cell : (cell.text as string);
@@ -87,10 +88,10 @@ export class Demand {
     }
   }
 
-  needs(): ColumnNeed[] {
+  finish(): ColumnConstraint[] {
     const { columns } = this;
     for (const { column, span, content } of this.spanning)
-      noteSpanningNeed(columns.slice(column, column + span), content);
+      widenForSpanningCell(columns.slice(column, column + span), content);
     return columns;
   }
 }

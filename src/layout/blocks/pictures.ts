@@ -1,13 +1,13 @@
-import type { Bitmap } from '../image/bitmap.js';
-import { dither } from '../image/dither.js';
-import type { Picture } from '../image/load.js';
-import type { Profile } from '../profiles/types.js';
-import { checkLimit } from '../receipt/limits.js';
-import type { ImageBlock, LogoBlock } from '../receipt/types.js';
-import { PrintError, quote } from '../support/errors.js';
-import type { Work } from '../support/slices.js';
-import type { Dots } from './items.js';
-import { alignedAt, type Box, type Scope, toDots, warnUnsupported } from './scope.js';
+import type { Bitmap } from '../../image/bitmap.js';
+import { dither } from '../../image/dither.js';
+import type { Picture } from '../../image/load.js';
+import type { Profile } from '../../profiles/types.js';
+import { checkLimit } from '../../receipt/limits.js';
+import type { ImageBlock, LogoBlock } from '../../receipt/types.js';
+import { PrintError, quote } from '../../support/errors.js';
+import type { Work } from '../../support/slices.js';
+import type { Dots } from '../items.js';
+import { alignedAt, type MeasuredBlock, type Scope, toDots, warnUnsupported } from '../scope.js';
 
 /** One pixel to one dot, unless the block gives a size or the picture is wider than the room. */
 function sizeOf(block: ImageBlock, picture: Picture, room: number, profile: Profile): number[] {
@@ -43,7 +43,7 @@ function* drawImage(block: ImageBlock, picture: Picture, x: number, room: number
   return { type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap };
 }
 
-export function measureImage(block: ImageBlock, scope: Scope): Box {
+export function measureImage(block: ImageBlock, scope: Scope): MeasuredBlock {
   const picture = scope.pictures.get(block) as Picture;
   const [max] = sizeOf(block, picture, scope.profile.width, scope.profile);
   return {
@@ -57,7 +57,7 @@ export function measureImage(block: ImageBlock, scope: Scope): Box {
   };
 }
 
-export function measureLogo({ name, number = 0, align = 'left' }: LogoBlock, scope: Scope): Box {
+export function measureLogo({ name, number = 0, align = 'left' }: LogoBlock, scope: Scope): MeasuredBlock {
   const logo = scope.logos.find((stored) => stored.name === name);
   if (name !== undefined && !logo)
     throw new PrintError(

@@ -1,13 +1,13 @@
 // Where a table and its columns stand.
-import type { TableBlock } from '../receipt/types.js';
-import { PrintError } from '../support/errors.js';
-import { FONT_A } from '../text/style.js';
-import { type ColumnNeed, shareColumns, shortfall, unbroken } from './columns.js';
-import type { MeasuredCell } from './demand.js';
-import { alignedAt, type Scope, toDots } from './scope.js';
-import type { TableNeeds } from './table-cells.js';
+import type { TableBlock } from '../../receipt/types.js';
+import { PrintError } from '../../support/errors.js';
+import { FONT_A } from '../../text/style.js';
+import { type ColumnConstraint, sizeColumns, shortfall, unbrokenWidth } from './columns.js';
+import type { MeasuredCell } from './constraints.js';
+import { alignedAt, type Scope, toDots } from '../scope.js';
+import type { TableConstraints } from './cells.js';
 
-export const CELL = FONT_A.width;
+export const CHARACTER_WIDTH = FONT_A.width;
 
 /** Columns are one character apart, and a border takes that character. */
 export class Grid {
@@ -18,20 +18,20 @@ export class Grid {
   readonly #rtl: boolean;
 
   constructor(table: TableBlock, widths: number[], outer: number, left: number, room: number) {
-    this.width = table.border ? outer - (outer % CELL) : outer;
+    this.width = table.border ? outer - (outer % CHARACTER_WIDTH) : outer;
     this.columns = widths.length;
     this.#rtl = table.dir === 'rtl';
     this.x = alignedAt(table.align ?? (this.#rtl ? 'right' : 'left'), left, room, this.width);
-    let start = table.border ? CELL : 0;
+    let start = table.border ? CHARACTER_WIDTH : 0;
     for (const width of widths) {
       this.#starts.push(start);
-      start += (width + 1) * CELL;
+      start += (width + 1) * CHARACTER_WIDTH;
     }
-    this.#starts.push(this.width + (table.border ? 0 : CELL));
+    this.#starts.push(this.width + (table.border ? 0 : CHARACTER_WIDTH));
   }
 
   widthOf(column: number, span: number): number {
-    return this.#starts[column + span] - this.#starts[column] - CELL;
+    return this.#starts[column + span] - this.#starts[column] - CHARACTER_WIDTH;
   }
 
   leftOf(column: number, span: number): number {
@@ -40,12 +40,12 @@ export class Grid {
   }
 
   /** The places of a row's vertical borders. */
-  barsOf(cells: MeasuredCell[]): number[] {
+  verticalBordersOf(cells: MeasuredCell[]): number[] {
     const sides = cells.flatMap(({ column, span }) => {
       const left = this.leftOf(column, span);
-      return [left - CELL, left + this.widthOf(column, span)];
+      return [left - CHARACTER_WIDTH, left + this.widthOf(column, span)];
     });
-    return [...new Set([this.x, this.x + this.width - CELL, ...sides])];
+    return [...new Set([this.x, this.x + this.width - CHARACTER_WIDTH, ...sides])];
   }
 }
 
@@ -54,27 +54,44 @@ function gapsOf(table: TableBlock, columns: number): number {
 }
 
 /** The dots that a table takes when each column is as wide as `measure` says. */
-export function widthAt(table: TableBlock, needs: ColumnNeed[], measure: (need: ColumnNeed) => number): number {
-  return needs.reduce((sum, need) => sum + Math.max(1, measure(need)), gapsOf(table, needs.length)) * CELL;
+export function widthAt(
+  table: TableBlock,
+  needs: ColumnConstraint[],
+  measure: (need: ColumnConstraint) => number,
+): number {
+  return needs.reduce((sum, need) => sum + Math.max(1, measure(need)), gapsOf(table, needs.length)) * CHARACTER_WIDTH;
 }
 
-function wishesOf(table: TableBlock, needs: ColumnNeed[], total: number, { profile }: Scope): ColumnNeed[] {
+function withGivenWidths(
+  table: TableBlock,
+  needs: ColumnConstraint[],
+  total: number,
+  { profile }: Scope,
+): ColumnConstraint[] {
   return needs.map((need, i) => {
     const wish = table.widths?.[i] ?? 'auto';
-    return { ...need, fixed: wish === 'auto' ? undefined : Math.round(toDots(wish, total * CELL, profile) / CELL) };
+    return {
+      ...need,
+      fixed: wish === 'auto' ? undefined : Math.round(toDots(wish, total * CHARACTER_WIDTH, profile) / CHARACTER_WIDTH),
+    };
   });
 }
 
-function outerWidth(table: TableBlock, needs: ColumnNeed[], room: number, scope: Scope): number {
+function outerWidth(table: TableBlock, needs: ColumnConstraint[], room: number, scope: Scope): number {
   let width = toDots(table.width ?? room, room, scope.profile);
   if (table.fit) {
-    const wishes = wishesOf(table, needs, Math.floor(room / CELL) - gapsOf(table, needs.length), scope);
+    const wishes = withGivenWidths(
+      table,
+      needs,
+      Math.floor(room / CHARACTER_WIDTH) - gapsOf(table, needs.length),
+      scope,
+    );
     width = Math.min(
       width,
-      widthAt(table, wishes, (need) => Math.max(unbroken(need), need.fixed ?? need.max)),
+      widthAt(table, wishes, (need) => Math.max(unbrokenWidth(need), need.fixed ?? need.max)),
     );
   }
-  return Math.min(room, Math.max(width, widthAt(table, needs, unbroken)));
+  return Math.min(room, Math.max(width, widthAt(table, needs, unbrokenWidth)));
 }
 
 export interface Grids {
@@ -83,12 +100,12 @@ export interface Grids {
   large: Grid;
 }
 
-export function gridsOf(table: TableBlock, needs: TableNeeds, left: number, room: number, scope: Scope): Grids {
+export function gridsOf(table: TableBlock, needs: TableConstraints, left: number, room: number, scope: Scope): Grids {
   const count = needs.all.length;
   const outer = outerWidth(table, needs.all, room, scope);
-  const total = Math.floor(outer / CELL) - gapsOf(table, count);
-  const share = (wanted: ColumnNeed[]): number[] | undefined =>
-    shareColumns(wishesOf(table, wanted, total, scope), total);
+  const total = Math.floor(outer / CHARACTER_WIDTH) - gapsOf(table, count);
+  const share = (wanted: ColumnConstraint[]): number[] | undefined =>
+    sizeColumns(withGivenWidths(table, wanted, total, scope), total);
   const gridOf = (widths: number[]): Grid => new Grid(table, widths, outer, left, room);
   const shared = share(needs.all);
   const lacking = shared ? shortfall(needs.all, shared) : Infinity;

@@ -1,18 +1,18 @@
 import { attachElement, originOf } from '../receipt/origins.js';
 import type { Block } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
-import { measureBarcode } from './barcodes.js';
+import { measureBarcode } from './blocks/barcodes.js';
 import type { Flow } from './flow.js';
-import { measureGroup } from './group.js';
+import { measureGroup } from './blocks/group.js';
 import type { Item } from './items.js';
-import { measurePage } from './page.js';
-import { measureText, ruleLine } from './paragraph.js';
-import { measureImage, measureLogo } from './pictures.js';
-import { type Box, place, type Scope, toDots, warnUnsupported } from './scope.js';
-import { measureTable } from './table.js';
+import { measurePage } from './blocks/page.js';
+import { measureText, ruleLine } from './blocks/paragraph.js';
+import { measureImage, measureLogo } from './blocks/pictures.js';
+import { type MeasuredBlock, place, type Scope, toDots, warnUnsupported } from './scope.js';
+import { measureTable } from './table/table.js';
 
 /** A block that asks for no width. */
-function widthless(make: (x: number, width: number) => Item | undefined): Box {
+function widthless(make: (x: number, width: number) => Item | undefined): MeasuredBlock {
   return {
     least: 0,
     min: 0,
@@ -26,13 +26,13 @@ function widthless(make: (x: number, width: number) => Item | undefined): Box {
 
 const NOTHING = widthless(() => undefined);
 
-function optional(ability: 'drawer' | 'buzzer' | 'presenter' | 'blackMark', item: Item, scope: Scope): Box {
+function optional(ability: 'drawer' | 'buzzer' | 'presenter' | 'blackMark', item: Item, scope: Scope): MeasuredBlock {
   if (scope.abilities[ability]) return widthless(() => item);
   warnUnsupported(scope, ability === 'blackMark' ? 'black-mark sensor' : ability, 'that step was skipped');
   return NOTHING;
 }
 
-function* measureKind(block: Block, scope: Scope): Work<Box> {
+function* measureKind(block: Block, scope: Scope): Work<MeasuredBlock> {
   const { profile } = scope;
   switch (block.type) {
     case 'text':
@@ -70,7 +70,7 @@ function* measureKind(block: Block, scope: Scope): Work<Box> {
 }
 
 /** Errors and warnings that come of this work point to the element. */
-function* about<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T> {
+function* attributedTo<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T> {
   const outer = warnings.about;
   warnings.about = element;
   try {
@@ -82,14 +82,14 @@ function* about<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T
   }
 }
 
-export function* measureBlock(block: Block, scope: Scope): Work<Box> {
+export function* measureBlock(block: Block, scope: Scope): Work<MeasuredBlock> {
   const element = originOf(block);
   if (!element) return yield* measureKind(block, scope);
-  const box = yield* about(element, measureKind(block, scope), scope);
-  return { ...box, place: (x, width, flow) => about(element, place(box, x, width, flow), scope) };
+  const box = yield* attributedTo(element, measureKind(block, scope), scope);
+  return { ...box, place: (x, width, flow) => attributedTo(element, place(box, x, width, flow), scope) };
 }
 
-function* placeEach(boxes: Box[], x: number, width: number, flow: Flow): Work {
+function* placeEach(boxes: MeasuredBlock[], x: number, width: number, flow: Flow): Work {
   for (const box of boxes) {
     yield* place(box, x, width, flow);
     yield;
@@ -97,10 +97,10 @@ function* placeEach(boxes: Box[], x: number, width: number, flow: Flow): Work {
 }
 
 /** Measures blocks that stand one below the other. */
-export function* measureBlocks(blocks: readonly Block[], scope: Scope): Work<Box> {
+export function* measureBlocks(blocks: readonly Block[], scope: Scope): Work<MeasuredBlock> {
   if (!blocks.length) return NOTHING;
   if (blocks.length === 1) return yield* measureBlock(blocks[0], scope);
-  const boxes: Box[] = [];
+  const boxes: MeasuredBlock[] = [];
   for (const block of blocks) {
     boxes.push(yield* measureBlock(block, scope));
     yield;

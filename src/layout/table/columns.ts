@@ -1,5 +1,5 @@
 /** What a column asks for, in characters of font A. */
-export interface ColumnNeed {
+export interface ColumnConstraint {
   /** Its widest character, its widest word or price, and its widest line. */
   least: number;
   min: number;
@@ -17,15 +17,19 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** A column with a word that cannot be whole anyway still gets room for the ordinary words beside it. */
 const LONG_WORD = 12;
 
-export const unbroken = (need: ColumnNeed): number => Math.max(need.word, need.price);
+export const unbrokenWidth = (need: ColumnConstraint): number => Math.max(need.word, need.price);
 
 /** Characters by which columns of these widths fall short of their words and prices. */
-export function shortfall(needs: ColumnNeed[], widths: number[]): number {
-  return sum(needs.map((need, i) => Math.max(0, unbroken(need) - widths[i])));
+export function shortfall(needs: ColumnConstraint[], widths: number[]): number {
+  return sum(needs.map((need, i) => Math.max(0, unbrokenWidth(need) - widths[i])));
 }
 
 /** Columns grow through a series of aims, and the narrowest one that is short of the aim always grows first. */
-function grown(needs: ColumnNeed[], total: number, ...aims: ((need: ColumnNeed) => number)[]): number[] {
+function growColumns(
+  needs: ColumnConstraint[],
+  total: number,
+  ...aims: ((need: ColumnConstraint) => number)[]
+): number[] {
   const widths = needs.map((need) => Math.max(1, need.least));
   let spare = total - sum(widths);
   for (const aim of aims)
@@ -40,8 +44,8 @@ function grown(needs: ColumnNeed[], total: number, ...aims: ((need: ColumnNeed) 
 }
 
 /** A width that the table gives is only a wish: a column that would split a word takes room from those that can spare it. */
-function mendSplitWords(needs: ColumnNeed[], widths: number[], total: number): void {
-  const fair = grown(
+function widenForSplitWords(needs: ColumnConstraint[], widths: number[], total: number): void {
+  const fair = growColumns(
     needs,
     total,
     (need) => need.price,
@@ -62,8 +66,8 @@ function mendSplitWords(needs: ColumnNeed[], widths: number[], total: number): v
  * Shares `total` among the columns, or returns undefined if not even one character each fits. Prices are whole before
  * any word is, and short words are whole before long ones.
  */
-export function shareColumns(needs: ColumnNeed[], total: number): number[] | undefined {
-  const widths = grown(
+export function sizeColumns(needs: ColumnConstraint[], total: number): number[] | undefined {
+  const widths = growColumns(
     needs,
     total,
     (need) => need.price,
@@ -75,10 +79,10 @@ export function shareColumns(needs: ColumnNeed[], total: number): number[] | und
   if (spare < 0) return undefined;
 
   // What is left goes to the column that reads most like a description.
-  const claim = (need: ColumnNeed): number =>
+  const claim = (need: ColumnConstraint): number =>
     (need.fixed === undefined ? 2e9 : 0) + (need.price < need.max ? 1e9 : 0) + need.max;
   const claims = needs.map(claim);
   widths[claims.indexOf(Math.max(...claims))] += spare;
-  if (shortfall(needs, widths)) mendSplitWords(needs, widths, total);
+  if (shortfall(needs, widths)) widenForSplitWords(needs, widths, total);
   return widths;
 }
