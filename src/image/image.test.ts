@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { defuse as defuseEscPos } from '../languages/escpos/real-time.js';
-import { defuse as defuseStar } from '../languages/star/real-time.js';
+import { avoidRealTimeCommands as defuseEscPos } from '../languages/escpos/real-time.js';
+import { avoidRealTimeCommands as defuseStar } from '../languages/star/real-time.js';
 import { dotsOf, inkOf, LANGUAGE_PROFILES, picture, print, SEEDED } from '../testing/paper.fixture.js';
 import { disassemble } from 'thermal-receipt/virtual';
 

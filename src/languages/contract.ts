@@ -3,7 +3,7 @@ import type { Profile } from '../profiles/types.js';
 import type { Work } from '../support/slices.js';
 import type { EncoderInput } from './encoder.js';
 import type { Encoded } from './job-writer.js';
-import type { Protocol, Wire } from './protocol.js';
+import type { Protocol, ProtocolChannel } from './protocol.js';
 
 /** All that printing needs from one printer language. */
 export interface Language {
@@ -16,8 +16,8 @@ export interface Language {
    * The form of a job for one link: tall bands with back-pressure, and bands that fit the buffer without it. The paper
    * is the same. Bytes that someone else made never change.
    */
-  fit(job: Encoded, profile: Profile, backPressure: boolean): Encoded;
+  reband(job: Encoded, profile: Profile, backPressure: boolean): Encoded;
   /** The commands that put logos in flash. */
   storeLogos(logos: readonly StoredLogo[], profile: Profile): Uint8Array;
-  connect(profile: Profile, wire: Wire): Protocol;
+  connect(profile: Profile, wire: ProtocolChannel): Protocol;
 }

@@ -39,7 +39,7 @@ export interface Unit {
   answersOnArrival: boolean;
 }
 
-export const PLAIN_UNIT: Unit = { serialNumber: 'VIRTUAL', unansweredStatus: [], answersOnArrival: false };
+export const DEFAULT_UNIT: Unit = { serialNumber: 'VIRTUAL', unansweredStatus: [], answersOnArrival: false };
 
 /** The machine around an interpreter. */
 export interface Host {

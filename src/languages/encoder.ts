@@ -7,9 +7,9 @@ import type { Work } from '../support/slices.js';
 import type { CellStyle, Run } from '../text/style.js';
 import type { Repertoire } from '../text/encoding/repertoire.js';
 import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
-import { BAND_SLACK } from './fit.js';
+import { BAND_OVERHEAD } from './reband.js';
 import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';
-import { PagePlanner } from './page-planner.js';
+import { CodePagePlanner } from './code-page-planner.js';
 import { RawBlocks, type RawRules } from './raw.js';
 import type { Command } from './table/command.js';
 
@@ -33,9 +33,9 @@ export abstract class LineEncoder {
   protected readonly profile: Profile;
   protected readonly out: JobWriter;
   /** Dots still to be fed. Below zero, a picture's last stripe has moved the paper too far already. */
-  protected owed = 0;
+  protected pendingFeed = 0;
   readonly #modes = new Map<object, unknown>();
-  readonly #pages: PagePlanner;
+  readonly #pages: CodePagePlanner;
   readonly #raws: RawBlocks;
   #style: CellStyle | undefined;
   /** The bands of the picture that further dots would continue. Drawn lines and symbols in a row make one picture. */
@@ -49,7 +49,7 @@ export abstract class LineEncoder {
     this.#features = new Set(input.profile.commands);
     this.out = new JobWriter(input.profile);
     this.out.slowdown = input.receipt.speed === 'slow' ? 2 : 1;
-    this.#pages = new PagePlanner(input.items, input.repertoire);
+    this.#pages = new CodePagePlanner(input.items, input.repertoire);
     this.#raws = new RawBlocks(rawRules, input.profile);
   }
 
@@ -89,7 +89,7 @@ export abstract class LineEncoder {
     let count = 0;
     for (const item of this.input.items) {
       const native = item.type === 'barcode' ? this.nativeBarcode(item) : undefined;
-      if (item.type === 'feed') this.owed += item.dots;
+      if (item.type === 'feed') this.pendingFeed += item.dots;
       else if (item.type === 'line') this.#line(item);
       else if (item.type === 'dots' || (item.type === 'barcode' && !native))
         yield* this.#picture(onPaper(item.bitmap, item.x));
@@ -146,9 +146,9 @@ export abstract class LineEncoder {
     }
   }
 
-  protected payFeed(): void {
-    this.feed(this.owed);
-    this.owed = 0;
+  protected flushFeed(): void {
+    this.feed(this.pendingFeed);
+    this.pendingFeed = 0;
   }
 
   /** Writes a line's characters, from x = 0 and without ending it. */
@@ -179,15 +179,15 @@ export abstract class LineEncoder {
   #startUpright(): void {
     this.#afterLine = false;
     this.#endPicture();
-    this.payFeed();
+    this.flushFeed();
     this.setUpsideDown(false);
   }
 
   #line({ runs, advance, upsideDown }: Line): void {
     if (!runs.length && (advance !== this.profile.lineSpacing || this.#losesLineFeed()))
-      return void (this.owed += advance);
+      return void (this.pendingFeed += advance);
     this.#endPicture();
-    if (this.owed) this.payFeed();
+    if (this.pendingFeed) this.flushFeed();
     this.alignLeft();
     this.setUpsideDown(upsideDown);
     this.runs(runs);
@@ -197,7 +197,7 @@ export abstract class LineEncoder {
 
   /** Gaps are sent as pictures to such a unit, so only a line of text is safe to follow. */
   #losesLineFeed(): boolean {
-    return (this.owed > 0 || !this.#afterLine) && mayHaveQuirk(this.profile, 'swallows-line-feed');
+    return (this.pendingFeed > 0 || !this.#afterLine) && mayHaveQuirk(this.profile, 'swallows-line-feed');
   }
 
   /** Moves to a run, and returns the place that was reached. Up to three spaces are shorter than a move. */
@@ -245,22 +245,22 @@ export abstract class LineEncoder {
     let y = 0;
     const bands = yield* this.bandsOf(bitmap);
     // Fresh memory costs more than the copying, so the job grows once for the whole picture.
-    this.out.reserve(bands.reduce((sum, { stride, height }) => sum + stride * height + BAND_SLACK, 0));
+    this.out.reserve(bands.reduce((sum, { stride, height }) => sum + stride * height + BAND_OVERHEAD, 0));
     for (const band of bands) {
-      this.owed += band.top - y;
+      this.pendingFeed += band.top - y;
       this.#addBand(bitmap, band);
       y = band.top + band.height;
       yield;
     }
-    this.owed += bitmap.height - y;
+    this.pendingFeed += bitmap.height - y;
   }
 
   #addBand(bitmap: Bitmap, band: Band): void {
-    if (this.owed > LONGEST_GAP) this.#endPicture();
+    if (this.pendingFeed > LONGEST_GAP) this.#endPicture();
     this.#afterLine = false;
     const before = this.#bands.at(-1);
-    const top = before ? before.top + before.height + this.owed : 0;
-    this.payFeed();
+    const top = before ? before.top + before.height + this.pendingFeed : 0;
+    this.flushFeed();
     this.placeBand(band);
     if (!before) this.out.endSegment();
     const start = this.out.length;

@@ -25,7 +25,7 @@ export interface Identity {
 export type Counters = Record<'lines' | 'headPulses' | 'cuts' | 'hours', { current: number; total: number }>;
 
 /** What a protocol needs from the connection. */
-export interface Wire {
+export interface ProtocolChannel {
   send(bytes: Uint8Array): Promise<void>;
   /** Resolves with whether the condition came true within `limit` milliseconds. */
   until(condition: () => boolean, limit: number): Promise<boolean>;
@@ -56,44 +56,44 @@ export interface Markers {
   /** Whether the last answer said that the paper was out, on a model that answers all the same. */
   outOfPaper: boolean;
   /** Whether nothing may be sent until the last one is answered. */
-  exclusive: boolean;
+  blocksSending: boolean;
   /** Whether that holds for those inside a job too, so that they should be few. */
-  readonly stopsSender: boolean;
+  readonly blocksInsideJob: boolean;
   /** Whether all must be answered before the next one is made. */
   readonly mustDrain: boolean;
   /** Whether they may stand inside a job on a link that does not need them there. */
-  readonly anywhere: boolean;
+  readonly allowedInsideJob: boolean;
   /** Whether it is certain that answers wait their turn. A clone may answer as soon as the query arrives. */
-  readonly surelyInTurn: boolean;
+  readonly repliesInOrder: boolean;
   /** Whether that is certain at least for the `last` of a job. */
-  readonly lastSurelyInTurn: boolean;
+  readonly lastRepliesInOrder: boolean;
   /** Whether the next answer would show a restart that fell between two of them. */
-  readonly showRestarts: boolean;
+  readonly detectsRestarts: boolean;
   /** The bytes of the next one. The `last` of a job is made so that noise cannot pass for its answer. */
   next(last: boolean): Uint8Array;
 }
 
 /** `ignored`: the printer runs other commands but answers no marker. `silent`: it may not have got to them. */
-export type MarkerTrial = 'answered' | 'ignored' | 'silent';
+export type SyncResult = 'answered' | 'ignored' | 'silent';
 
 export interface Protocol {
   readonly markers: Markers;
   /** Whether the printer can be asked for its status while it is busy. */
-  readonly realTime: boolean;
+  readonly hasRealTimeStatus: boolean;
   /** Whether it tells of changes by itself. */
   readonly reportsChanges: boolean;
   /** Milliseconds between queries to a printer that need not be asked often. */
-  readonly rareProbeMs: number;
+  readonly idlePollMs: number;
   /** Makes a printer that is there say something, and prints nothing in any language. */
-  readonly knock: Uint8Array;
+  readonly ping: Uint8Array;
   /** A marker that nobody waits for. It is empty where the model has none. */
-  readonly looseMarker: Uint8Array;
+  readonly untrackedMarker: Uint8Array;
   /** Goes up with whatever looks like a marker's answer, expected or not. */
-  readonly markerAnswers: number;
+  readonly markerReplyCount: number;
   /** Switches automatic status on again after a reset. */
-  readonly rearm: Uint8Array;
+  readonly enableAutoStatus: Uint8Array;
   /** Leaves any mode that an unfinished job has entered. */
-  readonly abandon: Uint8Array;
+  readonly abortJob: Uint8Array;
   /** Completes a half-received command of up to `length` bytes, and prints nothing otherwise. */
   padding(length: number): Uint8Array;
   /** The longest command that this library makes for the model, with or without tall bands. */
@@ -101,11 +101,11 @@ export interface Protocol {
 
   receive(bytes: Uint8Array): void;
   /** Asks for the status, in full or just for a sign of change. Resolves with whether there was an answer. */
-  probe(full: boolean): Promise<boolean>;
+  pollStatus(full: boolean): Promise<boolean>;
   /** Resolves with whether the printer answers in this language. It prints nothing in any other. */
-  isSpoken(): Promise<boolean>;
+  responds(): Promise<boolean>;
   /** Waits until the buffer is empty and starts the markers afresh. */
-  synchronise(limit: number): Promise<MarkerTrial>;
+  synchronise(limit: number): Promise<SyncResult>;
 
   // The rest is undefined where the model lacks it.
   identify?(): Promise<Identity>;

@@ -15,12 +15,12 @@ export interface PictureCommands {
   between: ReadonlySet<string>;
 }
 
-export interface Consequence {
+export interface CommandEffect {
   /** How far it moves the paper. A segment ends only after such a command, where a boundary is certain. */
   dots?: number;
   effect?: Segment['effect'];
   /** Whether what follows is recorded or passed on, so that a status query must not be put into it. */
-  sealed?: boolean;
+  captured?: boolean;
   /** How many times as tall as usual the characters are from here on. */
   scale?: number;
   /** The line spacing from here on. Only one that is wider than the profile's counts. */
@@ -32,12 +32,12 @@ const CHARACTER_HEIGHT = 24;
 export interface RawRules {
   table: Table;
   pictures: PictureCommands;
-  consequence(
+  effectOf(
     token: Extract<Token, { name: string }>,
     sealed: boolean,
     lineSpacing: number,
     cutterGap?: number,
-  ): Consequence;
+  ): CommandEffect;
 }
 
 /** Finds the places where commands that someone else made may be paused. */
@@ -61,8 +61,8 @@ function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<En
       );
     if (token.kind === 'text') tallest = Math.max(tallest, scale);
     const lineSpacing = Math.max(profile.lineSpacing, spacing, tallest * CHARACTER_HEIGHT);
-    const consequence: Consequence =
-      token.kind === 'command' ? rules.consequence(token, sealed, lineSpacing, cutterGap) : {};
+    const consequence: CommandEffect =
+      token.kind === 'command' ? rules.effectOf(token, sealed, lineSpacing, cutterGap) : {};
     scale = consequence.scale ?? scale;
     spacing = consequence.spacing ?? spacing;
     if (consequence.dots !== undefined) tallest = 1;
@@ -75,7 +75,7 @@ function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<En
     const name = token.kind === 'command' ? token.name : '';
     if (rules.pictures.dots.has(name)) out.wroteDots(out.length - token.bytes.length);
     else if (!rules.pictures.between.has(name)) out.endPicture();
-    sealed = consequence.sealed ?? sealed;
+    sealed = consequence.captured ?? sealed;
     // Text wraps by itself after about 32 characters on narrow paper.
     dots += consequence.dots ?? (token.kind === 'text' ? Math.floor(token.bytes.length / 33) * lineSpacing : 0);
     if (sealed || (consequence.dots === undefined && !effect)) continue;

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { resolveProfile } from 'thermal-receipt';
 import { describe, expect, test } from 'vitest';
 import { fromHex, SEEDED } from '../testing/paper.fixture.js';
-import * as escpos from './escpos/replies.js';
-import * as star from './star/replies.js';
+import * as escpos from './escpos/protocol/replies.js';
+import * as star from './star/protocol/replies.js';
 
 const EPSON = resolveProfile('epson-tm-t88iii');
 const STAR = resolveProfile('star-tsp650');

@@ -74,9 +74,9 @@ function* divide({ bytes, profile }: Job, rules: CommandRules): Work<CommandPiec
     }
     open.runs[open.runs.length - 1].bytes(token.bytes);
     if (token.kind !== 'command') continue;
-    const consequence = rules.language.consequence(token, sealed, profile.lineSpacing);
+    const consequence = rules.language.effectOf(token, sealed, profile.lineSpacing);
     open.dots += consequence.dots ?? 0;
-    sealed = consequence.sealed ?? sealed;
+    sealed = consequence.captured ?? sealed;
     if (rules.modes.includes(name) && !sealed) modes = [...modes.filter((mode) => nameOf(mode) !== name), token];
     inBlock = rules.blockStarts.includes(name) || (inBlock && !rules.blockEnds.includes(name));
     const end = token.offset + token.bytes.length;

@@ -1,6 +1,6 @@
 // Star WebPRNT, from its User's Manual.
 import { rawRules } from '../languages/star/raw-rules.js';
-import { statusOfFrame } from '../languages/star/replies.js';
+import { statusOfFrame } from '../languages/star/protocol/replies.js';
 import type { commands } from '../languages/star/table.js';
 import type { Profile } from '../profiles/types.js';
 import { fromHex, toBase64 } from '../support/bytes.js';

@@ -56,8 +56,8 @@ export async function detect(
     if (!channel.link.twoWay) return undefined;
     const profile = resolveProfile(id);
     const protocol = (channel.protocol = (await languages[profile.language]()).connect(profile, channel));
-    knocks.push(protocol.knock);
-    return (await protocol.isSpoken()) ? ((await protocol.identify?.()) ?? {}) : undefined;
+    knocks.push(protocol.ping);
+    return (await protocol.responds()) ? ((await protocol.identify?.()) ?? {}) : undefined;
   };
   const escPos = isStar ? undefined : await ask('generic-80');
   const star = escPos || isEscPos ? undefined : await ask('generic-star');

@@ -1,5 +1,5 @@
 import { isOffline } from '../languages/emulation.js';
-import { ERROR, PAPER, PRINTER } from '../languages/star/replies.js';
+import { ERROR, PAPER, PRINTER } from '../languages/star/protocol/replies.js';
 import { commands as c, decodingTable } from '../languages/star/table.js';
 import { build } from '../languages/table/command.js';
 import { elementsOf, escapeXml, findElement } from '../network/xml.js';

@@ -1,7 +1,7 @@
 import { Engine } from '../engine/engine.js';
 import { dotsMark } from '../engine/marks.js';
 import type { Job } from '../job/job.js';
-import { type Emulation, Flash, PLAIN_UNIT } from '../languages/emulation.js';
+import { type Emulation, Flash, DEFAULT_UNIT } from '../languages/emulation.js';
 import { tokensOf } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
@@ -48,7 +48,7 @@ function* interpret(
     engine,
     flash,
     sensors: { coverOpen: false, paper: 'ok', drawerOpen: false, error: null },
-    unit: PLAIN_UNIT,
+    unit: DEFAULT_UNIT,
     strict: false,
     reply: ignore,
     clearError: ignore,

@@ -6,7 +6,7 @@ import {
   Flash,
   type Interpreter,
   isOffline,
-  PLAIN_UNIT,
+  DEFAULT_UNIT,
   type Sensors,
   type Unit,
 } from '../languages/emulation.js';
@@ -74,9 +74,9 @@ export class VirtualPrinter {
     this.profile = profile;
     this.clock = clock;
     this.mute = mute;
-    this.serialNumber = unit.serialNumber ?? PLAIN_UNIT.serialNumber;
-    this.unansweredStatus = unit.unansweredStatus ?? PLAIN_UNIT.unansweredStatus;
-    this.answersOnArrival = unit.answersOnArrival ?? PLAIN_UNIT.answersOnArrival;
+    this.serialNumber = unit.serialNumber ?? DEFAULT_UNIT.serialNumber;
+    this.unansweredStatus = unit.unansweredStatus ?? DEFAULT_UNIT.unansweredStatus;
+    this.answersOnArrival = unit.answersOnArrival ?? DEFAULT_UNIT.answersOnArrival;
     this.#emulation = emulation;
     this.#features = new Set(profile.commands);
     this.#canvas = canvas;

@@ -1,7 +1,7 @@
 import type { Profile } from '../../profiles/types.js';
-import type { BandFormat } from '../fit.js';
+import type { BandFormat } from '../reband.js';
 import { writeCommand } from '../table/command.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 const DLE = 0x10;
@@ -13,9 +13,9 @@ export const PRINT_GRAPHICS_BYTES = 7;
 
 const shared: Omit<BandFormat, 'write'> = {
   indent: (out, left) => writeCommand(out, c.leftMargin, { units: left * 8 }),
-  findHazard(data) {
+  findRealTimeCommand(data) {
     for (let at = data.indexOf(DLE); at >= 0; at = data.indexOf(DLE, at + 1))
-      if (data[at + 1] <= DC4 && defuse(data.subarray(at, at + 3))[0] !== DLE) return at;
+      if (data[at + 1] <= DC4 && avoidRealTimeCommands(data.subarray(at, at + 3))[0] !== DLE) return at;
     return -1;
   },
 };

@@ -20,7 +20,7 @@ import { CUT_DOTS, longestSymbol } from '../job-writer.js';
 import type { Command } from '../table/command.js';
 import { bandFormat, PRINT_GRAPHICS_BYTES } from './band-formats.js';
 import { rawRules } from './raw-rules.js';
-import { defuse, mayHoldRealTime } from './real-time.js';
+import { avoidRealTimeCommands, mayHoldRealTime } from './real-time.js';
 import { linearCommand, squareCommands } from './symbols.js';
 import { commands as c } from './table.js';
 
@@ -155,17 +155,17 @@ export class EscPosEncoder extends LineEncoder {
   }
 
   /** White dots are exact where the unit of feed is uncertain, and move the paper where `ESC J` does not. */
-  protected override payFeed(): void {
-    const asDots = this.#feedsByLine || (!this.#exactFeed && this.owed <= 4 * MAX_BAND_ROWS);
+  protected override flushFeed(): void {
+    const asDots = this.#feedsByLine || (!this.#exactFeed && this.pendingFeed <= 4 * MAX_BAND_ROWS);
     if (asDots && this.profile.imageMode === 'raster')
-      while (this.owed > 0) {
-        const rows = Math.min(this.owed, MAX_BAND_ROWS, this.out.segmentSize - 8);
+      while (this.pendingFeed > 0) {
+        const rows = Math.min(this.pendingFeed, MAX_BAND_ROWS, this.out.segmentSize - 8);
         const height = isSafeHeight(rows) ? rows : rows - 1;
         this.out.command(c.rasterImage, { mode: 0, stride: 1, height, data: new Uint8Array(height) });
         this.out.boundary(height);
-        this.owed -= height;
+        this.pendingFeed -= height;
       }
-    super.payFeed();
+    super.flushFeed();
   }
 
   protected *bandsOf(bitmap: Bitmap): Work<Band[]> {
@@ -193,7 +193,7 @@ export class EscPosEncoder extends LineEncoder {
       this.feedOnce(STRIPE_ROWS);
       return 0;
     }
-    const data = defuse(bandData(bitmap, band));
+    const data = avoidRealTimeCommands(bandData(bitmap, band));
     this.#bandFormat.write(this.out, band, data);
     return this.out.length - data.length - (command === c.storeGraphics ? PRINT_GRAPHICS_BYTES : 0);
   }
@@ -204,7 +204,7 @@ export class EscPosEncoder extends LineEncoder {
     this.out.command(c.columnImage, {
       mode: 33,
       width,
-      data: defuse(bitmap.crop(x, top, width, STRIPE_ROWS).toColumns()),
+      data: avoidRealTimeCommands(bitmap.crop(x, top, width, STRIPE_ROWS).toColumns()),
     });
   }
 
@@ -269,8 +269,8 @@ export class EscPosEncoder extends LineEncoder {
     const { cutter, cutterGap } = this.profile;
     const feedsToCutter = this.profile.feedsToCutter && !mayHaveQuirk(this.profile, 'ignores-feed-and-cut');
     const cuts = cutter !== 'none' && this.has(c.cut);
-    if (!cuts || !feedsToCutter) this.owed += cutterGap;
-    this.payFeed();
+    if (!cuts || !feedsToCutter) this.pendingFeed += cutterGap;
+    this.flushFeed();
     if (!cuts) return;
     const mode = (cutter === 'both' ? wanted : cutter) === 'full' ? 0 : 1;
     if (feedsToCutter) this.out.command(c.feedAndCut, { mode: 65 + mode, units: 0 });

@@ -8,7 +8,7 @@ import type { EncoderInput } from '../encoder.js';
 import { needleColumns, needleStripes, spacesFor, STRIPE_DELAY } from '../impact.js';
 import { EscPosEncoder } from './encoder.js';
 import { DOUBLE_BYTE_MODE, MODE, WIDE_MARGIN } from './print-modes.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 const HALF_DOTS = 1;
@@ -110,7 +110,7 @@ export class EscPosImpactEncoder extends EscPosEncoder {
   }
 
   protected override band(bitmap: Bitmap, band: Band): number {
-    const columns = defuse(needleColumns(bitmap, band));
+    const columns = avoidRealTimeCommands(needleColumns(bitmap, band));
     // A dot that was moved can have come to stand beside another.
     for (let x = 1; x < columns.length; x++) columns[x] &= ~columns[x - 1];
     this.#columns(columns);

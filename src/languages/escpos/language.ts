@@ -3,16 +3,16 @@ import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { logoRecord } from '../bands.js';
 import type { Language } from '../contract.js';
-import { fitPictures } from '../fit.js';
+import { rebandPictures } from '../reband.js';
 import { fitsNeedles } from '../impact.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
 import { bandFormat } from './band-formats.js';
 import { EscPosEncoder, logoKey } from './encoder.js';
 import { EscPosImpactEncoder } from './impact-encoder.js';
-import { EscPosProtocol } from './protocol.js';
+import { EscPosProtocol } from './protocol/protocol.js';
 import { rawRules } from './raw-rules.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 function abilities(profile: Profile): Abilities {
@@ -51,14 +51,16 @@ export const escpos: Language = {
   abilities,
   encode: (input) => new (input.profile.impact ? EscPosImpactEncoder : EscPosEncoder)(input).encode(),
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
-  fit: (job, profile, backPressure) =>
-    fitPictures(job, profile, backPressure, (command) => bandFormat(command, profile)),
+  reband: (job, profile, backPressure) =>
+    rebandPictures(job, profile, backPressure, (command) => bandFormat(command, profile)),
   connect: (profile, wire) => new EscPosProtocol(profile, wire),
 
   storeLogos(logos, profile) {
     if (!profile.commands.includes(c.defineFlashGraphics.feature))
       return build(c.defineLogos, {
-        logos: logos.map(({ bitmap }) => logoRecord(bitmap)).map((logo) => ({ ...logo, data: defuse(logo.data) })),
+        logos: logos
+          .map(({ bitmap }) => logoRecord(bitmap))
+          .map((logo) => ({ ...logo, data: avoidRealTimeCommands(logo.data) })),
       });
     const definitions = logos.map(({ number, bitmap: { width, height, data } }) =>
       build(c.defineLargeFlashGraphics, {
@@ -67,7 +69,7 @@ export const escpos: Language = {
         colors: 1,
         width,
         height,
-        planes: [{ color: 49, data: defuse(data) }],
+        planes: [{ color: 49, data: avoidRealTimeCommands(data) }],
       }),
     );
     return concat(...definitions);

@@ -63,7 +63,7 @@ test.each([
     const profile = resolveProfile({ extends: id, ...changes });
     await fc.assert(
       fc.asyncProperty(receipts, fc.boolean(), async (receipt, backPressure) => {
-        const { bytes } = escpos.fit(await encode(receipt, { profile }), profile, backPressure);
+        const { bytes } = escpos.reband(await encode(receipt, { profile }), profile, backPressure);
         const withQuirks = await paperOf(bytes, { ...profile, quirks: CLONE_QUIRKS });
         const without = await paperOf(bytes, { ...profile, quirks: [] });
         expect({ ...withQuirks, dots: withQuirks.dots === without.dots }).toEqual({ ...without, dots: true });

@@ -1,5 +1,5 @@
 import { CUT_DOTS } from '../job-writer.js';
-import type { Consequence, RawRules } from '../raw.js';
+import type { CommandEffect, RawRules } from '../raw.js';
 import { decodingTable } from './table.js';
 
 type Name = keyof typeof decodingTable;
@@ -65,7 +65,7 @@ export const rawRules: RawRules = {
       'unidirectional',
     ]),
   },
-  consequence(token, sealed, lineSpacing, cutterGap = 0): Consequence {
+  effectOf(token, sealed, lineSpacing, cutterGap = 0): CommandEffect {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;
     if (ANSWERED.includes(name)) return { effect: 'answers' };
@@ -78,9 +78,9 @@ export const rawRules: RawRules = {
       case 'autoStatus':
         return { effect: 'resets' };
       case 'macro':
-        return { sealed: !sealed };
+        return { captured: !sealed };
       case 'select':
-        return { sealed: !(args.devices & 1) };
+        return { captured: !(args.devices & 1) };
       case 'size':
         return { scale: (args.size & 7) + 1 };
       case 'printMode':

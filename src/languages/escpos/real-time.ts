@@ -10,7 +10,7 @@ export function mayHoldRealTime(bytes: Uint8Array): boolean {
 }
 
 /** Picture data with one dot of each such sequence moved by one place. It is a copy only if there was one. */
-export function defuse(data: Uint8Array): Uint8Array {
+export function avoidRealTimeCommands(data: Uint8Array): Uint8Array {
   let defused: Uint8Array | undefined;
   for (let at = data.indexOf(DLE); at >= 0; at = data.indexOf(DLE, at + 1))
     if (ACTIVE[data[at + 1]]?.includes(data[at + 2])) (defused ??= data.slice())[at] = DLE << 1;

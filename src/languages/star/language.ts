@@ -2,16 +2,16 @@ import type { Abilities } from '../../layout/scope.js';
 import type { Profile } from '../../profiles/types.js';
 import { logoRecord } from '../bands.js';
 import type { Language } from '../contract.js';
-import { fitPictures } from '../fit.js';
+import { rebandPictures } from '../reband.js';
 import { fitsNeedles } from '../impact.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
 import { StarImpactEncoder } from './impact-encoder.js';
 import { bandFormat, StarLineEncoder } from './line-encoder.js';
-import { StarProtocol } from './protocol.js';
+import { StarProtocol } from './protocol/protocol.js';
 import { StarRasterEncoder } from './raster-encoder.js';
 import { rawRules } from './raw-rules.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 const MAX_SCALE = 6;
@@ -50,10 +50,12 @@ export const star: Language = {
     return new (input.profile.impact ? StarImpactEncoder : StarLineEncoder)(input).encode();
   },
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
-  fit: (job, profile, backPressure) => fitPictures(job, profile, backPressure, () => bandFormat),
+  reband: (job, profile, backPressure) => rebandPictures(job, profile, backPressure, () => bandFormat),
   storeLogos: (logos) =>
     build(c.defineLogos, {
-      logos: logos.map(({ bitmap }) => logoRecord(bitmap)).map((logo) => ({ ...logo, data: defuse(logo.data) })),
+      logos: logos
+        .map(({ bitmap }) => logoRecord(bitmap))
+        .map((logo) => ({ ...logo, data: avoidRealTimeCommands(logo.data) })),
     }),
   connect: (profile, wire) => new StarProtocol(profile, wire),
 };

@@ -5,12 +5,12 @@ import type { Work } from '../../support/slices.js';
 import type { CellStyle } from '../../text/style.js';
 import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../bands.js';
 import { type EncoderInput, LineEncoder } from '../encoder.js';
-import type { BandFormat } from '../fit.js';
+import type { BandFormat } from '../reband.js';
 import { CUT_DOTS } from '../job-writer.js';
 import { type Command, writeCommand } from '../table/command.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { symbolCommands } from './symbols.js';
 import { commands as c } from './table.js';
 
@@ -21,8 +21,8 @@ const FEED_FIRST = 2;
 /** StarPRNT's bands. */
 export const bandFormat: BandFormat = {
   write: (out, { stride, height }, data) => writeCommand(out, c.rasterImage, { stride, height, color: 0, data }),
-  findHazard(data) {
-    const defused = defuse(data);
+  findRealTimeCommand(data) {
+    const defused = avoidRealTimeCommands(data);
     if (defused === data) return -1;
     // It is the last of the query's three bytes that changes.
     return data.findIndex((_, i) => data[i + 2] !== defused[i + 2]);
@@ -124,7 +124,7 @@ export class StarLineEncoder extends LineEncoder {
   }
 
   protected band(bitmap: Bitmap, band: Band): number {
-    const data = defuse(bandData(bitmap, band));
+    const data = avoidRealTimeCommands(bandData(bitmap, band));
     if (this.has(c.rasterImage)) {
       bandFormat.write(this.out, band, data);
       return this.out.length - data.length;

@@ -8,7 +8,7 @@ import { CUT_DOTS, type Encoded, JobWriter } from '../job-writer.js';
 import { RawBlocks } from '../raw.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
-import { defuse } from './real-time.js';
+import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 export const ENDINGS = { none: 1, tearBar: 3, full: 9, partial: 13 };
@@ -24,7 +24,7 @@ export class StarRasterEncoder {
   #buffered = false;
   #drawers: number[] = [];
   #ending: number | undefined;
-  #owed = 0;
+  #pendingFeed = 0;
 
   constructor(input: EncoderInput) {
     this.#input = input;
@@ -39,8 +39,8 @@ export class StarRasterEncoder {
     this.#enter();
     for (const item of this.#input.items) {
       if (item.type === 'dots' || item.type === 'barcode') yield* this.#picture(onPaper(item.bitmap, item.x));
-      else if (item.type === 'feed') this.#owed += item.dots;
-      else if (item.type === 'line') this.#owed += item.advance;
+      else if (item.type === 'feed') this.#pendingFeed += item.dots;
+      else if (item.type === 'line') this.#pendingFeed += item.advance;
       else if (item.type !== 'logo' && item.type !== 'page') yield* this.#action(item);
     }
     this.#quit();
@@ -61,7 +61,7 @@ export class StarRasterEncoder {
   }
 
   #quit(): void {
-    this.#payFeed();
+    this.#flushFeed();
     if (this.#buffered) this.#out.command(c.rasterEnd);
     this.#emptied();
     this.#out.command(c.rasterQuit);
@@ -85,9 +85,9 @@ export class StarRasterEncoder {
 
   #row(data: Uint8Array): void {
     this.#startBuffering();
-    for (; this.#owed > 0; this.#owed -= Math.min(this.#owed, MAX_FEED)) {
-      this.#out.command(c.rasterFeed, { dots: Math.min(this.#owed, MAX_FEED) });
-      this.#out.boundary(Math.min(this.#owed, MAX_FEED));
+    for (; this.#pendingFeed > 0; this.#pendingFeed -= Math.min(this.#pendingFeed, MAX_FEED)) {
+      this.#out.command(c.rasterFeed, { dots: Math.min(this.#pendingFeed, MAX_FEED) });
+      this.#out.boundary(Math.min(this.#pendingFeed, MAX_FEED));
     }
     const start = this.#out.length;
     this.#out.command(c.rasterRow, { data });
@@ -96,17 +96,17 @@ export class StarRasterEncoder {
   }
 
   /** A feed counts only up to a row, and a cut needs one, so the last dot of a feed is a white row. */
-  #payFeed(always = false): void {
-    if (!this.#owed && (this.#buffered || !always)) return;
-    this.#owed = Math.max(0, this.#owed - 1);
+  #flushFeed(always = false): void {
+    if (!this.#pendingFeed && (this.#buffered || !always)) return;
+    this.#pendingFeed = Math.max(0, this.#pendingFeed - 1);
     this.#row(new Uint8Array(1));
   }
 
   *#picture(bitmap: Bitmap): Work {
     for (let y = 0; y < bitmap.height; y++) {
       const [, end] = bitmap.inkedBytes(y);
-      if (end) this.#row(defuse(bitmap.row(y).subarray(0, end)));
-      else this.#owed++;
+      if (end) this.#row(avoidRealTimeCommands(bitmap.row(y).subarray(0, end)));
+      else this.#pendingFeed++;
       if (y % 256 === 0) yield;
     }
   }
@@ -116,7 +116,7 @@ export class StarRasterEncoder {
       this.#drawers.push(item.number ?? 1);
       if (!this.#buffered) this.#emptied();
     } else if (item.type === 'cut') {
-      this.#payFeed(true);
+      this.#flushFeed(true);
       this.#out.command(c.rasterFormFeed);
       this.#cuts.pop();
       this.#emptied();

@@ -1,6 +1,6 @@
 import { STRIPE_ROWS } from '../bands.js';
 import { CUT_DOTS } from '../job-writer.js';
-import type { Consequence, RawRules } from '../raw.js';
+import type { CommandEffect, RawRules } from '../raw.js';
 import { decodingTable } from './table.js';
 
 type Name = keyof typeof decodingTable;
@@ -92,7 +92,7 @@ export const rawRules: RawRules = {
       'rasterRightMargin',
     ]),
   },
-  consequence(token, _, lineSpacing, cutterGap = 0): Consequence {
+  effectOf(token, _, lineSpacing, cutterGap = 0): CommandEffect {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;
     if (ANSWERED.includes(name)) return { effect: 'answers' };

@@ -1,4 +1,4 @@
-import type { Protocol, Status, Wire } from '../../languages/protocol.js';
+import type { Protocol, Status, ProtocolChannel } from '../../languages/protocol.js';
 import { Changes } from '../../support/changes.js';
 import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
@@ -43,7 +43,7 @@ export function abortError(signal: AbortSignal): PrintError {
 }
 
 /** One open link: writes in order, replies to the protocol, and a deadline on every wait. */
-export class Channel implements Wire {
+export class Channel implements ProtocolChannel {
   status: Status = {};
   /** When the printer last gave a status. */
   statusAt = -Infinity;
@@ -196,7 +196,7 @@ export class Channel implements Wire {
     if (!this.#link.twoWay) return Promise.resolve(false);
     if (isStopped(this.status)) this.queriesWhileStopped++;
     return (this.#probing ??= this.protocol
-      .probe(full)
+      .pollStatus(full)
       .then((answered) => {
         if (answered) this.statusAt = this.now();
         this.#misses = answered ? 0 : this.#misses + 1;
@@ -220,13 +220,13 @@ export class Channel implements Wire {
     return (
       protocol !== undefined &&
       this.isFree &&
-      (protocol.realTime || protocol.markers.answered === protocol.markers.sent)
+      (protocol.hasRealTimeStatus || protocol.markers.answered === protocol.markers.sent)
     );
   }
 
   /** A printer without real-time status runs no query while it is stopped, unless answering so is all that it can do. */
   get answersWhileStopped(): boolean {
-    return this.#protocol !== undefined && (this.#protocol.realTime || !this.#protocol.reportsChanges);
+    return this.#protocol !== undefined && (this.#protocol.hasRealTimeStatus || !this.#protocol.reportsChanges);
   }
 
   get probing(): boolean {
@@ -256,7 +256,7 @@ export class Channel implements Wire {
       const now = this.now();
       const { canProbe } = this;
       const rarely = this.#protocol?.reportsChanges || this.queriesWhileStopped > MANY_QUERIES;
-      const interval = rarely ? this.protocol.rareProbeMs : PROBE_MS;
+      const interval = rarely ? this.protocol.idlePollMs : PROBE_MS;
       const isAsking = this.probing && (!this.#writes || now - this.#writingSince < BLOCKED_MS);
       const canTell = (canProbe || isAsking) && this.answersWhileStopped;
       // The round after a stop still counts, because the printer only now goes on.
@@ -276,7 +276,7 @@ export class Channel implements Wire {
           'printer-error',
           'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
         );
-      const worthAsking = canProbe && (this.protocol.realTime ? this.statusAt > -Infinity : stopped);
+      const worthAsking = canProbe && (this.protocol.hasRealTimeStatus ? this.statusAt > -Infinity : stopped);
       if (worthAsking && now - Math.max(probedAt, this.#receivedAt) >= interval) {
         probedAt = now;
         // Only a probe's word counts for this, so that noise cannot fail a job.

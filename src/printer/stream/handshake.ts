@@ -1,4 +1,4 @@
-import { type MarkerTrial, REPLY_MS } from '../../languages/protocol.js';
+import { type SyncResult, REPLY_MS } from '../../languages/protocol.js';
 import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { PrintError } from '../../support/errors.js';
@@ -51,7 +51,8 @@ export class Handshake {
     this.#record = known;
     this.#options = options;
     this.#padder = new Padder(channel, known, options.profile, options.send);
-    this.canAnswer = link.twoWay && protocol.knock.length + protocol.looseMarker.length + protocol.rearm.length > 0;
+    this.canAnswer =
+      link.twoWay && protocol.ping.length + protocol.untrackedMarker.length + protocol.enableAutoStatus.length > 0;
   }
 
   get phase(): Phase {
@@ -69,7 +70,7 @@ export class Handshake {
 
   /** Remembers what the printer has answered. */
   saveReplyCapability(): void {
-    const { lastSurelyInTurn } = this.#channel.protocol.markers;
+    const { lastRepliesInOrder: lastSurelyInTurn } = this.#channel.protocol.markers;
     if (this.#phase === 'counted') this.#record.noteReplyCapability(lastSurelyInTurn ? 'sure-markers' : 'markers');
     if (this.#phase === 'polled') this.#record.noteReplyCapability('status');
   }
@@ -110,7 +111,7 @@ export class Handshake {
   }
 
   #pingBytes(): Uint8Array {
-    const { knock, looseMarker, rearm } = this.#channel.protocol;
+    const { ping: knock, untrackedMarker: looseMarker, enableAutoStatus: rearm } = this.#channel.protocol;
     if (this.#phase === 'polled') return looseMarker;
     return concat(knock, looseMarker.length ? looseMarker : rearm);
   }
@@ -119,7 +120,7 @@ export class Handshake {
     const channel = this.#channel;
     const changed = phase !== this.#phase;
     this.#phase = phase;
-    this.#atPhaseStart = { arrivals: channel.replyCount, markerAnswers: channel.protocol.markerAnswers };
+    this.#atPhaseStart = { arrivals: channel.replyCount, markerAnswers: channel.protocol.markerReplyCount };
     channel.mute = phase === 'unheard' || phase === 'one-way';
     if (phase === 'away') channel.setStatus({ online: false });
     this.saveReplyCapability();
@@ -128,7 +129,7 @@ export class Handshake {
 
   /** Whether nothing has overturned the last greeting's result. */
   #isPhaseCurrent(): boolean {
-    const { markers, markerAnswers, looseMarker } = this.#channel.protocol;
+    const { markers, markerReplyCount: markerAnswers, untrackedMarker: looseMarker } = this.#channel.protocol;
     switch (this.#phase) {
       case 'counted':
         return !markers.lost;
@@ -163,13 +164,13 @@ export class Handshake {
       if (heard) {
         known.noteReplyCapability('something');
         this.#enter('unsure');
-      } else if (known.expectsReplies && channel.protocol.realTime) this.#enter('away');
+      } else if (known.expectsReplies && channel.protocol.hasRealTimeStatus) this.#enter('away');
       if (heard && isStopped(channel.status)) {
         if (!forJob) return;
         await channel.wait(() => !isStopped(channel.status), { signal });
         end = channel.now() + this.#options.timeout;
       }
-      const mayBeBusy = attempt === 1 && (heard || (known.expectsReplies && !channel.protocol.realTime));
+      const mayBeBusy = attempt === 1 && (heard || (known.expectsReplies && !channel.protocol.hasRealTimeStatus));
       const trial = await channel.protocol.synchronise(mayBeBusy ? BUSY_MS : REPLY_MS);
       const verdict = await this.#phaseAfterTrial(trial, heard, attempt > 0);
       if (verdict === 'unsure' && !this.#padder.exhausted) end = channel.now() + this.#options.timeout;
@@ -179,12 +180,12 @@ export class Handshake {
     }
   }
 
-  async #phaseAfterTrial(trial: MarkerTrial, heard: boolean, padded: boolean): Promise<Phase> {
+  async #phaseAfterTrial(trial: SyncResult, heard: boolean, padded: boolean): Promise<Phase> {
     const channel = this.#channel;
     const known = this.#record;
     if (trial === 'answered') {
       // A clone that answers some markers on arrival shows that it is busy only by leaving the others unanswered.
-      const lacksSome = known.replyCapability === 'sure-markers' && !channel.protocol.markers.lastSurelyInTurn;
+      const lacksSome = known.replyCapability === 'sure-markers' && !channel.protocol.markers.lastRepliesInOrder;
       return lacksSome && !this.#padder.exhausted ? 'unsure' : 'counted';
     }
     if (trial === 'silent' && !heard) {
@@ -195,7 +196,7 @@ export class Handshake {
     if (!(await channel.probe())) return 'away';
     if (!padded || known.hasAnsweredMarkers || isStopped(channel.status)) return 'unsure';
     // One that has answered a marker on this link did not ignore the rest: its full buffer dropped them.
-    const ignores = trial === 'ignored' && !channel.protocol.markerAnswers;
+    const ignores = trial === 'ignored' && !channel.protocol.markerReplyCount;
     return ignores || this.#padder.exhausted ? 'polled' : 'unsure';
   }
 

@@ -55,7 +55,7 @@ export class MarkerWindow {
 
   async mark(last: boolean, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
-    const allowed = markers.mustDrain || markers.exclusive ? 0 : MAX_UNANSWERED - 1;
+    const allowed = markers.mustDrain || markers.blocksSending ? 0 : MAX_UNANSWERED - 1;
     await this.#awaitAnswers(() => markers.sent - markers.answered <= allowed, signal);
     const bytes = markers.next(last);
     const busy = this.headTime;
@@ -68,10 +68,10 @@ export class MarkerWindow {
   /** Markers come often, so that a power cut cannot fall between two of them unseen. */
   async makeRoom(length: number, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
-    const stride = markers.stopsSender ? this.#size - EXTRAS : this.#stride;
+    const stride = markers.blocksInsideJob ? this.#size - EXTRAS : this.#stride;
     if (this.#unmarked.bytes && this.#unmarked.bytes + length > stride) await this.mark(false, signal);
     const hasRoom = (): boolean => this.#unanswered().bytes + length + EXTRAS <= this.#size;
-    await this.#awaitAnswers(() => hasRoom() && (!markers.exclusive || markers.answered >= markers.sent), signal);
+    await this.#awaitAnswers(() => hasRoom() && (!markers.blocksSending || markers.answered >= markers.sent), signal);
   }
 
   /** No marker can follow until the picture has ended. */
@@ -79,10 +79,10 @@ export class MarkerWindow {
     const { link, protocol } = this.#channel;
     const { markers } = protocol;
     // With the buffer empty, a long pause on the handshake line cannot be the head's.
-    if (link.isWire && !markers.showRestarts) await this.drain(signal);
+    if (link.isWire && !markers.detectsRestarts) await this.drain(signal);
     // A counter that is cleared only after the picture would hide a restart inside it.
-    else if (markers.showRestarts && markers.mustDrain) await this.mark(false, signal);
-    if (markers.exclusive) await this.allAnswered(signal);
+    else if (markers.detectsRestarts && markers.mustDrain) await this.mark(false, signal);
+    if (markers.blocksSending) await this.allAnswered(signal);
   }
 
   async drain(signal?: AbortSignal): Promise<void> {
@@ -104,7 +104,7 @@ export class MarkerWindow {
     const { markers } = protocol;
     const paused = link.silentPauses !== this.#pauses;
     this.#pauses = link.silentPauses;
-    const shownAnyway = markers.showRestarts && !markers.mustDrain && lastEarlierMarker === markers.sent;
+    const shownAnyway = markers.detectsRestarts && !markers.mustDrain && lastEarlierMarker === markers.sent;
     if (paused && markers.answered >= lastEarlierMarker && !shownAnyway) throw restartError();
   }
 

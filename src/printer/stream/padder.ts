@@ -33,7 +33,7 @@ export class Padder {
   /** Whether more padding is not worth its time. */
   get exhausted(): boolean {
     const { replyCapability: voice } = this.#record;
-    if (!this.#channel.protocol.looseMarker.length || voice === 'status') return true;
+    if (!this.#channel.protocol.untrackedMarker.length || voice === 'status') return true;
     if (voice?.endsWith('markers')) return this.#total >= MOST.hadMarkers;
     // A profile that names no model only hopes for markers.
     return !this.#profile.deviceNames.length || this.#total >= MOST.knownModel;
@@ -55,7 +55,7 @@ export class Padder {
     const length = Math.max(usual, unfinished?.length ?? 0);
     const startedAt = channel.now();
     await this.#send(protocol.padding(length), unfinished?.dots ?? 0);
-    await this.#send(protocol.abandon, 0);
+    await this.#send(protocol.abortJob, 0);
     this.#coveredKnownLength = true;
     this.#total = present ? this.#total + length : 0;
     const grows = present ? !this.exhausted : channel.now() - startedAt < SILENT_ROUND_MS;

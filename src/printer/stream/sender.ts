@@ -117,14 +117,14 @@ export class Sender {
 
   /** Whether the answers to markers are known to show how full the buffer is. */
   get #trustsMarkers(): boolean {
-    return this.#channel.protocol.markers.surelyInTurn || this.#record.answersInOrder;
+    return this.#channel.protocol.markers.repliesInOrder || this.#record.answersInOrder;
   }
 
   /** How often the printer was out of reach for as long as a restart takes. */
   get #silences(): number {
     const { link, protocol, outages: silences } = this.#channel;
     // Without markers, a long pause on the handshake line is just as likely a slow head.
-    return (protocol.realTime ? silences : 0) + (this.#usesMarkers ? (link.silentPauses ?? 0) : 0);
+    return (protocol.hasRealTimeStatus ? silences : 0) + (this.#usesMarkers ? (link.silentPauses ?? 0) : 0);
   }
 
   /** Pictures go in one run where the link holds the sender back, unless a restart inside one would then be missed. */
@@ -132,11 +132,11 @@ export class Sender {
     const { link, protocol } = this.#channel;
     const { language, profile } = this.#model;
     if (link.backPressure) {
-      const tall = language.fit(job, profile, true);
-      const hidesRestart = link.isWire && this.#usesMarkers && !protocol.markers.showRestarts;
+      const tall = language.reband(job, profile, true);
+      const hidesRestart = link.isWire && this.#usesMarkers && !protocol.markers.detectsRestarts;
       if (!hidesRestart || (this.#trustsMarkers && this.#lineShowsRestart(tall))) return { ...tall, unbroken: true };
     }
-    return { ...language.fit(job, profile, false), unbroken: false };
+    return { ...language.reband(job, profile, false), unbroken: false };
   }
 
   /** A handshake line does, by a long pause, if the head is too fast to cause such a pause itself. */
@@ -158,7 +158,7 @@ export class Sender {
 
   async #abandon(): Promise<void> {
     try {
-      await this.#sendSegment(this.#channel.protocol.abandon, { dots: 0 }, {});
+      await this.#sendSegment(this.#channel.protocol.abortJob, { dots: 0 }, {});
       this.#record.clearUnfinished();
     } catch {
       this.#requireResync({ length: 1, dots: 0 });
@@ -178,8 +178,8 @@ export class Sender {
     const channel = this.#channel;
     const { protocol, link } = channel;
     const upsets = effect === 'answers' || effect === 'restarts';
-    const whole = effect === 'resets' ? concat(bytes, protocol.rearm) : bytes;
-    const marked = this.#usesMarkers && (protocol.markers.anywhere || !link.backPressure);
+    const whole = effect === 'resets' ? concat(bytes, protocol.enableAutoStatus) : bytes;
+    const marked = this.#usesMarkers && (protocol.markers.allowedInsideJob || !link.backPressure);
     const fits = whole.length + EXTRAS <= this.#window;
     const paced = !marked || !fits || !this.#trustsMarkers;
     if (this.#usesMarkers && upsets) await this.#markers.drain(signal);
@@ -210,7 +210,7 @@ export class Sender {
     if (marked) await this.#markers.allAnswered(signal);
     else await this.#paceFor(this.#window, signal);
     channel.queriesWhileStopped = 0;
-    await channel.send(concat(channel.protocol.padding(2), channel.protocol.rearm));
+    await channel.send(concat(channel.protocol.padding(2), channel.protocol.enableAutoStatus));
     if (marked) await this.#markers.drain(signal);
   }
 
@@ -249,7 +249,9 @@ export class Sender {
     const { pacer } = this.#model;
     const greeted = this.#handshake.phase !== 'unsure' && this.#handshake.phase !== 'away';
     const asks =
-      (this.#usesMarkers || this.#handshake.phase === 'polled') && channel.protocol.realTime && channel.canProbe;
+      (this.#usesMarkers || this.#handshake.phase === 'polled') &&
+      channel.protocol.hasRealTimeStatus &&
+      channel.canProbe;
     const doubtful = this.#usesMarkers && !this.#trustsMarkers;
     while (pacer.timeUntil(bytes)) {
       if (signal?.aborted) throw abortError(signal);
@@ -268,7 +270,7 @@ export class Sender {
   /** Asks the printer, and waits while it has stopped or does not answer. */
   async #waitUntilRunning(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    const { markers, realTime } = channel.protocol;
+    const { markers, hasRealTimeStatus: realTime } = channel.protocol;
     const askedAt = channel.now();
     const asked = channel.probing ? 0 : markers.sent;
     const answered = await channel.probe();
@@ -289,14 +291,14 @@ export class Sender {
 
   async #finish(signal?: AbortSignal): Promise<Outcome> {
     const channel = this.#channel;
-    const { markers, realTime } = channel.protocol;
+    const { markers, hasRealTimeStatus: realTime } = channel.protocol;
     if (!this.#usesMarkers) {
       if (this.#handshake.phase === 'polled' && realTime) await this.#waitUntilRunning(signal);
       return 'sent';
     }
     await this.#markers.mark(true, signal);
-    const doubtful = (): boolean => !markers.lastSurelyInTurn && !this.#record.answersInOrder;
-    if (doubtful() && realTime && !markers.exclusive) await this.#waitUntilRunning(signal);
+    const doubtful = (): boolean => !markers.lastRepliesInOrder && !this.#record.answersInOrder;
+    if (doubtful() && realTime && !markers.blocksSending) await this.#waitUntilRunning(signal);
     await this.#markers.allAnswered(signal);
     // An answer that may have been given on arrival counts only once the head has had its time.
     if (doubtful()) await this.#waitUntilBufferHolds(0, signal);

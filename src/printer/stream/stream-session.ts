@@ -91,7 +91,7 @@ export class StreamSession implements Session {
     if (phase === 'unheard') return IDLE_MS.unheard;
     if (phase === 'away') return IDLE_MS.polled;
     const usual = protocol.reportsChanges ? IDLE_MS.reporting : IDLE_MS.polled;
-    return isStopped(status) && queriesWhileStopped > MANY_QUERIES ? Math.max(usual, protocol.rareProbeMs) : usual;
+    return isStopped(status) && queriesWhileStopped > MANY_QUERIES ? Math.max(usual, protocol.idlePollMs) : usual;
   }
 
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */

@@ -3,7 +3,7 @@ import { concat, fromLatin1 } from '../../../support/bytes.js';
 import { drawerBitIsHigh, type Host, isOffline } from '../../emulation.js';
 import type { Handlers } from '../../table/command.js';
 import type { queryCommands } from '../commands/device.js';
-import { BLOCK, CAUSE, ERROR, PAPER, PRINTER, SENSOR } from '../replies.js';
+import { BLOCK, CAUSE, ERROR, PAPER, PRINTER, SENSOR } from '../protocol/replies.js';
 
 const REAL_TIME_BITS = 0x12;
 const FRAME_BITS = 0x10;

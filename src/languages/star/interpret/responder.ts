@@ -2,7 +2,7 @@ import { fromLatin1 } from '../../../support/bytes.js';
 import { drawerBitIsHigh, type Host, isOffline } from '../../emulation.js';
 import type { Handlers } from '../../table/command.js';
 import type { queryCommands } from '../commands/device.js';
-import { ENQ, EOT, ERROR, PAPER, PRINTER, spread } from '../replies.js';
+import { ENQ, EOT, ERROR, PAPER, PRINTER, spread } from '../protocol/replies.js';
 
 const FRAME_BYTES = 9;
 const bit = (on: unknown, mask: number): number => (on ? mask : 0);

@@ -3,7 +3,7 @@ import { encode, resolveProfile } from 'thermal-receipt';
 import { disassemble, render } from 'thermal-receipt/virtual';
 import { expect, test } from 'vitest';
 import { fromHex, LANGUAGE_PROFILES, picture, SEEDED, text, toHex } from '../testing/paper.fixture.js';
-import { longestCommand } from './fit.js';
+import { longestCommand } from './reband.js';
 import { languages } from './language.js';
 
 const fit = async (job, backPressure, profile = job.profile) =>

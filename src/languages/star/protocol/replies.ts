@@ -1,7 +1,7 @@
-import { drawerOpenWhen } from '../../profiles/quirks.js';
-import type { Profile } from '../../profiles/types.js';
-import { toLatin1 } from '../../support/bytes.js';
-import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../protocol.js';
+import { drawerOpenWhen } from '../../../profiles/quirks.js';
+import type { Profile } from '../../../profiles/types.js';
+import { toLatin1 } from '../../../support/bytes.js';
+import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
 
 /** `frame` is automatic status, `byte` answers ENQ or EOT, and `version` answers ESC # *. */
 export type Reply =

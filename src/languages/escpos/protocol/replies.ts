@@ -1,6 +1,6 @@
-import { drawerOpenWhen, mayHaveQuirk } from '../../profiles/quirks.js';
-import type { Profile } from '../../profiles/types.js';
-import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../protocol.js';
+import { drawerOpenWhen, mayHaveQuirk } from '../../../profiles/quirks.js';
+import type { Profile } from '../../../profiles/types.js';
+import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
 
 /** `frame` is automatic status, `realTime` answers DLE EOT, `inTurn` answers GS r and its kin, `block` ends with NUL. */
 export type Reply = { kind: 'frame' | 'block'; bytes: number[] } | { kind: 'realTime' | 'inTurn'; byte: number };

@@ -1,30 +1,30 @@
-import type { Profile } from '../../profiles/types.js';
-import { concat } from '../../support/bytes.js';
-import type { Wire } from '../protocol.js';
-import { build } from '../table/command.js';
-import type { Asker } from './asker.js';
+import type { Profile } from '../../../profiles/types.js';
+import { concat } from '../../../support/bytes.js';
+import type { ProtocolChannel } from '../../protocol.js';
+import { build } from '../../table/command.js';
+import type { Queries } from './queries.js';
 import { statusOfPoll } from './replies.js';
-import { commands as c } from './table.js';
+import { commands as c } from '../table.js';
 
 const KINDS = [1, 2, 3, 4];
 const STOP_CAUSE = 2;
 /** An answer may only have been lost, so a missing one is looked for again after this long. */
-const VERDICT_MS = 60_000;
+const REDISCOVER_MS = 60_000;
 
 /** Reads the status with those of the four `DLE EOT` queries that a unit answers. */
-export class Poller {
+export class RealTimeStatus {
   readonly #profile: Profile;
-  readonly #wire: Wire;
-  readonly #asker: Asker;
+  readonly #channel: ProtocolChannel;
+  readonly #queries: Queries;
   #kinds = KINDS;
   /** When it was found which are answered: never, or for good once all have been. */
-  #exploredAt = -Infinity;
+  #discoveredAt = -Infinity;
   #lastCause: number | undefined;
 
-  constructor(profile: Profile, wire: Wire, asker: Asker) {
+  constructor(profile: Profile, wire: ProtocolChannel, asker: Queries) {
     this.#profile = profile;
-    this.#wire = wire;
-    this.#asker = asker;
+    this.#channel = wire;
+    this.#queries = asker;
   }
 
   get usable(): boolean {
@@ -44,14 +44,14 @@ export class Poller {
     }
     const kinds = this.#kinds;
     const answers = await this.#ask(kinds);
-    if (answers.length < kinds.length) return answers.length > 0 && this.explore();
+    if (answers.length < kinds.length) return answers.length > 0 && this.discover();
     this.#report(kinds, answers);
     return true;
   }
 
   /** Answers do not say which query they belong to, so each is asked alone. Resolves with whether any was answered. */
-  async explore(): Promise<boolean> {
-    if (this.#wire.now() < this.#exploredAt + VERDICT_MS) return false;
+  async discover(): Promise<boolean> {
+    if (this.#channel.now() < this.#discoveredAt + REDISCOVER_MS) return false;
     const kinds: number[] = [];
     const answers: number[] = [];
     for (const kind of KINDS) {
@@ -61,20 +61,20 @@ export class Poller {
       answers.push(answer);
     }
     this.#kinds = kinds;
-    this.#exploredAt = this.#wire.now();
+    this.#discoveredAt = this.#channel.now();
     if (this.usable) this.#report(kinds, answers);
     return this.usable;
   }
 
   async #ask(kinds: number[]): Promise<number[]> {
     const queries = concat(...kinds.map((kind) => build(c.realTimeStatus, { kind })));
-    return (await this.#asker.collect(queries, 'realTime', kinds.length)).map(({ byte }) => byte);
+    return (await this.#queries.collect(queries, 'realTime', kinds.length)).map(({ byte }) => byte);
   }
 
   #report(kinds: number[], answers: number[]): void {
     const byKind = KINDS.map((kind): number | undefined => answers[kinds.indexOf(kind)]);
-    if (kinds.length === KINDS.length) this.#exploredAt = Infinity;
+    if (kinds.length === KINDS.length) this.#discoveredAt = Infinity;
     this.#lastCause = byKind[STOP_CAUSE - 1];
-    this.#wire.report(statusOfPoll(byKind, this.#profile));
+    this.#channel.report(statusOfPoll(byKind, this.#profile));
   }
 }

@@ -1,50 +1,57 @@
-import type { Profile } from '../../profiles/types.js';
-import { concat } from '../../support/bytes.js';
-import { ignore } from '../../support/errors.js';
-import { longestCommand } from '../fit.js';
-import { type Identity, type MarkerTrial, MAX_UNANSWERED, type Protocol, REPLY_MS, type Wire } from '../protocol.js';
-import { build } from '../table/command.js';
-import { CLEAR, ETB, HIGHEST, StarMarkers } from './markers.js';
+import type { Profile } from '../../../profiles/types.js';
+import { concat } from '../../../support/bytes.js';
+import { ignore } from '../../../support/errors.js';
+import { longestCommand } from '../../reband.js';
+import {
+  type Identity,
+  type SyncResult,
+  MAX_UNANSWERED,
+  type Protocol,
+  REPLY_MS,
+  type ProtocolChannel,
+} from '../../protocol.js';
+import { build } from '../../table/command.js';
+import { CLEAR, ETB, MAX_COUNTER, StarMarkers } from './markers.js';
 import { counterOf, EOT, ReplyParser, statusOfBytes, statusOfFrame } from './replies.js';
-import { commands as c } from './table.js';
+import { commands as c } from '../table.js';
 
 const RS = 0x1e;
 const POLL_MS = 200;
-const DISARM = build(c.autoStatus, { mode: 0 });
+const DISABLE_AUTO_STATUS = build(c.autoStatus, { mode: 0 });
 
 export class StarProtocol implements Protocol {
   readonly markers: StarMarkers;
-  readonly realTime = true;
+  readonly hasRealTimeStatus = true;
   reportsChanges = false;
-  readonly rareProbeMs = 5000;
-  readonly knock = build(c.statusFrame);
-  readonly looseMarker = ETB;
-  markerAnswers = 0;
-  readonly rearm = build(c.autoStatus, { mode: 1 });
+  readonly idlePollMs = 5000;
+  readonly ping = build(c.statusFrame);
+  readonly untrackedMarker = ETB;
+  markerReplyCount = 0;
+  readonly enableAutoStatus = build(c.autoStatus, { mode: 1 });
   readonly selfTest = build(c.restart);
-  readonly abandon: Uint8Array;
+  readonly abortJob: Uint8Array;
   readonly #profile: Profile;
   readonly #raster: boolean;
-  readonly #wire: Wire;
+  readonly #channel: ProtocolChannel;
   readonly #parser = new ReplyParser();
   #frames = 0;
   #counter: number | undefined;
   #online = false;
   #askingForFrame = false;
-  #disarmed = false;
-  #inStep = false;
+  #autoStatusSuspended = false;
+  #synchronised = false;
   #bytes: number[] = [];
   #version: string | undefined;
 
-  constructor(profile: Profile, wire: Wire) {
+  constructor(profile: Profile, wire: ProtocolChannel) {
     this.#profile = profile;
-    this.#wire = wire;
+    this.#channel = wire;
     this.#raster = profile.language === 'star-raster';
     // The manual does not say that ETB works between raster rows, so it goes there only where the link needs it.
     this.markers = new StarMarkers(!this.#raster);
-    this.abandon = this.#raster
+    this.abortJob = this.#raster
       ? concat(build(c.rasterClear), build(c.rasterQuit))
-      : concat(build(c.initialize), this.rearm);
+      : concat(build(c.initialize), this.enableAutoStatus);
   }
 
   longestCommand(tallBands: boolean): number {
@@ -57,45 +64,45 @@ export class StarProtocol implements Protocol {
   }
 
   receive(bytes: Uint8Array): void {
-    for (const reply of this.#parser.push(bytes, this.#wire.now())) {
+    for (const reply of this.#parser.push(bytes, this.#channel.now())) {
       if (reply.kind === 'byte') this.#bytes = [...this.#bytes.slice(-1), reply.byte];
       else if (reply.kind === 'version') this.#version = reply.text;
       else this.#takeFrame(reply.bytes);
     }
   }
 
-  async probe(): Promise<boolean> {
+  async pollStatus(): Promise<boolean> {
     const { markers } = this;
-    const idle = this.#inStep && this.#online && markers.answered === markers.sent && !markers.lost;
-    if (idle && this.reportsChanges) return this.#probeByMarker();
+    const idle = this.#synchronised && this.#online && markers.answered === markers.sent && !markers.lost;
+    if (idle && this.reportsChanges) return this.#pollByMarker();
     return (await this.#askFrame()) || this.#askBytes();
   }
 
-  async isSpoken(): Promise<boolean> {
-    return (await this.#awaitFrame(this.knock)) || this.#askBytes();
+  async responds(): Promise<boolean> {
+    return (await this.#awaitFrame(this.ping)) || this.#askBytes();
   }
 
-  async synchronise(limit: number): Promise<MarkerTrial> {
+  async synchronise(limit: number): Promise<SyncResult> {
     // A value that neither an old frame nor the markers of an interrupted job can have: they only count upwards.
     const counter = this.#counter ?? 0;
-    const target = counter > 1 && counter < HIGHEST ? 1 : MAX_UNANSWERED + 2;
+    const target = counter > 1 && counter < MAX_COUNTER ? 1 : MAX_UNANSWERED + 2;
     const reached = (): boolean => this.#counter === target;
-    await this.#wire.send(concat(this.rearm, CLEAR, ...Array<Uint8Array>(target).fill(ETB)));
-    const end = this.#wire.now() + limit;
-    while (!(await this.#wire.until(reached, POLL_MS)) && this.#wire.now() < end)
+    await this.#channel.send(concat(this.enableAutoStatus, CLEAR, ...Array<Uint8Array>(target).fill(ETB)));
+    const end = this.#channel.now() + limit;
+    while (!(await this.#channel.until(reached, POLL_MS)) && this.#channel.now() < end)
       if (this.#frames && !this.reportsChanges) await this.#askFrame();
-    await this.#wire.quiet();
+    await this.#channel.quiet();
     this.markers.reset(target);
-    this.#inStep = reached();
-    if (this.#inStep) return 'answered';
+    this.#synchronised = reached();
+    if (this.#synchronised) return 'answered';
     // A short frame has no counter to answer with.
     return this.#frames && this.#counter === undefined ? 'ignored' : 'silent';
   }
 
   async identify(): Promise<Identity> {
     this.#version = undefined;
-    await this.#wire.send(build(c.version));
-    await this.#wire.until(() => this.#version !== undefined, REPLY_MS);
+    await this.#channel.send(build(c.version));
+    await this.#channel.until(() => this.#version !== undefined, REPLY_MS);
     const [model, firmware] = (this.#version as string | undefined)?.split(/\s*Ver\s*/) ?? [];
     return { manufacturer: 'Star Micronics', model, firmware };
   }
@@ -105,45 +112,45 @@ export class StarProtocol implements Protocol {
     const status = statusOfFrame(frame, this.#profile);
     this.#frames++;
     if (!this.#askingForFrame) this.reportsChanges = true;
-    if (counter !== this.#counter) this.markerAnswers++;
+    if (counter !== this.#counter) this.markerReplyCount++;
     this.#counter = counter;
     this.#online = status.online === true;
-    if (this.#online && !this.#askingForFrame) this.#armAgain().catch(ignore);
+    if (this.#online && !this.#askingForFrame) this.#resumeAutoStatus().catch(ignore);
     if (counter !== undefined) this.markers.take(counter);
-    this.#wire.report(status);
+    this.#channel.report(status);
   }
 
   /** An idle printer answers ETB with a frame, and its counter shows whether it has restarted. */
-  async #probeByMarker(): Promise<boolean> {
+  async #pollByMarker(): Promise<boolean> {
     const { markers } = this;
     const before = this.#frames;
-    await this.#wire.send(concat(this.rearm, markers.next()));
-    await this.#wire.until(() => markers.answered === markers.sent || markers.lost || !this.#online, REPLY_MS);
+    await this.#channel.send(concat(this.enableAutoStatus, markers.next()));
+    await this.#channel.until(() => markers.answered === markers.sent || markers.lost || !this.#online, REPLY_MS);
     if (this.#online && markers.answered < markers.sent) markers.lost = true;
     return this.#frames > before;
   }
 
   /** The manual forbids ESC ACK SOH while automatic status is on, so that is switched off around it. */
   async #askFrame(): Promise<boolean> {
-    if (!this.#disarmed) await this.#wire.send(DISARM);
-    this.#disarmed = true;
-    const answered = await this.#awaitFrame(this.knock);
+    if (!this.#autoStatusSuspended) await this.#channel.send(DISABLE_AUTO_STATUS);
+    this.#autoStatusSuspended = true;
+    const answered = await this.#awaitFrame(this.ping);
     // In a stopped printer the two switches would pile up in the buffer, so it stays off until the printer goes on.
-    if (!answered || this.#online) await this.#armAgain();
+    if (!answered || this.#online) await this.#resumeAutoStatus();
     return answered;
   }
 
-  async #armAgain(): Promise<void> {
-    if (!this.#disarmed) return;
-    this.#disarmed = false;
-    await this.#wire.send(this.rearm);
+  async #resumeAutoStatus(): Promise<void> {
+    if (!this.#autoStatusSuspended) return;
+    this.#autoStatusSuspended = false;
+    await this.#channel.send(this.enableAutoStatus);
   }
 
   async #awaitFrame(query: Uint8Array): Promise<boolean> {
     const before = this.#frames;
     this.#askingForFrame = true;
-    await this.#wire.send(query);
-    const answered = await this.#wire.until(() => this.#frames > before, REPLY_MS);
+    await this.#channel.send(query);
+    const answered = await this.#channel.until(() => this.#frames > before, REPLY_MS);
     this.#askingForFrame = false;
     return answered;
   }
@@ -152,12 +159,12 @@ export class StarProtocol implements Protocol {
   async #askBytes(): Promise<boolean> {
     if (this.#frames) return false;
     this.#bytes = [];
-    await this.#wire.send(concat(build(c.shortStatus), build(c.paperStatus)));
-    const answered = await this.#wire.until(
+    await this.#channel.send(concat(build(c.shortStatus), build(c.paperStatus)));
+    const answered = await this.#channel.until(
       () => this.#bytes.length === 2 && Boolean(this.#bytes[1] & EOT.fixed),
       REPLY_MS,
     );
-    if (answered) this.#wire.report(statusOfBytes(this.#bytes[0], this.#bytes[1], this.#profile));
+    if (answered) this.#channel.report(statusOfBytes(this.#bytes[0], this.#bytes[1], this.#profile));
     return answered;
   }
 }

@@ -1,11 +1,11 @@
-import { concat } from '../../support/bytes.js';
-import type { Markers } from '../protocol.js';
-import { build } from '../table/command.js';
-import { commands as c } from './table.js';
+import { concat } from '../../../support/bytes.js';
+import type { Markers } from '../../protocol.js';
+import { build } from '../../table/command.js';
+import { commands as c } from '../table.js';
 
 export const ETB = build(c.checkpoint);
 export const CLEAR = build(c.clearCheckpoints, { reserved: 0 });
-export const HIGHEST = 31;
+export const MAX_COUNTER = 31;
 
 /**
  * Each ETB counts up a counter in the status frame. It is cleared rather than left to wrap, so that 0 is never an
@@ -16,22 +16,22 @@ export class StarMarkers implements Markers {
   answered = 0;
   lost = false;
   readonly outOfPaper = false;
-  readonly exclusive = false;
-  readonly stopsSender = false;
-  readonly surelyInTurn = true;
-  readonly lastSurelyInTurn = true;
-  readonly showRestarts = true;
-  readonly anywhere: boolean;
+  readonly blocksSending = false;
+  readonly blocksInsideJob = false;
+  readonly repliesInOrder = true;
+  readonly lastRepliesInOrder = true;
+  readonly detectsRestarts = true;
+  readonly allowedInsideJob: boolean;
   /** The counter's value at the last answer. */
   #counter = 0;
   #clearing = false;
 
   constructor(anywhere: boolean) {
-    this.anywhere = anywhere;
+    this.allowedInsideJob = anywhere;
   }
 
   get mustDrain(): boolean {
-    return this.#counter + this.sent - this.answered >= HIGHEST;
+    return this.#counter + this.sent - this.answered >= MAX_COUNTER;
   }
 
   reset(counter: number): void {
@@ -50,7 +50,7 @@ export class StarMarkers implements Markers {
   }
 
   take(counter: number): void {
-    if (this.#clearing && counter === HIGHEST) return;
+    if (this.#clearing && counter === MAX_COUNTER) return;
     this.#clearing = false;
     const advance = counter - this.#counter;
     if (advance < 0 || advance > this.sent - this.answered) this.lost = true;

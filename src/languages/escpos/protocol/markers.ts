@@ -1,14 +1,14 @@
-import { concat, fromLatin1, toLatin1 } from '../../support/bytes.js';
-import type { Markers } from '../protocol.js';
-import { build } from '../table/command.js';
+import { concat, fromLatin1, toLatin1 } from '../../../support/bytes.js';
+import type { Markers } from '../../protocol.js';
+import { build } from '../../table/command.js';
 import { BLOCK, PAPER } from './replies.js';
-import { commands as c } from './table.js';
+import { commands as c } from '../table.js';
 
 export const TYPE_ID = build(c.identify, { kind: 2 });
 export const MAKER = build(c.identify, { kind: 66 });
 
 /** What a unit has been seen to answer. */
-export interface Answers {
+export interface SupportedQueries {
   typeId: boolean;
   maker: boolean;
   processId: boolean;
@@ -23,20 +23,20 @@ export class EscPosMarkers implements Markers {
   answered = 0;
   lost = false;
   outOfPaper = false;
-  exclusive = false;
-  readonly anywhere = true;
-  readonly showRestarts = false;
-  answers: Answers = { typeId: false, maker: false, processId: false };
+  blocksSending = false;
+  readonly allowedInsideJob = true;
+  readonly detectsRestarts = false;
+  supported: SupportedQueries = { typeId: false, maker: false, processId: false };
   readonly #statusQuery: Uint8Array;
   readonly #waitsForAnswer: boolean;
-  readonly #documentedInTurn: boolean;
+  readonly #documentedInOrder: boolean;
   /** The closing marker's number, how its block starts, and whether its one-byte answer has overtaken the block. */
   #closing: { number: number; block: string; overtaken?: boolean } | undefined;
   /** The markers from this number on ask for the paper status; those before it for the type id. */
   #statusFrom = 0;
 
   constructor(statusQuery: Uint8Array, waitsForAnswer: boolean, documentedInTurn: boolean) {
-    this.#documentedInTurn = documentedInTurn;
+    this.#documentedInOrder = documentedInTurn;
     this.#statusQuery = statusQuery;
     this.#waitsForAnswer = waitsForAnswer;
   }
@@ -45,37 +45,37 @@ export class EscPosMarkers implements Markers {
     return this.#closing !== undefined;
   }
 
-  get stopsSender(): boolean {
-    return this.#waitsForAnswer && !this.answers.typeId;
+  get blocksInsideJob(): boolean {
+    return this.#waitsForAnswer && !this.supported.typeId;
   }
 
   /** A unit that has a process id is no clone, and one that `waitsForAnswer` is marked with `GS I`. */
-  get surelyInTurn(): boolean {
-    return this.#documentedInTurn || this.answers.processId || (this.#waitsForAnswer && this.answers.typeId);
+  get repliesInOrder(): boolean {
+    return this.#documentedInOrder || this.supported.processId || (this.#waitsForAnswer && this.supported.typeId);
   }
 
-  get lastSurelyInTurn(): boolean {
-    return this.surelyInTurn || this.answers.maker;
+  get lastRepliesInOrder(): boolean {
+    return this.repliesInOrder || this.supported.maker;
   }
 
   reset(): void {
     this.answered = this.sent;
-    this.lost = this.exclusive = this.outOfPaper = false;
+    this.lost = this.blocksSending = this.outOfPaper = false;
     this.#closing = undefined;
   }
 
   next(last: boolean): Uint8Array {
     const number = ++this.sent;
-    if (last && this.answers.processId) {
+    if (last && this.supported.processId) {
       const id = String(number % 10_000).padStart(4, '0');
       this.#closing = { number, block: `${toLatin1([BLOCK.notice])}"${id}` };
       return build(c.processId, { id: fromLatin1(id) });
     }
     // Waiting for each answer would stop the head. GS I is answered in turn too, and nothing forbids sending after it.
-    const byTypeId = !last && this.#waitsForAnswer && this.answers.typeId;
-    this.exclusive = this.#waitsForAnswer && !byTypeId;
+    const byTypeId = !last && this.#waitsForAnswer && this.supported.typeId;
+    this.blocksSending = this.#waitsForAnswer && !byTypeId;
     if (byTypeId) this.#statusFrom = number + 1;
-    if (!last || !this.answers.maker) return byTypeId ? TYPE_ID : this.#statusQuery;
+    if (!last || !this.supported.maker) return byTypeId ? TYPE_ID : this.#statusQuery;
     this.#closing = { number, block: toLatin1([BLOCK.text]) };
     return concat(MAKER, this.#statusQuery);
   }
@@ -86,7 +86,7 @@ export class EscPosMarkers implements Markers {
     if (closing?.overtaken || this.answered >= this.sent) return;
     this.answered++;
     // Only a model without real-time status answers with its paper out. Elsewhere those bits would be noise.
-    this.outOfPaper = this.answered >= this.#statusFrom && !this.answers.typeId && (byte & PAPER.out) !== 0;
+    this.outOfPaper = this.answered >= this.#statusFrom && !this.supported.typeId && (byte & PAPER.out) !== 0;
   }
 
   takeBlock(bytes: number[]): void {

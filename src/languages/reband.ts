@@ -10,13 +10,13 @@ export interface BandFormat {
   indent?(out: ByteWriter, left: number): void;
   write(out: ByteWriter, band: Band, data: Uint8Array): void;
   /** The offset of the first bytes that the printer would obey although they are dots, or -1. */
-  findHazard?(data: Uint8Array): number;
+  findRealTimeCommand?(data: Uint8Array): number;
 }
 
 /** The commands around a band's dots take less than this. */
-export const BAND_SLACK = 32;
+export const BAND_OVERHEAD = 32;
 /** A band's length must fit a field of two bytes. */
-const MAX_BAND_BYTES = 65_535 - BAND_SLACK;
+const MAX_BAND_BYTES = 65_535 - BAND_OVERHEAD;
 
 const tallestBand = ({ bandHeight = MAX_BAND_ROWS }: Profile): number => bandHeight;
 
@@ -30,7 +30,7 @@ export function longestCommand(profile: Profile, backPressure: boolean): number 
     segmentSize(profile),
     !banded || pageHeight > 0 ? stride * STRIPE_ROWS : 0,
     ['GS ( k', 'ESC Z', 'ESC GS x', 'ESC GS y'].some((name) => commands.includes(name)) ? longestSymbol(profile) : 0,
-    banded && backPressure ? Math.min(stride * tallestBand(profile), MAX_BAND_BYTES) + BAND_SLACK : 0,
+    banded && backPressure ? Math.min(stride * tallestBand(profile), MAX_BAND_BYTES) + BAND_OVERHEAD : 0,
   );
 }
 
@@ -74,7 +74,7 @@ function* evenBands(rows: Rows, tallest: number, format: BandFormat): Generator<
     let height = Math.min(tallest, rows.height - top);
     const data = rows.read(top, height);
     // Each row is harmless, but the end of one and the start of the next can spell a command. A new band parts them.
-    const hazard = format.findHazard?.(data) ?? -1;
+    const hazard = format.findRealTimeCommand?.(data) ?? -1;
     if (hazard >= 0) height = Math.floor(hazard / stride) + 1;
     if (!isSafeHeight(height)) height--;
     yield [{ top, height, left, stride }, data.subarray(0, stride * height)];
@@ -82,13 +82,13 @@ function* evenBands(rows: Rows, tallest: number, format: BandFormat): Generator<
   }
 }
 
-export function fitPictures(
+export function rebandPictures(
   job: Encoded,
   profile: Profile,
   backPressure: boolean,
   formatOf: (command: string) => BandFormat,
 ): Encoded {
-  const maxBytes = backPressure ? MAX_BAND_BYTES : segmentSize(profile) - BAND_SLACK;
+  const maxBytes = backPressure ? MAX_BAND_BYTES : segmentSize(profile) - BAND_OVERHEAD;
   // A job can have been encoded for a model with a larger buffer.
   const needsNewBands = ({ bands }: BandedPicture): boolean =>
     backPressure ? bands.length > 1 : bands.some(({ stride, height }) => stride * height > segmentSize(profile));

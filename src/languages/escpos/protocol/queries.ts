@@ -1,11 +1,11 @@
-import type { DoubleByte } from '../../profiles/types.js';
-import { fromLatin1, toLatin1 } from '../../support/bytes.js';
-import { PrintError } from '../../support/errors.js';
-import { type Counters, type Identity, REPLY_MS, type Wire } from '../protocol.js';
-import { build } from '../table/command.js';
+import type { DoubleByte } from '../../../profiles/types.js';
+import { fromLatin1, toLatin1 } from '../../../support/bytes.js';
+import { PrintError } from '../../../support/errors.js';
+import { type Counters, type Identity, REPLY_MS, type ProtocolChannel } from '../../protocol.js';
+import { build } from '../../table/command.js';
 import { TYPE_ID } from './markers.js';
 import { BLOCK, type Reply } from './replies.js';
-import { commands as c } from './table.js';
+import { commands as c } from '../table.js';
 
 const TYPE_HAS_CUTTER = 0x02;
 const SERIAL_NUMBER = 68;
@@ -22,17 +22,17 @@ const FONT_NAMES: [RegExp, DoubleByte][] = [
 ];
 
 /** Puts questions to an ESC/POS printer, and pairs them with its replies. */
-export class Asker {
-  readonly #wire: Wire;
+export class Queries {
+  readonly #channel: ProtocolChannel;
   /** Replies go only to whoever is asking now, so that a stale one is never taken for the next answer. */
-  readonly #asking = new Set<(reply: Reply) => void>();
+  readonly #listeners = new Set<(reply: Reply) => void>();
 
-  constructor(wire: Wire) {
-    this.#wire = wire;
+  constructor(wire: ProtocolChannel) {
+    this.#channel = wire;
   }
 
   take(reply: Reply): void {
-    for (const listener of this.#asking) listener(reply);
+    for (const listener of this.#listeners) listener(reply);
   }
 
   /** Up to `count` replies: fewer if the next does not come within `limit`. */
@@ -44,14 +44,14 @@ export class Asker {
   ): Promise<(Reply & { kind: K })[]> {
     const replies: (Reply & { kind: K })[] = [];
     const listener = (reply: Reply): unknown => reply.kind === kind && replies.push(reply as Reply & { kind: K });
-    this.#asking.add(listener);
+    this.#listeners.add(listener);
     try {
-      await this.#wire.send(query);
+      await this.#channel.send(query);
       for (let seen = 0; seen < count; seen = replies.length)
-        if (!(await this.#wire.until(() => replies.length > seen, limit))) break;
+        if (!(await this.#channel.until(() => replies.length > seen, limit))) break;
       return replies.slice(-count);
     } finally {
-      this.#asking.delete(listener);
+      this.#listeners.delete(listener);
     }
   }
 
@@ -63,14 +63,15 @@ export class Asker {
     const type = await this.ask(TYPE_ID, 'inTurn');
     if (!type) return {};
     const texts: (string | undefined)[] = [];
-    for (let kind = 65; kind <= 69 && (kind < 67 || texts.some(Boolean)); kind++) texts.push(await this.#fact(kind));
+    for (let kind = 65; kind <= 69 && (kind < 67 || texts.some(Boolean)); kind++)
+      texts.push(await this.#identityField(kind));
     const [firmware, manufacturer, model, serialNumber, font = ''] = texts;
     const doubleByte = FONT_NAMES.find(([pattern]) => pattern.test(font))?.[1];
     return { manufacturer, model, firmware, serialNumber, doubleByte, cutter: Boolean(type.byte & TYPE_HAS_CUTTER) };
   }
 
   serialNumber(): Promise<string | undefined> {
-    return this.#fact(SERIAL_NUMBER);
+    return this.#identityField(SERIAL_NUMBER);
   }
 
   async readCounters(): Promise<Counters> {
@@ -97,7 +98,7 @@ export class Asker {
     return fromLatin1(text);
   }
 
-  async #fact(kind: number): Promise<string | undefined> {
+  async #identityField(kind: number): Promise<string | undefined> {
     return (await this.#text(build(c.identify, { kind })))?.trim() || undefined;
   }
 

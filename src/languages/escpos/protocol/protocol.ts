@@ -1,13 +1,13 @@
-import type { Profile } from '../../profiles/types.js';
-import { concat, fromLatin1 } from '../../support/bytes.js';
-import { longestCommand } from '../fit.js';
-import { type MarkerTrial, MAX_UNANSWERED, type Protocol, type Wire } from '../protocol.js';
-import { build, type Command } from '../table/command.js';
-import { Asker, COUNTERS } from './asker.js';
+import type { Profile } from '../../../profiles/types.js';
+import { concat, fromLatin1 } from '../../../support/bytes.js';
+import { longestCommand } from '../../reband.js';
+import { type SyncResult, MAX_UNANSWERED, type Protocol, type ProtocolChannel } from '../../protocol.js';
+import { build, type Command } from '../../table/command.js';
+import { Queries, COUNTERS } from './queries.js';
 import { EscPosMarkers, MAKER, TYPE_ID } from './markers.js';
-import { Poller } from './poller.js';
+import { RealTimeStatus } from './real-time-status.js';
 import { paperOf, ReplyParser, statusOfFrame } from './replies.js';
-import { commands as c } from './table.js';
+import { commands as c } from '../table.js';
 
 const NOTHING = new Uint8Array(0);
 const ALL_STATUS = 0x0f;
@@ -15,12 +15,12 @@ const ALL_STATUS = 0x0f;
 export class EscPosProtocol implements Protocol {
   readonly markers: EscPosMarkers;
   reportsChanges = false;
-  readonly rareProbeMs = 2000;
-  readonly knock: Uint8Array;
-  readonly looseMarker: Uint8Array;
-  markerAnswers = 0;
-  readonly rearm: Uint8Array;
-  readonly abandon: Uint8Array;
+  readonly idlePollMs = 2000;
+  readonly ping: Uint8Array;
+  readonly untrackedMarker: Uint8Array;
+  markerReplyCount = 0;
+  readonly enableAutoStatus: Uint8Array;
+  readonly abortJob: Uint8Array;
   readonly identify: Protocol['identify'];
   readonly readSerialNumber: Protocol['readSerialNumber'];
   readonly readCounters: Protocol['readCounters'];
@@ -32,27 +32,27 @@ export class EscPosProtocol implements Protocol {
   readonly recover: Uint8Array | undefined;
 
   readonly #profile: Profile;
-  readonly #wire: Wire;
+  readonly #channel: ProtocolChannel;
   readonly #parser = new ReplyParser();
-  readonly #asker: Asker;
-  readonly #poller: Poller | undefined;
+  readonly #queries: Queries;
+  readonly #realTimeStatus: RealTimeStatus | undefined;
   #frames = 0;
-  #explored = false;
+  #markersDiscovered = false;
 
-  constructor(profile: Profile, wire: Wire) {
+  constructor(profile: Profile, wire: ProtocolChannel) {
     this.#profile = profile;
-    this.#wire = wire;
-    const asker = (this.#asker = new Asker(wire));
+    this.#channel = wire;
+    const asker = (this.#queries = new Queries(wire));
     const given = <T>(command: Command<object>, value: T): T | undefined => (this.#has(command) ? value : undefined);
-    this.#poller = given(c.realTimeStatus, new Poller(profile, wire, asker));
-    this.knock = given(c.realTimeStatus, build(c.realTimeStatus, { kind: 2 })) ?? NOTHING;
-    this.looseMarker =
+    this.#realTimeStatus = given(c.realTimeStatus, new RealTimeStatus(profile, wire, asker));
+    this.ping = given(c.realTimeStatus, build(c.realTimeStatus, { kind: 2 })) ?? NOTHING;
+    this.untrackedMarker =
       given(c.status, build(c.status, { kind: 1 })) ?? given(c.paperStatus, build(c.paperStatus)) ?? NOTHING;
-    this.markers = new EscPosMarkers(this.looseMarker, profile.waitsForAnswer, !this.#has(c.status));
-    this.rearm = given(c.autoStatus, build(c.autoStatus, { bits: ALL_STATUS })) ?? NOTHING;
-    this.abandon = concat(build(c.initialize), this.rearm);
+    this.markers = new EscPosMarkers(this.untrackedMarker, profile.waitsForAnswer, !this.#has(c.status));
+    this.enableAutoStatus = given(c.autoStatus, build(c.autoStatus, { bits: ALL_STATUS })) ?? NOTHING;
+    this.abortJob = concat(build(c.initialize), this.enableAutoStatus);
     this.identify = given(c.identify, () => asker.identify());
-    this.readSerialNumber = async () => (this.markers.answers.maker ? asker.serialNumber() : undefined);
+    this.readSerialNumber = async () => (this.markers.supported.maker ? asker.serialNumber() : undefined);
     this.readCounters = given(c.readCounter, () => asker.readCounters());
     this.readMemory = given(c.readMemory, (address, length) => asker.readMemory(address, length));
     this.writeMemory = given(c.writeMemory, (address, data) => build(c.writeMemory, { address, data }, 'writeMemory'));
@@ -65,8 +65,8 @@ export class EscPosProtocol implements Protocol {
     this.recover = given(c.recover, build(c.recover, { mode: 1 }));
   }
 
-  get realTime(): boolean {
-    return this.#poller?.usable ?? false;
+  get hasRealTimeStatus(): boolean {
+    return this.#realTimeStatus?.usable ?? false;
   }
 
   longestCommand(tallBands: boolean): number {
@@ -78,20 +78,20 @@ export class EscPosProtocol implements Protocol {
   }
 
   receive(bytes: Uint8Array): void {
-    for (const reply of this.#parser.push(bytes, this.#wire.now())) {
-      this.#asker.take(reply);
+    for (const reply of this.#parser.push(bytes, this.#channel.now())) {
+      this.#queries.take(reply);
       if (reply.kind === 'inTurn') {
-        this.markerAnswers++;
+        this.markerReplyCount++;
         this.markers.takeByte(reply.byte);
       }
       if (reply.kind === 'block') this.markers.takeBlock(reply.bytes);
       if (reply.kind !== 'frame') continue;
       const status = statusOfFrame(reply.bytes, this.#profile);
       this.#frames++;
-      this.#poller?.forgetLastAnswer();
+      this.#realTimeStatus?.forgetLastAnswer();
       this.reportsChanges = this.#has(c.autoStatus);
       // A frame that was never switched on is the TP-290's, whose other bits are fixed.
-      this.#wire.report(
+      this.#channel.report(
         this.reportsChanges
           ? status
           : { paper: status.paper === 'out' ? 'out' : 'ok', error: status.error && 'unrecoverable' },
@@ -99,23 +99,23 @@ export class EscPosProtocol implements Protocol {
     }
   }
 
-  probe(full: boolean): Promise<boolean> {
-    if (this.#poller?.usable) return this.#poller.poll(full);
-    return this.reportsChanges ? this.#probeByFrame() : this.#probeInTurn();
+  pollStatus(full: boolean): Promise<boolean> {
+    if (this.#realTimeStatus?.usable) return this.#realTimeStatus.poll(full);
+    return this.reportsChanges ? this.#pollByFrame() : this.#pollByMarker();
   }
 
-  isSpoken(): Promise<boolean> {
-    return this.probe(true);
+  responds(): Promise<boolean> {
+    return this.pollStatus(true);
   }
 
-  async synchronise(limit: number): Promise<MarkerTrial> {
+  async synchronise(limit: number): Promise<SyncResult> {
     const frames = this.#frames;
     const answered = await this.#emptyBuffer(limit);
     if (!answered && this.#frames === frames) return 'silent';
     // The printer is there, so now its silence shows which queries it lacks.
-    await this.#poller?.explore();
+    await this.#realTimeStatus?.discover();
     if (!answered) return 'ignored';
-    if (!(await (this.#explored ? this.#confirmEmpty(limit) : this.#exploreMarkers()))) return 'silent';
+    if (!(await (this.#markersDiscovered ? this.#confirmEmpty(limit) : this.#discoverMarkers()))) return 'silent';
     this.markers.reset();
     return 'answered';
   }
@@ -125,55 +125,55 @@ export class EscPosProtocol implements Protocol {
   }
 
   async #emptyBuffer(limit: number): Promise<boolean> {
-    const query = this.looseMarker;
+    const query = this.untrackedMarker;
     if (!query.length) {
-      if (this.rearm.length) await this.#probeByFrame();
+      if (this.enableAutoStatus.length) await this.#pollByFrame();
       return false;
     }
     // An interrupted job may still be printing and answering, so more answers are asked for than it can give.
     const needed = MAX_UNANSWERED + 2;
     const burst = this.#profile.waitsForAnswer ? 1 : needed;
     for (let asked = 0; asked < needed; asked += burst) {
-      const queries = concat(asked ? NOTHING : this.rearm, ...Array<Uint8Array>(burst).fill(query));
-      if ((await this.#asker.collect(queries, 'inTurn', burst, limit)).length < burst) return false;
+      const queries = concat(asked ? NOTHING : this.enableAutoStatus, ...Array<Uint8Array>(burst).fill(query));
+      if ((await this.#queries.collect(queries, 'inTurn', burst, limit)).length < burst) return false;
     }
-    await this.#wire.quiet();
+    await this.#channel.quiet();
     return true;
   }
 
   /** A clone may have answered on arrival so far, but does not do so with a text. */
   async #confirmEmpty(limit: number): Promise<boolean> {
-    return !this.markers.answers.maker || (await this.#asker.collect(MAKER, 'block', 1, limit)).length > 0;
+    return !this.markers.supported.maker || (await this.#queries.collect(MAKER, 'block', 1, limit)).length > 0;
   }
 
   /** Resolves with false if an answer may still be on its way, which would pass for a marker's. */
-  async #exploreMarkers(): Promise<boolean> {
+  async #discoverMarkers(): Promise<boolean> {
     const answers = async (query: Uint8Array, kind: 'inTurn' | 'block'): Promise<boolean> =>
-      (await this.#asker.ask(query, kind)) !== undefined;
+      (await this.#queries.ask(query, kind)) !== undefined;
     // GS I 2 first: where GS I is missing, its parameter prints nothing, while that of GS I 66 is a "B".
     const typeId = this.#has(c.identify) && (await answers(TYPE_ID, 'inTurn'));
     const maker = typeId && (await answers(MAKER, 'block'));
     const processId =
       this.#has(c.processId) && (await answers(build(c.processId, { id: fromLatin1('----') }), 'block'));
-    this.markers.answers = { typeId, maker, processId };
+    this.markers.supported = { typeId, maker, processId };
     // Silence may only mean that it is busy, or has just stopped.
-    this.#explored = typeId || !this.#has(c.identify);
-    if (this.#explored) return true;
-    const running = await answers(this.looseMarker, 'inTurn');
-    await this.#wire.quiet();
+    this.#markersDiscovered = typeId || !this.#has(c.identify);
+    if (this.#markersDiscovered) return true;
+    const running = await answers(this.untrackedMarker, 'inTurn');
+    await this.#channel.quiet();
     return running;
   }
 
   /** Switching automatic status on makes the printer send a frame, even if it was on. */
-  async #probeByFrame(): Promise<boolean> {
-    return (await this.#asker.ask(this.rearm, 'frame')) !== undefined;
+  async #pollByFrame(): Promise<boolean> {
+    return (await this.#queries.ask(this.enableAutoStatus, 'frame')) !== undefined;
   }
 
-  async #probeInTurn(): Promise<boolean> {
-    const reply = this.looseMarker.length ? await this.#asker.ask(this.looseMarker, 'inTurn') : undefined;
+  async #pollByMarker(): Promise<boolean> {
+    const reply = this.untrackedMarker.length ? await this.#queries.ask(this.untrackedMarker, 'inTurn') : undefined;
     // The answer may still come, and would then pass for a marker's.
     if (!reply) this.markers.lost = true;
-    else this.#wire.report({ online: paperOf(reply.byte) !== 'out', paper: paperOf(reply.byte) });
+    else this.#channel.report({ online: paperOf(reply.byte) !== 'out', paper: paperOf(reply.byte) });
     return reply !== undefined;
   }
 }

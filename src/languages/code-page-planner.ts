@@ -12,7 +12,7 @@ function collect(items: Iterable<Item>, repertoire: Repertoire, found: Uint8Arra
 }
 
 /** Picks code pages for a whole job. At each switch it takes the page that lasts longest, which gives the fewest switches. */
-export class PagePlanner {
+export class CodePagePlanner {
   /** For each character above ASCII, in order: its byte in each page. */
   readonly #characters: Uint8Array[] = [];
   readonly #pageNumbers: number[];
