@@ -20,14 +20,14 @@ import { runInSlices } from '../support/slices.js';
 import type { JobRecord } from './record.js';
 
 /** No profile is wider. */
-const WIDEST = 1024;
+const MAX_PAPER_DOTS = 1024;
 
 /** A picture's address may be dead or out of reach by the time that the job prints, so its pixels are kept instead. */
-async function embed(block: ImageBlock, picture: Picture): Promise<void> {
+async function embedPixels(block: ImageBlock, picture: Picture): Promise<void> {
   if (block.src?.startsWith('data:')) return;
   // A drawing that is given a size of its own may be enlarged, and should stay sharp.
   const enlarges = /\.svg(?:$|[?#])/i.test(block.src ?? '') && (block.width ?? block.height) !== undefined;
-  const width = enlarges ? WIDEST : Math.min(picture.width, WIDEST);
+  const width = enlarges ? MAX_PAPER_DOTS : Math.min(picture.width, MAX_PAPER_DOTS);
   const gray = await runInSlices(
     picture.toGray(width, Math.max(1, Math.round((picture.height * width) / picture.width))),
   );
@@ -45,9 +45,9 @@ interface StoredHtml {
 /** The paper that HTML is laid out for while the printer is not known. */
 const LIKELY_PROFILE = 'generic-80';
 
-async function completed(reading: ParsedReceipt): Promise<Receipt> {
+async function withEmbeddedPictures(reading: ParsedReceipt): Promise<Receipt> {
   const { receipt, pictures } = snapshotOf(reading);
-  for (const [block, picture] of await pictures) await embed(block, picture);
+  for (const [block, picture] of await pictures) await embedPixels(block, picture);
   return receipt;
 }
 
@@ -66,11 +66,11 @@ export async function toStored(
     return { content: { bytes, language, width }, warnings };
   }
   const fixed = readReceipt(content);
-  if (!isDraft(fixed)) return { content: { receipt: await completed(fixed) }, warnings: fixed.warnings };
+  if (!isDraft(fixed)) return { content: { receipt: await withEmbeddedPictures(fixed) }, warnings: fixed.warnings };
   const paper = profile ?? fixed.paper ?? resolveProfile(LIKELY_PROFILE);
   const reading = await fixed.layOut(paper);
   const html: StoredHtml = { paper: paperKey(paper), copy: fixed.toStored() as HtmlCopy };
-  const stored = { receipt: await completed(reading), html };
+  const stored = { receipt: await withEmbeddedPictures(reading), html };
   return { content: stored, warnings: reading.warnings };
 }
 

@@ -27,7 +27,7 @@ export interface Failure {
 }
 
 /** What a tab may ask of the owner. */
-export type Errand = 'connect' | 'recover';
+export type OwnerRequest = 'connect' | 'recover';
 
 /**
  * What tabs tell each other. Tabs of different releases may meet, so this is part of the stored format: a message keeps
@@ -39,7 +39,7 @@ export type Message =
   | ({ type: 'printer' } & PrinterView)
   | { type: 'progress'; progress: SpoolProgress }
   | { type: 'error'; error: Failure }
-  | { type: 'ask'; id: string; errand: Errand }
+  | { type: 'ask'; id: string; errand: OwnerRequest }
   | { type: 'answer'; id: string; error?: Failure }
   | { type: 'ping' | 'pong' | 'claim' };
 

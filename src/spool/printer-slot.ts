@@ -14,8 +14,8 @@ export interface SlotOptions {
 }
 
 /** How long a printer has to come back by itself before a spare is looked for. */
-const PATIENCE_MS = 5000;
-const SEARCH_MS = { first: 1000, spare: 3000 };
+const SPARE_DELAY_MS = 5000;
+const SEARCH_INTERVAL_MS = { first: 1000, spare: 3000 };
 
 export function isAway(printer: Printer): boolean {
   return printer.state !== 'connected' || printer.contact === 'away';
@@ -26,7 +26,7 @@ function looksAlike(a: DeviceInfo, b: DeviceInfo): boolean {
 }
 
 /** A serial port opens whether or not anything is behind it, so only an answer shows a printer there. */
-function isSurelyThere(printer: Printer): boolean {
+function isKnownPresent(printer: Printer): boolean {
   return !isAway(printer) && (printer.device.link !== 'serial' || printer.contact === 'answering');
 }
 
@@ -59,8 +59,9 @@ export class PrinterSlot {
     const { clock, onError } = this.#options;
     const old = this.#usable;
     const now = clock.now();
-    if (this.#search || now - this.#searchedAt < (old ? SEARCH_MS.spare : SEARCH_MS.first)) return undefined;
-    if (old && (this.#foundTwin || now - (this.#awaySince ?? now) < PATIENCE_MS)) return undefined;
+    if (this.#search || now - this.#searchedAt < (old ? SEARCH_INTERVAL_MS.spare : SEARCH_INTERVAL_MS.first))
+      return undefined;
+    if (old && (this.#foundTwin || now - (this.#awaySince ?? now) < SPARE_DELAY_MS)) return undefined;
     return this.#startSearch(false).catch((cause: unknown) => {
       // A printer that is only silent still holds its port, so it is no news that this cannot be opened.
       if (old?.state !== 'connected' && !this.#closed) onError(toPrintError(cause, 'disconnected'));
@@ -89,14 +90,14 @@ export class PrinterSlot {
       // A `connect` that ignores its argument may have tried the device that is open already.
       if (!old) throw error;
     }
-    if (given) await this.#take(given);
+    if (given) await this.#setPrinter(given);
     const printer = this.#usable;
     if (printer?.device === chosen.info) return;
     // A detected profile fits only its own device.
     if (printer && (printer.profileSource === 'given' || looksAlike(printer.device, chosen.info)))
       return printer.reconnect(chosen);
     await printer?.close();
-    await this.#take(await Printer.connect(chosen));
+    await this.#setPrinter(await Printer.connect(chosen));
   }
 
   async close(): Promise<void> {
@@ -113,7 +114,7 @@ export class PrinterSlot {
   }
 
   #startSearch(asked: boolean): Promise<void> {
-    const search = this.#connect().then((found) => found && this.#consider(found, asked));
+    const search = this.#connect().then((found) => found && this.#replaceIfBetter(found, asked));
     this.#search = search.catch(ignore).then(() => {
       this.#search = undefined;
       this.#searchedAt = this.#options.clock.now();
@@ -122,15 +123,15 @@ export class PrinterSlot {
   }
 
   /** The old printer stays open during a search, since it may come back, and `connect` may be unable to make it again. */
-  async #consider(found: Printer, asked: boolean): Promise<void> {
+  async #replaceIfBetter(found: Printer, asked: boolean): Promise<void> {
     const old = this.#usable;
     if (found === old) return;
     this.#foundTwin = !asked && old?.state === 'needs-click' && looksAlike(old.device, found.device);
-    if (!old || (isAway(old) && isSurelyThere(found) && !this.#foundTwin)) await this.#take(found);
+    if (!old || (isAway(old) && isKnownPresent(found) && !this.#foundTwin)) await this.#setPrinter(found);
     else await found.close();
   }
 
-  async #take(printer: Printer): Promise<void> {
+  async #setPrinter(printer: Printer): Promise<void> {
     const old = this.#printer;
     if (this.#closed) return printer.close();
     if (printer === old) return;

@@ -13,12 +13,12 @@ import { systemClock } from '../support/clock.js';
 import { ignore, PrintError, quote } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
-import { admit, encodeAway } from './admission.js';
+import { checkPrintable, encodeWithoutPrinter } from './printable.js';
 import { toStored } from './content.js';
-import { Errands, toFailure } from './errands.js';
+import { OwnerRequests, toFailure } from './owner-requests.js';
 import { knownProfile, type Message, type PrinterView, type SpoolProgress, viewOf } from './messages.js';
-import { Owner } from './owner.js';
-import { Ownership } from './ownership.js';
+import { QueueWorker } from './queue-worker.js';
+import { OwnerElection } from './owner-election.js';
 import { isPending, type JobRecord, type SpoolJob, type SpoolJobState, toSpoolJob } from './record.js';
 import { clearedError, JobStore } from './store.js';
 
@@ -52,7 +52,7 @@ const PRELOAD_MS = 10_000;
 const PERSIST_MS = 1000;
 /** How long a newer release's upgrade is held up for a job that is printing. */
 const UPGRADE_GRACE_MS = 10_000;
-const TRIAL_MS = 10_000;
+const CHECK_TIMEOUT_MS = 10_000;
 const PROGRESS_MS = 100;
 
 /** Settles as `work` does, but resolves after `limit` milliseconds at the latest. */
@@ -66,8 +66,8 @@ function atMost(limit: number, work: Promise<unknown>): Promise<unknown> {
 /** A queue for one printer that outlives the page, and that all tabs of an origin share. */
 export class Spool extends TypedEventTarget<SpoolEvents> {
   readonly #store: JobStore;
-  readonly #ownership: Ownership;
-  readonly #errands: Errands;
+  readonly #election: OwnerElection;
+  readonly #requests: OwnerRequests;
   /** Wakes the waits of `settled()`, each of which says whose job it is for. */
   readonly #waits = new Map<() => void, string>();
   #channel: BroadcastChannel | undefined;
@@ -82,11 +82,11 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     super();
     const store = (this.#store = new JobStore(key));
     const send = (message: Message): void => this.#send(message);
-    this.#errands = new Errands(() => this.#ownership.owner, send);
-    this.#ownership = new Ownership({
+    this.#requests = new OwnerRequests(() => this.#election.worker, send);
+    this.#election = new OwnerElection({
       key,
       send,
-      makeOwner: () => this.#makeOwner(connect, keepDays),
+      createWorker: () => this.#createWorker(connect, keepDays),
       hasPendingJobs: async () => (await store.all('queued', 1)).length + (await store.all('printing', 1)).length > 0,
       onChange: () => this.#ownerChanged(),
     });
@@ -108,12 +108,12 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
 
   /** Whether this tab drives the printer. */
   get isOwner(): boolean {
-    return this.#ownership.owner !== undefined;
+    return this.#election.worker !== undefined;
   }
 
   /** In the owning tab only. */
   get printer(): Printer | undefined {
-    return this.#ownership.owner?.printer;
+    return this.#election.worker?.printer;
   }
 
   /** The printer's state, in every tab. It is `reconnecting` until the owner has a printer. */
@@ -215,8 +215,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     if (chosen !== undefined && typeof chosen?.open !== 'function')
       throw new PrintError('invalid-argument', 'Spool.connect() takes one transport, or nothing.');
     this.#checkOpen();
-    if (!chosen) return this.#errands.ask('connect');
-    const owner = await this.#ownership.claim();
+    if (!chosen) return this.#requests.request('connect');
+    const owner = await this.#election.claim();
     this.#checkOpen();
     if (!owner) throw new PrintError('access-denied', 'Another tab keeps the printer. Reload or close that tab.');
     return owner.connect(chosen);
@@ -225,14 +225,14 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   /** Goes on after a cutter jam has been cleared, from any tab. */
   async recover(): Promise<void> {
     this.#checkOpen();
-    return this.#errands.ask('recover');
+    return this.#requests.request('recover');
   }
 
   /** Encodes for the spool's printer, with its stored logos, and prints nothing. It needs `profile` to be known. */
   async encode(receipt: Receipt | ReceiptSource): Promise<Job> {
     const { profile, device } = this;
     if (!profile || !device) throw new PrintError('disconnected', 'The spool has no printer yet to encode for.');
-    return this.printer?.encode(receipt) ?? encodeAway(receipt, profile, device);
+    return this.printer?.encode(receipt) ?? encodeWithoutPrinter(receipt, profile, device);
   }
 
   /** Whether the browser has promised not to evict the jobs when the disk runs low. `open()` asks it to. */
@@ -255,7 +255,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     await Promise.all([this.#store.all('printing'), atMost(PRELOAD_MS, loading)]);
     this.#store.listener = {
       cleared: (error) => {
-        this.#ownership.owner?.withdraw();
+        this.#election.worker?.cancelWaitingJob();
         this.#wake();
         this.#emit('error', error);
       },
@@ -268,12 +268,12 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     this.#persisting = Promise.resolve(navigator.storage?.persist?.()).catch(ignore);
     this.#channel = new BroadcastChannel(key);
     this.#channel.onmessage = ({ data }: MessageEvent<Message>): void => this.#receive(data);
-    this.#ownership.start();
+    this.#election.start();
     this.#send({ type: 'hello' });
   }
 
   async #end(grace: number, reason?: PrintError): Promise<void> {
-    await this.#ownership.end(grace);
+    await this.#election.end(grace);
     this.#channel?.close();
     this.#channel = undefined;
     await this.#store.close(reason);
@@ -289,12 +289,12 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     const profile = knownProfile(this.#view);
     const stored = await toStored(content, profile);
     // The trial may wait for code or a font that never comes, and the job must be stored all the same.
-    if (stored.content && !this.#loading) await atMost(TRIAL_MS, admit(stored.content, profile));
+    if (stored.content && !this.#loading) await atMost(CHECK_TIMEOUT_MS, checkPrintable(stored.content, profile));
     return stored;
   }
 
-  #makeOwner(connect: SpoolOptions['connect'], keepDays: number): Owner {
-    return new Owner({
+  #createWorker(connect: SpoolOptions['connect'], keepDays: number): QueueWorker {
+    return new QueueWorker({
       store: this.#store,
       connect,
       keepDays,
@@ -354,9 +354,9 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   }
 
   #jobChanged(job: SpoolJob): void {
-    this.#store.witness = job.id;
-    if (job.state === 'discarded') this.#ownership.owner?.withdraw(job.id);
-    this.#ownership.owner?.poke();
+    this.#store.lastStoredId = job.id;
+    if (job.state === 'discarded') this.#election.worker?.cancelWaitingJob(job.id);
+    this.#election.worker?.wake();
     this.#wake(job.id);
     this.#emit('jobchange', job);
   }
@@ -370,8 +370,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   }
 
   #receive(message: Message): void {
-    this.#ownership.receive(message);
-    this.#errands.receive(message);
+    this.#election.receive(message);
+    this.#requests.receive(message);
     if (message.type === 'hello' && this.isOwner) this.#send({ type: 'printer', ...this.#view });
     else if (message.type === 'job') this.#jobChanged(message.job);
     else if (message.type === 'progress') this.#emit('progress', message.progress);

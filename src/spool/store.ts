@@ -48,7 +48,7 @@ function storageError(cause: unknown): PrintError {
 export class JobStore {
   listener: StoreListener | undefined;
   /** The id of a job that was stored lately. If it is gone from a reopened database, so are the others. */
-  witness: string | undefined;
+  lastStoredId: string | undefined;
   readonly #name: string;
   #database: Promise<IDBPDatabase<Schema>> | undefined;
   #closedBy: PrintError | undefined;
@@ -138,8 +138,8 @@ export class JobStore {
     // The browser also ends a connection when its storage process restarts, which loses nothing.
     const { store: jobs, done } = database.transaction('jobs');
     done.catch(ignore);
-    const lost = this.witness !== undefined && (await jobs.index('id').count(this.witness)) === 0;
-    this.witness = (await jobs.openCursor(null, 'prev'))?.value.id;
+    const lost = this.lastStoredId !== undefined && (await jobs.index('id').count(this.lastStoredId)) === 0;
+    this.lastStoredId = (await jobs.openCursor(null, 'prev'))?.value.id;
     if (this.#wasOpen && (created || lost)) this.listener?.cleared(clearedError());
     this.#wasOpen = true;
     return database;

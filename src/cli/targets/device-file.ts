@@ -12,7 +12,7 @@ const NOTHING = new Uint8Array(0);
 /** `FileHandle.write` would skip an empty write. */
 const writeTo = promisify(write);
 
-function refusal(path: string, cause: unknown): PrintError {
+function openError(path: string, cause: unknown): PrintError {
   const code = codeOf(cause);
   if (code === 'EACCES' || code === 'EPERM')
     return new PrintError(
@@ -108,7 +108,7 @@ class DeviceOutlet implements Outlet {
 /** A file such as /dev/usb/lp0. It is never created. */
 export function deviceFileTarget(path: string): Target {
   const refuse = (cause: unknown): never => {
-    throw refusal(path, cause);
+    throw openError(path, cause);
   };
   return {
     address: path,

@@ -2,12 +2,12 @@ import { Changes } from '../support/changes.js';
 import { systemClock } from '../support/clock.js';
 import { ignore, nameOf } from '../support/errors.js';
 import type { Message } from './messages.js';
-import type { Owner } from './owner.js';
+import type { QueueWorker } from './queue-worker.js';
 
-export interface OwnershipOptions {
+export interface OwnerElectionOptions {
   /** The name of the Web Lock. */
   key: string;
-  makeOwner(): Owner;
+  createWorker(): QueueWorker;
   hasPendingJobs(): Promise<boolean>;
   send(message: Message): void;
   /** This tab has become the owner, or has ceased to be. */
@@ -22,32 +22,32 @@ const HANDOVER_MS = { willing: 60_000, unwilling: 3000, reminder: 500 };
  * A shared lock that marks the tabs which notice when their spool's lock is taken from them. A tab of release 1.0 would
  * go on printing beside the new owner.
  */
-const GIVES_WAY = 'thermal-receipt-spool-gives-way';
+const SUPPORTS_HANDOVER_LOCK = 'thermal-receipt-spool-gives-way';
 
 function whenAborted(signal: AbortSignal): Promise<unknown> {
   return new Promise((resolve) => (signal.aborted ? resolve(null) : signal.addEventListener('abort', resolve)));
 }
 
 /** Decides which tab drives a spool's printer: the one with the lock, for as long as it runs. */
-export class Ownership {
+export class OwnerElection {
   /** Set while this tab holds the lock. */
-  owner: Owner | undefined;
-  readonly #options: OwnershipOptions;
+  worker: QueueWorker | undefined;
+  readonly #options: OwnerElectionOptions;
   readonly #changes = new Changes(systemClock);
   readonly #ending = new AbortController();
   /** Aborting it leaves the line for the lock, or lets go of the lock at once. */
   #request = new AbortController();
   /** The owner until it has stopped, which is after the loss of the lock if that was taken from it. */
-  #running: Owner | undefined;
+  #runningWorker: QueueWorker | undefined;
   #ended: Promise<unknown> = Promise.resolve();
   #frozen = false;
-  #steals = false;
+  #stealNext = false;
   #othersWait = false;
   #missedPings = 0;
   /** The client id of the tab that was last seen to hold the lock. */
   #holder: string | undefined;
 
-  constructor(options: OwnershipOptions) {
+  constructor(options: OwnerElectionOptions) {
     this.#options = options;
   }
 
@@ -55,50 +55,50 @@ export class Ownership {
     const { signal } = this.#ending;
     globalThis.document?.addEventListener('freeze', () => this.#freeze(), { signal });
     globalThis.document?.addEventListener('resume', () => this.#resume(), { signal });
-    this.#ended = navigator.locks.request(GIVES_WAY, { mode: 'shared' }, () => this.#run()).catch(ignore);
-    void this.#watch();
+    this.#ended = navigator.locks.request(SUPPORTS_HANDOVER_LOCK, { mode: 'shared' }, () => this.#run()).catch(ignore);
+    void this.#monitorOwner();
   }
 
   /** Stops for good. A job that has begun gets `grace` milliseconds to finish. */
   async end(grace = 0): Promise<void> {
     this.#ending.abort();
     this.#changes.notify();
-    this.#giveWay();
-    const cancel = systemClock.after(grace, () => this.#running?.halt());
+    this.#releaseLock();
+    const cancel = systemClock.after(grace, () => this.#runningWorker?.stopNow());
     await this.#ended;
     cancel();
   }
 
   /** Asks the other tabs to let this one be the owner. Resolves with undefined if they do not. */
-  async claim(): Promise<Owner | undefined> {
-    const isOver = (): boolean => this.owner?.isWorking === true || this.#ending.signal.aborted;
+  async claim(): Promise<QueueWorker | undefined> {
+    const isOver = (): boolean => this.worker?.isRunning === true || this.#ending.signal.aborted;
     for (let waited = 0; !isOver(); waited += HANDOVER_MS.reminder) {
-      const { givesWay } = await this.#look();
+      const { givesWay } = await this.#queryLocks();
       if (waited >= (givesWay ? HANDOVER_MS.willing : HANDOVER_MS.unwilling)) return undefined;
       if (!isOver()) this.#options.send({ type: 'claim' });
       await this.#changes.until(isOver, HANDOVER_MS.reminder);
     }
-    return this.owner;
+    return this.worker;
   }
 
   receive({ type }: Message): void {
     if (type === 'pong') this.#missedPings = 0;
-    else if (type === 'claim') this.#giveWay();
+    else if (type === 'claim') this.#releaseLock();
     else if (type === 'hello' || type === 'ping') this.#othersWait = true;
-    if (type === 'ping' && this.owner) this.#options.send({ type: 'pong' });
+    if (type === 'ping' && this.worker) this.#options.send({ type: 'pong' });
   }
 
   /** Goes to the end of the line. */
-  #giveWay(): void {
-    if (this.#running) this.#running.retire();
+  #releaseLock(): void {
+    if (this.#runningWorker) this.#runningWorker.stopAfterJob();
     else this.#request.abort();
   }
 
   /** Nothing runs after this event, so it cannot wait for anything. A tab that is alone keeps its printer and its job. */
   #freeze(): void {
-    if (this.owner && !this.#othersWait) return;
+    if (this.worker && !this.#othersWait) return;
     this.#frozen = true;
-    this.#running?.abandon();
+    this.#runningWorker?.abandon();
     this.#request.abort();
   }
 
@@ -110,20 +110,20 @@ export class Ownership {
   async #run(): Promise<void> {
     while (!this.#ending.signal.aborted) {
       if (this.#frozen) await this.#changes.next(PING.every);
-      else await this.#takeTurn();
+      else await this.#holdLockOnce();
     }
   }
 
-  async #takeTurn(): Promise<void> {
-    const { key, makeOwner, onChange } = this.#options;
+  async #holdLockOnce(): Promise<void> {
+    const { key, createWorker: makeOwner, onChange } = this.#options;
     const { signal } = (this.#request = new AbortController());
-    const how = this.#steals ? { steal: true } : { signal };
-    this.#steals = false;
+    const how = this.#stealNext ? { steal: true } : { signal };
+    this.#stealNext = false;
     let work: Promise<void> | undefined;
     const own = async (): Promise<void> => {
       if (signal.aborted) return;
-      this.owner = this.#running = makeOwner();
-      work = this.owner.run();
+      this.worker = this.#runningWorker = makeOwner();
+      work = this.worker.run();
       this.#changes.notify();
       onChange();
       await Promise.race([work, whenAborted(signal)]);
@@ -133,14 +133,14 @@ export class Ownership {
       if (nameOf(error) !== 'AbortError') this.#ending.abort();
     });
     if (!work) return;
-    this.owner = undefined;
-    this.#running?.retire();
+    this.worker = undefined;
+    this.#runningWorker?.stopAfterJob();
     onChange();
     await work;
-    this.#running = undefined;
+    this.#runningWorker = undefined;
   }
 
-  async #watch(): Promise<void> {
+  async #monitorOwner(): Promise<void> {
     while (!(await this.#changes.until(() => this.#ending.signal.aborted, PING.every)))
       await this.#checkOwner().catch(ignore);
   }
@@ -149,27 +149,27 @@ export class Ownership {
   async #checkOwner(): Promise<void> {
     const { send, hasPendingJobs } = this.#options;
     const isOverdue = this.#missedPings >= PING.misses && (await hasPendingJobs());
-    const { holder, givesWay, othersWait } = await this.#look();
+    const { holder, givesWay, othersWait } = await this.#queryLocks();
     this.#othersWait = othersWait;
-    if (this.#running || this.#frozen || holder !== this.#holder || !givesWay) this.#missedPings = 0;
+    if (this.#runningWorker || this.#frozen || holder !== this.#holder || !givesWay) this.#missedPings = 0;
     this.#holder = holder;
     if (isOverdue && this.#missedPings) {
       this.#missedPings = 0;
-      this.#steals = true;
+      this.#stealNext = true;
       this.#request.abort();
-    } else if (!this.#running) {
+    } else if (!this.#runningWorker) {
       this.#missedPings++;
       send({ type: 'ping' });
     }
   }
 
-  async #look(): Promise<{ holder: string | undefined; givesWay: boolean; othersWait: boolean }> {
+  async #queryLocks(): Promise<{ holder: string | undefined; givesWay: boolean; othersWait: boolean }> {
     const { key } = this.#options;
     const { held = [], pending = [] } = await navigator.locks.query();
     const holder = held.find(({ name }) => name === key)?.clientId;
     return {
       holder,
-      givesWay: !holder || held.some(({ name, clientId }) => name === GIVES_WAY && clientId === holder),
+      givesWay: !holder || held.some(({ name, clientId }) => name === SUPPORTS_HANDOVER_LOCK && clientId === holder),
       othersWait: pending.some(({ name }) => name === key),
     };
   }

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { memoryStore } from '../support/storage.js';
 import { linesOf, plugIn, ticket } from '../testing/rig.fixture.js';
 import { MemoryStore } from './memory-store.fixture.mjs';
-import { Owner } from './owner.js';
+import { QueueWorker } from './queue-worker.js';
 
 const profile = 'epson-tm-t20';
 
@@ -29,7 +29,7 @@ async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
     start({ connect = async () => open((await granted())[0]), isLoading = () => false } = {}) {
       const quiet = { onJob() {}, onProgress() {}, onPrinter() {} };
       const onError = ({ code }) => errors.push(code);
-      owner = new Owner({ store, connect, keepDays: 30, clock, isLoading, onError, ...quiet });
+      owner = new QueueWorker({ store, connect, keepDays: 30, clock, isLoading, onError, ...quiet });
       return Object.assign(owner, { stopped: owner.run() });
     },
     async submit(id, { lines = 1, model = profile } = {}) {
@@ -202,7 +202,7 @@ describe('an owner that retires', () => {
     const owner = shop.start();
     while (!shop.device.paper.length) await shop.clock.advance(50);
     shop.device.set({ paper: 'out' });
-    owner.retire();
+    owner.stopAfterJob();
     const finish = () => {
       shop.device.set({ paper: 'ok' });
       return shop.clock.run(owner.stopped);
@@ -231,7 +231,7 @@ describe('an owner that retires', () => {
     const before = store.records.get('a');
     const owner = start();
     await clock.advance(5000);
-    owner.retire();
+    owner.stopAfterJob();
     await clock.run(owner.stopped);
     expect([store.records.get('a'), owner.printer.state]).toEqual([before, 'closed']);
   });

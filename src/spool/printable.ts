@@ -16,8 +16,8 @@ import { fromStored } from './content.js';
 import type { StoredContent } from './record.js';
 
 /** Two printers with little in common. What both refuse in the same words is wrong whatever the printer. */
-const UNLIKE = ['generic-80', 'star-tsp100'];
-const OF_THE_RECEIPT: ErrorCode[] = ['invalid-receipt', 'image-failed', 'limit-exceeded'];
+const DISSIMILAR_PROFILES = ['generic-80', 'star-tsp100'];
+const RECEIPT_ERRORS: ErrorCode[] = ['invalid-receipt', 'image-failed', 'limit-exceeded'];
 
 /** What to hand to a printer of this profile. */
 export function printable(content: StoredContent, profile: Profile): Printable {
@@ -31,15 +31,15 @@ export function printable(content: StoredContent, profile: Profile): Printable {
 }
 
 /** A logo may yet be stored before the job's turn, so each name is taken on trust. */
-function standInLogos(receipt: Receipt): LogoRecord['logos'] {
+function placeholderLogos(receipt: Receipt): LogoRecord['logos'] {
   const names = new Set<string>();
   walk(receipt.content, { block: (block) => block.type === 'logo' && block.name && names.add(block.name) });
   return [...names].map((name) => ({ name, number: 1, bitmap: new Bitmap(8, 8) }));
 }
 
-async function refusal(content: { receipt: Receipt }, profile: Profile): Promise<PrintError | undefined> {
+async function encodingError(content: { receipt: Receipt }, profile: Profile): Promise<PrintError | undefined> {
   try {
-    await encodeFor(fromStored(content), profile, undefined, standInLogos(content.receipt));
+    await encodeFor(fromStored(content), profile, undefined, placeholderLogos(content.receipt));
     return undefined;
   } catch (cause) {
     const error = toPrintError(cause, 'invalid-receipt');
@@ -48,16 +48,20 @@ async function refusal(content: { receipt: Receipt }, profile: Profile): Promise
 }
 
 /** Rejects as `print()` would. While the printer is not known, it rejects only what no printer would take. */
-export async function admit(content: StoredContent, profile: Profile | undefined): Promise<void> {
+export async function checkPrintable(content: StoredContent, profile: Profile | undefined): Promise<void> {
   if (!('receipt' in content)) return void (profile && printable(content, profile));
-  const error = await refusal(content, resolveProfile(profile ?? UNLIKE[0]));
+  const error = await encodingError(content, resolveProfile(profile ?? DISSIMILAR_PROFILES[0]));
   if (!error) return;
   if (profile) throw error;
-  if (!OF_THE_RECEIPT.includes(error.code)) return;
-  if ((await refusal(content, resolveProfile(UNLIKE[1])))?.message === error.message) throw error;
+  if (!RECEIPT_ERRORS.includes(error.code)) return;
+  if ((await encodingError(content, resolveProfile(DISSIMILAR_PROFILES[1])))?.message === error.message) throw error;
 }
 
 /** As `Printer.encode`, in a tab that does not have the printer. */
-export function encodeAway(receipt: Receipt | ReceiptSource, profile: Profile, device: DeviceInfo): Promise<Job> {
+export function encodeWithoutPrinter(
+  receipt: Receipt | ReceiptSource,
+  profile: Profile,
+  device: DeviceInfo,
+): Promise<Job> {
   return encodeFor(receipt, profile, undefined, new LogoRecord(defaultStore(), device, profile.id).logos);
 }

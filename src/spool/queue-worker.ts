@@ -4,13 +4,13 @@ import { Changes } from '../support/changes.js';
 import type { Clock } from '../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
-import { printable } from './admission.js';
+import { printable } from './printable.js';
 import { knownProfile, type SpoolProgress } from './messages.js';
 import { type Connect, isAway, PrinterSlot } from './printer-slot.js';
 import type { JobRecord, SpoolJobState, StoredContent } from './record.js';
 import type { JobStore } from './store.js';
 
-export interface OwnerOptions {
+export interface QueueWorkerOptions {
   store: Pick<JobStore, 'all' | 'move' | 'prune'>;
   connect: Connect;
   keepDays: number;
@@ -34,7 +34,7 @@ interface Attempt {
 }
 
 /** Faults of the job itself. With any other, it waits for its printer. */
-const HOPELESS: ErrorCode[] = [
+const PERMANENT_ERRORS: ErrorCode[] = [
   'invalid-receipt',
   'invalid-profile',
   'invalid-argument',
@@ -55,27 +55,27 @@ const LOAD_MS = { limit: 5000, retry: 15_000 };
 const PRUNE_MS = 3_600_000;
 
 /** The work of the one tab that holds the lock: it connects the printer and prints the queue. */
-export class Owner {
-  readonly #options: OwnerOptions;
+export class QueueWorker {
+  readonly #options: QueueWorkerOptions;
   readonly #changes: Changes;
   readonly #slot: PrinterSlot;
   /** Jobs whose code did not load, and when each is tried again. */
-  readonly #setAside = new Map<string, number>();
+  readonly #deferred = new Map<string, number>();
   /** What has to be done between two jobs. */
-  readonly #errands: (() => Promise<void>)[] = [];
+  readonly #tasks: (() => Promise<void>)[] = [];
   #phase: 'working' | 'retiring' | 'abandoned' = 'working';
   #attempt: Attempt | undefined;
-  #poked = false;
+  #woken = false;
   /** An earlier owner, or a failed write, may have left a job marked as printing. */
-  #mayHaveLeftovers = true;
+  #mayHaveInterruptedJobs = true;
   #prunedAt: number | undefined;
 
-  constructor(options: OwnerOptions) {
+  constructor(options: QueueWorkerOptions) {
     const { connect, clock, onError } = options;
     this.#options = options;
     this.#changes = new Changes(clock);
     const onChange = (): void => {
-      this.poke();
+      this.wake();
       options.onPrinter();
     };
     this.#slot = new PrinterSlot({ connect, clock, onChange, onError });
@@ -85,54 +85,54 @@ export class Owner {
     return this.#slot.printer;
   }
 
-  get isWorking(): boolean {
+  get isRunning(): boolean {
     return this.#phase === 'working';
   }
 
   /** Resolves when it has stopped and closed its printer. */
   async run(): Promise<void> {
-    while (this.isWorking) {
-      this.#poked = false;
+    while (this.isRunning) {
+      this.#woken = false;
       const pause = await this.#step().catch((error: unknown) => {
-        this.#mayHaveLeftovers = true;
-        if (this.isWorking) this.#options.onError(toPrintError(error, 'storage-failed'));
+        this.#mayHaveInterruptedJobs = true;
+        if (this.isRunning) this.#options.onError(toPrintError(error, 'storage-failed'));
         return RETRY_MS;
       });
-      const isWanted = (): boolean => this.#errands.length > 0 || (this.#poked && pause === POLL_MS);
-      await this.#changes.until(() => !this.isWorking || isWanted(), pause);
+      const isWanted = (): boolean => this.#tasks.length > 0 || (this.#woken && pause === POLL_MS);
+      await this.#changes.until(() => !this.isRunning || isWanted(), pause);
     }
-    for (const errand of this.#errands.splice(0)) void errand();
+    for (const errand of this.#tasks.splice(0)) void errand();
     await this.#slot.close();
   }
 
   /** There may be something to do. */
-  poke(): void {
-    this.#poked = true;
+  wake(): void {
+    this.#woken = true;
     this.#changes.notify();
   }
 
   /** Takes a job back from the printer, unless it has begun. Without an id, it is whichever job that is. */
-  withdraw(id = this.#attempt?.id): void {
+  cancelWaitingJob(id = this.#attempt?.id): void {
     if (this.#attempt && this.#attempt.id === id && !this.#attempt.begun) this.#attempt.aborter.abort();
   }
 
   /** Stops once a job that has begun is over. */
-  retire(): void {
-    if (this.isWorking) this.#phase = 'retiring';
-    this.withdraw();
-    this.poke();
+  stopAfterJob(): void {
+    if (this.isRunning) this.#phase = 'retiring';
+    this.cancelWaitingJob();
+    this.wake();
   }
 
   /** Stops now. A job that has begun becomes `unsure`. */
-  halt(): void {
-    this.retire();
+  stopNow(): void {
+    this.stopAfterJob();
     this.#attempt?.aborter.abort();
   }
 
   /** For a page that is about to be frozen: a transaction that it left open would lock the other tabs out of the store. */
   abandon(): void {
     this.#phase = 'abandoned';
-    this.halt();
+    this.stopNow();
     void this.#slot.close();
   }
 
@@ -141,58 +141,58 @@ export class Owner {
     if (!chosen && this.printer && !isAway(this.printer)) return Promise.resolve();
     return new Promise((resolve, reject) => {
       const stopped = (): void => reject(new PrintError('disconnected', 'This tab has given the printer up.'));
-      if (!this.isWorking) return stopped();
-      this.#errands.push(async () => {
-        if (this.isWorking) await (chosen ? this.#slot.use(chosen) : this.#slot.searchNow()).then(resolve, reject);
+      if (!this.isRunning) return stopped();
+      this.#tasks.push(async () => {
+        if (this.isRunning) await (chosen ? this.#slot.use(chosen) : this.#slot.searchNow()).then(resolve, reject);
         else stopped();
       });
-      this.withdraw();
-      this.poke();
+      this.cancelWaitingJob();
+      this.wake();
     });
   }
 
   /** Returns how long to wait before the next step. */
   async #step(): Promise<number> {
-    await this.#tidy();
-    if (!this.isWorking) return 0;
-    const search = this.#errands.shift()?.() ?? this.#slot.searchIfDue();
-    if (search) await this.#waitFor(search);
+    await this.#maintainStore();
+    if (!this.isRunning) return 0;
+    const search = this.#tasks.shift()?.() ?? this.#slot.searchIfDue();
+    if (search) await this.#waitForSearch(search);
     const { printer } = this;
     if (printer?.state !== 'connected' || !knownProfile(printer)) return RETRY_MS;
-    const next = await this.#next();
-    if (!this.isWorking || this.#errands.length) return 0;
+    const next = await this.#nextJob();
+    if (!this.isRunning || this.#tasks.length) return 0;
     if (next) return this.#print(next, printer);
     return isAway(printer) ? RETRY_MS : POLL_MS;
   }
 
-  async #tidy(): Promise<void> {
+  async #maintainStore(): Promise<void> {
     const { store, keepDays, clock, onError } = this.#options;
-    if (this.#mayHaveLeftovers)
+    if (this.#mayHaveInterruptedJobs)
       for (const { id } of await store.all('printing'))
         await this.#move(id, ['printing'], {
           state: 'unsure',
           error: { code: 'aborted', message: 'The page was closed, reloaded or frozen while the job was printing.' },
         });
-    this.#mayHaveLeftovers = false;
+    this.#mayHaveInterruptedJobs = false;
     const ranFor = clock.now() - (this.#prunedAt ?? clock.now());
     if (this.#prunedAt !== undefined && ranFor < PRUNE_MS) return;
     this.#prunedAt = clock.now();
     await store.prune(keepDays, ranFor).catch((error: unknown) => onError(toPrintError(error, 'storage-failed')));
   }
 
-  async #next(): Promise<JobRecord | undefined> {
+  async #nextJob(): Promise<JobRecord | undefined> {
     const { store, clock } = this.#options;
-    for (const [id, until] of this.#setAside) if (until <= clock.now()) this.#setAside.delete(id);
-    return (await store.all('queued', this.#setAside.size + 1)).find(({ id }) => !this.#setAside.has(id));
+    for (const [id, until] of this.#deferred) if (until <= clock.now()) this.#deferred.delete(id);
+    return (await store.all('queued', this.#deferred.size + 1)).find(({ id }) => !this.#deferred.has(id));
   }
 
-  async #waitFor(search: Promise<void>): Promise<void> {
+  async #waitForSearch(search: Promise<void>): Promise<void> {
     let over = false;
     void search.then(() => {
       over = true;
       this.#changes.notify();
     });
-    await this.#changes.until(() => over || !this.isWorking, SEARCH_MS);
+    await this.#changes.until(() => over || !this.isRunning, SEARCH_MS);
   }
 
   async #move(id: string, from: SpoolJobState[], changes: Partial<JobRecord>, token?: string): Promise<boolean> {
@@ -209,9 +209,9 @@ export class Owner {
       toPrintError(cause, 'invalid-receipt'),
     );
     this.#attempt = undefined;
-    if (ended instanceof PrintError) return this.#fail(record, attempt, ended);
+    if (ended instanceof PrintError) return this.#recordFailure(record, attempt, ended);
     const warnings = new Map([...record.warnings, ...ended.warnings].map((warning) => [warning.message, warning]));
-    await this.#end(attempt, {
+    await this.#recordResult(attempt, {
       state: 'printed',
       outcome: ended.outcome,
       error: undefined,
@@ -224,7 +224,7 @@ export class Owner {
     const { clock, isLoading, onProgress } = this.#options;
     const printing = printer.print(printable(content as StoredContent, printer.profile), {
       signal: attempt.aborter.signal,
-      onStart: () => this.#begin(attempt),
+      onStart: () => this.#markPrinting(attempt),
       onProgress: (progress) => onProgress({ id, ...progress }),
     });
     const givenAt = clock.now();
@@ -247,7 +247,7 @@ export class Owner {
   }
 
   /** Marks the job only at the last moment, so that one which was just waiting for paper is not in doubt after a reload. */
-  async #begin(attempt: Attempt): Promise<void> {
+  async #markPrinting(attempt: Attempt): Promise<void> {
     const { id, token, begun, aborter } = attempt;
     aborter.signal.throwIfAborted();
     attempt.begun = true;
@@ -259,23 +259,23 @@ export class Owner {
   }
 
   /** If this tab was frozen meanwhile, another has made the job `unsure`. This one knows better. */
-  #end({ id, token }: Attempt, changes: Partial<JobRecord>): Promise<boolean> {
+  #recordResult({ id, token }: Attempt, changes: Partial<JobRecord>): Promise<boolean> {
     return this.#move(id, ['printing', 'unsure'], { ...changes, attempt: undefined }, token);
   }
 
-  async #fail(record: JobRecord, attempt: Attempt, failure: PrintError): Promise<number> {
+  async #recordFailure(record: JobRecord, attempt: Attempt, failure: PrintError): Promise<number> {
     const { clock, onError } = this.#options;
     const { code, message, delivery } = failure;
-    const state = delivery === 'partial' ? 'unsure' : HOPELESS.includes(code) ? 'failed' : 'queued';
+    const state = delivery === 'partial' ? 'unsure' : PERMANENT_ERRORS.includes(code) ? 'failed' : 'queued';
     const wasWithdrawn = state === 'queued' && code === 'aborted';
     const error = wasWithdrawn ? undefined : { code, message };
-    if (attempt.begun) await this.#end(attempt, { state, error });
+    if (attempt.begun) await this.#recordResult(attempt, { state, error });
     else if (error && (state !== 'queued' || message !== record.error?.message))
       await this.#move(record.id, ['queued'], { state, error });
     if (code === 'load-failed' || code === 'storage-failed') onError(failure);
     if (state !== 'queued' || wasWithdrawn) return 0;
     if (code !== 'load-failed') return RETRY_MS;
-    this.#setAside.set(record.id, clock.now() + LOAD_MS.retry);
+    this.#deferred.set(record.id, clock.now() + LOAD_MS.retry);
     return 0;
   }
 }
