@@ -14,7 +14,7 @@ import { PrinterPanel } from './panels/printer.js';
 import { VirtualPanel } from './panels/virtual.js';
 import { SetupDialog } from './setup/dialog.js';
 import { ProfileDialog } from './setup/profile-dialog.js';
-import { workbench } from './workbench.js';
+import { currentDocument } from './current-document.js';
 
 function definePanels(): void {
   customElements.define('demo-connection', ConnectionPanel);
@@ -29,7 +29,7 @@ function definePanels(): void {
 }
 
 // Not a top-level await: the parts that load on demand import this module, and would wait for it.
-void workbench.start().then(definePanels);
+void currentDocument.start().then(definePanels);
 
 addEventListener('dragover', (event) => {
   if (!event.dataTransfer?.types.includes('Files')) return;
@@ -42,5 +42,5 @@ addEventListener('drop', (event) => {
   document.body.classList.remove('dragging');
   if (!files.length) return;
   event.preventDefault();
-  void workbench.open(files);
+  void currentDocument.open(files);
 });

@@ -16,10 +16,10 @@ export async function loadOpened(): Promise<Source[]> {
   return records.filter(({ version }) => version === 1);
 }
 
-export async function keepOpened(source: Source): Promise<void> {
+export async function saveOpened(source: Source): Promise<void> {
   await withDatabase((database) => database.put(STORE, { ...source, version: 1 }));
 }
 
-export function forgetOpened(name: string): Promise<void> {
+export function deleteOpened(name: string): Promise<void> {
   return withDatabase((database) => database.delete(STORE, name));
 }

@@ -7,7 +7,7 @@ import { Compartment, EditorState } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { isJson } from '../documents/decode.js';
-import type { Draft } from '../documents/shelf.js';
+import type { Draft } from '../documents/document-store.js';
 import type { Place, Problem } from '../preview/problem.js';
 
 const LANGUAGES = { html: html(), json: json() };

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { messageOf, Panel } from '../store.js';
+import { messageOf, Panel } from '../panel.js';
 import { hasPage, renderPage } from './manual.js';
 
 /** Shows the page of the manual that the address names. */

@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { helpLink, systemLink } from '../help/links.js';
 import { BAUD_RATES, FLOW_CONTROLS, settings } from '../settings.js';
 import type { ProfileDialog } from '../setup/profile-dialog.js';
-import { station } from '../station.js';
-import { Panel } from '../store.js';
+import { printers } from '../printers.js';
+import { Panel } from '../panel.js';
 import { MODELS, type Option, selectField } from './fields.js';
 
 const CABLES = ['usb', 'serial', 'bluetooth'];
@@ -17,15 +17,15 @@ export class ConnectionPanel extends Panel {
     const saved: Option[] = savedProfile ? [['saved', 'My printer (saved)']] : [];
     const chooseProfile = (profile: string): void => {
       settings.choose({ profile });
-      station.applySettings();
+      printers.applySettings();
     };
     const chooseSerial = (changes: { baudRate: string } | { flowControl: string }): void => {
       settings.choose(changes);
-      station.applySerialSettings();
+      printers.applySerialSettings();
     };
     return html`
       <h2 class="unseen">Connection</h2>
-      ${station.element}
+      ${printers.element}
       <div class="row settings">
         <button class="link" popovertarget="serial-settings" ?hidden=${!('serial' in navigator)}>
           Serial settings
@@ -50,11 +50,11 @@ export class ConnectionPanel extends Panel {
 
   /** The element says what went wrong. This says where to read on. */
   #renderAdvice(): TemplateResult | typeof nothing {
-    if (!station.connectFailure) {
-      if (station.real || CABLES.some((link) => link in navigator)) return nothing;
+    if (!printers.connectFailure) {
+      if (printers.real || CABLES.some((link) => link in navigator)) return nothing;
       return html`<p class="notice">This browser has no USB, serial or Bluetooth here. ${systemLink()}</p>`;
     }
-    const { error, link } = station.connectFailure;
+    const { error, link } = printers.connectFailure;
     if (!CABLES.includes(link))
       return html`<p class="notice">Troubleshooting: ${helpLink('Network printer or bridge not reached')}</p>`;
     if (error.code === 'cancelled')

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { settings } from '../settings.js';
-import { station } from '../station.js';
-import { download, Panel } from '../store.js';
+import { printers } from '../printers.js';
+import { download, Panel } from '../panel.js';
 
 const NOTE_MS = 5000;
 
@@ -10,11 +10,11 @@ function diagnostics(): string {
   const { profile, baudRate, flowControl } = settings.choices;
   const facts = {
     version: 1,
-    inUse: station.isVirtual ? 'virtual printer' : 'real printer',
+    inUse: printers.isVirtual ? 'virtual printer' : 'real printer',
     settings: { profile: profile || 'detect', baudRate, flowControl },
-    connectFailure: station.connectFailure,
-    realPrinter: station.real?.diagnose() ?? null,
-    virtualPrinter: station.isVirtual ? station.virtual?.printer.diagnose() : undefined,
+    connectFailure: printers.connectFailure,
+    realPrinter: printers.real?.diagnose() ?? null,
+    virtualPrinter: printers.isVirtual ? printers.virtual?.printer.diagnose() : undefined,
   };
   return JSON.stringify(facts, null, 2);
 }
@@ -33,7 +33,7 @@ export class DiagnosticsButton extends Panel {
     const text = diagnostics();
     try {
       await navigator.clipboard.writeText(text);
-      this.#say(station.real ? 'Copied. It holds no receipt content.' : 'Copied. No real printer is connected.');
+      this.#say(printers.real ? 'Copied. It holds no receipt content.' : 'Copied. No real printer is connected.');
     } catch {
       // A page on plain HTTP has no clipboard, and that may be the very fault to report.
       download('diagnostics.json', text);

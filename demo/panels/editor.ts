@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isJson } from '../documents/decode.js';
-import { type Draft, shelf } from '../documents/shelf.js';
+import { type Draft, documentStore } from '../documents/document-store.js';
 import { type Look, LOOKS } from '../documents/source.js';
 import { CodeEditor } from '../editor/code-editor.js';
 import type { Problem } from '../preview/problem.js';
-import { Panel } from '../store.js';
-import { workbench } from '../workbench.js';
+import { Panel } from '../panel.js';
+import { currentDocument } from '../current-document.js';
 import { type Option, selectField, switchField } from './fields.js';
 
 const LOOK_HINTS: Record<Look, string> = {
@@ -20,29 +20,29 @@ const optionOf = ({ name, isEdited }: Draft): Option => [name, isEdited ? `${nam
 
 /** The document, with its errors and warnings. */
 export class EditorPanel extends Panel {
-  readonly #editor = new CodeEditor((text) => workbench.edit({ text }));
+  readonly #editor = new CodeEditor((text) => currentDocument.edit({ text }));
 
   protected override render(): TemplateResult {
-    const { draft, problems, openError } = workbench;
+    const { draft, problems, openError } = currentDocument;
     const { job, text: original } = draft.source;
-    const options = [...shelf.samples, ...shelf.opened].map(optionOf);
+    const options = [...documentStore.samples, ...documentStore.opened].map(optionOf);
     return html`
       <h2 class="unseen">Receipt</h2>
       <div class="row">
-        ${selectField('Sample or file', options, draft.name, (name) => workbench.show(shelf.find(name) ?? draft))}
+        ${selectField('Sample or file', options, draft.name, (name) => currentDocument.show(documentStore.find(name) ?? draft))}
         <label class="file">Open file<input type="file" multiple @change=${this.#open} /></label>
-        ${shelf.opened.includes(draft) ? html`<button @click=${this.#close}>Close file</button>` : nothing}
+        ${documentStore.opened.includes(draft) ? html`<button @click=${this.#close}>Close file</button>` : nothing}
       </div>
       <div class="row" ?hidden=${Boolean(job) || isJson(draft.text)}>
         <span class="hint">Look</span>
-        ${switchField('Look', LOOKS, draft.look, (look) => workbench.edit({ look }))}
+        ${switchField('Look', LOOKS, draft.look, (look) => currentDocument.edit({ look }))}
         <span class="hint">${LOOK_HINTS[draft.look]}</span>
       </div>
       <div class="code" ?hidden=${Boolean(job)}>${this.#editor.element}</div>
       ${job ? html`<p class="well hint">${draft.name} is a print job, so it has no text to edit. Listing and Hex show its commands.</p>` : nothing}
       <div class="messages" role="status" tabindex=${problems.length ? 0 : -1}>
         ${openError ? html`<p class="error">${openError}</p>` : nothing}
-        ${draft.isKept ? nothing : html`<p class="warning">${NOT_KEPT}</p>`}
+        ${draft.isSaved ? nothing : html`<p class="warning">${NOT_KEPT}</p>`}
         ${problems.map((problem) => this.#renderProblem(problem))}
       </div>
       <div class="title">
@@ -53,13 +53,13 @@ export class EditorPanel extends Panel {
   }
 
   protected override updated(): void {
-    const { draft, problems, checkedText } = workbench;
+    const { draft, problems, checkedText } = currentDocument;
     this.#editor.show(draft);
     if (checkedText === draft.text) this.#editor.mark(problems);
   }
 
   #renderProblem({ severity, message, place }: Problem): TemplateResult {
-    const line = place && workbench.checkedText.slice(0, place.from).split('\n').length;
+    const line = place && currentDocument.checkedText.slice(0, place.from).split('\n').length;
     return html`<p class=${severity}>
       <span class="unseen">${SEVERITIES[severity]}:</span>
       ${place ? html`<button class="link" @click=${() => this.#editor.goTo(place)}>Line ${line}</button>` : nothing}
@@ -69,13 +69,13 @@ export class EditorPanel extends Panel {
 
   async #open(event: Event): Promise<void> {
     const input = event.target as HTMLInputElement;
-    await workbench.open([...(input.files ?? [])]);
+    await currentDocument.open([...(input.files ?? [])]);
     // So that the same file can be opened again after it was edited.
     input.value = '';
   }
 
   async #close(): Promise<void> {
-    const { name, isEdited } = workbench.draft;
-    if (!isEdited || confirm(`Close ${name}, and lose your changes to it?`)) await workbench.close();
+    const { name, isEdited } = currentDocument.draft;
+    if (!isEdited || confirm(`Close ${name}, and lose your changes to it?`)) await currentDocument.close();
   }
 }

@@ -2,7 +2,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { profiles } from 'thermal-receipt';
-import { valueOf } from '../store.js';
+import { valueOf } from '../panel.js';
 
 export type Option = [value: string, label: string];
 

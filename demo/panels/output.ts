@@ -2,9 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Output } from '../preview/compose.js';
 import { LANGUAGE_NAMES } from '../preview/job-language.js';
 import { settings } from '../settings.js';
-import { station } from '../station.js';
-import { download, messageOf, Panel } from '../store.js';
-import { workbench } from '../workbench.js';
+import { printers } from '../printers.js';
+import { download, messageOf, Panel } from '../panel.js';
+import { currentDocument } from '../current-document.js';
 import { hexDump, listingTable } from './bytes.js';
 import { switchField } from './fields.js';
 import { printWithDialog, savePng } from './paper-export.js';
@@ -33,7 +33,7 @@ export class OutputPanel extends Panel {
   }
 
   protected override render(): TemplateResult {
-    const { output, hasError, isBusy } = workbench;
+    const { output, hasError, isBusy } = currentDocument;
     const isUsable = output !== undefined && !hasError;
     const show = (view: (typeof VIEWS)[number]): void => {
       this.#view = view;
@@ -44,14 +44,14 @@ export class OutputPanel extends Panel {
       <div class="title">
         ${switchField('View', VIEWS, this.#view, show)}
         <div class="row end">
-          <span id="destination" class=${station.isVirtual ? 'badge' : 'hint'}>
-            ${station.isVirtual ? 'Virtual printer' : 'Real printer'}
+          <span id="destination" class=${printers.isVirtual ? 'badge' : 'hint'}>
+            ${printers.isVirtual ? 'Virtual printer' : 'Real printer'}
           </span>
           <button
             class="primary"
             aria-describedby="destination"
             ?disabled=${hasError}
-            @click=${() => workbench.print()}
+            @click=${() => currentDocument.print()}
           >
             Print
           </button>
@@ -87,23 +87,24 @@ export class OutputPanel extends Panel {
 
   /** Says which language another program's job turned out to be in. */
   #renderLanguage({ profile }: Output): TemplateResult | typeof nothing {
-    if (!workbench.draft.source.job) return nothing;
-    const [written, spoken] = [profile, station.profile].map(({ language }) => LANGUAGE_NAMES[language]);
+    if (!currentDocument.draft.source.job) return nothing;
+    const [written, spoken] = [profile, printers.profile].map(({ language }) => LANGUAGE_NAMES[language]);
     if (written === spoken) return html`<p class="notice">This job reads as ${written}.</p>`;
     const adopt = (): void => {
       settings.choose({ profile: profile.id, virtualModel: '' });
-      station.clearReport();
-      station.applySettings();
+      printers.clearReport();
+      printers.applySettings();
     };
     return html`<p class="notice warning">
       This job reads as ${written}, but the printer takes ${spoken}.
-      ${station.isVirtual && !station.real ? html`<button class="link" @click=${adopt}>Switch to ${profile.name}</button>` : nothing}
+      ${printers.isVirtual && !printers.real ? html`<button class="link" @click=${adopt}>Switch to ${profile.name}</button>` : nothing}
     </p>`;
   }
 
   async #export(act: (output: Output) => Promise<void>): Promise<void> {
     this.#exportError = '';
-    if (workbench.output) await act(workbench.output).catch((error: unknown) => (this.#exportError = messageOf(error)));
+    if (currentDocument.output)
+      await act(currentDocument.output).catch((error: unknown) => (this.#exportError = messageOf(error)));
     this.requestUpdate();
   }
 }

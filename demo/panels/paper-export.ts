@@ -1,6 +1,6 @@
 // Ways out for the preview, whatever kind of document it came from.
 import type { Output } from '../preview/compose.js';
-import { download } from '../store.js';
+import { download } from '../panel.js';
 
 const LONGEST_CANVAS = 32_000;
 

@@ -2,15 +2,15 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Block, Printer } from 'thermal-receipt';
 import { helpLink, SYMPTOMS } from '../help/links.js';
 import type { SetupDialog } from '../setup/dialog.js';
-import { station } from '../station.js';
-import { Panel } from '../store.js';
+import { printers } from '../printers.js';
+import { Panel } from '../panel.js';
 import { lampsOf } from './lamps.js';
 import { reportFor } from './report.js';
 
 const SOURCES = { given: 'chosen', detected: 'detected', fallback: 'not recognised, so generic' };
 
 function factsOf({ profile, profileSource, device }: Printer): [string, unknown][] {
-  const { identity, counters } = station;
+  const { identity, counters } = printers;
   const ids =
     device.vendorId && [device.vendorId, device.productId].map((id) => id?.toString(16).padStart(4, '0')).join(':');
   const facts: [string, unknown][] = [
@@ -27,9 +27,9 @@ function factsOf({ profile, profileSource, device }: Printer): [string, unknown]
 }
 
 function testButtons(): TemplateResult {
-  const send = (block: Block) => () => station.print('tests', () => ({ version: 1, content: [block], cut: 'none' }));
+  const send = (block: Block) => () => printers.print('tests', () => ({ version: 1, content: [block], cut: 'none' }));
   const run = (what: string, act: (printer: Printer) => Promise<void>) => () =>
-    station.run('tests', async (printer, report) => {
+    printers.run('tests', async (printer, report) => {
       await act(printer);
       report.isUnconfirmed = printer.contact !== 'answering';
       return `${what} was sent to the ${report.isVirtual ? 'virtual ' : ''}printer.`;
@@ -60,8 +60,8 @@ function realDetails(printer: Printer): TemplateResult {
 /** The printer under test: what it says, and buttons to try it. */
 export class PrinterPanel extends Panel {
   protected override render(): TemplateResult {
-    const { printer, real, isVirtual } = station;
-    const change = html`<button class="link" @click=${() => station.useVirtual(!isVirtual)}>
+    const { printer, real, isVirtual } = printers;
+    const change = html`<button class="link" @click=${() => printers.useVirtual(!isVirtual)}>
       ${isVirtual ? 'Use real printer' : 'Use virtual printer'}
     </button>`;
     return html`<div class="card ${isVirtual ? 'virtual' : ''}">

@@ -2,13 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { ref } from 'lit/directives/ref.js';
 import { helpLink } from '../help/links.js';
-import { type Origin, type Report, station } from '../station.js';
+import { type Origin, type Report, printers } from '../printers.js';
 
 /** In pixels below the screen. */
 const NEARBY = 100;
 
 function runningText({ isVirtual }: Report): string {
-  const { printer } = station;
+  const { printer } = printers;
   const name = isVirtual ? 'the virtual printer' : 'the printer';
   if (printer && printer.state !== 'connected') return `Waiting for ${name} to come back…`;
   if (printer?.contact === 'away') return `Waiting for ${name} to answer…`;
@@ -33,7 +33,7 @@ function reveal(element: Element | undefined, report: Report | undefined): void 
 
 /** How the last thing that was started from here is going, or went. */
 export function reportFor(origin: Origin): TemplateResult {
-  const report = station.report?.origin === origin ? station.report : undefined;
+  const report = printers.report?.origin === origin ? printers.report : undefined;
   const isRunning = report?.state === 'running';
   const classes = {
     report: true,
@@ -53,7 +53,7 @@ export function reportFor(origin: Origin): TemplateResult {
               max=${report.progress?.total || 1}
               value=${report.progress?.sent ?? 0}
             ></progress>
-            <button type="button" class="link" @click=${() => station.cancel()}>Cancel job</button>`
+            <button type="button" class="link" @click=${() => printers.cancel()}>Cancel job</button>`
         : nothing
     }
   </div>`;

@@ -3,8 +3,8 @@ import { live } from 'lit/directives/live.js';
 import type { VirtualPrinter } from 'thermal-receipt/testing';
 import type { Paper } from 'thermal-receipt/virtual';
 import { settings } from '../settings.js';
-import { station } from '../station.js';
-import { Panel } from '../store.js';
+import { printers } from '../printers.js';
+import { Panel } from '../panel.js';
 import { MODELS, selectField } from './fields.js';
 
 interface Fault {
@@ -55,7 +55,7 @@ export class VirtualPanel extends Panel {
   }
 
   protected override willUpdate(): void {
-    const device = station.virtual?.device;
+    const device = printers.virtual?.device;
     if (device !== this.#watched) {
       this.#stopWatching?.();
       this.#watched = device;
@@ -74,12 +74,12 @@ export class VirtualPanel extends Panel {
   }
 
   protected override render(): TemplateResult {
-    const device = station.virtual?.device;
+    const device = printers.virtual?.device;
     const paper = this.#paper;
     const count = (type: string): number => paper?.events.filter((event) => event.type === type).length ?? 0;
     const chooseModel = (virtualModel: string): void => {
       settings.choose({ virtualModel });
-      station.restartVirtual();
+      printers.restartVirtual();
     };
     return html`
       ${selectField('Model', [['', 'As the profile'], ...MODELS], settings.choices.virtualModel, chooseModel)}
@@ -108,7 +108,7 @@ export class VirtualPanel extends Panel {
     const well = this.querySelector<HTMLElement>('.well');
     if (!paper?.length || !well) return;
     // After a job that moved no paper, the end of the one before it stays in view.
-    const top = station.newestTop < paper.length ? station.newestTop : Math.max(0, paper.length - paper.width);
+    const top = printers.newestTop < paper.length ? printers.newestTop : Math.max(0, paper.length - paper.width);
     const fitting = Math.max(SMALLEST_DOT, this.#room.height / (paper.length - top + EDGE_DOTS));
     const dot = Math.min(fitting, this.#room.width / (paper.width + EDGE_DOTS));
     well.style.setProperty('--thermal-dot', `${dot}px`);

@@ -4,8 +4,8 @@ import { fromHtml } from 'thermal-receipt/html';
 import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
 import { isJson } from '../documents/decode.js';
 import type { Source } from '../documents/source.js';
-import { messageOf } from '../store.js';
-import { lendFonts } from './fonts.js';
+import { messageOf } from '../panel.js';
+import { copyFontFaces } from './fonts.js';
 import { profileForJob } from './job-language.js';
 import { Linker } from './linked-files.js';
 import { receiptOf } from './markup.js';
@@ -53,7 +53,7 @@ async function encodeHtml({ text, look }: Source, profile: Profile, linker: Link
     return encode(receiptOf(serialize(page)), { profile });
   }
   await linker.linkStyles(page);
-  lendFonts(page);
+  copyFontFaces(page);
   return encode(await fromHtml(serialize(page), { look, profile }), { profile });
 }
 

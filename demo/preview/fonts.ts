@@ -1,5 +1,5 @@
 /** A look sees only the document's own sheets, so it is given those of the demo's fonts that it names. */
-export function lendFonts(page: Document): void {
+export function copyFontFaces(page: Document): void {
   const names = page.querySelector('thermal-receipt')?.getAttribute('font-family');
   if (!names) return;
   const faces = [...document.styleSheets].flatMap(({ cssRules, href }) =>

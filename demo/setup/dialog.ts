@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { ProfileExtension } from 'thermal-receipt';
 import { reportFor } from '../panels/report.js';
-import { station } from '../station.js';
-import { Panel } from '../store.js';
+import { printers } from '../printers.js';
+import { Panel } from '../panel.js';
 import type { ProfileDialog } from './profile-dialog.js';
 import { type Question, startingProfile, type Step, stepsFor, stripOf, withChanges } from './steps.js';
 
@@ -20,7 +20,7 @@ export class SetupDialog extends Panel {
   #history: ProfileExtension[] = [];
 
   async open(): Promise<void> {
-    await this.#go([startingProfile((await station.ready()).profile)]);
+    await this.#go([startingProfile((await printers.ready()).profile)]);
   }
 
   protected override render(): TemplateResult {
@@ -35,15 +35,15 @@ export class SetupDialog extends Panel {
     const index = this.#history.length - 1;
     const step = steps[index];
     const print = (): Promise<void> => {
-      station.virtual?.device.tearOff();
-      return station.print('setup', () => stripOf(step, profile));
+      printers.virtual?.device.tearOff();
+      return printers.print('setup', () => stripOf(step, profile));
     };
-    const paper = station.isVirtual ? station.virtual?.device.paper : undefined;
+    const paper = printers.isVirtual ? printers.virtual?.device.paper : undefined;
     return html`<form @submit=${(event: SubmitEvent) => this.#answer(event, step, profile)}>
       <div class="title">
         <h2 id="setup-title">Step ${index + 1} of ${steps.length}: ${step.title}</h2>
         <div class="row end">
-          ${station.isVirtual ? html`<span class="badge">Virtual printer</span>` : nothing}
+          ${printers.isVirtual ? html`<span class="badge">Virtual printer</span>` : nothing}
           <button type="button" @click=${() => this.querySelector('dialog')?.close()}>Close</button>
         </div>
       </div>
@@ -77,8 +77,8 @@ export class SetupDialog extends Panel {
     if (history.length > stepsFor(profile).length)
       return document.querySelector<ProfileDialog>('demo-profile')?.open(profile, () => dialog.close());
     this.#history = history;
-    station.virtual?.device.tearOff();
-    station.clearReport();
+    printers.virtual?.device.tearOff();
+    printers.clearReport();
     this.requestUpdate();
     await this.updateComplete;
     if (!dialog.open) dialog.showModal();

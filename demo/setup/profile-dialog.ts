@@ -2,13 +2,13 @@ import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { type ProfileExtension, resolveProfile } from 'thermal-receipt';
 import { settings } from '../settings.js';
-import { station } from '../station.js';
-import { download, messageOf, Panel, valueOf } from '../store.js';
+import { printers } from '../printers.js';
+import { download, messageOf, Panel, valueOf } from '../panel.js';
 
 /** The saved profile if it is in use, and otherwise one that extends the model in use with nothing yet. */
 function profileToEdit(): ProfileExtension {
   if (settings.choices.profile === 'saved' && settings.savedProfile) return settings.savedProfile;
-  return { version: 1, extends: station.profile.id, id: 'my-printer', name: 'My printer' };
+  return { version: 1, extends: printers.profile.id, id: 'my-printer', name: 'My printer' };
 }
 
 /** A profile as JSON, to change by hand, take away, and use. */
@@ -68,7 +68,7 @@ export class ProfileDialog extends Panel {
     } catch (error) {
       return this.#say(messageOf(error), true);
     }
-    station.applySettings();
+    printers.applySettings();
     this.#close();
     this.#onSave?.();
   }

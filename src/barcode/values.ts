@@ -1,6 +1,6 @@
 // What each symbology may hold.
 import type { Symbology } from '../receipt/types.js';
-import { Invalid } from '../support/checks.js';
+import { CheckError } from '../support/checks.js';
 
 /** The modulo 10 check digit of UPC, EAN and GTIN numbers. */
 export function checkDigit(digits: string): string {
@@ -10,11 +10,11 @@ export function checkDigit(digits: string): string {
 
 function withCheckDigit(value: string, length: number, expand = (digits: string): string => digits): string {
   if (!/^\d+$/.test(value) || value.length < length - 1 || value.length > length)
-    throw new Invalid(`must be ${length - 1} digits, or ${length} with the check digit`);
+    throw new CheckError(`must be ${length - 1} digits, or ${length} with the check digit`);
   const body = value.slice(0, length - 1);
   const whole = body + checkDigit(expand(body));
   if (value.length === length && value !== whole)
-    throw new Invalid(`has the check digit ${value.slice(-1)}, which should be ${whole.slice(-1)}`);
+    throw new CheckError(`has the check digit ${value.slice(-1)}, which should be ${whole.slice(-1)}`);
   return whole;
 }
 
@@ -37,18 +37,18 @@ function upcE(value: string): string {
       long.slice(0, 6) + long[10],
     ];
     short = forms.find((form) => long.startsWith(expandUpcE(form))) ?? '';
-    if (!short) throw new Invalid('is a UPC-A number that has no UPC-E form');
+    if (!short) throw new CheckError('is a UPC-A number that has no UPC-E form');
   }
-  if (!/^[01]/.test(short)) throw new Invalid('must be 6 digits, or 7, 8, 11 or 12 that start with 0 or 1');
+  if (!/^[01]/.test(short)) throw new CheckError('must be 6 digits, or 7, 8, 11 or 12 that start with 0 or 1');
   const whole = withCheckDigit(short, 8, expandUpcE);
   // A number has one short form only, and a printer would make that one.
-  if (/^.(..[0-2]..3|...0.4|....0[5-9])/.test(whole)) throw new Invalid('is not the UPC-E form of any UPC-A number');
+  if (/^.(..[0-2]..3|...0.4|....0[5-9])/.test(whole)) throw new CheckError('is not the UPC-E form of any UPC-A number');
   return whole;
 }
 
 function only(pattern: RegExp, rule: string): (value: string) => string {
   return (value) => {
-    if (!pattern.test(value)) throw new Invalid(rule);
+    if (!pattern.test(value)) throw new CheckError(rule);
     return value;
   };
 }
@@ -106,7 +106,7 @@ const RULES: Record<Symbology, (value: string) => string> = {
 
 /** The value as it is scanned, with its check digit. Throws `Invalid` with the reason. */
 export function completeValue(symbology: Symbology, value: string): string {
-  if (!value) throw new Invalid('is empty');
-  if (value.length > 7089) throw new Invalid('is too long for any symbol');
+  if (!value) throw new CheckError('is empty');
+  if (value.length > 7089) throw new CheckError('is too long for any symbol');
   return RULES[symbology](value);
 }

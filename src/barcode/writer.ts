@@ -3,7 +3,7 @@ import { defaultWriterOptions, prepareZXingModule, type ZXingWriterModule } from
 import { Bitmap } from '../image/bitmap.js';
 import type { Symbology } from '../receipt/types.js';
 import { fromBase64 } from '../support/bytes.js';
-import { Invalid } from '../support/checks.js';
+import { CheckError } from '../support/checks.js';
 import { isLinear, PDF417_ROW } from './geometry.js';
 
 export interface SymbolOptions {
@@ -79,7 +79,7 @@ function write(
     result = zxing.writeBarcodeFromBytes(pointer, data.length, settings);
     zxing._free(pointer);
   }
-  if (result.error) throw new Invalid(`cannot be encoded: ${result.error.replace(/ \(retval.*/, '')}`);
+  if (result.error) throw new CheckError(`cannot be encoded: ${result.error.replace(/ \(retval.*/, '')}`);
   const { width, height, data: light } = result.symbol;
   const step = symbology === 'pdf417' ? PDF417_ROW : 1;
   return Bitmap.from(width, isLinear(symbology) ? 1 : height / step, (x, y) => light[y * step * width + x] < 128);

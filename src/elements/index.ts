@@ -1,8 +1,8 @@
 // Importing this registers the elements. It is the only module with a side effect.
-import * as content from './content.js';
-import { ThermalPaper } from './paper.js';
-import { ThermalPrinter } from './printer.js';
-import { ThermalReceipt } from './receipt.js';
+import * as content from './content-elements.js';
+import { ThermalPaper } from './thermal-paper.js';
+import { ThermalPrinter } from './thermal-printer/element.js';
+import { ThermalReceipt } from './thermal-receipt/element.js';
 
 // The receipt comes last, so that all that it reads or prints on is defined before it.
 const elements = {
@@ -35,7 +35,7 @@ for (const [tag, element] of Object.entries(elements))
   if (globalThis.customElements && !customElements.get(tag)) customElements.define(tag, element);
 
 export { ThermalPaper, ThermalPrinter, ThermalReceipt };
-export type { ConnectFailure } from './printer.js';
-export type { Preview } from './previewer.js';
-export type { ReceiptPrintOptions } from './receipt.js';
+export type { ConnectFailure } from './thermal-printer/element.js';
+export type { Preview } from './thermal-receipt/previewer.js';
+export type { ReceiptPrintOptions } from './thermal-receipt/element.js';
 export type { Strings } from './strings.js';

@@ -4,9 +4,9 @@ import { OWN_PROPERTIES } from '../markup/own-attributes.js';
 import type { PrinterEvents } from '../printer/printer.js';
 import './index.js';
 import type * as elements from './index.js';
-import { type Component, component } from './react-component.js';
+import { type Component, component } from './frameworks/react-component.js';
 
-export type {} from './react-jsx.js';
+export type {} from './frameworks/react-jsx.js';
 
 interface PrinterListeners {
   onStateChange: PrinterEvents['statechange'];

@@ -1,4 +1,4 @@
-const basicWords = {
+const requiredStrings = {
   connectUsb: 'Connect USB',
   connectSerial: 'Connect serial',
   connectBluetooth: 'Connect Bluetooth',
@@ -27,7 +27,7 @@ const basicWords = {
 };
 
 /** Optional in `Strings`, so that a whole translation that lacks them still compiles. */
-const furtherWords = {
+const optionalStrings = {
   unheard: 'The printer has not answered. Check its power, its cable and, on a serial port, the baud rate.',
   remoteOnly: 'This browser cannot reach a receipt printer by cable or Bluetooth. Use the network or the bridge.',
   connectNetwork: 'Network printer…',
@@ -42,10 +42,10 @@ const furtherWords = {
 };
 
 /** Every word that the elements show. Replace any of them through their `strings` property. */
-export type Strings = typeof basicWords & Partial<typeof furtherWords>;
+export type Strings = typeof requiredStrings & Partial<typeof optionalStrings>;
 
-export type Words = Required<Strings>;
+export type AllStrings = Required<Strings>;
 
-export function wordsWith(strings: Partial<Strings> | undefined): Words {
-  return { ...basicWords, ...furtherWords, ...strings };
+export function withDefaultStrings(strings: Partial<Strings> | undefined): AllStrings {
+  return { ...requiredStrings, ...optionalStrings, ...strings };
 }

@@ -1,7 +1,7 @@
 // Types for Vue templates: `import type {} from 'thermal-receipt/vue'`.
 import type { HTMLAttributes, PublicProps } from 'vue';
 import type { PrinterEvents } from '../printer/printer.js';
-import type { ElementAttributes } from './attributes.js';
+import type { ElementAttributes } from './frameworks/attributes.js';
 import type { ConnectFailure, Preview } from './index.js';
 
 interface Listeners {

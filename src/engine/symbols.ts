@@ -6,7 +6,7 @@ import type { SymbolOptions } from '../barcode/writer.js';
 import type { Bitmap } from '../image/bitmap.js';
 import type { Symbology } from '../receipt/types.js';
 import { toLatin1 } from '../support/bytes.js';
-import { Invalid } from '../support/checks.js';
+import { CheckError } from '../support/checks.js';
 import type { Engine } from './engine.js';
 import { dotsMark, type Mark } from './marks.js';
 
@@ -121,7 +121,7 @@ function valid<T>(make: () => T): T | undefined {
   try {
     return make();
   } catch (error) {
-    if (error instanceof Invalid) return undefined;
+    if (error instanceof CheckError) return undefined;
     throw error;
   }
 }

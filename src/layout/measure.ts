@@ -71,14 +71,14 @@ function* measureKind(block: Block, scope: Scope): Work<MeasuredBlock> {
 
 /** Errors and warnings that come of this work point to the element. */
 function* attributedTo<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T> {
-  const outer = warnings.about;
-  warnings.about = element;
+  const outer = warnings.currentElement;
+  warnings.currentElement = element;
   try {
     return yield* work;
   } catch (error) {
     throw attachElement(error, element);
   } finally {
-    warnings.about = outer;
+    warnings.currentElement = outer;
   }
 }
 

@@ -26,7 +26,7 @@ export class ReceiptFlow extends Flow {
     checkPaperLength(this.length, this.#copies);
     this.#followCuts(item);
     if (item.type === 'line' && !item.upsideDown && isNative(item)) return this.#openLines().add(item);
-    this.#entries.push(mustBeDrawn(item) ? recordOrigin(item, this.#scope.warnings.about) : item);
+    this.#entries.push(mustBeDrawn(item) ? recordOrigin(item, this.#scope.warnings.currentElement) : item);
     // A cut or a beep takes no paper, so the length alone would let a job have any number of them.
     if (this.#copies > 1) checkLimit('nodes', this.#entries.length * this.#copies, 'The receipt, with its copies,');
   }
@@ -46,7 +46,7 @@ export class ReceiptFlow extends Flow {
     const { warnings, profile } = this.#scope;
     for (const [index, entry] of this.#entries.entries()) {
       if (entry.type === 'lines' || !mustBeDrawn(entry)) continue;
-      warnings.about = originOf(entry);
+      warnings.currentElement = originOf(entry);
       try {
         const item = yield* drawn(entry, profile.width, this.#scope);
         this.#entries[index] = item;
@@ -56,7 +56,7 @@ export class ReceiptFlow extends Flow {
       }
       yield;
     }
-    warnings.about = undefined;
+    warnings.currentElement = undefined;
   }
 
   #followCuts(item: Placed): void {

@@ -13,7 +13,7 @@ import {
   sizeStyle,
   SMALLER,
   textStyleOf,
-} from './css.js';
+} from './css/declarations.js';
 
 export interface Context {
   style: TextStyle;

@@ -1,8 +1,8 @@
 import type { Block, Cell } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asNumber, attribute } from './attributes.js';
-import { cellOf } from './cell.js';
-import type { Opened, Reader } from './reader.js';
+import { cellOf } from './tables/cell.js';
+import type { StyledElement, Reader } from './reader.js';
 
 const ROMAN = Object.entries({
   m: 1000,
@@ -50,14 +50,14 @@ function markerOf(number: number, type: string): string {
 }
 
 /** A list is a table of markers and items, so that wrapped lines hang under the item's text. */
-export function readList(list: Opened, reader: Reader): Block[] {
+export function readList(list: StyledElement, reader: Reader): Block[] {
   const { element, tag, css, context } = list;
   const type =
     css['list-style-type'] ??
     css['list-style'] ??
     TYPES[element.getAttribute('type') ?? ''] ??
     (tag === 'ol' ? 'decimal' : 'disc');
-  const parts: (Opened | Block[])[] = [];
+  const parts: (StyledElement | Block[])[] = [];
   reader.eachPart(
     list,
     (child) => child.tag === 'li',

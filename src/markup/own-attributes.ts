@@ -37,17 +37,18 @@ export const attributeName = (property: string): string => property.replace(/[A-
 const OWN_ATTRIBUTES = new Map(Object.entries(OWN_PROPERTIES).map(([tag, own]) => [tag, own.map(attributeName)]));
 
 /** HTML's global attributes, and those of frameworks, which have a sign or a hyphen in their names. */
-const NOT_OURS = /[^a-z]|^(id|class|style|dir|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
+const GLOBAL_ATTRIBUTE =
+  /[^a-z]|^(id|class|style|dir|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
 
 /** Legacy attributes that take effect on any element. */
 const LEGACY = ['align', 'nowrap', 'bgcolor'];
 
 /** A misspelt attribute would otherwise be dropped in silence. It is no error, since any library may add its own. */
-export function warnOfStrayAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
+export function warnOfUnknownAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
   const own = OWN_ATTRIBUTES.get(tag);
   if (!own) return;
   for (const name of names)
-    if (!own.includes(name) && !LEGACY.includes(name) && !NOT_OURS.test(name))
+    if (!own.includes(name) && !LEGACY.includes(name) && !GLOBAL_ATTRIBUTE.test(name))
       warnings.add(
         'unsupported',
         `${describeElement(element)} has no "${name}" attribute, so it was ignored. It has ${own.join(', ')}.`,

@@ -13,8 +13,8 @@ import {
   markupError,
   parseLength,
 } from './attributes.js';
-import type { Opened, Reader } from './reader.js';
-import { widthOf } from './tables.js';
+import type { StyledElement, Reader } from './reader.js';
+import { widthOf } from './tables/read-table.js';
 
 type Source = Pick<ImageBlock, 'src' | 'pixels'>;
 
@@ -77,14 +77,14 @@ function fromSvg(svg: SVGSVGElement): Source {
   return { src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}` };
 }
 
-function alignOfPicture({ css, context }: Opened): Align | undefined {
+function alignOfPicture({ css, context }: StyledElement): Align | undefined {
   if (css['margin-left'] === 'auto') return css['margin-right'] === 'auto' ? 'center' : 'right';
   return css.float === 'left' || css.float === 'right'
     ? css.float
     : (context.align ?? (context.dir === 'rtl' ? 'right' : undefined));
 }
 
-export function readPicture(opened: Opened, reader: Reader): ImageBlock {
+export function readPicture(opened: StyledElement, reader: Reader): ImageBlock {
   const { element, tag, css } = opened;
   const source =
     tag === 'img'

@@ -3,26 +3,26 @@ import { attachElement, recordOrigin } from '../receipt/origins.js';
 import type { Block, Length, Receipt } from '../receipt/types.js';
 import { type Warning, Warnings } from '../support/warnings.js';
 import { compact, markupError, parseLength } from './attributes.js';
-import { BlockWriter } from './block-writer.js';
-import { hrOf } from './borders.js';
-import { boxed } from './box.js';
+import { BlockWriter } from './flow/block-writer.js';
+import { hrOf } from './css/borders.js';
+import { withBoxModel } from './css/box.js';
 import { casingLanguage, type Context, contextOf, PLAIN, withStyle } from './context.js';
 import { controlText } from './controls.js';
-import { type Declarations, NO_DECLARATIONS, parseDeclarations } from './css.js';
-import { readFlex, readGrid } from './flex-and-grid.js';
-import { type Column, type Float, floatSide, inlineColumn } from './floats.js';
-import { columnWidth, hasGap, spreadsChildren } from './inline-boxes.js';
+import { type Declarations, NO_DECLARATIONS, parseDeclarations } from './css/declarations.js';
+import { readFlex, readGrid } from './flow/flex-and-grid.js';
+import { type Column, type Float, floatSide, inlineColumn } from './flow/floats.js';
+import { columnWidth, hasGap, spreadsChildren } from './flow/inline-boxes.js';
 import { readList } from './lists.js';
-import { warnOfStrayAttributes } from './own-attributes.js';
+import { warnOfUnknownAttributes } from './own-attributes.js';
 import { readPicture } from './pictures.js';
-import { isElement, isText, namesOf, type Opened, type Reader } from './reader.js';
-import { Samples } from './samples.js';
-import { canCompare, warnOfStyleSheets } from './style-sheets.js';
-import { readTable } from './tables.js';
+import { isElement, isText, attributeNamesOf, type StyledElement, type Reader } from './reader.js';
+import { ElementSample } from './style-sheets/element-sample.js';
+import { canCompare, warnOfStyleSheets } from './style-sheets/warnings.js';
+import { readTable } from './tables/read-table.js';
 import { BLOCKS, ITALIC, NEVER_SHOWN, NOT_PRINTABLE, PICTURES } from './tags.js';
 import { EMPTY_TAGS, readPage, readSection, receiptSettings, textTagStyle } from './thermal-tags.js';
 
-const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
+const CONTAINERS = new Map<string, (opened: StyledElement, reader: Reader) => Block[]>(
   Object.entries({
     table: readTable,
     ul: readList,
@@ -34,12 +34,12 @@ const CONTAINERS = new Map<string, (opened: Opened, reader: Reader) => Block[]>(
   }),
 );
 
-function containerOf({ tag, css }: Opened): ((opened: Opened, reader: Reader) => Block[]) | undefined {
+function containerOf({ tag, css }: StyledElement): ((opened: StyledElement, reader: Reader) => Block[]) | undefined {
   if (css.display === 'table') return readTable;
   return CONTAINERS.get(tag) ?? (css.display === 'flex' ? readFlex : css.display === 'grid' ? readGrid : undefined);
 }
 
-function isWrapper({ tag, css }: Opened): boolean {
+function isWrapper({ tag, css }: StyledElement): boolean {
   return (
     tag === 'slot' || tag === 'form' || css.display === 'contents' || (tag.includes('-') && !tag.startsWith('thermal-'))
   );
@@ -61,26 +61,26 @@ class MarkupReader implements Reader {
   readonly sources: Node[] = [];
   readonly images = new Map<string, HTMLImageElement>();
 
-  readonly samples: Samples | undefined;
+  readonly samples: ElementSample | undefined;
 
-  constructor(asJson: boolean, samples: Samples | undefined) {
+  constructor(asJson: boolean, samples: ElementSample | undefined) {
     this.asJson = asJson;
     this.samples = samples;
   }
 
-  open(element: Element, inherited: Context): Opened | undefined {
+  resolveStyle(element: Element, inherited: Context): StyledElement | undefined {
     const tag = element.localName.toLowerCase();
-    const names = namesOf(element);
+    const names = attributeNamesOf(element);
     const css = names.includes('style') ? parseDeclarations(element.getAttribute('style') as string) : NO_DECLARATIONS;
     const hidden = names.includes('hidden') || css.display === 'none' || isInvisible(css);
     if (hidden || NEVER_SHOWN.has(tag) || (tag === 'dialog' && !names.includes('open'))) return undefined;
     this.samples?.note(element, tag, names);
-    if (names.length) warnOfStrayAttributes(element, tag, names, this.warnings);
+    if (names.length) warnOfUnknownAttributes(element, tag, names, this.warnings);
     const context = contextOf(element, tag, names, css, inherited);
     return {
       element,
       tag,
-      names,
+      attributeNames: names,
       css,
       context: tag === 'thermal-text' ? withStyle(context, textTagStyle(element)) : context,
     };
@@ -102,9 +102,13 @@ class MarkupReader implements Reader {
     return out.endParagraph();
   }
 
-  eachPart(parent: Opened, isWanted: (child: Opened) => boolean, take: (part: Opened | Block[]) => void): void {
+  eachPart(
+    parent: StyledElement,
+    isWanted: (child: StyledElement) => boolean,
+    take: (part: StyledElement | Block[]) => void,
+  ): void {
     for (const node of this.children(parent.element)) {
-      const child = isElement(node) ? this.open(node, parent.context) : undefined;
+      const child = isElement(node) ? this.resolveStyle(node, parent.context) : undefined;
       if (!child && isText(node) && /\S/.test(node.data)) take(this.blocks([node], parent.context));
       if (!child) continue;
       this.tally.enter();
@@ -125,7 +129,7 @@ class MarkupReader implements Reader {
       if (!isElement(node)) continue;
       if (node.firstChild && EMPTY_TAGS.has(node.localName))
         for (const child of this.children(node).reverse()) pending.push(child);
-      const opened = this.open(node, context);
+      const opened = this.resolveStyle(node, context);
       if (opened ? spread : leavesGap(node)) out.gap(context);
       if (!opened) continue;
       try {
@@ -140,7 +144,7 @@ class MarkupReader implements Reader {
   }
 
   /** Puts an element beside its line, in a column of it, or into the flow. */
-  #place(opened: Opened, inherited: Context, block: Context, out: BlockWriter): void {
+  #place(opened: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
     const { tag, css } = opened;
     // A <br> ends the line of the floats by itself.
     if (css.clear && css.clear !== 'none' && tag !== 'br') out.clear();
@@ -154,7 +158,7 @@ class MarkupReader implements Reader {
     if (hasGap(opened, 'end', inherited)) out.gap(inherited);
   }
 
-  #readColumn(opened: Opened, width: Length): Column {
+  #readColumn(opened: StyledElement, width: Length): Column {
     const { css, context } = opened;
     const out = new BlockWriter();
     const display = css.display === 'inline-block' ? css.display : css.display?.replace('inline-', '');
@@ -162,7 +166,7 @@ class MarkupReader implements Reader {
     return inlineColumn(out.endParagraph(), width);
   }
 
-  #readFloat(opened: Opened, inherited: Context, side: Float['side']): Float {
+  #readFloat(opened: StyledElement, inherited: Context, side: Float['side']): Float {
     const { tag, css } = opened;
     const context = opened.context.align === inherited.align ? { ...opened.context, align: side } : opened.context;
     const out = new BlockWriter();
@@ -172,7 +176,7 @@ class MarkupReader implements Reader {
     return { side, blocks: out.endParagraph(), width };
   }
 
-  #readElement(opened: Opened, inherited: Context, block: Context, out: BlockWriter): void {
+  #readElement(opened: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
     const { element, tag, css, context } = opened;
     if (tag === 'br') return out.lineBreak(context, block);
     if (tag === 'wbr') return out.invisible('\u200b', context, block);
@@ -195,13 +199,13 @@ class MarkupReader implements Reader {
     if (tag.startsWith('thermal-') && tag !== 'thermal-text' && tag !== 'thermal-receipt')
       throw markupError(element, 'is not an element of thermal-receipt');
 
-    const isClosed = tag === 'details' && !opened.names.includes('open');
+    const isClosed = tag === 'details' && !opened.attributeNames.includes('open');
     const nodes = this.children(element, tag === 'thermal-receipt' ? element : undefined).filter(
       (node) => !isClosed || (node as Element).localName === 'summary',
     );
     const isBlock = css.display
       ? !/^inline|contents/.test(css.display)
-      : BLOCKS.has(tag) || (tag === 'thermal-text' && opened.names.includes('align'));
+      : BLOCKS.has(tag) || (tag === 'thermal-text' && opened.attributeNames.includes('align'));
     if (isBlock) return this.#addBoxed(this.blocks(nodes, context), opened, out);
     const direction = context.dir !== inherited.dir ? context.dir : tag === 'bdi' ? 'auto' : undefined;
     if (direction) out.openIsolate(direction);
@@ -211,9 +215,9 @@ class MarkupReader implements Reader {
     if (direction) out.closeIsolate(context, block);
   }
 
-  #addBoxed(content: Block[], opened: Opened, out: BlockWriter): void {
+  #addBoxed(content: Block[], opened: StyledElement, out: BlockWriter): void {
     out.endParagraph();
-    const blocks = boxed(content, opened);
+    const blocks = withBoxModel(content, opened);
     if (blocks !== content) for (const block of content) recordOrigin(block, opened.element);
     for (const block of blocks) out.add(recordOrigin(block, opened.element));
   }
@@ -235,7 +239,7 @@ export interface MarkupReading {
 
 /** Reads an element's content. Its own look on the page, such as being hidden, is no part of the receipt. */
 export function readMarkup(root: Element, asJson = false): MarkupReading {
-  const reader = new MarkupReader(asJson, !asJson && canCompare(root) ? new Samples() : undefined);
+  const reader = new MarkupReader(asJson, !asJson && canCompare(root) ? new ElementSample() : undefined);
   const {
     direction,
     'text-align': textAlign,

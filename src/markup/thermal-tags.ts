@@ -16,7 +16,7 @@ import {
   markupError,
   required,
 } from './attributes.js';
-import type { Opened, Reader } from './reader.js';
+import type { StyledElement, Reader } from './reader.js';
 
 const ALIASES: Record<string, Symbology | undefined> = {
   qr: 'qrcode',
@@ -32,7 +32,7 @@ function symbology(text: string): Symbology {
   return SYMBOLOGIES.find((name) => bare(name) === bare(text)) ?? ALIASES[bare(text)] ?? fields.barcode.symbology(text);
 }
 
-function barcode({ element, context }: Opened, kind: Symbology): Block {
+function barcode({ element, context }: StyledElement, kind: Symbology): Block {
   const { barcode: checks } = fields;
   return compact({
     type: 'barcode',
@@ -47,7 +47,7 @@ function barcode({ element, context }: Opened, kind: Symbology): Block {
 }
 
 /** Elements without content. Written as `<thermal-cut />` they swallow what follows, which is then read as if it followed. */
-export const EMPTY_TAGS = new Map<string, (opened: Opened) => Block>(
+export const EMPTY_TAGS = new Map<string, (opened: StyledElement) => Block>(
   Object.entries({
     'thermal-qrcode': (opened) => barcode(opened, 'qrcode'),
     'thermal-barcode': (opened) => barcode(opened, attribute(opened.element, 'type', symbology) ?? 'code128'),
@@ -77,7 +77,7 @@ export const EMPTY_TAGS = new Map<string, (opened: Opened) => Block>(
         align: context.align,
       });
     },
-  } satisfies Record<string, (opened: Opened) => Block>),
+  } satisfies Record<string, (opened: StyledElement) => Block>),
 );
 
 export function textTagStyle(element: Element): TextStyle {
@@ -98,7 +98,7 @@ export function textTagStyle(element: Element): TextStyle {
   });
 }
 
-export function readSection({ element, context }: Opened, reader: Reader): Block[] {
+export function readSection({ element, context }: StyledElement, reader: Reader): Block[] {
   const content = reader.blocks(reader.children(element), context);
   return [
     compact({
@@ -110,7 +110,7 @@ export function readSection({ element, context }: Opened, reader: Reader): Block
   ];
 }
 
-export function readPage(page: Opened, reader: Reader): Block[] {
+export function readPage(page: StyledElement, reader: Reader): Block[] {
   const areas: Area[] = [];
   reader.eachPart(
     page,

@@ -2,7 +2,7 @@ import type { Job } from '../job/job.js';
 import type { Outcome, Session, SessionHost, Transfer } from '../printer/session.js';
 import { isStopped } from '../printer/status.js';
 import type { Profile } from '../profiles/types.js';
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import { messageOf, PrintError } from '../support/errors.js';
 import { mayPrompt } from '../transports/local-network.js';
 import type { Answer, Document, Verdict } from './dialect.js';
@@ -37,7 +37,7 @@ export class ServiceSession implements Session {
   readonly #abilities: Abilities;
   readonly #profile: Profile;
   readonly #host: SessionHost;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   /** Aborted with the error that ended the session. */
   readonly #life = new AbortController();
 
@@ -46,7 +46,7 @@ export class ServiceSession implements Session {
     this.#abilities = abilities;
     this.#profile = profile;
     this.#host = host;
-    this.#changes = new Changes(host.clock);
+    this.#changes = new ChangeSignal(host.clock);
     const { whileStopped } = endpoint.dialect;
     this.recover = whileStopped && (async () => void (await this.#force(whileStopped.recover)));
     this.pulse = whileStopped && ((drawer) => this.#force(whileStopped.pulse(drawer)));

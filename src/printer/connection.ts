@@ -2,7 +2,7 @@ import type { Status } from '../languages/protocol.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import type { Clock } from '../support/clock.js';
 import { ignore, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
@@ -51,7 +51,7 @@ export class Connection {
   /** Undefined while the link is down. */
   current: OpenSession | undefined;
   readonly #options: ConnectionOptions;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   #lostAt = 0;
   #neededClickAt = -Infinity;
   /** Whether the device has opened and is being greeted, which can take long on a slow line. */
@@ -64,7 +64,7 @@ export class Connection {
     this.transport = transport;
     this.device = new DeviceState(transport.info, options);
     this.#options = options;
-    this.#changes = new Changes(options.clock);
+    this.#changes = new ChangeSignal(options.clock);
   }
 
   get model(): Model {

@@ -2,7 +2,7 @@ import {
   boolean,
   type Check,
   checked,
-  Invalid,
+  CheckError,
   isRecord,
   list,
   nullableObject as object,
@@ -33,7 +33,7 @@ function either<T>(check: Check<T>, first: keyof T & string, second: keyof T & s
   return (value) => {
     const result = check(value);
     if ((result[first] === undefined) === (result[second] === undefined))
-      throw new Invalid(`needs either "${first}" or "${second}"`);
+      throw new CheckError(`needs either "${first}" or "${second}"`);
     return result;
   };
 }
@@ -86,7 +86,7 @@ const pixels: Check<R.Pixels> = (value) => {
   const result = knownPixels.get(value) ?? pixelFields({ width: value.width, height: value.height, data: value.data });
   checkLimit('pixels', result.width * result.height, `A picture of ${result.width}×${result.height} pixels`);
   if (result.data.length !== result.width * result.height * 4)
-    throw new Invalid('must have four values (RGBA) for each pixel');
+    throw new CheckError('must have four values (RGBA) for each pixel');
   knownPixels.set(value, result);
   return result;
 };

@@ -1,4 +1,4 @@
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import { systemClock } from '../support/clock.js';
 import { ignore, nameOf } from '../support/errors.js';
 import type { Message } from './messages.js';
@@ -33,7 +33,7 @@ export class OwnerElection {
   /** Set while this tab holds the lock. */
   worker: QueueWorker | undefined;
   readonly #options: OwnerElectionOptions;
-  readonly #changes = new Changes(systemClock);
+  readonly #changes = new ChangeSignal(systemClock);
   readonly #ending = new AbortController();
   /** Aborting it leaves the line for the lock, or lets go of the lock at once. */
   #request = new AbortController();

@@ -1,6 +1,6 @@
 import type { Printer } from '../printer/printer.js';
 import { isStopped } from '../printer/status.js';
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import type { Clock } from '../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
@@ -57,7 +57,7 @@ const PRUNE_MS = 3_600_000;
 /** The work of the one tab that holds the lock: it connects the printer and prints the queue. */
 export class QueueWorker {
   readonly #options: QueueWorkerOptions;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   readonly #slot: PrinterSlot;
   /** Jobs whose code did not load, and when each is tried again. */
   readonly #deferred = new Map<string, number>();
@@ -73,7 +73,7 @@ export class QueueWorker {
   constructor(options: QueueWorkerOptions) {
     const { connect, clock, onError } = options;
     this.#options = options;
-    this.#changes = new Changes(clock);
+    this.#changes = new ChangeSignal(clock);
     const onChange = (): void => {
       this.wake();
       options.onPrinter();

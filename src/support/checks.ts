@@ -4,18 +4,18 @@ import { type ErrorCode, PrintError, quote } from './errors.js';
 export type Check<T> = (value: unknown) => T;
 
 /** The path is gathered while the stack unwinds, so valid input pays nothing for it. */
-export class Invalid extends Error {
+export class CheckError extends Error {
   path = '';
 }
 
 export function refuse(expected: string, value: unknown): never {
-  throw new Invalid(
+  throw new CheckError(
     value === undefined ? `is missing: it must be ${expected}` : `must be ${expected}, not ${quote(value)}`,
   );
 }
 
-function inside(error: unknown, step: string): unknown {
-  if (error instanceof Invalid) error.path = step + error.path;
+function withPathStep(error: unknown, step: string): unknown {
+  if (error instanceof CheckError) error.path = step + error.path;
   return error;
 }
 
@@ -47,7 +47,7 @@ export function list<T>(item: Check<T>): Check<T[]> {
     try {
       for (; index < copy.length; index++) copy[index] = item(value[index]);
     } catch (error) {
-      throw inside(error, `[${index}]`);
+      throw withPathStep(error, `[${index}]`);
     }
     return copy;
   };
@@ -78,13 +78,13 @@ function fieldsOf<T>(shape: Shape<T>, required: string[], absent: null | undefin
     try {
       for (key in value) {
         const check = checks.get(key);
-        if (!check) throw new Invalid(`is not known: use ${[...checks.keys()].join(', ')}`);
+        if (!check) throw new CheckError(`is not known: use ${[...checks.keys()].join(', ')}`);
         const field = value[key];
         if (field !== undefined && field !== absent) copy[key] = check(field);
       }
       for (key of required) if (copy[key] === undefined) checks.get(key)?.(value[key]);
     } catch (error) {
-      throw inside(error, `.${key}`);
+      throw withPathStep(error, `.${key}`);
     }
     return copy as T;
   };
@@ -95,7 +95,7 @@ export function checked<T>(check: Check<T>, value: unknown, subject: string | ((
   try {
     return check(value);
   } catch (error) {
-    if (!(error instanceof Invalid)) throw error;
+    if (!(error instanceof CheckError)) throw error;
     throw new PrintError(code, `${typeof subject === 'string' ? subject : subject()}${error.path} ${error.message}.`);
   }
 }

@@ -15,19 +15,19 @@ export class RunningClock implements Clock {
   readonly #base: Clock;
   /** The pending steps, with when each is due on the base clock. */
   readonly #steps = new Set<{ dueAt: number }>();
-  #lookedAt: number;
+  #lastReadAt: number;
   #skipped = 0;
 
   constructor(base: Clock) {
     this.#base = base;
-    this.#lookedAt = base.now();
+    this.#lastReadAt = base.now();
   }
 
   now(): number {
     const now = this.#base.now();
-    if (now - this.#lookedAt > STALL_MS && [...this.#steps].some(({ dueAt }) => now - dueAt > STALL_MS))
-      this.#skipped += now - this.#lookedAt - STALL_COUNTS_MS;
-    this.#lookedAt = now;
+    if (now - this.#lastReadAt > STALL_MS && [...this.#steps].some(({ dueAt }) => now - dueAt > STALL_MS))
+      this.#skipped += now - this.#lastReadAt - STALL_COUNTS_MS;
+    this.#lastReadAt = now;
     return now - this.#skipped;
   }
 
@@ -38,7 +38,7 @@ export class RunningClock implements Clock {
     const wait = (left: number): void => {
       const skipped = this.#skipped;
       const length = Math.min(left, STEP_MS);
-      step.dueAt = this.#lookedAt + length;
+      step.dueAt = this.#lastReadAt + length;
       cancelStep = this.#base.after(length, () => {
         const rest = end - this.now();
         if (rest > 0 && (left > length || this.#skipped > skipped)) return wait(rest);

@@ -15,10 +15,10 @@ export function withElement<T extends object>(subject: T, element: Element | und
 /** Collects warnings, each once. */
 export class Warnings {
   /** The element that is being worked on. */
-  about: Element | undefined;
+  currentElement: Element | undefined;
   readonly #byMessage = new Map<string, Warning>();
 
-  add(code: Warning['code'], message: string, element = this.about): void {
+  add(code: Warning['code'], message: string, element = this.currentElement): void {
     if (!this.#byMessage.has(message)) this.#byMessage.set(message, withElement({ code, message }, element));
   }
 

@@ -2,7 +2,7 @@ import { isOffline } from '../languages/emulation.js';
 import type { Table } from '../languages/table/command.js';
 import { tokenize } from '../languages/table/decoder.js';
 import { drawerOpenWhen } from '../profiles/quirks.js';
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import { sleep } from '../support/clock.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 
@@ -29,7 +29,7 @@ export abstract class FakeWebService {
   protected readonly printer: VirtualPrinter;
   readonly #path: string;
   readonly #table: Table;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   #waiting = 0;
   #printing = false;
   #powerCuts = 0;
@@ -39,7 +39,7 @@ export abstract class FakeWebService {
     this.printer = printer;
     this.#path = path;
     this.#table = table;
-    this.#changes = new Changes(printer.clock);
+    this.#changes = new ChangeSignal(printer.clock);
     printer.observe({
       change: () => {
         if (!printer.powered) this.#powerCuts++;

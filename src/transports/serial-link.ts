@@ -1,5 +1,5 @@
 /// <reference types="w3c-web-serial" preserve="true" />
-import { Changes } from '../support/changes.js';
+import { ChangeSignal } from '../support/change-signal.js';
 import { type Clock, isHidden, sleep, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import { RunningClock } from '../support/running-clock.js';
@@ -33,7 +33,7 @@ export class SerialLink implements Link {
   readonly #flowControl: FlowControl;
   readonly #msPerByte: number;
   readonly #clock: Clock;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   readonly #reading: Promise<void>;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
@@ -53,7 +53,7 @@ export class SerialLink implements Link {
     this.isWire = msPerByte > 0;
     this.#msPerByte = msPerByte;
     this.#clock = new RunningClock(clock);
-    this.#changes = new Changes(this.#clock);
+    this.#changes = new ChangeSignal(this.#clock);
     this.backPressure = flowControl !== 'auto' && flowControl !== 'none';
     this.#reading = this.#read(listener).catch((cause: unknown) => void (this.#closed || listener.lost(cause)));
   }

@@ -1,5 +1,5 @@
 import { Bitmap } from '../../image/bitmap.js';
-import { Invalid } from '../../support/checks.js';
+import { CheckError } from '../../support/checks.js';
 import { loadQrDrawing } from '../load.js';
 import { dataWords, sideOf } from './capacity.js';
 import { shortestSegments, sizeClass } from './segments.js';
@@ -9,12 +9,12 @@ import { shortestSegments, sizeClass } from './segments.js';
  * Its size is known at once. Reading its dots throws `NotLoaded` until the code that draws them is there.
  */
 export function qrModules(data: Uint8Array, level: number, only?: number): Bitmap {
-  if (!data.length) throw new Invalid('is empty');
+  if (!data.length) throw new CheckError('is empty');
   const plans: ReturnType<typeof shortestSegments>[] = [];
   for (let version = only || 1; version <= Math.min(only || 40, 40); version++) {
     const { segments, bits } = (plans[sizeClass(version)] ??= shortestSegments(data, version));
     if (bits > 8 * dataWords(version, level)) continue;
     return Bitmap.deferred(sideOf(version), sideOf(version), () => loadQrDrawing.now()(segments, version, level));
   }
-  throw new Invalid(`cannot be encoded: ${data.length} bytes are too many for a QR code at level ${'LMQH'[level]}`);
+  throw new CheckError(`cannot be encoded: ${data.length} bytes are too many for a QR code at level ${'LMQH'[level]}`);
 }

@@ -1,5 +1,5 @@
 import { ByteWriter } from '../../support/bytes.js';
-import { checked, Invalid } from '../../support/checks.js';
+import { checked, CheckError } from '../../support/checks.js';
 import {
   counted,
   type Field,
@@ -94,7 +94,7 @@ export function writeCommand<Args extends object>(
   if (suffix) writer.bytes(suffix);
   if (!frame) return;
   const end = writer.length;
-  if (end - start >= 256 ** frame) throw new Invalid(`has ${end - start} bytes, too many for its length field`);
+  if (end - start >= 256 ** frame) throw new CheckError(`has ${end - start} bytes, too many for its length field`);
   writer.length = start - frame;
   writeLittle(writer, end - start, frame);
   writer.length = end;

@@ -1,6 +1,6 @@
 // The kinds of parameter that commands have. Each one is read and written here, and nowhere else.
 import { type ByteWriter, fromLatin1, toLatin1 } from '../../support/bytes.js';
-import { Invalid, refuse } from '../../support/checks.js';
+import { CheckError, refuse } from '../../support/checks.js';
 
 export type Values = Record<string, unknown>;
 
@@ -170,7 +170,7 @@ export function where<T>(
 function checkLength(value: Uint8Array, min: number, max: number): void {
   if (!(value instanceof Uint8Array)) refuse('a Uint8Array', value);
   if (value.length < min || value.length > max)
-    throw new Invalid(`must have ${min === max ? min : `${min} to ${max}`} bytes, not ${value.length}`);
+    throw new CheckError(`must have ${min === max ? min : `${min} to ${max}`} bytes, not ${value.length}`);
 }
 
 /** As many bytes as earlier fields say. */
@@ -238,7 +238,7 @@ export function until(terminator: number, min: number, max: number): Field<Uint8
     return Uint8Array.from(found);
   };
   return sized(min, max, read, (writer, value) => {
-    if (value.includes(terminator)) throw new Invalid(`must not hold the byte ${terminator}, which ends it`);
+    if (value.includes(terminator)) throw new CheckError(`must not hold the byte ${terminator}, which ends it`);
     writer.bytes(value);
     writer.byte(terminator);
   });
@@ -258,7 +258,7 @@ export function writeFields(fields: [string, Field<unknown>][], writer: ByteWrit
     try {
       field.write(writer, values[name], values);
     } catch (error) {
-      if (error instanceof Invalid) error.path = `.${name}${error.path}`;
+      if (error instanceof CheckError) error.path = `.${name}${error.path}`;
       throw error;
     }
   }

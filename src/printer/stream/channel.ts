@@ -1,5 +1,5 @@
 import type { Protocol, Status, ProtocolChannel } from '../../languages/protocol.js';
-import { Changes } from '../../support/changes.js';
+import { ChangeSignal } from '../../support/change-signal.js';
 import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
 import type { Link, Sighting, Transport } from '../../transports/transport.js';
@@ -59,7 +59,7 @@ export class Channel implements ProtocolChannel {
   inJob = false;
   #insideCommand = false;
   readonly #options: ChannelOptions;
-  readonly #changes: Changes;
+  readonly #changes: ChangeSignal;
   #link!: Link;
   #protocol: Protocol | undefined;
   #failure: PrintError | undefined;
@@ -74,7 +74,7 @@ export class Channel implements ProtocolChannel {
 
   private constructor(options: ChannelOptions) {
     this.#options = options;
-    this.#changes = new Changes(options.clock);
+    this.#changes = new ChangeSignal(options.clock);
   }
 
   static async open(transport: Transport, options: ChannelOptions): Promise<Channel> {

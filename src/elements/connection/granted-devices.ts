@@ -1,0 +1,73 @@
+// Finds an element's printer among the granted devices. A guess could send a card slip to the kitchen, so none is made.
+import type { Printer } from '../../printer/printer.js';
+import { ignore, PrintError } from '../../support/errors.js';
+import type { Transport } from '../../transports/transport.js';
+import { deviceName, matchesName, partsOf } from './device-names.js';
+import { isLinkName, links, type LinkSettings } from './links.js';
+import { loadRemembered, type RememberedPrinter } from './remembered-printer.js';
+
+export interface OpenedPrinter {
+  printer: Printer;
+  transport: Transport;
+  /** What the printer gave last time, to be kept while it is silent. */
+  signature?: string;
+}
+
+export interface SearchOptions {
+  /** The element's id, and those of the other elements on the page. */
+  id: string;
+  otherIds: string[];
+  settings: LinkSettings;
+  /** With `remembered`, it rejects unless the device is certain to be that printer. */
+  open(transport: Transport, remembered?: Pick<RememberedPrinter, 'signature'>): Promise<Printer>;
+}
+
+/** Elements ask their twins in turn, or each would find the other's printer busy. */
+const lastAsking = new Map<string, Promise<void>>();
+
+async function grantedMatching(pattern: string, settings: LinkSettings): Promise<Transport[]> {
+  const [link, vendor] = partsOf(pattern);
+  if (!isLinkName(link)) return [];
+  const granted = await (await links[link]()).granted(link === 'usb' && vendor ? { filters: [] } : settings);
+  return granted.filter(({ info }) => matchesName(pattern, info));
+}
+
+function ambiguousDeviceError(): PrintError {
+  return new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
+}
+
+/** The first of the look-alikes that proves to be the remembered printer. */
+async function openMatchingTwin(
+  alike: Transport[],
+  { signature }: RememberedPrinter,
+  { open }: SearchOptions,
+): Promise<OpenedPrinter> {
+  let failure: unknown;
+  for (const transport of alike) {
+    try {
+      return { printer: await open(transport, { signature }), transport, signature };
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw alike.length > 1 ? ambiguousDeviceError() : failure;
+}
+
+/** Opens the device that `pattern` names, if it is there. It rejects with `needs-click` if it cannot tell which. */
+export async function openGranted(pattern: string, search: SearchOptions): Promise<OpenedPrinter | undefined> {
+  const granted = await grantedMatching(pattern, search.settings);
+  const record = loadRemembered(search.id);
+  const alike = granted.filter(({ info }) => deviceName(info) === record?.device);
+  if (!record || !alike.length) {
+    if (granted.length > 1) throw ambiguousDeviceError();
+    return granted[0] && { printer: await search.open(granted[0]), transport: granted[0] };
+  }
+  // Two elements on one page cannot both have had the same printer, so that name has twins even if only one is on.
+  const isClaimedTwice = search.otherIds.some((id) => id !== search.id && loadRemembered(id)?.device === record.device);
+  if (!record.signature && (alike.length > 1 || isClaimedTwice)) throw ambiguousDeviceError();
+  const asking = (lastAsking.get(record.device) ?? Promise.resolve()).then(() =>
+    openMatchingTwin(alike, record, search),
+  );
+  lastAsking.set(record.device, asking.then(ignore, ignore));
+  return asking;
+}

@@ -1,0 +1,44 @@
+// Prints through a spool, with the outcomes of `Printer.print()`.
+import type { Printable } from '../job/printable.js';
+import type { PrintOptions, PrintResult } from '../printer/printer.js';
+import type { Spool } from '../spool/spool.js';
+import { ignore, PrintError } from '../support/errors.js';
+
+export interface ElementPrintOptions extends PrintOptions {
+  /** With a spool, the job's id: a second job with the same id is not printed. */
+  id?: string;
+}
+
+/** By its shape, so that a page without a spool does not load one. */
+export function isSpool(target: object): target is Spool {
+  return 'submit' in target;
+}
+
+/** Resolves when the job has printed, in whichever tab. For as long as the printer is away, the spool keeps it. */
+export async function printThroughSpool(
+  spool: Spool,
+  content: Printable | Promise<Printable>,
+  { id: givenId, signal, onProgress, onStart }: ElementPrintOptions = {},
+): Promise<PrintResult> {
+  if (onStart)
+    throw new PrintError(
+      'invalid-argument',
+      'onStart cannot hold back a job that another tab may print. Listen to the "jobchange" event of the spool instead.',
+    );
+  if (signal?.aborted) throw new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
+  const { id } = await spool.submit(content, { id: givenId });
+  const listening = new AbortController();
+  // A job that has begun cannot be discarded, and is left to finish.
+  const discard = (): void => void spool.discard(id).catch(ignore);
+  if (signal?.aborted) discard();
+  signal?.addEventListener('abort', discard, { signal: listening.signal });
+  spool.addEventListener(
+    'progress',
+    ({ detail }) => detail.id === id && onProgress?.({ sent: detail.sent, total: detail.total }),
+    { signal: listening.signal },
+  );
+  const { state, outcome, warnings, error } = await spool.settled(id).finally(() => listening.abort());
+  if (state === 'printed' && outcome) return { outcome, warnings };
+  if (state === 'discarded' || !error) throw new PrintError('aborted', 'The job was discarded.');
+  throw new PrintError(error.code, error.message, { delivery: state === 'unsure' ? 'partial' : 'none' });
+}

@@ -1,0 +1,333 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { Printable } from '../../job/printable.js';
+import type { Printer, PrintResult, Progress } from '../../printer/printer.js';
+import type { ProfileInput } from '../../profiles/types.js';
+import type { Spool } from '../../spool/spool.js';
+import { ignore, PrintError, quote, toPrintError } from '../../support/errors.js';
+import { lazy } from '../../support/lazy.js';
+import type { FlowControl } from '../../transports/serial-link.js';
+import type { Transport } from '../../transports/transport.js';
+import { Connector } from '../connection/connector.js';
+import { snapshotContent } from '../snapshot.js';
+import {
+  availableLinks,
+  isLinkName,
+  type LinkName,
+  links,
+  REMOTE_LINKS,
+  type RemoteLinkName,
+} from '../connection/links.js';
+import { aheadOfPreviews } from '../preview-gate.js';
+import { listenTo, type PrinterListener } from './events.js';
+import { type PrinterSummary, describePrinter, type Level, namePrinter, type StringKey } from './status-text.js';
+import { printerStyles } from './styles.js';
+import type { RemoteForm } from './remote-form.js';
+import { sharedStyles } from '../shared.styles.js';
+import { type ElementPrintOptions, printThroughSpool } from '../print-through-spool.js';
+import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js';
+
+/** A Connect button that has led to no printer. */
+export interface ConnectFailure {
+  link: LinkName | RemoteLinkName;
+  error: PrintError;
+}
+
+const CONNECT_WORDS = {
+  usb: 'connectUsb',
+  serial: 'connectSerial',
+  bluetooth: 'connectBluetooth',
+  network: 'connectNetwork',
+  bridge: 'connectBridge',
+} as const;
+
+const loadForm = lazy('the form for network printers', async () => (await import('./remote-form.js')).RemoteForm);
+
+/**
+ * Connect buttons, status and progress for one printer. It reconnects to the last printer after a reload.
+ *
+ * @tag thermal-printer
+ * @event {CustomEvent} statechange - The printer was connected, lost or closed. `detail` is its state.
+ * @event {CustomEvent} statuschange - `detail` is the new status.
+ * @event {CustomEvent} progress - `detail` is `{ sent, total }`.
+ * @event {CustomEvent} connecterror - A Connect button has led to no printer. `detail` is `{ link, error }`.
+ * @csspart status - The live region with the lamp and the words.
+ * @csspart lamp - The coloured dot.
+ * @csspart name - The model's name.
+ * @csspart progress - The progress bar.
+ * @csspart button - Each button.
+ * @csspart form - The form for a network printer or the bridge.
+ * @csspart field - Each of its fields.
+ * @csspart error - The last error.
+ * @cssprop --thermal-accent - Buttons and progress.
+ * @cssprop --thermal-on-accent - Text on buttons.
+ * @cssprop --thermal-radius - Corners of buttons.
+ * @cssprop --thermal-ok - The lamp when the printer is ready.
+ * @cssprop --thermal-warning - The lamp when it needs attention soon, or has never answered.
+ * @cssprop --thermal-danger - The lamp when it has stopped.
+ * @cssprop --thermal-idle - The lamp when none is connected.
+ */
+export class ThermalPrinter extends LitElement {
+  static override styles = [sharedStyles, printerStyles];
+
+  static override properties = {
+    profile: {},
+    device: {},
+    links: {},
+    answers: { type: Boolean },
+    baudRate: { type: Number, attribute: 'baud-rate' },
+    flowControl: { attribute: 'flow-control' },
+    strings: { attribute: false },
+    printer: { attribute: false },
+    spool: { attribute: false },
+  };
+
+  /** An id, or as a property also a profile object. Without it, the model is detected. A change reconnects. */
+  declare profile: ProfileInput | undefined;
+  /**
+   * A printer to connect to with no click. A granted device: `usb`, `serial`, `usb:04b8:0202` or `usb:04b8:0202:SERIAL`.
+   * Otherwise `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME` or `bridge:NAME:PORT`.
+   */
+  declare device: string | undefined;
+  /** The links to offer, of `usb serial bluetooth network bridge`. Default: all that the browser has. */
+  declare links: string | undefined;
+  /** The printer is known to answer, so silence means that it is away, and jobs wait for it. */
+  declare answers: boolean | undefined;
+  declare baudRate: number | undefined;
+  declare flowControl: FlowControl | undefined;
+  declare strings: Partial<Strings> | undefined;
+  /** The connected printer. Set it to show one that you connected yourself. */
+  declare printer: Printer | undefined;
+  /** With a spool, the element shows and connects the spool's printer, and jobs go through the spool. */
+  declare spool: Spool | undefined;
+
+  readonly #connector = new Connector(this);
+  #listening: AbortController | undefined;
+  #form: RemoteForm | undefined;
+  #progress: Progress | undefined;
+  #error: PrintError | undefined;
+  /** That no printer could be reached is old news once there is one. That a job was cut off is not. */
+  #errorEndsWithConnection = false;
+
+  /** Opens the browser's chooser for a link, so call it from a click. Or give it a transport. */
+  async connect(link: LinkName | Transport = 'usb'): Promise<Printer> {
+    if (typeof link === 'string' && !isLinkName(link))
+      throw new PrintError(
+        'invalid-argument',
+        `<thermal-printer> has no chooser for ${quote(link)}. Give connect() "usb", "serial", "bluetooth" or a transport.`,
+      );
+    const transport =
+      typeof link === 'string' ? await (await links[link]()).request(this.#connector.linkSettings) : link;
+    const printer = await this.#connector.choose(transport);
+    this.#showError(undefined);
+    return printer;
+  }
+
+  /** Closes the printer and forgets it. */
+  disconnect(): Promise<void> {
+    return this.#connector.disconnect();
+  }
+
+  /** As `Printer.print`, and shows progress and errors. It waits for a connection that is under way. */
+  async print(content: Printable | Promise<Printable>, options?: ElementPrintOptions): Promise<PrintResult> {
+    this.#showError(undefined);
+    try {
+      return await aheadOfPreviews(options, (watched) => this.#send(content, watched));
+    } catch (error) {
+      this.#showError(toPrintError(error, 'invalid-receipt'), true);
+      throw error;
+    }
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#connector.attach();
+    if (this.hasUpdated && this.spool) this.#listen();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#connector.detach();
+    // A spool outlives many screens, and must not keep their elements alive.
+    if (this.spool) this.#listening?.abort();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    this.#connector.applyProperties();
+    if (this.#shownPrinter?.state === 'connected' && this.#errorEndsWithConnection) this.#error = undefined;
+    if (changed.has('printer') || changed.has('spool')) this.#listen();
+  }
+
+  protected override render(): TemplateResult {
+    const words = withDefaultStrings(this.strings);
+    const shown = this.#shownPrinter;
+    const isConnected = shown?.state === 'connected';
+    const progress =
+      isConnected && this.#progress && this.#progress.sent < this.#progress.total ? this.#progress : undefined;
+    const [word, level] = this.#describe(progress !== undefined);
+    const name = shown && namePrinter(shown, words);
+    const error = this.#error ?? (this.#form || word === 'needsClick' ? undefined : this.#connector.searchError);
+    return html`
+      <div class="bar">
+        <div class="status" part="status" role="status">
+          <span class="lamp ${level}" part="lamp"></span>
+          <span>${words[word]}${name ? html`<small part="name">${name}</small>` : nothing}</span>
+        </div>
+        ${progress ? html`<progress part="progress" aria-label=${words.printing} max=${progress.total} value=${progress.sent}></progress>` : nothing}
+        <div class="actions" @pointerenter=${this.#loadLinks} @focusin=${this.#loadLinks}>
+          ${this.#form ? nothing : this.#buttons(words)}
+        </div>
+      </div>
+      ${this.#form?.render(words)}
+      <div class="error" part="error" role="alert">${error ? words.error(error) : nothing}</div>
+    `;
+  }
+
+  #buttons(words: AllStrings): TemplateResult {
+    const shown = this.#shownPrinter;
+    const button = (
+      label: StringKey,
+      kind: string,
+      act: () => Promise<unknown>,
+      link?: ConnectFailure['link'],
+    ): unknown =>
+      html`<button
+        part="button"
+        type="button"
+        class=${kind}
+        data-link=${link ?? nothing}
+        @click=${() => this.#attempt(act, link)}
+      >
+        ${words[label]}
+      </button>`;
+    const remoteKind = this.#offeredLinks.some(isLinkName) ? 'quiet' : '';
+    const connectButton = (link: ConnectFailure['link']): unknown =>
+      isLinkName(link)
+        ? button(CONNECT_WORDS[link], '', () => this.connect(link), link)
+        : button(CONNECT_WORDS[link], remoteKind, () => this.#openForm(link), link);
+    // A spool has no Disconnect, so a wrong choice is put right by another.
+    const needsChoice =
+      shown?.state !== 'connected' || (this.spool && ['unheard', 'away'].includes(shown.contact ?? ''));
+    const canForget = !this.spool && (shown ?? this.#connector.searchError);
+    return html`
+      ${shown?.status.error === 'cutter' ? button('recover', '', () => shown.recover()) : nothing}
+      ${needsChoice ? this.#offeredLinks.map(connectButton) : nothing}
+      ${canForget ? button('disconnect', 'quiet', () => this.disconnect()) : nothing}
+    `;
+  }
+
+  get #shownPrinter(): (PrinterSummary & Pick<Printer, 'recover'>) | undefined {
+    return this.spool ?? this.#connector.openPrinter;
+  }
+
+  get #offeredLinks(): ConnectFailure['link'][] {
+    return [...availableLinks(), ...REMOTE_LINKS].filter((link) => this.links?.toLowerCase().includes(link) ?? true);
+  }
+
+  /** A chooser must open soon after the click, so its code loads when one is near. */
+  readonly #loadLinks = (): void => {
+    for (const link of this.#offeredLinks.filter(isLinkName)) links[link]().catch(ignore);
+  };
+
+  #describe(printing: boolean): [StringKey, Level] {
+    const { isConnecting, searchError } = this.#connector;
+    const shown = this.#shownPrinter;
+    // A search that keeps failing would otherwise have a screen reader speak every few seconds.
+    const isTrying = this.#form?.isBusy || (isConnecting && !searchError);
+    if (isTrying && shown?.state !== 'connected') return ['connecting', 'idle'];
+    if (shown) return describePrinter(shown, printing);
+    if (searchError?.code === 'needs-click') return ['needsClick', 'danger'];
+    if (!this.#offeredLinks.length) return ['unsupported', 'warning'];
+    return availableLinks().length || this.links || this.#form || searchError
+      ? ['notConnected', 'idle']
+      : ['remoteOnly', 'idle'];
+  }
+
+  #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {
+    if (this.spool) return printThroughSpool(this.spool, content, options);
+    // A profile that was set a moment ago counts.
+    this.#connector.applyProperties();
+    const { readyPrinter: ready } = this.#connector;
+    if (ready) return ready.print(content, options);
+    const fixed = content instanceof Promise ? content.then(snapshotContent) : snapshotContent(content);
+    if (fixed instanceof Promise) fixed.catch(ignore);
+    return this.#connector.whenConnected((printer) => printer.print(fixed, options));
+  }
+
+  #listen(): void {
+    this.#listening?.abort();
+    this.#listening = new AbortController();
+    const source = this.spool ?? this.printer;
+    if (source) listenTo(source, this.#listener, this.#listening.signal);
+    this.#listener.state(source?.state ?? 'closed');
+  }
+
+  readonly #listener: PrinterListener = {
+    state: (state) => {
+      this.#progress = undefined;
+      this.#emit('statechange', state);
+    },
+    status: (status) => {
+      this.#connector.storeSignature();
+      this.#emit('statuschange', status);
+    },
+    progress: (progress) => {
+      this.#progress = progress;
+      if (progress) this.#emit('progress', progress);
+      else this.requestUpdate();
+    },
+    error: (error) => {
+      if (!this.#form && (!this.#error || this.#errorEndsWithConnection)) this.#showError(error);
+    },
+  };
+
+  #emit(type: string, detail: unknown): void {
+    this.requestUpdate();
+    /** @ignore The manifest would list an event named "type". */
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+
+  #showError(error: PrintError | undefined, isOfJob = false): void {
+    this.#error = error;
+    this.#errorEndsWithConnection = !isOfJob && this.#shownPrinter?.state !== 'connected';
+    if (error) this.#progress = undefined;
+    this.requestUpdate();
+  }
+
+  async #attempt(act: () => Promise<unknown>, link?: ConnectFailure['link']): Promise<void> {
+    this.#showError(undefined);
+    await act().catch((cause: unknown) => {
+      const error = toPrintError(cause, 'disconnected');
+      this.#showError(error);
+      if (link) this.#emit('connecterror', { link, error });
+    });
+    this.requestUpdate();
+    await this.#keepFocus('input, button');
+  }
+
+  /** The button that was pressed may be gone, and the keyboard must not lose its place. */
+  async #keepFocus(selector: string): Promise<void> {
+    await this.updateComplete;
+    const { activeElement, body } = this.ownerDocument;
+    if (activeElement === body) this.renderRoot.querySelector<HTMLElement>(selector)?.focus();
+  }
+
+  async #openForm(link: RemoteLinkName): Promise<void> {
+    const Form = await loadForm();
+    this.#setForm(
+      new Form(link, {
+        attempt: (step) => this.#attempt(step, link),
+        choose: ({ transport, name }) => this.#connector.choose(transport, name).then(() => this.#setForm(undefined)),
+        close: () => {
+          this.#setForm(undefined);
+          this.#showError(undefined);
+          void this.#keepFocus(`[data-link=${link}]`);
+        },
+      }),
+    );
+  }
+
+  #setForm(form: RemoteForm | undefined): void {
+    this.#form = form;
+    this.#connector.isPaused = form !== undefined;
+  }
+}

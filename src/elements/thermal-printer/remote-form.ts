@@ -1,0 +1,114 @@
+// The form in which a person names a network printer, or picks one of the bridge's. This loads on demand.
+import { html, nothing, type TemplateResult } from 'lit';
+import { DEFAULT_PORT } from '../../bridge/messages.js';
+import type { RemoteLinkName } from '../connection/links.js';
+import { bridgePrinters, type Choice, networkPrinter, type Service } from '../connection/remote-printers.js';
+import type { AllStrings } from '../strings.js';
+
+export interface FormHost {
+  /** Runs a step, and shows its failure. */
+  attempt(step: () => Promise<unknown>): Promise<void>;
+  choose(choice: Choice): Promise<unknown>;
+  close(): void;
+}
+
+export class RemoteForm {
+  readonly link: RemoteLinkName;
+  readonly #host: FormHost;
+  #offered: Choice[] = [];
+  #isBusy = false;
+
+  constructor(link: RemoteLinkName, host: FormHost) {
+    this.link = link;
+    this.#host = host;
+  }
+
+  get isBusy(): boolean {
+    return this.#isBusy;
+  }
+
+  render(words: AllStrings): TemplateResult {
+    const isBridge = this.link === 'bridge';
+    return html`<form
+      part="form"
+      aria-label=${isBridge ? words.connectBridge : words.connectNetwork}
+      @submit=${this.#onSubmit}
+      @keydown=${this.#onKey}
+    >
+      ${isBridge ? portField(words) : addressFields(words)}
+      <div class="actions">
+        <button part="button">${isBridge ? words.listPrinters : words.connect}</button>
+        <button part="button" type="button" class="quiet" @click=${() => this.#host.close()}>${words.cancel}</button>
+      </div>
+      ${
+        this.#offered.length
+          ? html`<div class="actions offered" role="group" aria-label=${words.bridgePrinters}>
+              <span aria-hidden="true">${words.bridgePrinters}</span>
+              ${this.#offered.map(
+                (choice) =>
+                  html`<button part="button" type="button" @click=${() => this.#run(() => this.#host.choose(choice))}>
+                    ${choice.transport.info.name}
+                  </button>`,
+              )}
+            </div>`
+          : nothing
+      }
+    </form>`;
+  }
+
+  readonly #onSubmit = async (event: SubmitEvent): Promise<void> => {
+    event.preventDefault();
+    const form = event.target as HTMLFormElement;
+    const fields = new FormData(form);
+    await this.#run(async () => {
+      if (this.link === 'network')
+        return this.#host.choose(await networkPrinter(fields.get('service') as Service, String(fields.get('address'))));
+      this.#offered = [];
+      this.#offered = await bridgePrinters(Number(fields.get('port')));
+    });
+    form.querySelector<HTMLElement>('.offered button')?.focus();
+  };
+
+  readonly #onKey = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape') return;
+    // A dialog around the element stays open.
+    event.preventDefault();
+    this.#host.close();
+  };
+
+  /** A second press is ignored. Disabling the button instead would take the keyboard's focus away. */
+  async #run(step: () => Promise<unknown>): Promise<void> {
+    if (this.#isBusy) return;
+    this.#isBusy = true;
+    await this.#host.attempt(() => step().finally(() => (this.#isBusy = false)));
+  }
+}
+
+function addressFields(words: AllStrings): TemplateResult {
+  return html`<label class="wide">
+      ${words.address}
+      <input
+        part="field"
+        name="address"
+        required
+        inputmode="url"
+        autocapitalize="none"
+        autocomplete="off"
+        spellcheck="false"
+      />
+    </label>
+    <label>
+      ${words.service}
+      <select part="field" name="service">
+        <option value="epson">Epson ePOS-Print</option>
+        <option value="star">Star WebPRNT</option>
+      </select>
+    </label>`;
+}
+
+function portField(words: AllStrings): TemplateResult {
+  return html`<label>
+    ${words.bridgePort}
+    <input part="field" name="port" type="number" required min="1" max="65535" value=${DEFAULT_PORT} />
+  </label>`;
+}
