@@ -7,7 +7,7 @@ import { MAX_MESSAGE_BYTES, type Purpose, type Traits, type TurnResult } from '.
 export class BridgeLink implements Link {
   readonly twoWay: boolean;
   readonly backPressure: boolean;
-  readonly isWire: boolean;
+  readonly isSerialLine: boolean;
   readonly turns: Turns;
   readonly #line: Line;
   #holding = false;
@@ -16,7 +16,7 @@ export class BridgeLink implements Link {
     this.#line = line;
     this.twoWay = twoWay;
     this.backPressure = !serial;
-    this.isWire = serial;
+    this.isSerialLine = serial;
     this.turns = { queued, take: (purpose, signal) => this.#take(purpose, signal), end: (whole) => this.#end(whole) };
   }
 

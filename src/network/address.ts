@@ -1,5 +1,5 @@
 import { PrintError, quote } from '../support/errors.js';
-import type { Dialect } from './dialect.js';
+import type { ServiceProtocol } from './protocol.js';
 
 const RAW_PORT = '9100';
 
@@ -20,7 +20,7 @@ function parse(text: string): URL | undefined {
 }
 
 /** The service's URL from a host, an origin or that URL itself. */
-export function serviceUrl(address: unknown, { name, path }: Dialect): URL {
+export function serviceUrl(address: unknown, { name, path }: ServiceProtocol): URL {
   const text = typeof address === 'string' || address instanceof URL ? String(address).trim() : '';
   // Browsers differ in what they make of a space in a host, and would take the start of a bare path for one.
   const url = /^\/|^[^?]*\s/.test(text) ? undefined : parse(text);
@@ -41,6 +41,6 @@ export function serviceUrl(address: unknown, { name, path }: Dialect): URL {
 }
 
 /** The shortest address that gives this URL again. */
-export function shortAddress(url: URL, { path }: Dialect): string {
+export function shortAddress(url: URL, { path }: ServiceProtocol): string {
   return url.origin + (url.pathname === path ? '' : url.pathname) + url.search;
 }

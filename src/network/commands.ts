@@ -5,7 +5,7 @@ import type { RawRules } from '../languages/raw.js';
 import { Decoder, type Token } from '../languages/table/decoder.js';
 import { ByteWriter, concat } from '../support/bytes.js';
 import { runInSlices, type Work } from '../support/slices.js';
-import type { Document, Piece } from './dialect.js';
+import type { ServiceDocument, Piece } from './protocol.js';
 
 /** Commands by their names in the language's table. */
 export interface CommandRules<Name extends string = string> {
@@ -46,7 +46,7 @@ function* tokensOf(bytes: Uint8Array, rules: RawRules): Generator<Token> {
 const nameOf = (token: Token): string => (token.kind === 'command' ? token.name : '');
 const lengthOf = (parts: readonly { length: number }[]): number => parts.reduce((sum, { length }) => sum + length, 0);
 
-function* divide({ bytes, profile }: Job, rules: CommandRules): Work<CommandPiece[]> {
+function* splitIntoPieces({ bytes, profile }: Job, rules: CommandRules): Work<CommandPiece[]> {
   const pieces: CommandPiece[] = [];
   let modes: readonly Token[] = [];
   let open = { modes, runs: [new ByteWriter()], dots: 0 };
@@ -88,8 +88,8 @@ function* divide({ bytes, profile }: Job, rules: CommandRules): Work<CommandPiec
   return pieces;
 }
 
-export async function commandDocument(job: Job, rules: CommandRules): Promise<Document> {
-  const pieces = await runInSlices(divide(job, rules));
+export async function commandDocument(job: Job, rules: CommandRules): Promise<ServiceDocument> {
+  const pieces = await runInSlices(splitIntoPieces(job, rules));
   return {
     pieces,
     elements(first, end): string {

@@ -3,14 +3,14 @@ import { type Clock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, PrintError } from '../support/errors.js';
 import { addressSpaceOption, blockedByBrowser, promptHint } from '../transports/local-network.js';
 import { hasTrustedName } from './address.js';
-import type { Answer, Dialect, Verdict } from './dialect.js';
+import type { Answer, ServiceProtocol, AnswerKind } from './protocol.js';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
-export interface Exchange {
+export interface ServiceRequest {
   body: string;
   /** Milliseconds that the printer may take. */
-  limit: number;
+  timeLimit: number;
   profile: Profile;
   clock: Clock;
   signal: AbortSignal;
@@ -20,7 +20,7 @@ export interface Exchange {
 const GRACE_MS = 2000;
 const PROBE_MS = 2000;
 
-const HTTP_VERDICTS = new Map<number, Verdict>([
+const HTTP_ANSWER_KINDS = new Map<number, AnswerKind>([
   [413, 'too-large'],
   [429, 'busy'],
 ]);
@@ -28,40 +28,44 @@ const HTTP_VERDICTS = new Map<number, Verdict>([
 /** One printer's web service. It gets one request at a time, since printers drop those that overlap. */
 export class Endpoint {
   readonly url: URL;
-  readonly dialect: Dialect;
+  readonly protocol: ServiceProtocol;
   readonly #fetch: Fetch;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(url: URL, dialect: Dialect, fetcher: Fetch) {
+  constructor(url: URL, dialect: ServiceProtocol, fetcher: Fetch) {
     this.url = url;
-    this.dialect = dialect;
+    this.protocol = dialect;
     this.#fetch = fetcher;
   }
 
   /** Rejects with the bare cause if no whole answer comes. A deadline that passes is a `PrintError`. */
-  post(exchange: Exchange): Promise<Answer> {
-    return this.#inTurn(exchange, async (signal) => {
-      const response = await this.#send(exchange, { signal, headers: this.dialect.headers });
-      return this.dialect.read(await response.text(), exchange.profile) ?? this.#foreignAnswer(response.status);
+  post(exchange: ServiceRequest): Promise<Answer> {
+    return this.#enqueue(exchange, async (signal) => {
+      const response = await this.#send(exchange, { signal, headers: this.protocol.headers });
+      return this.protocol.parseAnswer(await response.text(), exchange.profile) ?? this.#httpAnswer(response.status);
     });
   }
 
   /** The error for a status query that got no answer. It names the likely cause for this browser. */
-  async explain(cause: unknown, query: Exchange): Promise<PrintError> {
-    const { url, dialect } = this;
+  async explainFailure(cause: unknown, query: ServiceRequest): Promise<PrintError> {
+    const { url, protocol: dialect } = this;
     const trusted = dialect.link === 'epson' ? ', best by its omnilinkcert.epson.biz name' : '';
     const remedy = `Reach the printer by https://${trusted}, or use a current Chrome or Edge.`;
     const blocked = await blockedByBrowser(url, remedy, cause);
     if (blocked) return blocked;
     const timedOut = cause instanceof PrintError;
-    const advice = !timedOut && (await this.#answersOpaquely(query)) ? this.#serviceOff() : await this.#unreachable();
+    const advice =
+      !timedOut && (await this.#answersOpaquely(query)) ? this.#serviceOffAdvice() : await this.#unreachableAdvice();
     const reason = timedOut ? 'no answer' : messageOf(cause);
     return new PrintError('disconnected', `The printer at ${url.host} cannot be reached (${reason}). ${advice}`, {
       cause,
     });
   }
 
-  #inTurn<T>({ limit, clock, signal }: Exchange, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  #enqueue<T>(
+    { timeLimit: limit, clock, signal }: ServiceRequest,
+    work: (signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     const result = this.#last.then(async () => {
       signal.throwIfAborted();
       const request = new AbortController();
@@ -80,10 +84,10 @@ export class Endpoint {
     return result;
   }
 
-  #send({ body, limit }: Exchange, init: RequestInit): Promise<Response> {
+  #send({ body, timeLimit: limit }: ServiceRequest, init: RequestInit): Promise<Response> {
     // Called bare, since a browser's own `fetch` refuses any other `this`.
     const send = this.#fetch;
-    return send(this.dialect.url(this.url, limit).href, {
+    return send(this.protocol.requestUrl(this.url, limit).href, {
       method: 'POST',
       body,
       cache: 'no-store',
@@ -95,21 +99,21 @@ export class Endpoint {
   }
 
   /** A web server's own error page has no CORS header, so it fails as a dead host does. Only this tells them apart. */
-  #answersOpaquely(query: Exchange): Promise<boolean> {
+  #answersOpaquely(query: ServiceRequest): Promise<boolean> {
     if (!globalThis.location) return Promise.resolve(false);
     const probe = { ...query, limit: PROBE_MS };
-    return this.#inTurn(probe, (signal) => this.#send(probe, { signal, mode: 'no-cors', redirect: 'follow' })).then(
+    return this.#enqueue(probe, (signal) => this.#send(probe, { signal, mode: 'no-cors', redirect: 'follow' })).then(
       (response) => response.type === 'opaque',
       () => false,
     );
   }
 
-  #serviceOff(): string {
-    return `A web server answers there, but not as ${this.dialect.name}: the service may be off, or redirect to HTTPS. Check the address, and switch the service on in the printer's web settings.`;
+  #serviceOffAdvice(): string {
+    return `A web server answers there, but not as ${this.protocol.name}: the service may be off, or redirect to HTTPS. Check the address, and switch the service on in the printer's web settings.`;
   }
 
-  async #unreachable(): Promise<string> {
-    const { url, dialect } = this;
+  async #unreachableAdvice(): Promise<string> {
+    const { url, protocol: dialect } = this;
     const hints = [
       `Check its address, power and network, and that the ${dialect.name} service is switched on in its web settings.${await promptHint(url)}`,
     ];
@@ -123,10 +127,10 @@ export class Endpoint {
   }
 
   /** An answer from the web server, or from something else at that address. */
-  #foreignAnswer(status: number): Answer {
+  #httpAnswer(status: number): Answer {
     const unprocessed = status >= 400 && status < 500;
-    const verdict = HTTP_VERDICTS.get(status) ?? (unprocessed ? 'refused' : 'failed');
-    const explained = HTTP_VERDICTS.has(status) || status >= 500;
-    return { verdict, code: `HTTP ${status}`, advice: explained ? undefined : this.#serviceOff() };
+    const verdict = HTTP_ANSWER_KINDS.get(status) ?? (unprocessed ? 'refused' : 'failed');
+    const explained = HTTP_ANSWER_KINDS.has(status) || status >= 500;
+    return { kind: verdict, code: `HTTP ${status}`, advice: explained ? undefined : this.#serviceOffAdvice() };
   }
 }

@@ -1,8 +1,8 @@
 import type { Status } from '../languages/protocol.js';
 import { type ErrorCode, PrintError } from '../support/errors.js';
-import type { Answer, Verdict } from './dialect.js';
+import type { Answer, AnswerKind } from './protocol.js';
 
-const FAILURES: Partial<Record<Verdict, [code: ErrorCode, what: string, remedy: string]>> = {
+const FAILURES: Partial<Record<AnswerKind, [code: ErrorCode, what: string, remedy: string]>> = {
   busy: ['timeout', 'The printer stays busy', 'Check what else is printing on it.'],
   'too-large': ['limit-exceeded', 'The printer finds the job too large', 'Use smaller pictures or pages.'],
   'not-understood': [
@@ -23,7 +23,7 @@ function remedyFor({ coverOpen, paper, error }: Status = {}): string {
 }
 
 /** The error for an answer that ends a job or a session. */
-export function failureOf({ verdict, code, advice, status }: Answer): PrintError {
+export function failureOf({ kind: verdict, code, advice, status }: Answer): PrintError {
   const [errorCode, what, remedy] = FAILURES[verdict] ?? [
     'printer-error',
     'The printer reports a fault',

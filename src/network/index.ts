@@ -3,9 +3,9 @@ import { checked, integer } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
 import { serviceUrl, shortAddress } from './address.js';
-import type { Dialect } from './dialect.js';
+import type { ServiceProtocol } from './protocol.js';
 import { Endpoint } from './endpoint.js';
-import { epos } from './epos.js';
+import { epos } from './epos/protocol.js';
 import { ServiceSession } from './session.js';
 import { webPrnt } from './webprnt.js';
 
@@ -19,7 +19,7 @@ export interface NetworkOptions {
 /** The smallest limit that Epson gives for a current model. Star gives none. */
 const DEFAULT_REQUEST_SIZE = 1_000_000;
 
-function transportOf(dialect: Dialect, address: string | URL, options: NetworkOptions): ServiceTransport {
+function transportOf(dialect: ServiceProtocol, address: string | URL, options: NetworkOptions): ServiceTransport {
   const { maxRequestSize = DEFAULT_REQUEST_SIZE, fetch: fetcher = (url, init) => fetch(url, init) } = options;
   checked(integer(4096, 2 ** 30), maxRequestSize, 'maxRequestSize', 'invalid-argument');
   const endpoint = new Endpoint(serviceUrl(address, dialect), dialect, fetcher);

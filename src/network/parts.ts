@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/types.js';
 import { PrintError } from '../support/errors.js';
-import type { Document } from './dialect.js';
+import type { ServiceDocument } from './protocol.js';
 
 /** As much of a document as goes in one request. */
 export interface Part {
@@ -15,7 +15,7 @@ const ENVELOPE_BYTES = 320;
 /** Epson cancels a request after five minutes at the latest, and a head may be much slower than its profile says. */
 const LONGEST_PART_MS = 80_000;
 
-export function nextPart({ pieces }: Document, first: number, maxSize: number, { speed, dpi }: Profile): Part {
+export function nextPart({ pieces }: ServiceDocument, first: number, maxSize: number, { speed, dpi }: Profile): Part {
   const part = { end: first, duration: 0 };
   for (let size = ENVELOPE_BYTES + (pieces.at(first)?.openingSize ?? 0); part.end < pieces.length; part.end++) {
     const piece = pieces[part.end];
@@ -28,7 +28,7 @@ export function nextPart({ pieces }: Document, first: number, maxSize: number, {
 }
 
 /** Finds out beforehand what would stop a job halfway. */
-export function checkFits({ pieces }: Document, maxSize: number): void {
+export function checkFits({ pieces }: ServiceDocument, maxSize: number): void {
   const piece = pieces.find(({ size, openingSize }) => ENVELOPE_BYTES + openingSize + size > maxSize);
   if (piece)
     throw new PrintError(

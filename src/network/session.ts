@@ -5,13 +5,13 @@ import type { Profile } from '../profiles/types.js';
 import { ChangeSignal } from '../support/change-signal.js';
 import { messageOf, PrintError } from '../support/errors.js';
 import { mayPrompt } from '../transports/local-network.js';
-import type { Answer, Document, Verdict } from './dialect.js';
-import type { Endpoint, Exchange } from './endpoint.js';
+import type { Answer, ServiceDocument, AnswerKind } from './protocol.js';
+import type { Endpoint, ServiceRequest } from './endpoint.js';
 import { failureOf } from './failures.js';
 import { checkFits, nextPart } from './parts.js';
 
 /** What has been learnt of a service. It outlives the session. */
-export interface Abilities {
+export interface ServiceLimits {
   /** No request may be larger. */
   readonly maxRequestSize: number;
   /** Requests are filled up to this, which is halved whenever one is too large. */
@@ -26,7 +26,7 @@ const BUSY_MS = { first: 250, longest: 2000 };
 const PROMPT_MS = 120_000;
 /** Over weak Wi-Fi, or into a printer's flash. */
 const SLOW_BYTES_PER_MS = 25;
-const NOTHING_PRINTED: readonly Verdict[] = ['busy', 'too-large', 'not-understood', 'refused'];
+const NOTHING_PRINTED: readonly AnswerKind[] = ['busy', 'too-large', 'not-understood', 'refused'];
 
 /** Posts whole jobs to a printer's web service. A request is repeated only if its answer proves that nothing printed. */
 export class ServiceSession implements Session {
@@ -34,25 +34,30 @@ export class ServiceSession implements Session {
   readonly recover: Session['recover'];
   readonly pulse: Session['pulse'];
   readonly #endpoint: Endpoint;
-  readonly #abilities: Abilities;
+  readonly #limits: ServiceLimits;
   readonly #profile: Profile;
   readonly #host: SessionHost;
   readonly #changes: ChangeSignal;
   /** Aborted with the error that ended the session. */
-  readonly #life = new AbortController();
+  readonly #lifetime = new AbortController();
 
-  private constructor(endpoint: Endpoint, abilities: Abilities, profile: Profile, host: SessionHost) {
+  private constructor(endpoint: Endpoint, abilities: ServiceLimits, profile: Profile, host: SessionHost) {
     this.#endpoint = endpoint;
-    this.#abilities = abilities;
+    this.#limits = abilities;
     this.#profile = profile;
     this.#host = host;
     this.#changes = new ChangeSignal(host.clock);
-    const { whileStopped } = endpoint.dialect;
-    this.recover = whileStopped && (async () => void (await this.#force(whileStopped.recover)));
-    this.pulse = whileStopped && ((drawer) => this.#force(whileStopped.pulse(drawer)));
+    const { whileStopped } = endpoint.protocol;
+    this.recover = whileStopped && (async () => void (await this.#postForced(whileStopped.recover)));
+    this.pulse = whileStopped && ((drawer) => this.#postForced(whileStopped.pulse(drawer)));
   }
 
-  static async open(endpoint: Endpoint, abilities: Abilities, profile: Profile, host: SessionHost): Promise<Session> {
+  static async open(
+    endpoint: Endpoint,
+    abilities: ServiceLimits,
+    profile: Profile,
+    host: SessionHost,
+  ): Promise<Session> {
     const session = new ServiceSession(endpoint, abilities, profile, host);
     await session.#query((await mayPrompt(endpoint.url)) ? Math.max(PROMPT_MS, host.timeout) : host.timeout);
     return session;
@@ -72,49 +77,49 @@ export class ServiceSession implements Session {
     let outcome: Outcome = 'confirmed';
     let prepared = false;
     let first = 0;
-    let patience = this.#patience(signal);
+    let patience = this.#busyBackoff(signal);
     do {
       await this.#untilReady(signal);
       if (!prepared) await transfer.prepare?.();
       prepared = true;
-      const { end, duration } = nextPart(document, first, this.#abilities.partSize, this.#profile);
-      const body = this.#endpoint.dialect.wrap(document.elements(first, end));
-      this.#throwIfOver(signal);
+      const { end, duration } = nextPart(document, first, this.#limits.partSize, this.#profile);
+      const body = this.#endpoint.protocol.requestBody(document.elements(first, end));
+      this.#throwIfEnded(signal);
       if (first === 0) transfer.started();
       const answer = await this.#post(body, this.#host.timeout + 3 * duration + body.length / SLOW_BYTES_PER_MS);
-      if (first === 0 && NOTHING_PRINTED.includes(answer.verdict)) transfer.refused();
+      if (first === 0 && NOTHING_PRINTED.includes(answer.kind)) transfer.refused();
 
-      if (answer.verdict === 'printed' || answer.verdict === 'accepted') {
-        if (answer.verdict === 'accepted') outcome = 'sent';
+      if (answer.kind === 'printed' || answer.kind === 'accepted') {
+        if (answer.kind === 'accepted') outcome = 'sent';
         transfer.progress(document.pieces.at(end - 1)?.end ?? job.bytes.length);
         first = end;
-        patience = this.#patience(signal);
-      } else if (answer.verdict === 'busy') await patience(answer);
-      else if (answer.verdict === 'too-large' && end - first > 1) this.#abilities.partSize = body.length >> 1;
-      else if (answer.verdict === 'not-understood' && first === 0 && this.#turnToPictures())
+        patience = this.#busyBackoff(signal);
+      } else if (answer.kind === 'busy') await patience(answer);
+      else if (answer.kind === 'too-large' && end - first > 1) this.#limits.partSize = body.length >> 1;
+      else if (answer.kind === 'not-understood' && first === 0 && this.#fallBackToPictures())
         document = await this.#documentOf(job);
       else throw failureOf(answer);
     } while (first < document.pieces.length);
     return outcome;
   }
 
-  async #documentOf(job: Job): Promise<Document> {
-    const { dialect } = this.#endpoint;
-    const pictures = this.#abilities.takesCommands ? undefined : dialect.pictures;
+  async #documentOf(job: Job): Promise<ServiceDocument> {
+    const { protocol: dialect } = this.#endpoint;
+    const pictures = this.#limits.takesCommands ? undefined : dialect.pictures;
     const document = await (pictures?.(job, this.#host.canvas) ?? dialect.commands(job));
-    checkFits(document, this.#abilities.maxRequestSize);
+    checkFits(document, this.#limits.maxRequestSize);
     return document;
   }
 
   /** Returns false if there is nothing else to try. */
-  #turnToPictures(): boolean {
-    if (!this.#abilities.takesCommands || !this.#endpoint.dialect.pictures) return false;
-    this.#abilities.takesCommands = false;
+  #fallBackToPictures(): boolean {
+    if (!this.#limits.takesCommands || !this.#endpoint.protocol.pictures) return false;
+    this.#limits.takesCommands = false;
     return true;
   }
 
   /** Returns a function that waits a little longer after each busy answer, and throws once the time is up. */
-  #patience(signal?: AbortSignal): (busy: Answer) => Promise<void> {
+  #busyBackoff(signal?: AbortSignal): (busy: Answer) => Promise<void> {
     const { clock, timeout } = this.#host;
     let deadline: number | undefined;
     let pause = BUSY_MS.first;
@@ -128,14 +133,14 @@ export class ServiceSession implements Session {
 
   /** A fault in the answer to a job does not say whether it came first, so a job goes only to a printer that is ready. */
   async #untilReady(signal?: AbortSignal): Promise<void> {
-    for (let patience = this.#patience(signal); ;) {
-      this.#throwIfOver(signal);
+    for (let patience = this.#busyBackoff(signal); ;) {
+      this.#throwIfEnded(signal);
       const answer = await this.#poll();
-      if (answer.status?.error === 'unrecoverable') throw failureOf({ ...answer, verdict: 'stopped' });
+      if (answer.status?.error === 'unrecoverable') throw failureOf({ ...answer, kind: 'stopped' });
       if (answer.status && isStopped(answer.status)) {
         await this.#pause(POLL_MS.stopped, signal);
-        patience = this.#patience(signal);
-      } else if (answer.verdict === 'busy' || answer.verdict === 'timed-out') await patience(answer);
+        patience = this.#busyBackoff(signal);
+      } else if (answer.kind === 'busy' || answer.kind === 'timed-out') await patience(answer);
       else return;
     }
   }
@@ -145,55 +150,55 @@ export class ServiceSession implements Session {
     try {
       return await this.#query(this.#host.timeout);
     } catch (error) {
-      if (!this.#life.signal.aborted) {
+      if (!this.#lifetime.signal.aborted) {
         this.#end(error as PrintError);
         this.#host.lost(error as PrintError);
       }
-      throw this.#life.signal.reason;
+      throw this.#lifetime.signal.reason;
     }
   }
 
   async #query(limit: number): Promise<Answer> {
-    const exchange = this.#exchange(this.#endpoint.dialect.wrap(''), limit);
+    const exchange = this.#request(this.#endpoint.protocol.requestBody(''), limit);
     this.#host.record('query', 'status');
     const answer = await this.#endpoint.post(exchange).catch(async (cause: unknown) => {
-      this.#throwIfOver();
-      throw await this.#endpoint.explain(cause, exchange);
+      this.#throwIfEnded();
+      throw await this.#endpoint.explainFailure(cause, exchange);
     });
-    this.#note(answer);
-    if (answer.verdict === 'refused' || answer.verdict === 'failed')
+    this.#recordAnswer(answer);
+    if (answer.kind === 'refused' || answer.kind === 'failed')
       throw new PrintError('disconnected', failureOf(answer).message);
     return answer;
   }
 
   async #post(body: string, limit: number): Promise<Answer> {
     this.#host.record('query', `a request of ${body.length} bytes`);
-    const answer = await this.#endpoint.post(this.#exchange(body, limit)).catch((cause: unknown) => {
-      this.#throwIfOver();
+    const answer = await this.#endpoint.post(this.#request(body, limit)).catch((cause: unknown) => {
+      this.#throwIfEnded();
       const code = cause instanceof PrintError ? cause.code : 'disconnected';
       const message = `The printer's answer was lost (${messageOf(cause)}). Check its power and network.`;
       throw new PrintError(code, message, { cause });
     });
-    this.#note(answer);
+    this.#recordAnswer(answer);
     return answer;
   }
 
   /** A printer that is online refuses a forced request, so it gets none. */
-  async #force(body: string): Promise<boolean> {
+  async #postForced(body: string): Promise<boolean> {
     const { status } = await this.#poll();
     if (!status || !isStopped(status)) return false;
     const answer = await this.#post(body, this.#host.timeout);
     // The fault that it is still in may be reported again.
-    if (!['printed', 'accepted', 'stopped'].includes(answer.verdict)) throw failureOf(answer);
+    if (!['printed', 'accepted', 'stopped'].includes(answer.kind)) throw failureOf(answer);
     return true;
   }
 
-  #exchange(body: string, limit: number): Exchange {
-    return { body, limit, profile: this.#profile, clock: this.#host.clock, signal: this.#life.signal };
+  #request(body: string, limit: number): ServiceRequest {
+    return { body, timeLimit: limit, profile: this.#profile, clock: this.#host.clock, signal: this.#lifetime.signal };
   }
 
-  #note({ verdict, code, status }: Answer): void {
-    this.#throwIfOver();
+  #recordAnswer({ kind: verdict, code, status }: Answer): void {
+    this.#throwIfEnded();
     this.#host.record('answer', `${verdict} ${code.slice(0, 40)}`.trim());
     if (status) this.#host.status(status);
     else if (verdict === 'printed' || verdict === 'accepted') this.#host.status({});
@@ -202,17 +207,17 @@ export class ServiceSession implements Session {
   async #pause(duration: number, signal?: AbortSignal): Promise<void> {
     const wake = (): void => this.#changes.notify();
     signal?.addEventListener('abort', wake);
-    await this.#changes.until(() => this.#life.signal.aborted || signal?.aborted === true, duration);
+    await this.#changes.until(() => this.#lifetime.signal.aborted || signal?.aborted === true, duration);
     signal?.removeEventListener('abort', wake);
   }
 
-  #throwIfOver(signal?: AbortSignal): void {
-    this.#life.signal.throwIfAborted();
+  #throwIfEnded(signal?: AbortSignal): void {
+    this.#lifetime.signal.throwIfAborted();
     if (signal?.aborted) throw new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
   }
 
   #end(error: PrintError): void {
-    this.#life.abort(error);
+    this.#lifetime.abort(error);
     this.#changes.notify();
   }
 }

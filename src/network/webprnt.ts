@@ -5,8 +5,8 @@ import type { commands } from '../languages/star/table.js';
 import type { Profile } from '../profiles/types.js';
 import { fromHex, toBase64 } from '../support/bytes.js';
 import { commandDocument, type CommandRules } from './commands.js';
-import type { Answer, Dialect } from './dialect.js';
-import { escapeXml, findElement, isTrue } from './xml.js';
+import type { Answer, ServiceProtocol } from './protocol.js';
+import { escapeXml, findElement, isTrue } from '../support/xml.js';
 
 const NAMESPACES = 'xmlns="http://www.star-m.jp" xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 const CODE = { offline: '1100', busy: '2001', bluetoothOff: '4000', bluetoothDenied: '4001' };
@@ -49,26 +49,26 @@ function read(text: string, profile: Profile): Answer | undefined {
   if (success === undefined) return undefined;
   const frame = [...fromHex(field('status') ?? '')];
   const status = frame.length >= STATUS_BYTES && frame[0] ? statusOfFrame(frame, profile) : undefined;
-  if (isTrue(success)) return { verdict: 'printed', code, status };
-  if (code === CODE.busy) return { verdict: 'busy', code, status };
+  if (isTrue(success)) return { kind: 'printed', code, status };
+  if (code === CODE.busy) return { kind: 'busy', code, status };
   // Without a status, it is the webPRNT Browser app that cannot reach its printer.
-  if (code === CODE.offline && status) return { verdict: 'stopped', code, status: { ...status, online: false } };
+  if (code === CODE.offline && status) return { kind: 'stopped', code, status: { ...status, online: false } };
   if (code === CODE.bluetoothOff || code === CODE.bluetoothDenied)
-    return { verdict: 'refused', code, advice: 'Switch Bluetooth on, and let the webPRNT Browser app use it.' };
-  return { verdict: 'failed', code, status };
+    return { kind: 'refused', code, advice: 'Switch Bluetooth on, and let the webPRNT Browser app use it.' };
+  return { kind: 'failed', code, status };
 }
 
-export const webPrnt: Dialect = {
+export const webPrnt: ServiceProtocol = {
   link: 'star',
   name: 'WebPRNT',
   languages: ['star-line', 'star-prnt', 'star-raster'],
   fallbackProfile: 'generic-star',
   path: '/StarWebPRNT/SendMessage',
   headers: { 'Content-Type': 'text/xml; charset=UTF-8' },
-  url: (address) => address,
+  requestUrl: (address) => address,
   // `checkedblock` is on by default, and makes the answer wait for the end of printing.
-  wrap: (elements) =>
+  requestBody: (elements) =>
     `<StarWebPrint ${NAMESPACES}><Request>${escapeXml(`<root>${elements}</root>`)}</Request></StarWebPrint>`,
-  read,
+  parseAnswer: read,
   commands: (job) => commandDocument(job, rules),
 };

@@ -2,7 +2,7 @@ import { hex } from '../support/bytes.js';
 import { profiles } from './catalogue.js';
 import type { DoubleByte, Profile } from './types.js';
 
-function fits(pattern: string, name: string): boolean {
+function matchesName(pattern: string, name: string): boolean {
   const words = pattern
     .replace(/\*$/, '')
     .split(/[^a-z\d]+/i)
@@ -16,7 +16,7 @@ export function matchModel(names: (string | undefined)[], vendorId?: number, pro
   const named = profiles
     .flatMap((profile) =>
       profile.deviceNames
-        .filter((pattern) => fits(pattern, name))
+        .filter((pattern) => matchesName(pattern, name))
         .map((pattern) => ({ profile, length: pattern.replace('*', '').length })),
     )
     .sort((a, b) => b.length - a.length);

@@ -46,7 +46,7 @@ export class FakeUsbDevice {
   #present = true;
   #claimed = false;
   /** Changes at each close, which aborts the transfers begun before. */
-  #opening = 0;
+  #closeCount = 0;
   #replies: Uint8Array[] = [];
   #lastRead: Promise<unknown> = Promise.resolve();
 
@@ -97,7 +97,7 @@ export class FakeUsbDevice {
   async close(): Promise<void> {
     this.#check(false);
     this.opened = this.#claimed = false;
-    this.#opening++;
+    this.#closeCount++;
     this.#cable.wake();
   }
 
@@ -133,7 +133,7 @@ export class FakeUsbDevice {
     const { printer } = this.#cable;
     const bytes = copyBytes(source);
     const stalls = this.#stalls('out', endpoint);
-    const opening = this.#opening;
+    const opening = this.#closeCount;
     await sleep(printer.clock, bytes.length / BYTES_PER_MS);
     for (let at = 0; at < (stalls ? bytes.length >> 1 : bytes.length); at += PACKET) {
       const packet = bytes.subarray(at, Math.min(at + PACKET, stalls ? bytes.length >> 1 : Infinity));
@@ -147,7 +147,7 @@ export class FakeUsbDevice {
   /** Reads are served in order and have no timeout, so an abandoned one takes the next reply. */
   async transferIn(endpoint: number, length: number): Promise<object> {
     if (this.#stalls('in', endpoint)) return { status: 'stall' };
-    const opening = this.#opening;
+    const opening = this.#closeCount;
     const read = this.#lastRead.then(async () => {
       await this.#wait(opening, () => this.#replies.length > 0 || this.#options.emptyReads === true);
       const reply = this.#replies.shift() ?? new Uint8Array(0);
@@ -179,8 +179,8 @@ export class FakeUsbDevice {
   }
 
   async #wait(opening: number, condition: () => boolean): Promise<void> {
-    await this.#cable.until(() => !this.#present || opening !== this.#opening || condition());
+    await this.#cable.until(() => !this.#present || opening !== this.#closeCount || condition());
     this.#check(false);
-    if (opening !== this.#opening) fail('AbortError', 'The transfer was cancelled.');
+    if (opening !== this.#closeCount) fail('AbortError', 'The transfer was cancelled.');
   }
 }

@@ -15,10 +15,10 @@ export interface Pacing {
 }
 
 /** No API tells the link's MTU. A write without response is cut off silently beyond it, and only 20 is certain. */
-const SAFE_PACKET = 20;
+const SAFE_PACKET_BYTES = 20;
 
 /** A write with response is split and put together again by the Bluetooth stack, or refused as too long. */
-const ANSWERED_PACKET = 180;
+const ACKNOWLEDGED_PACKET_BYTES = 180;
 
 export class BluetoothLink implements Link {
   readonly twoWay: boolean;
@@ -43,7 +43,7 @@ export class BluetoothLink implements Link {
     signal.addEventListener('abort', onClose);
     this.#device = device;
     this.#characteristic = write;
-    this.#packetSize = pacing.packetSize ?? (write.properties.write ? ANSWERED_PACKET : SAFE_PACKET);
+    this.#packetSize = pacing.packetSize ?? (write.properties.write ? ACKNOWLEDGED_PACKET_BYTES : SAFE_PACKET_BYTES);
     this.#packetDelay = pacing.packetDelay ?? 0;
     this.#clock = clock;
     this.twoWay = notify !== undefined;
@@ -72,8 +72,8 @@ export class BluetoothLink implements Link {
       } catch (error) {
         // A packet that was refused for its length was not taken, so it is safe to send it again in smaller ones.
         const tooLong = nameOf(error) === 'InvalidModificationError' || /length/i.test(messageOf(error));
-        if (!tooLong || packet.length <= SAFE_PACKET) throw error;
-        this.#packetSize = Math.max(SAFE_PACKET, packet.length >> 1);
+        if (!tooLong || packet.length <= SAFE_PACKET_BYTES) throw error;
+        this.#packetSize = Math.max(SAFE_PACKET_BYTES, packet.length >> 1);
       }
       if (this.#packetDelay) await sleep(this.#clock, this.#packetDelay);
     }

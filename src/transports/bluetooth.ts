@@ -41,24 +41,24 @@ const KNOWN_SERVICES: PrinterService[] = [
 /** Printers that do not advertise their service. */
 const NAME_PREFIXES = ['TM-P', 'STAR L'];
 const CONNECT_MS = 15_000;
-const CLASSIC =
+const CLASSIC_HINT =
   ' A printer that is not listed uses Bluetooth Classic: pair it in the system settings, then connect with Web Serial.';
 
 const servicesOf = ({ service }: BluetoothOptions): PrinterService[] =>
   service ? [service, ...KNOWN_SERVICES] : KNOWN_SERVICES;
 
-function absent(error: unknown): undefined {
+function ignoreMissing(error: unknown): undefined {
   if (!['NotFoundError', 'SecurityError'].includes(nameOf(error))) throw error;
   return undefined;
 }
 
 async function discover(server: BluetoothRemoteGATTServer, candidates: PrinterService[]): Promise<Characteristics> {
   for (const candidate of candidates) {
-    const service = await server.getPrimaryService(candidate.service).catch(absent);
-    const write = await service?.getCharacteristic(candidate.write).catch(absent);
+    const service = await server.getPrimaryService(candidate.service).catch(ignoreMissing);
+    const write = await service?.getCharacteristic(candidate.write).catch(ignoreMissing);
     if (!service || !write) continue;
     const notify = candidate.notify
-      ? await service.getCharacteristic(candidate.notify).catch(absent)
+      ? await service.getCharacteristic(candidate.notify).catch(ignoreMissing)
       : (await service.getCharacteristics()).find(({ properties }) => properties.notify || properties.indicate);
     const started = await notify?.startNotifications().then(() => true, ignore);
     return { write, notify: started ? notify : undefined };
@@ -70,7 +70,7 @@ async function discover(server: BluetoothRemoteGATTServer, candidates: PrinterSe
 }
 
 /** Devices that a transport of this page has open or is opening. The browser would let two share one connection. */
-const holders = new WeakSet<BluetoothDevice>();
+const openDevices = new WeakSet<BluetoothDevice>();
 
 class BluetoothTransport implements Transport {
   readonly info: DeviceInfo;
@@ -87,15 +87,15 @@ class BluetoothTransport implements Transport {
   async open(listener: LinkListener): Promise<Link> {
     const { clock = systemClock } = this.#options;
     const { gatt } = this.#device;
-    if (holders.has(this.#device))
+    if (openDevices.has(this.#device))
       throw new PrintError('access-denied', 'This page has the Bluetooth printer open already. Close it first.');
-    holders.add(this.#device);
-    const release = (): void => void holders.delete(this.#device);
+    openDevices.add(this.#device);
+    const release = (): void => void openDevices.delete(this.#device);
     try {
       if (!gatt) throw new Error('it has no GATT server');
       const connecting = gatt.connect().then((server) => discover(server, servicesOf(this.#options)));
       const late = (): Error => new Error('no answer in 15 s');
-      const discard = (): unknown => holders.has(this.#device) || gatt.disconnect();
+      const discard = (): unknown => openDevices.has(this.#device) || gatt.disconnect();
       const characteristics = await openWithin(clock, CONNECT_MS, connecting, late, discard);
       return new BluetoothLink(this.#device, characteristics, this.#options, listener, clock, release);
     } catch (cause) {
@@ -113,7 +113,7 @@ class BluetoothTransport implements Transport {
 
 const apiOf = (options: BluetoothOptions): Bluetooth | undefined => options.api ?? globalThis.navigator?.bluetooth;
 
-function check({ packetSize = 20, packetDelay = 0 }: BluetoothOptions): void {
+function checkOptions({ packetSize = 20, packetDelay = 0 }: BluetoothOptions): void {
   checked(integer(1, 512), packetSize, 'packetSize', 'invalid-argument');
   checked(integer(0, 1000), packetDelay, 'packetDelay', 'invalid-argument');
 }
@@ -123,7 +123,7 @@ export const bluetooth = {
   /** Opens the browser's chooser. Call it from a click. */
   async request(options: BluetoothOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'Web Bluetooth');
-    check(options);
+    checkOptions(options);
     const optionalServices = servicesOf(options).map(({ service }) => service);
     const filters = [
       ...optionalServices.map((service) => ({ services: [service] })),
@@ -134,14 +134,14 @@ export const bluetooth = {
         options.acceptAllDevices ? { acceptAllDevices: true, optionalServices } : { filters, optionalServices },
       )
       .catch((cause: unknown) => {
-        throw chooserError(cause, 'bluetooth', CLASSIC);
+        throw chooserError(cause, 'bluetooth', CLASSIC_HINT);
       });
     return new BluetoothTransport(device, options);
   },
 
   /** The printers chosen earlier. It is empty in a browser that does not keep Bluetooth grants, as Chrome by default. */
   async granted(options: BluetoothOptions = {}): Promise<Transport[]> {
-    check(options);
+    checkOptions(options);
     const devices = (await apiOf(options)?.getDevices?.()) ?? [];
     return devices.map((device) => new BluetoothTransport(device, options));
   },

@@ -1,23 +1,23 @@
 import { PrintError } from '../support/errors.js';
-import type { LinkListener, Sighting } from './transport.js';
+import type { LinkListener, CandidateDevice } from './transport.js';
 
 /** Devices that were listed together, and so are different printers. All transports of the page share this. */
-const seenBeside = new WeakMap<object, WeakSet<object>>();
-const mostAlike = new WeakMap<object, number>();
+const listedTogether = new WeakMap<object, WeakSet<object>>();
+const largestGroupSize = new WeakMap<object, number>();
 
-function noteTogether(devices: object[]): void {
+function recordListedTogether(devices: object[]): void {
   for (const device of devices) {
-    const others = seenBeside.get(device) ?? new WeakSet();
+    const others = listedTogether.get(device) ?? new WeakSet();
     for (const other of devices) if (other !== device) others.add(other);
-    seenBeside.set(device, others);
-    mostAlike.set(device, Math.max(mostAlike.get(device) ?? 1, devices.length));
+    listedTogether.set(device, others);
+    largestGroupSize.set(device, Math.max(largestGroupSize.get(device) ?? 1, devices.length));
   }
 }
 
 /** Finds a printer again. A replugged device is a new object, and the kitchen's must never stand in for the till's. */
 export class DeviceFinder<Device extends object> {
   readonly #api: object;
-  readonly #strangers = new WeakSet<Device>();
+  readonly #rejected = new WeakSet<Device>();
   #device: Device;
   #chosen: boolean;
   #attempts = 0;
@@ -31,35 +31,35 @@ export class DeviceFinder<Device extends object> {
 
   /** The one among the granted devices with the same ids that is to be opened, or undefined if there is none. */
   find(alike: Device[], inUse: (device: Device) => boolean, listener: LinkListener): Device | undefined {
-    noteTogether(alike);
+    recordListedTogether(alike);
     const own = this.#device;
-    const isOther = (device: Device): boolean => seenBeside.get(own)?.has(device) === true;
+    const isOther = (device: Device): boolean => listedTogether.get(own)?.has(device) === true;
     const candidates = alike.includes(own)
       ? [own]
-      : alike.filter((device) => !isOther(device) && !this.#strangers.has(device) && !inUse(device));
+      : alike.filter((device) => !isOther(device) && !this.#rejected.has(device) && !inUse(device));
     // In turn, so that one which cannot say who it is does not hide the others.
     const device = candidates.at(this.#attempts++ % candidates.length);
     if (!device) return undefined;
-    const count = Math.max(mostAlike.get(own) ?? 1, alike.length);
-    const sighting: Sighting = {
+    const count = Math.max(largestGroupSize.get(own) ?? 1, alike.length);
+    const sighting: CandidateDevice = {
       api: this.#api,
-      how: device !== own ? 'new' : this.#chosen ? 'chosen' : 'same',
+      origin: device !== own ? 'new' : this.#chosen ? 'chosen' : 'same',
       count,
       ruledOut: alike.filter(isOther).length,
-      settle: (isOurs) => {
-        if (!isOurs) return void this.#strangers.add(device);
+      confirm: (isOurs) => {
+        if (!isOurs) return void this.#rejected.add(device);
         this.#device = device;
-        mostAlike.set(device, count);
+        largestGroupSize.set(device, count);
       },
     };
     this.#chosen = false;
-    (listener.sighted ?? acceptIfCertain)(sighting);
+    (listener.checkCandidate ?? acceptIfCertain)(sighting);
     return device;
   }
 }
 
 /** For a caller of `open` that cannot ask the printer who it is. */
-function acceptIfCertain({ how, count, ruledOut, settle }: Sighting): void {
+function acceptIfCertain({ origin: how, count, ruledOut, confirm: settle }: CandidateDevice): void {
   if (how === 'new' && ruledOut + 1 < count)
     throw new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
   settle(true);

@@ -7,7 +7,7 @@ const PRIVATE_HOST = /^(10(\.\d+){3}|(192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))
 const FIRST_CHROME_THAT_ASKS = 142;
 
 /** As far as the name alone shows it. */
-function spaceOf(hostname: string): AddressSpace {
+function addressSpaceOf(hostname: string): AddressSpace {
   if (/^(127(\.\d+){3}|\[::1\]|(.*\.)?localhost)$/.test(hostname)) return 'loopback';
   return PRIVATE_HOST.test(hostname) ? 'local' : 'unknown';
 }
@@ -20,12 +20,12 @@ const isMixed = (target: URL): boolean => globalThis.location?.protocol === 'htt
 
 /** Chrome lets an HTTPS page use `http:` with a name of the LAN only if the request says that it is local. */
 export function addressSpaceOption(target: URL): { targetAddressSpace?: 'local' } {
-  return isMixed(target) && spaceOf(target.hostname) === 'unknown' ? { targetAddressSpace: 'local' } : {};
+  return isMixed(target) && addressSpaceOf(target.hostname) === 'unknown' ? { targetAddressSpace: 'local' } : {};
 }
 
 /** Undefined where the browser has no such permission. */
 async function permissionFor(target: URL): Promise<PermissionState | undefined> {
-  const names = [spaceOf(target.hostname) === 'loopback' ? 'loopback-network' : 'local-network'];
+  const names = [addressSpaceOf(target.hostname) === 'loopback' ? 'loopback-network' : 'local-network'];
   if (chromeVersion() >= FIRST_CHROME_THAT_ASKS) names.push('local-network-access');
   for (const name of names) {
     try {
@@ -38,19 +38,19 @@ async function permissionFor(target: URL): Promise<PermissionState | undefined> 
 }
 
 /** Whether the request goes to a more private place than the page came from, which is what the permission is for. */
-function leadsInwards(target: URL): boolean {
-  const page = globalThis.location && spaceOf(location.hostname);
-  return page === 'unknown' || (page === 'local' && spaceOf(target.hostname) === 'loopback');
+function targetsMorePrivateSpace(target: URL): boolean {
+  const page = globalThis.location && addressSpaceOf(location.hostname);
+  return page === 'unknown' || (page === 'local' && addressSpaceOf(target.hostname) === 'loopback');
 }
 
 /** Whether a request may wait for a person to answer the browser's question. */
 export async function mayPrompt(target: URL): Promise<boolean> {
-  return leadsInwards(target) && (await permissionFor(target)) === 'prompt';
+  return targetsMorePrivateSpace(target) && (await permissionFor(target)) === 'prompt';
 }
 
 function blocksMixedContent(target: URL): boolean {
   if (!isMixed(target)) return false;
-  return spaceOf(target.hostname) === 'loopback' ? isWebKit() : chromeVersion() < FIRST_CHROME_THAT_ASKS;
+  return addressSpaceOf(target.hostname) === 'loopback' ? isWebKit() : chromeVersion() < FIRST_CHROME_THAT_ASKS;
 }
 
 /** The error for a failed request that the browser must have stopped. `whenMixed` is the remedy for mixed content. */
@@ -64,7 +64,9 @@ export async function blockedByBrowser(
   if (blocksMixedContent(target))
     return denied(`this browser blocks it as mixed content, since the page is on HTTPS. ${whenMixed}`);
   if (globalThis.isSecureContext === false)
-    return leadsInwards(target) && chromeVersion() >= FIRST_CHROME_THAT_ASKS && location.hostname.includes('.')
+    return targetsMorePrivateSpace(target) &&
+      chromeVersion() >= FIRST_CHROME_THAT_ASKS &&
+      location.hostname.includes('.')
       ? denied('a public page gets the local network permission only over HTTPS. Serve the page over HTTPS.')
       : undefined;
   if ((await permissionFor(target)) !== 'denied') return undefined;

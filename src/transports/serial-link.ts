@@ -13,7 +13,7 @@ const XOFF = 0x13;
 const NON_FATAL = ['BreakError', 'FramingError', 'ParityError', 'BufferOverrunError', 'UnknownError'];
 
 /** Bytes in the system's buffers cannot be paused, so writes stay only this far ahead of the line. */
-const CHUNK = 64;
+const CHUNK_BYTES = 64;
 const LEAD_MS = 12;
 const SIGNAL_POLL_MS = 10;
 /** No printer restarts faster. One that was only stopped says so when it goes on, within the grace time. */
@@ -25,7 +25,7 @@ const DRAIN_MS = 3000;
 export class SerialLink implements Link {
   readonly twoWay = true;
   readonly backPressure: boolean;
-  readonly isWire: boolean;
+  readonly isSerialLine: boolean;
   /** Undefined where there is no handshake line to watch. */
   silentPauses: number | undefined;
   readonly #port: SerialPort;
@@ -41,7 +41,7 @@ export class SerialLink implements Link {
   #paused = false;
   #closed = false;
   #lineFreeAt = 0;
-  #heardAt = -Infinity;
+  #lastStatusAt = -Infinity;
 
   /** `msPerByte` is 0 where the port has no line speed, as on Bluetooth. */
   constructor(port: SerialPort, flowControl: FlowControl, msPerByte: number, listener: LinkListener, clock: Clock) {
@@ -50,7 +50,7 @@ export class SerialLink implements Link {
     this.#signal =
       flowControl === 'dtr-dsr' ? 'dataSetReady' : flowControl === 'hardware' && msPerByte ? 'clearToSend' : undefined;
     this.silentPauses = this.#signal && 0;
-    this.isWire = msPerByte > 0;
+    this.isSerialLine = msPerByte > 0;
     this.#msPerByte = msPerByte;
     this.#clock = new RunningClock(clock);
     this.#changes = new ChangeSignal(this.#clock);
@@ -61,17 +61,17 @@ export class SerialLink implements Link {
   async write(bytes: Uint8Array): Promise<void> {
     this.#writing = true;
     try {
-      for (let at = 0; at < bytes.length; at += CHUNK) {
-        await this.#untilClear();
-        const chunk = bytes.subarray(at, at + CHUNK);
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+        await this.#untilClearToSend();
+        const chunk = bytes.subarray(at, at + CHUNK_BYTES);
         this.#writer ??= this.#port.writable?.getWriter();
         if (!this.#writer) throw new Error('the port is gone');
-        await this.#heldBySystem(this.#writer.write(chunk));
+        await this.#measurePause(this.#writer.write(chunk));
         this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
       }
       // A marker that the system still holds at a power cut would be answered after it, as if nothing had happened.
       if (this.#signal === 'clearToSend') await this.#drain();
-      else if (this.#signal) await this.#untilClear(0);
+      else if (this.#signal) await this.#untilClearToSend(0);
       if (this.#closed) throw new Error('the port was closed');
     } catch (cause) {
       throw nameOf(cause) === 'UnknownError'
@@ -99,11 +99,11 @@ export class SerialLink implements Link {
     await within(this.#port.close()).catch(ignore);
   }
 
-  async #untilClear(lead = Math.max(LEAD_MS, (CHUNK * this.#msPerByte) / 2)): Promise<void> {
+  async #untilClearToSend(lead = Math.max(LEAD_MS, (CHUNK_BYTES * this.#msPerByte) / 2)): Promise<void> {
     const ahead = this.#lineFreeAt - this.#clock.now() - lead;
     if (!isHidden() && ahead >= 1) await sleep(this.#clock, ahead);
     // Without a handshake, the sender's own flow control is enough.
-    else if (isHidden() && this.backPressure && this.isWire) await this.#drain();
+    else if (isHidden() && this.backPressure && this.isSerialLine) await this.#drain();
     while (this.#paused && !this.#closed) await this.#changes.next(60_000);
     // The system obeys CTS, so in a hidden tab the next drain waits for it, and ends sooner than a timer would.
     if (this.#signal && !(isHidden() && this.#flowControl === 'hardware')) await this.#untilSignal(this.#signal);
@@ -113,7 +113,7 @@ export class SerialLink implements Link {
   /** Waits for the line without a timer: a writer closes when its bytes are out, and the port then offers a new one. */
   async #drain(): Promise<void> {
     const writer = this.#writer;
-    await this.#heldBySystem(writer?.close());
+    await this.#measurePause(writer?.close());
     writer?.releaseLock();
     if (this.#closed) return;
     this.#writer = undefined;
@@ -121,7 +121,7 @@ export class SerialLink implements Link {
   }
 
   /** The system holds bytes back while CTS is low, so a step that takes long is a pause too. */
-  async #heldBySystem(step: Promise<void> | undefined): Promise<void> {
+  async #measurePause(step: Promise<void> | undefined): Promise<void> {
     if (this.#signal !== 'clearToSend') return step;
     const since = Math.max(this.#lineFreeAt, this.#clock.now());
     // With a timer running, the clock leaves out any time in which the page itself stood still.
@@ -143,7 +143,7 @@ export class SerialLink implements Link {
 
   async #countPause(since: number, until: number): Promise<void> {
     if (this.silentPauses === undefined || until - since < RESTART_MS) return;
-    if (!(await this.#changes.until(() => this.#heardAt > since + GRACE_MS, GRACE_MS))) this.silentPauses++;
+    if (!(await this.#changes.until(() => this.#lastStatusAt > since + GRACE_MS, GRACE_MS))) this.silentPauses++;
   }
 
   /** A non-fatal error ends one stream, and the port then offers a new one. */
@@ -156,10 +156,10 @@ export class SerialLink implements Link {
         for (let result = await reader.read(); !result.done; result = await reader.read()) {
           const last = obeysXoff ? result.value.findLast((byte) => byte === XON || byte === XOFF) : undefined;
           if (last) this.#paused = last === XOFF;
-          const reports = listener.reports?.();
+          const reports = listener.statusCount?.();
           listener.data(result.value);
           // Only a status explains a pause. A restarted printer answers a marker that was held back just as well.
-          if (listener.reports?.() !== reports) this.#heardAt = this.#clock.now();
+          if (listener.statusCount?.() !== reports) this.#lastStatusAt = this.#clock.now();
           this.#changes.notify();
         }
         throw new Error('the port was closed');

@@ -37,7 +37,7 @@ function settingsOf({
   return { baudRate, dataBits, parity, stopBits, flowControl, clock };
 }
 
-function looksLike(port: SerialPort, info: SerialPortInfo): boolean {
+function hasSameIds(port: SerialPort, info: SerialPortInfo): boolean {
   const other = port.getInfo();
   return (
     other.usbVendorId === info.usbVendorId &&
@@ -82,7 +82,7 @@ class SerialTransport implements Transport {
   }
 
   async #find(listener: LinkListener): Promise<SerialPort> {
-    const alike = (await this.#api.getPorts()).filter((port) => looksLike(port, this.#ids));
+    const alike = (await this.#api.getPorts()).filter((port) => hasSameIds(port, this.#ids));
     const found = this.#finder.find(alike, (port) => Boolean(port.readable), listener);
     if (found) return found;
     throw new PrintError('disconnected', "The printer's serial port is gone. Check its cable and power.");

@@ -11,17 +11,17 @@ export interface DeviceInfo {
 }
 
 /** What is known of the device that is about to be opened, where others may have the same ids. */
-export interface Sighting {
+export interface CandidateDevice {
   /** The browser API that lists them. */
   api: object;
   /** A person has just `chosen` it, it is the `same` object as before, or it is `new` and may be any of them. */
-  how: 'chosen' | 'same' | 'new';
+  origin: 'chosen' | 'same' | 'new';
   /** The most devices with these ids that were seen at once. */
   count: number;
   /** How many of them are here and known to be other printers. */
   ruledOut: number;
   /** Says whether it has proved to be the printer that this transport stands for. */
-  settle(isOurs: boolean): void;
+  confirm(isOurs: boolean): void;
 }
 
 export interface LinkListener {
@@ -29,9 +29,9 @@ export interface LinkListener {
   /** The link is gone. */
   lost(cause: unknown): void;
   /** @internal How often the printer has given its status. */
-  reports?(): number;
+  statusCount?(): number;
   /** @internal Called before the device is opened, and throws if it must not be. */
-  sighted?(sighting: Sighting): void;
+  checkCandidate?(sighting: CandidateDevice): void;
 }
 
 /** For a printer that others use too. Between `take` and `end`, nobody else's bytes reach it. */
@@ -56,7 +56,7 @@ export interface Link {
   /** How often a handshake line has held the data back, unexplained, for as long as a restart takes. */
   readonly silentPauses?: number;
   /** @internal A serial line: it is slow, and it stays open while the printer is off. */
-  readonly isWire?: boolean;
+  readonly isSerialLine?: boolean;
   /** @internal Whether closing it would be final. */
   readonly opensOnce?: boolean;
   /** @internal Where this is set, bytes are written only during a turn. */

@@ -8,7 +8,7 @@ import { VirtualPrinter } from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
 import { describe, expect, test } from 'vitest';
 import { linesOf, plugIn, resultOf, rig, ticket } from '../testing/rig.fixture.js';
-import { refusal } from './usb-remedies.js';
+import { usbAccessError } from './usb-errors.js';
 
 const LINES = linesOf('a', 100).join('\n');
 
@@ -103,7 +103,7 @@ describe('WebUSB', () => {
   });
 
   test('on Windows the remedy is WinUSB or a COM port', () => {
-    expect(refusal('open', { vendorId: 1, productId: 2 }, 'Access denied.', 'windows').message).toMatch(
+    expect(usbAccessError('open', { vendorId: 1, productId: 2 }, 'Access denied.', 'windows').message).toMatch(
       /WinUSB.*COM port/,
     );
   });

@@ -7,7 +7,7 @@ import { DeviceFinder } from './device-finder.js';
 import { chooserError, requireApi } from './errors.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
 import { type Endpoints, UsbLink } from './usb-link.js';
-import { refusal } from './usb-remedies.js';
+import { usbAccessError } from './usb-errors.js';
 
 export interface UsbOptions {
   /** Which devices count as printers. Default: the printer class and the known makers. */
@@ -22,20 +22,20 @@ const VENDOR_CLASS = 0xff;
 const CDC_DATA_CLASS = 0x0a;
 const DEVICE_ID_MS = 500;
 
-const PRINTERS: USBDeviceFilter[] = [
+const PRINTER_FILTERS: USBDeviceFilter[] = [
   { classCode: PRINTER_CLASS },
   ...[STAR_VENDOR, ...ESCPOS_VENDORS].map((vendorId) => ({ vendorId })),
   ...CLONE_USB_IDS.map(([vendorId, productId]) => ({ vendorId, productId })),
 ];
 
-interface Channel extends Endpoints {
+interface BulkInterface extends Endpoints {
   configuration: USBConfiguration;
   interfaceNumber: number;
   alternate: USBAlternateInterface;
 }
 
 /** Protocols 3 and 4 of the printer class are IEEE 1284.4 and IPP, which take no raw commands. */
-function rank({ alternate, in: input }: Channel): number {
+function rank({ alternate, in: input }: BulkInterface): number {
   const kind =
     alternate.interfaceClass === PRINTER_CLASS
       ? alternate.interfaceProtocol <= 2
@@ -45,7 +45,7 @@ function rank({ alternate, in: input }: Channel): number {
   return kind && kind * 2 + Number(input !== undefined);
 }
 
-function channelsOf(device: USBDevice): Channel[] {
+function bulkInterfacesOf(device: USBDevice): BulkInterface[] {
   return device.configurations.flatMap((configuration) =>
     configuration.interfaces.flatMap(({ interfaceNumber, alternates }) =>
       alternates.flatMap((alternate) => {
@@ -58,21 +58,21 @@ function channelsOf(device: USBDevice): Channel[] {
   );
 }
 
-function passes(device: USBDevice, filter: USBDeviceFilter): boolean {
+function matchesFilter(device: USBDevice, filter: USBDeviceFilter): boolean {
   const sameIds = (['vendorId', 'productId', 'serialNumber'] as const).every(
     (key) => filter[key] === undefined || filter[key] === device[key],
   );
   return (
     sameIds &&
     (filter.classCode === undefined ||
-      channelsOf(device).some(({ alternate }) => alternate.interfaceClass === filter.classCode))
+      bulkInterfacesOf(device).some(({ alternate }) => alternate.interfaceClass === filter.classCode))
   );
 }
 
 /** Optional: many printers stall this request, and WebUSB may refuse it on a composite device. */
 async function readDeviceId(
   device: USBDevice,
-  { configuration, interfaceNumber, alternate }: Channel,
+  { configuration, interfaceNumber, alternate }: BulkInterface,
   clock: Clock,
 ): Promise<string | undefined> {
   if (alternate.interfaceClass !== PRINTER_CLASS) return undefined;
@@ -122,7 +122,7 @@ class UsbTransport implements Transport {
 
   async open(listener: LinkListener): Promise<Link> {
     const device = await this.#find(listener);
-    const channel = channelsOf(device)
+    const channel = bulkInterfacesOf(device)
       .filter(rank)
       .sort((a, b) => rank(b) - rank(a))
       .at(0);
@@ -131,7 +131,7 @@ class UsbTransport implements Transport {
         'unsupported',
         `The USB device "${this.info.name}" has no interface that takes printer commands. Choose another one.`,
       );
-    if (inUse(device)) throw refusal('claim', device, 'this page has it open already');
+    if (inUse(device)) throw usbAccessError('claim', device, 'this page has it open already');
     let step: 'open' | 'claim' = 'open';
     opening.add(device);
     try {
@@ -149,7 +149,7 @@ class UsbTransport implements Transport {
         ? new PrintError('disconnected', `The USB printer is gone (${messageOf(cause)}). Check its cable and power.`, {
             cause,
           })
-        : refusal(step, device, cause);
+        : usbAccessError(step, device, cause);
     } finally {
       opening.delete(device);
     }
@@ -160,7 +160,7 @@ class UsbTransport implements Transport {
   async #find(listener: LinkListener): Promise<USBDevice> {
     const { vendorId, productId, serialNumber } = this.info;
     const alike = (await this.#api.getDevices()).filter(
-      (device) => passes(device, { vendorId, productId }) && (device.serialNumber || undefined) === serialNumber,
+      (device) => matchesFilter(device, { vendorId, productId }) && (device.serialNumber || undefined) === serialNumber,
     );
     const device = this.#finder.find(alike, inUse, listener);
     if (device) return device;
@@ -180,7 +180,7 @@ export const usb = {
   /** Opens the browser's chooser. Call it from a click. */
   async request(options: UsbOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'WebUSB');
-    const device = await api.requestDevice({ filters: options.filters ?? PRINTERS }).catch((cause: unknown) => {
+    const device = await api.requestDevice({ filters: options.filters ?? PRINTER_FILTERS }).catch((cause: unknown) => {
       throw chooserError(cause, 'usb');
     });
     return new UsbTransport(device, api, true, options.clock);
@@ -193,9 +193,9 @@ export const usb = {
     const devices = await api.getDevices().catch((cause: unknown) => {
       throw chooserError(cause, 'usb');
     });
-    const filters = options.filters ?? PRINTERS;
+    const filters = options.filters ?? PRINTER_FILTERS;
     return devices
-      .filter((device) => !filters.length || filters.some((filter) => passes(device, filter)))
+      .filter((device) => !filters.length || filters.some((filter) => matchesFilter(device, filter)))
       .map((device) => new UsbTransport(device, api, false, options.clock));
   },
 };

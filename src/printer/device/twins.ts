@@ -1,6 +1,6 @@
 import { PrintError } from '../../support/errors.js';
 import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../../support/storage.js';
-import type { Sighting } from '../../transports/transport.js';
+import type { CandidateDevice } from '../../transports/transport.js';
 
 /** How many devices with the same ids were seen at once, and the serial numbers that they gave. Format version 1. */
 interface TwinRecord {
@@ -21,7 +21,7 @@ export class TwinVerifier {
   #store: KeyValueStore | undefined;
   /** Whether the transport is only the app's guess at a printer that an earlier page had. */
   #isRemembered: boolean;
-  #sighting: Sighting | undefined;
+  #sighting: CandidateDevice | undefined;
   #state: 'unproven' | 'ours' | 'signed' = 'signed';
 
   constructor(store: KeyValueStore | undefined, device: string, remembered?: { signature?: string }) {
@@ -37,8 +37,8 @@ export class TwinVerifier {
   }
 
   /** Throws unless the device is ours, or can show that it is. */
-  checkCandidate(sighting: Sighting): void {
-    const { api, how, ruledOut } = sighting;
+  checkCandidate(sighting: CandidateDevice): void {
+    const { api, origin: how, ruledOut } = sighting;
     this.#store ??= storesByApi.get(api) ?? storesByApi.set(api, memoryStore()).get(api);
     const record = this.#read();
     // A person's choice starts the count afresh, or a printer that has left the shop would cost clicks for ever.
@@ -55,7 +55,7 @@ export class TwinVerifier {
   /** Takes the open device's serial number, and throws if that shows it to be another. */
   verifySerialNumber(signature: string | undefined): void {
     if (this.#state === 'unproven') {
-      if (signature && signature !== this.serialNumber) this.#sighting?.settle(false);
+      if (signature && signature !== this.serialNumber) this.#sighting?.confirm(false);
       if (signature !== this.serialNumber) throw ambiguousError();
       this.#accept();
     }
@@ -77,7 +77,7 @@ export class TwinVerifier {
   }
 
   #accept(): void {
-    this.#sighting?.settle(true);
+    this.#sighting?.confirm(true);
     this.#isRemembered = false;
     this.#state = 'ours';
   }

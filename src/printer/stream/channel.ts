@@ -2,7 +2,7 @@ import type { Protocol, Status, ProtocolChannel } from '../../languages/protocol
 import { ChangeSignal } from '../../support/change-signal.js';
 import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
-import type { Link, Sighting, Transport } from '../../transports/transport.js';
+import type { Link, CandidateDevice, Transport } from '../../transports/transport.js';
 import { isStopped } from '../status.js';
 
 export interface ChannelOptions {
@@ -11,7 +11,7 @@ export interface ChannelOptions {
   timeout: number;
   onStatus(status: Status): void;
   onLost(error: PrintError): void;
-  onSighting(sighting: Sighting): void;
+  onSighting(sighting: CandidateDevice): void;
   onTraffic(kind: 'query' | 'answer', bytes: Uint8Array): void;
 }
 
@@ -82,8 +82,8 @@ export class Channel implements ProtocolChannel {
     const opening = transport.open({
       data: (bytes) => channel.#receive(bytes),
       lost: (cause) => channel.fail(cause),
-      reports: () => channel.#reports,
-      sighted: options.onSighting,
+      statusCount: () => channel.#reports,
+      checkCandidate: options.onSighting,
     });
     const late = (): PrintError =>
       new PrintError('timeout', 'Opening the printer did not finish in time. Unplug it and plug it in again.');

@@ -79,7 +79,7 @@ export class MarkerWindow {
     const { link, protocol } = this.#channel;
     const { markers } = protocol;
     // With the buffer empty, a long pause on the handshake line cannot be the head's.
-    if (link.isWire && !markers.detectsRestarts) await this.drain(signal);
+    if (link.isSerialLine && !markers.detectsRestarts) await this.drain(signal);
     // A counter that is cleared only after the picture would hide a restart inside it.
     else if (markers.detectsRestarts && markers.mustDrain) await this.mark(false, signal);
     if (markers.blocksSending) await this.allAnswered(signal);

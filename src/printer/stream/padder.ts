@@ -49,7 +49,7 @@ export class Padder {
     const channel = this.#channel;
     const { link, protocol } = channel;
     // Tall bands take too long to pad over a serial line, unless one is known to have been under way.
-    const least = protocol.longestCommand(link.backPressure && !link.isWire);
+    const least = protocol.longestCommand(link.backPressure && !link.isSerialLine);
     const usual = Math.max(least, this.#length);
     const unfinished = this.#coveredKnownLength ? undefined : this.#record.unfinished;
     const length = Math.max(usual, unfinished?.length ?? 0);

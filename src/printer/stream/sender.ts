@@ -96,7 +96,7 @@ export class Sender {
   }
 
   async sendPadding(bytes: Uint8Array, dots: number): Promise<void> {
-    const { backPressure, isWire } = this.#channel.link;
+    const { backPressure, isSerialLine: isWire } = this.#channel.link;
     const isBlind = this.#record.replyCapability !== 'sure-markers';
     // The buffer may still be full of what the last page sent, and a serial line's XOFF went to that page.
     if (this.#record.takeInterruptedJob() && isBlind && (!backPressure || isWire))
@@ -133,7 +133,7 @@ export class Sender {
     const { language, profile } = this.#model;
     if (link.backPressure) {
       const tall = language.reband(job, profile, true);
-      const hidesRestart = link.isWire && this.#usesMarkers && !protocol.markers.detectsRestarts;
+      const hidesRestart = link.isSerialLine && this.#usesMarkers && !protocol.markers.detectsRestarts;
       if (!hidesRestart || (this.#trustsMarkers && this.#lineShowsRestart(tall))) return { ...tall, unbroken: true };
     }
     return { ...language.reband(job, profile, false), unbroken: false };
@@ -236,7 +236,7 @@ export class Sender {
 
   async #paceFor(length: number, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    const { backPressure, isWire } = channel.link;
+    const { backPressure, isSerialLine: isWire } = channel.link;
     // While a handshake holds the line with every marker answered, a slow head and a restart look the same.
     const avoidsHandshake = isWire && this.#usesMarkers && !this.#trustsMarkers;
     if (backPressure && !avoidsHandshake) return this.#model.pacer.observe(channel.now(), true);

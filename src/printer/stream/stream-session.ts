@@ -257,7 +257,7 @@ export class StreamSession implements Session {
   /** A socket can die without a sign, and only a new one shows whether the printer is there. */
   #reopenIfDead(): void {
     const channel = this.#channel;
-    if (channel.link.isWire || channel.link.opensOnce) return;
+    if (channel.link.isSerialLine || channel.link.opensOnce) return;
     if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
       channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
   }

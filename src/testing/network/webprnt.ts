@@ -1,10 +1,10 @@
-import { isOffline } from '../languages/emulation.js';
-import { ERROR, PAPER, PRINTER } from '../languages/star/protocol/replies.js';
-import { commands as c, decodingTable } from '../languages/star/table.js';
-import { build } from '../languages/table/command.js';
-import { elementsOf, escapeXml, findElement } from '../network/xml.js';
-import { concat, fromBase64, hex } from '../support/bytes.js';
-import type { VirtualPrinter } from '../virtual/virtual-printer.js';
+import { isOffline } from '../../languages/emulation.js';
+import { ERROR, PAPER, PRINTER } from '../../languages/star/protocol/replies.js';
+import { commands as c, decodingTable } from '../../languages/star/table.js';
+import { build } from '../../languages/table/command.js';
+import { elementsOf, escapeXml, findElement } from '../../support/xml.js';
+import { concat, fromBase64, hex } from '../../support/bytes.js';
+import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
 import { FakeWebService } from './web-service.js';
 
 const CODE = { done: 0, offline: 1100, busy: 2001 };

@@ -1,9 +1,9 @@
-import { rawRules } from '../languages/escpos/raw-rules.js';
-import { commands as c } from '../languages/escpos/table.js';
-import { build, type Command } from '../languages/table/command.js';
-import type { Profile } from '../profiles/types.js';
-import { concat, hex } from '../support/bytes.js';
-import type { CommandRules } from './commands.js';
+import { rawRules } from '../../languages/escpos/raw-rules.js';
+import { commands as c } from '../../languages/escpos/table.js';
+import { build, type Command } from '../../languages/table/command.js';
+import type { Profile } from '../../profiles/types.js';
+import { concat, hex } from '../../support/bytes.js';
+import type { CommandRules } from '../commands.js';
 
 const HEX = Array.from({ length: 256 }, (_, byte) => hex(byte));
 

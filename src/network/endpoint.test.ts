@@ -6,7 +6,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { SEEDED } from '../testing/paper.fixture.js';
 import { answering, eposAnswer } from './network.fixture.js';
 import { webPrnt } from './webprnt.js';
-import { elementsOf, escapeXml } from './xml.js';
+import { elementsOf, escapeXml } from '../support/xml.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -97,7 +97,7 @@ test("WebPRNT's answer is read however it is escaped", () => {
   const root = '<root><success>false</success><code>1100</code><status>23862c00000c0000000000</status></root>';
   for (const inner of [escapeXml(root), `<![CDATA[${root}]]>`, root.replaceAll('<', '&#x3C;').replaceAll('>', '&#62;')])
     expect(
-      webPrnt.read(`<?xml version="1.0"?>\n<a:StarWebPrint><a:Response>${inner}</a:Response></a:StarWebPrint>`, {
+      webPrnt.parseAnswer(`<?xml version="1.0"?>\n<a:StarWebPrint><a:Response>${inner}</a:Response></a:StarWebPrint>`, {
         language: 'star-prnt',
       }),
     ).toEqual({

@@ -1,10 +1,10 @@
-import { isOffline, type Sensors } from '../languages/emulation.js';
-import { commands as c, decodingTable } from '../languages/escpos/table.js';
-import { build } from '../languages/table/command.js';
-import { elementsOf, isTrue, type XmlElement } from '../network/xml.js';
-import { concat, fromBase64, fromHex } from '../support/bytes.js';
-import { ignore } from '../support/errors.js';
-import type { VirtualPrinter } from '../virtual/virtual-printer.js';
+import { isOffline, type Sensors } from '../../languages/emulation.js';
+import { commands as c, decodingTable } from '../../languages/escpos/table.js';
+import { build } from '../../languages/table/command.js';
+import { elementsOf, isTrue, type XmlElement } from '../../support/xml.js';
+import { concat, fromBase64, fromHex } from '../../support/bytes.js';
+import { ignore } from '../../support/errors.js';
+import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
 import { FakeWebService } from './web-service.js';
 
 export interface FakeEposPrintOptions {

@@ -9,11 +9,11 @@ import type { CanvasModule } from '../support/canvas.js';
  * - `busy`, `too-large`, `not-understood` and `refused`: none of it was printed.
  * - `stopped`, `timed-out` and `failed`: some of it may have been.
  */
-export type Verdict =
+export type AnswerKind =
   'printed' | 'accepted' | 'busy' | 'too-large' | 'not-understood' | 'refused' | 'stopped' | 'timed-out' | 'failed';
 
 export interface Answer {
-  verdict: Verdict;
+  kind: AnswerKind;
   /** The service's own word for it. */
   code: string;
   /** The cause and the remedy, where the verdict and the status do not give them. */
@@ -35,13 +35,13 @@ export interface Piece {
 }
 
 /** A job in a service's elements. */
-export interface Document {
+export interface ServiceDocument {
   pieces: readonly Piece[];
   /** The elements of one request, for the pieces from `first` up to but without `end`. */
   elements(first: number, end: number): string;
 }
 
-export interface Dialect {
+export interface ServiceProtocol {
   /** `info.link`. */
   readonly link: string;
   readonly name: string;
@@ -50,14 +50,14 @@ export interface Dialect {
   readonly path: string;
   readonly headers: Record<string, string>;
   /** The address for a request that the printer may work on for `limit` milliseconds. */
-  url(address: URL, limit: number): URL;
+  requestUrl(address: URL, limit: number): URL;
   /** The body of a request. With no elements, it asks for the status. */
-  wrap(elements: string): string;
+  requestBody(elements: string): string;
   /** Undefined if the text is no answer of this service. */
-  read(text: string, profile: Profile): Answer | undefined;
-  commands(job: Job): Promise<Document>;
+  parseAnswer(text: string, profile: Profile): Answer | undefined;
+  commands(job: Job): Promise<ServiceDocument>;
   /** For a service that takes no commands. */
-  pictures?(job: Job, canvas: CanvasModule | undefined): Promise<Document>;
+  pictures?(job: Job, canvas: CanvasModule | undefined): Promise<ServiceDocument>;
   /** Bodies that a stopped printer still obeys. */
   readonly whileStopped?: { recover: string; pulse(drawer: 1 | 2): string };
 }

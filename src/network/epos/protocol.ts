@@ -1,13 +1,13 @@
 // Epson ePOS-Print XML, from its User's Manual (M00048231, revision AF).
-import type { Status } from '../languages/protocol.js';
-import { isStopped } from '../printer/status.js';
-import { drawerOpenWhen } from '../profiles/quirks.js';
-import type { Profile } from '../profiles/types.js';
-import { commandDocument } from './commands.js';
-import type { Answer, Dialect, Verdict } from './dialect.js';
-import { eposRules } from './epos-commands.js';
-import { pictureDocument, pulseElement } from './epos-pictures.js';
-import { findElement, isTrue } from './xml.js';
+import type { Status } from '../../languages/protocol.js';
+import { isStopped } from '../../printer/status.js';
+import { drawerOpenWhen } from '../../profiles/quirks.js';
+import type { Profile } from '../../profiles/types.js';
+import { commandDocument } from '../commands.js';
+import type { Answer, ServiceProtocol, AnswerKind } from '../protocol.js';
+import { eposRules } from './commands.js';
+import { pictureDocument, pulseElement } from './pictures.js';
+import { findElement, isTrue } from '../../support/xml.js';
 
 const SOAP = 'http://schemas.xmlsoap.org/soap/envelope/';
 const EPOS = 'http://www.epson-pos.com/schemas/2011/03/epos-print';
@@ -29,7 +29,7 @@ const BIT = {
 };
 
 /** What each of these codes says of the printer, for an answer whose status does not. */
-const STOPS = new Map<string, Status>([
+const STATUS_BY_CODE = new Map<string, Status>([
   ['EPTR_COVER_OPEN', { coverOpen: true }],
   ['EPTR_REC_EMPTY', { paper: 'out' }],
   ['EPTR_CUTTER', { error: 'cutter' }],
@@ -41,7 +41,7 @@ const STOPS = new Map<string, Status>([
 ]);
 
 /** Any other code may have come in mid-job. */
-const VERDICTS = new Map<string, Verdict>([
+const ANSWER_KINDS = new Map<string, AnswerKind>([
   ['TooManyRequests', 'busy'],
   ['EX_SPOOLER', 'busy'],
   ['EX_DEVICE_BUSY', 'busy'],
@@ -87,16 +87,16 @@ function read(text: string, profile: Profile): Answer | undefined {
   const status = statusOf(bits, profile);
   if (isTrue(success)) {
     const proven = status && bits & BIT.printed && !(bits & BIT.spoolerStopped);
-    return { verdict: proven ? 'printed' : 'accepted', code, status };
+    return { kind: proven ? 'printed' : 'accepted', code, status };
   }
   const advice = ADVICE.get(code);
-  const stop = STOPS.get(code);
-  if (stop) return { verdict: 'stopped', code, advice, status: { ...status, online: false, ...stop } };
-  const verdict = VERDICTS.get(code) ?? 'failed';
+  const stop = STATUS_BY_CODE.get(code);
+  if (stop) return { kind: 'stopped', code, advice, status: { ...status, online: false, ...stop } };
+  const verdict = ANSWER_KINDS.get(code) ?? 'failed';
   const silent = verdict === 'timed-out' && bits & BIT.noAnswer;
   const stopped = (verdict === 'failed' || verdict === 'timed-out') && status && isStopped(status);
-  if (stopped) return { verdict: 'stopped', code, status };
-  return { verdict: silent ? 'failed' : verdict, code, advice, status };
+  if (stopped) return { kind: 'stopped', code, status };
+  return { kind: silent ? 'failed' : verdict, code, advice, status };
 }
 
 function envelope(elements: string, attributes = ''): string {
@@ -106,7 +106,7 @@ function envelope(elements: string, attributes = ''): string {
 
 const forced = (elements: string): string => envelope(elements, ' force="true"');
 
-export const epos: Dialect = {
+export const epos: ServiceProtocol = {
   link: 'epson',
   name: 'ePOS-Print',
   languages: ['escpos'],
@@ -114,14 +114,14 @@ export const epos: Dialect = {
   path: '/cgi-bin/epos/service.cgi',
   // Epson's own headers would cost a preflight. Odoo prints without them.
   headers: {},
-  url(address, limit) {
+  requestUrl(address, limit) {
     const url = new URL(address);
     if (!url.searchParams.has('devid')) url.searchParams.set('devid', 'local_printer');
     url.searchParams.set('timeout', String(Math.min(Math.ceil(limit), LONGEST_TIMEOUT_MS)));
     return url;
   },
-  wrap: (elements) => envelope(elements),
-  read,
+  requestBody: (elements) => envelope(elements),
+  parseAnswer: read,
   commands: (job) => commandDocument(job, eposRules(job.profile)),
   pictures: pictureDocument,
   whileStopped: { recover: forced('<recovery/>'), pulse: (drawer) => forced(pulseElement(drawer)) },

@@ -1,13 +1,13 @@
-import { isOffline } from '../languages/emulation.js';
-import type { Table } from '../languages/table/command.js';
-import { tokenize } from '../languages/table/decoder.js';
-import { drawerOpenWhen } from '../profiles/quirks.js';
-import { ChangeSignal } from '../support/change-signal.js';
-import { sleep } from '../support/clock.js';
-import type { VirtualPrinter } from '../virtual/virtual-printer.js';
+import { isOffline } from '../../languages/emulation.js';
+import type { Table } from '../../languages/table/command.js';
+import { tokenize } from '../../languages/table/decoder.js';
+import { drawerOpenWhen } from '../../profiles/quirks.js';
+import { ChangeSignal } from '../../support/change-signal.js';
+import { sleep } from '../../support/clock.js';
+import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
 
 /** How printing a request has ended. */
-export type Ending = 'printed' | 'stopped' | 'timed-out';
+export type PrintResult = 'printed' | 'stopped' | 'timed-out';
 
 const LATENCY_MS = 5;
 
@@ -78,7 +78,7 @@ export abstract class FakeWebService {
   }
 
   /** @internal Command by command, so that a fault cancels the rest of the job. */
-  protected async print(bytes: Uint8Array, limit: number): Promise<Ending> {
+  protected async print(bytes: Uint8Array, limit: number): Promise<PrintResult> {
     const { printer } = this;
     const deadline = printer.clock.now() + limit;
     const powerCuts = this.#powerCuts;
@@ -105,16 +105,16 @@ export abstract class FakeWebService {
   }
 
   async #serve(url: URL, body: string): Promise<Response> {
-    await this.#travel();
+    await this.#networkDelay();
     const found = url.pathname === this.#path;
     const text = found ? await this.answer(body, url) : 'Not found';
-    await this.#travel();
+    await this.#networkDelay();
     const response = new Response(text, { status: found ? 200 : 404, headers: { 'content-type': 'text/xml' } });
     // Reading a real body takes real time, during which a simulated clock would race ahead.
     return Object.assign(response, { text: async () => text });
   }
 
-  async #travel(): Promise<void> {
+  async #networkDelay(): Promise<void> {
     await sleep(this.printer.clock, LATENCY_MS);
     if (!this.reachable || !this.printer.powered) failToFetch();
   }

@@ -5,7 +5,7 @@ import { currentPlatform, type Platform } from './errors.js';
 const OTHER_TAB = 'Close any other tab or program that uses the printer.';
 
 /** Says how to get a device that the system will not open, or whose interface something else holds. */
-export function refusal(
+export function usbAccessError(
   step: 'open' | 'claim',
   device: USBDevice,
   cause: unknown,

@@ -1,14 +1,14 @@
 // For an ePOS-Print service without <command>: the virtual printer prints the job, and its paper is sent as pictures.
-import { Bitmap } from '../image/bitmap.js';
-import type { Job } from '../job/job.js';
-import { CUT_DOTS } from '../languages/job-writer.js';
-import { toBase64 } from '../support/bytes.js';
-import type { CanvasModule } from '../support/canvas.js';
-import { PrintError } from '../support/errors.js';
-import { runInSlices, type Work } from '../support/slices.js';
-import { loadRender } from '../virtual/load.js';
-import type { Paper } from '../virtual/paper.js';
-import type { Document } from './dialect.js';
+import { Bitmap } from '../../image/bitmap.js';
+import type { Job } from '../../job/job.js';
+import { CUT_DOTS } from '../../languages/job-writer.js';
+import { toBase64 } from '../../support/bytes.js';
+import type { CanvasModule } from '../../support/canvas.js';
+import { PrintError } from '../../support/errors.js';
+import { runInSlices, type Work } from '../../support/slices.js';
+import { loadRender } from '../../virtual/load.js';
+import type { Paper } from '../../virtual/paper.js';
+import type { ServiceDocument } from '../protocol.js';
 
 interface Part {
   element: string;
@@ -64,7 +64,7 @@ function* partsOf(paper: Paper, { profile }: Job): Work<Part[]> {
   return parts;
 }
 
-export async function pictureDocument(job: Job, canvas: CanvasModule | undefined): Promise<Document> {
+export async function pictureDocument(job: Job, canvas: CanvasModule | undefined): Promise<ServiceDocument> {
   const refuse = (reason: string): never => {
     throw new PrintError('unsupported', `This ePOS-Print service takes only pictures, so ${reason}`);
   };
