@@ -15,7 +15,7 @@ runTool(
   '--outdir',
   'dist',
   '--globs',
-  'src/elements/{content,paper,printer,receipt}.ts',
+  'src/elements/{content-elements,thermal-paper,thermal-printer/element,thermal-receipt/element}.ts',
 );
 
 // The manifest must point at what is published, and list only what users may use.
