@@ -6,29 +6,43 @@ import type { Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Job } from './job.js';
 import { loadCompiler } from './load.js';
-import { snapshotReceipt, type ReceiptSource } from './snapshot.js';
+import {
+  type Draft,
+  isDraft,
+  type ParsedReceipt,
+  readReceipt,
+  type ReceiptSource,
+  type Snapshot,
+  snapshotOf,
+} from './snapshot.js';
 
 export interface EncodeOptions {
   profile: ProfileInput;
-  /** For Node, which has no canvas of its own. */
+  /** A canvas module, such as `@napi-rs/canvas`. Node needs one to decode pictures and to shape text. */
   canvas?: CanvasModule;
 }
 
 type Logos = readonly StoredLogo[] | Promise<readonly StoredLogo[]>;
 
-/** Also true for a promise of another frame. */
+/** Unlike `instanceof`, this also recognises a promise from another frame. */
 export function isPromise<T>(value: T | Promise<T>): value is Promise<T> {
   return typeof (value as Promise<T> | undefined)?.then === 'function';
 }
 
-/** Reads the content now, and returns a function that encodes it for any model. */
+/**
+ * Starts to load the receipt's pictures, and returns a function that encodes it for any model. `takenAt` is the time
+ * at which the reading of the content began.
+ */
 export function encoderOf(
-  content: Receipt | ReceiptSource,
-  canvas?: CanvasModule,
+  parsed: ParsedReceipt | Draft,
+  canvas: CanvasModule | undefined,
+  takenAt: number,
 ): (profile: Profile, logos?: Logos) => Promise<Job> {
-  const snapshotFor = snapshotReceipt(content, canvas);
+  const source = isDraft(parsed) ? parsed : snapshotOf(parsed, canvas, takenAt);
+  const snapshotFor = async (profile: Profile): Promise<Snapshot> =>
+    isDraft(source) ? snapshotOf(await source.layOut(profile), canvas) : source;
   return async (profile, logos = []) => {
-    // The language is asked for now, so that it does not load only after the compiler has.
+    // The compiler needs the language too. Requesting both at once saves a round trip.
     const [compile, , snapshot] = await Promise.all([
       loadCompiler(),
       languages[profile.language](),
@@ -38,14 +52,16 @@ export function encoderOf(
   };
 }
 
-/** The content is read before this first waits, and a promise of content when it resolves. */
+/** Reads the content synchronously, or, if it is a promise, as soon as that resolves. */
 export async function encodeFor(
   content: Receipt | ReceiptSource | Promise<Receipt | ReceiptSource>,
   profile: Profile,
   canvas?: CanvasModule,
   logos?: Logos,
 ): Promise<Job> {
-  return encoderOf(isPromise(content) ? await content : content, canvas)(profile, logos);
+  const receipt = isPromise(content) ? await content : content;
+  const takenAt = performance.now();
+  return encoderOf(readReceipt(receipt), canvas, takenAt)(profile, logos);
 }
 
 /** Turns a receipt into one model's commands. It needs no DOM and no printer. */

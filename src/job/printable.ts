@@ -1,7 +1,3 @@
-import { encoderOf } from './encode.js';
-import type { Job } from './job.js';
-import { isBinary, refuseFile } from './wrong-content.js';
-import type { ReceiptSource } from './snapshot.js';
 import type { Language } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
@@ -10,36 +6,64 @@ import { copyBytes } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { isRecord } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
+import { encoderOf } from './encode.js';
+import type { Job } from './job.js';
+import {
+  type Draft,
+  isDraft,
+  type ParsedReceipt,
+  READ,
+  readReceipt,
+  type ReceiptSource,
+  sourceOf,
+} from './snapshot.js';
+import { isBinary, refuseFile } from './wrong-content.js';
 
 /** A `<thermal-receipt>`, the result of `fromHtml()`, receipt JSON, a job from `encode()`, or raw printer commands. */
 export type Printable = ReceiptSource | Receipt | Job | Uint8Array | ArrayBuffer;
 
-export function isJob(content: unknown): content is Job {
-  return isRecord(content) && 'bytes' in content && 'profile' in content;
-}
+/** The library's own copy of a `Printable`. Only the pixels of a receipt's pictures are still shared with the app. */
+export type ContentCopy = { bytes: Uint8Array } | { job: Job } | { receipt: ParsedReceipt | Draft };
 
-export function copyCommands(content: Uint8Array | ArrayBuffer): Uint8Array {
-  const bytes = copyBytes(content);
-  refuseFile(bytes);
-  return bytes;
-}
-
-export function copyJob(job: Job): Job {
-  if (isBinary(job.bytes) && Array.isArray(job.segments) && isRecord(job.profile))
-    return { ...job, bytes: copyBytes(job.bytes) };
-  throw new PrintError(
-    'invalid-receipt',
-    'This job is not as encode() made it: a job does not survive JSON. Pass the receipt, or its bytes as a Uint8Array.',
-  );
-}
-
+/** The printer that a job is made for. */
 export interface Target {
   profile: Profile;
   language: Language;
   logos: Promise<readonly StoredLogo[]>;
 }
 
-function checkSuits(job: Job, profile: Profile): Job {
+function isJob(content: unknown): content is Job {
+  return isRecord(content) && 'bytes' in content && 'profile' in content;
+}
+
+/** Checks and copies the content. It is synchronous, so that later changes by the app do not reach the paper. */
+export function copyContent(content: Printable): ContentCopy {
+  if (isBinary(content)) {
+    const bytes = copyBytes(content);
+    refuseFile(bytes);
+    return { bytes };
+  }
+  if (!isJob(content)) return { receipt: readReceipt(content) };
+  if (isBinary(content.bytes) && Array.isArray(content.segments) && isRecord(content.profile))
+    return { job: { ...content, bytes: copyBytes(content.bytes) } };
+  throw new PrintError(
+    'invalid-receipt',
+    'This job is not as encode() made it: a job does not survive JSON. Pass the receipt, or its bytes as a Uint8Array.',
+  );
+}
+
+/** Returns a copy in a form that `print()` takes, for content that has to wait until a printer is connected. */
+export function copyAsPrintable(content: Printable): Printable {
+  const copy = copyContent(content);
+  if ('bytes' in copy) return copy.bytes;
+  if ('job' in copy) return copy.job;
+  const parsed = copy.receipt;
+  if (isDraft(parsed) || READ in content) return sourceOf(content as ReceiptSource, () => parsed);
+  // The clone copies the pixels of receipt JSON. Jest's simulated DOM has no structuredClone, so they stay shared there.
+  return globalThis.structuredClone?.(parsed.receipt) ?? parsed.receipt;
+}
+
+function checkProfileMatches(job: Job, profile: Profile): Job {
   if (job.profile.language === profile.language && job.profile.width <= profile.width) return job;
   throw new PrintError(
     'invalid-profile',
@@ -47,16 +71,13 @@ function checkSuits(job: Job, profile: Profile): Job {
   );
 }
 
-/** Takes its own copy of the content now, and returns a function that makes a job of it for any printer. */
+/** Takes a snapshot of the content now, and returns a function that makes a job of it for any printer. */
 export function snapshotContent(content: Printable, canvas?: CanvasModule): (target: Target) => Promise<Job> {
-  if (isBinary(content)) {
-    const bytes = copyCommands(content);
-    return async ({ profile, language }) => ({ ...language.split(bytes, profile), warnings: [], profile });
-  }
-  if (isJob(content)) {
-    const job = copyJob(content);
-    return async ({ profile }) => checkSuits(job, profile);
-  }
-  const encode = encoderOf(content, canvas);
+  const takenAt = performance.now();
+  const copy = copyContent(content);
+  if ('bytes' in copy)
+    return async ({ profile, language }) => ({ ...language.split(copy.bytes, profile), warnings: [], profile });
+  if ('job' in copy) return async ({ profile }) => checkProfileMatches(copy.job, profile);
+  const encode = encoderOf(copy.receipt, canvas, takenAt);
   return ({ profile, logos }) => encode(profile, logos);
 }

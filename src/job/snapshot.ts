@@ -10,34 +10,34 @@ import { ignore, PrintError } from '../support/errors.js';
 import type { Warning } from '../support/warnings.js';
 import { isBinary, refuseFile, refuseMistake } from './wrong-content.js';
 
-/** A receipt read from markup, which has been checked as it was read. */
+/** A receipt that has been checked, with the warnings and pictures that came from reading it. */
 export interface ParsedReceipt {
   receipt: Receipt;
   warnings: Warning[];
-  /** The elements that show its pictures, by address. */
+  /** The `<img>` elements of its pictures, by URL. They supply a picture whose URL no longer loads. */
   images?: Map<string, HTMLImageElement>;
-  /** Its pictures that need no loading. */
+  /** The pictures that are decoded already, such as those of a `<canvas>`. */
   drawn?: Map<ImageBlock, Picture>;
 }
 
-/** What a browser's layout depends on. */
+/** The facts of a profile that the layout of HTML depends on. */
 export type Paper = Pick<Profile, 'width' | 'dpi' | 'fontB'>;
 
-/** The same for two papers on which HTML comes out the same. */
+/** Two papers have the same key if HTML is laid out the same on both. */
 export function paperKey({ width, dpi, fontB }: Paper): string {
   return `${width} ${dpi} ${fontB.width}`;
 }
 
-/** HTML whose content is fixed, but which becomes a receipt only once the paper is known. */
+/** Content that has been copied, but that can be laid out as a receipt only once the paper is known. */
 export interface Draft {
   layOut(paper: Paper): Promise<ParsedReceipt>;
-  /** Plain data from which another tab can lay it out. It has the files that the layouts so far have loaded. */
+  /** Returns plain data from which another tab can lay it out. The data includes the files loaded so far. */
   toStored(): unknown;
-  /** The paper that it was said to be for. */
+  /** The paper of the profile that the app named, if it named one. */
   paper?: Paper;
 }
 
-/** The method by which an element hands over its content. A registered symbol, so that two copies of the library agree. */
+/** The method by which an element hands over its content. The symbol is registered, so that two copies of the library share it. */
 export const READ: unique symbol = Symbol.for('thermal-receipt.read');
 
 /** A `<thermal-receipt>` element, or the result of `fromHtml()`. */
@@ -45,10 +45,11 @@ export interface ReceiptSource {
   toJSON(): Receipt;
 }
 
-/** A receipt as it was at one moment. */
+/** A receipt as it was at one moment, with its pictures. */
 export interface Snapshot extends ParsedReceipt {
   pictures: Promise<Map<ImageBlock, Picture>>;
   canvas: CanvasModule | undefined;
+  /** When the reading began. That time counts towards the first slice of work, so that the task stays short. */
   takenAt: number;
 }
 
@@ -56,10 +57,10 @@ export function isDraft(content: ParsedReceipt | Draft): content is Draft {
   return 'layOut' in content;
 }
 
-/** Synchronous, so that nothing which the app does afterwards changes what is printed. */
+/** Checks and copies a receipt. It is synchronous, so that later changes by the app do not reach the paper. */
 export function readReceipt(content: Receipt | ReceiptSource): ParsedReceipt | Draft {
-  const reading = (content as { [READ]?: () => ParsedReceipt | Draft } | undefined)?.[READ]?.();
-  if (reading) return reading;
+  const parsed = (content as { [READ]?: () => ParsedReceipt | Draft } | undefined)?.[READ]?.();
+  if (parsed) return parsed;
   refuseMistake(content);
   if (isBinary(content)) {
     refuseFile(copyBytes(content));
@@ -68,17 +69,17 @@ export function readReceipt(content: Receipt | ReceiptSource): ParsedReceipt | D
   return { receipt: validateReceipt(content), warnings: [] };
 }
 
-/** Copies the pixels of its pictures and requests their addresses before it returns. */
-export function snapshotOf(reading: ParsedReceipt, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
+/** Copies the pixels of the receipt's pictures and requests their URLs before it returns. */
+export function snapshotOf(parsed: ParsedReceipt, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
   const bySource = new Map<unknown, Promise<Picture>>();
   const loads: Promise<[ImageBlock, Picture]>[] = [];
-  walk(reading.receipt.content, {
+  walk(parsed.receipt.content, {
     block(block) {
       if (block.type !== 'image') return;
-      const drawn = reading.drawn?.get(block);
+      const drawn = parsed.drawn?.get(block);
       if (drawn) return void loads.push(Promise.resolve([block, drawn]));
       const load =
-        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, reading.images?.get(block.src ?? ''));
+        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, parsed.images?.get(block.src ?? ''));
       bySource.set(block.src ?? block.pixels, load);
       loads.push(
         load.then(
@@ -91,23 +92,16 @@ export function snapshotOf(reading: ParsedReceipt, canvas?: CanvasModule, takenA
     },
   });
   const pictures = Promise.all(loads).then((entries) => new Map(entries));
-  // It is awaited later, and must not count as unhandled until then.
+  // The promise is awaited later. Until then, its rejection must not be reported as unhandled.
   pictures.catch(ignore);
-  return { ...reading, pictures, canvas, takenAt };
+  return { ...parsed, pictures, canvas, takenAt };
 }
 
 export function takeSnapshot(receipt: Receipt, canvas?: CanvasModule): Snapshot {
   return snapshotOf({ receipt: validateReceipt(receipt), warnings: [] }, canvas);
 }
 
-/** Reads the content now. The function that it returns gives that same content for any paper. */
-export function snapshotReceipt(
-  content: Receipt | ReceiptSource,
-  canvas?: CanvasModule,
-): (paper: Paper) => Snapshot | Promise<Snapshot> {
-  const takenAt = performance.now();
-  const reading = readReceipt(content);
-  if (isDraft(reading)) return async (paper) => snapshotOf(await reading.layOut(paper), canvas);
-  const snapshot = snapshotOf(reading, canvas, takenAt);
-  return () => snapshot;
+/** Returns a stand-in for `source` whose content is whatever `read` returns. */
+export function sourceOf(source: ReceiptSource, read: () => ParsedReceipt | Draft): ReceiptSource {
+  return { [READ]: read, toJSON: () => source.toJSON() } as ReceiptSource;
 }

@@ -1,7 +1,6 @@
 import type { HtmlCopy } from '../html/copy/types.js';
 import { loadHtml } from '../html/load.js';
 import type { Picture } from '../image/load.js';
-import { isBinary } from '../job/wrong-content.js';
 import {
   type Draft,
   isDraft,
@@ -12,7 +11,7 @@ import {
   type ReceiptSource,
   snapshotOf,
 } from '../job/snapshot.js';
-import { copyCommands, copyJob, isJob, type Printable } from '../job/printable.js';
+import { type Printable, copyContent } from '../job/printable.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
@@ -56,20 +55,21 @@ export async function toStored(
   content: Printable,
   profile?: Profile,
 ): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
-  if (isBinary(content)) return { content: { bytes: copyCommands(content) }, warnings: [] };
-  if (isJob(content)) {
+  const copy = copyContent(content);
+  if ('bytes' in copy) return { content: copy, warnings: [] };
+  if ('job' in copy) {
     const {
       bytes,
       warnings,
       profile: { language, width },
-    } = copyJob(content);
+    } = copy.job;
     return { content: { bytes, language, width }, warnings };
   }
-  const fixed = readReceipt(content);
-  if (!isDraft(fixed)) return { content: { receipt: await withEmbeddedPictures(fixed) }, warnings: fixed.warnings };
-  const paper = profile ?? fixed.paper ?? resolveProfile(LIKELY_PROFILE);
-  const reading = await fixed.layOut(paper);
-  const html: StoredHtml = { paper: paperKey(paper), copy: fixed.toStored() as HtmlCopy };
+  const parsed = copy.receipt;
+  if (!isDraft(parsed)) return { content: { receipt: await withEmbeddedPictures(parsed) }, warnings: parsed.warnings };
+  const paper = profile ?? parsed.paper ?? resolveProfile(LIKELY_PROFILE);
+  const reading = await parsed.layOut(paper);
+  const html: StoredHtml = { paper: paperKey(paper), copy: parsed.toStored() as HtmlCopy };
   const stored = { receipt: await withEmbeddedPictures(reading), html };
   return { content: stored, warnings: reading.warnings };
 }

@@ -1,5 +1,5 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import type { Printable } from '../../job/printable.js';
+import { type Printable, copyAsPrintable } from '../../job/printable.js';
 import type { Printer, PrintResult, Progress } from '../../printer/printer.js';
 import type { ProfileInput } from '../../profiles/types.js';
 import type { Spool } from '../../spool/spool.js';
@@ -8,7 +8,6 @@ import { lazy } from '../../support/lazy.js';
 import type { FlowControl } from '../../transports/serial-link.js';
 import type { Transport } from '../../transports/transport.js';
 import { Connector } from '../connection/connector.js';
-import { snapshotContent } from '../snapshot.js';
 import {
   availableLinks,
   isLinkName,
@@ -248,7 +247,7 @@ export class ThermalPrinter extends LitElement {
     this.#connector.applyProperties();
     const { readyPrinter: ready } = this.#connector;
     if (ready) return ready.print(content, options);
-    const fixed = content instanceof Promise ? content.then(snapshotContent) : snapshotContent(content);
+    const fixed = content instanceof Promise ? content.then(copyAsPrintable) : copyAsPrintable(content);
     if (fixed instanceof Promise) fixed.catch(ignore);
     return this.#connector.whenConnected((printer) => printer.print(fixed, options));
   }
