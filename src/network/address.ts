@@ -3,7 +3,7 @@ import type { ServiceProtocol } from './protocol.js';
 
 const RAW_PORT = '9100';
 
-/** Epson's host names with a publicly trusted certificate. */
+/** Whether this is one of the host names for which Epson issues a publicly trusted certificate. */
 export function hasTrustedName({ hostname }: URL): boolean {
   return hostname.endsWith('.omnilinkcert.epson.biz');
 }
@@ -22,7 +22,7 @@ function parse(text: string): URL | undefined {
 /** The service's URL from a host, an origin or that URL itself. */
 export function serviceUrl(address: unknown, { name, path }: ServiceProtocol): URL {
   const text = typeof address === 'string' || address instanceof URL ? String(address).trim() : '';
-  // Browsers differ in what they make of a space in a host, and would take the start of a bare path for one.
+  // These two are refused first: browsers parse a space in a host differently, and take "/path" for the host "path".
   const url = /^\/|^[^?]*\s/.test(text) ? undefined : parse(text);
   const refuse = (remedy: string): never => {
     throw new PrintError(

@@ -10,21 +10,21 @@ import type { ServiceDocument, Piece } from './protocol.js';
 /** Commands by their names in the language's table. */
 export interface CommandRules<Name extends string = string> {
   language: RawRules;
-  /** They put every mode back to its default. */
+  /** These commands put every mode back to its default. */
   resets: readonly Name[];
-  /** They make the printer answer. The service takes the answers for its own, and passes none on. */
+  /** These commands make the printer answer. They are left out, because the service would misread the answers. */
   omitted: readonly Name[];
-  /** Their effect lasts until it is set again. */
+  /** These commands set a mode, which lasts until it is set again. */
   modes: readonly Name[];
-  /** They leave nothing unprinted behind. */
+  /** These commands leave the line buffer empty, so a request may end after them. */
   lineEnds: readonly Name[];
-  /** A page or a raster document cannot be divided. */
+  /** These commands start and end a page or a raster document, which must stay in one request. */
   blockStarts: readonly Name[];
   blockEnds: readonly Name[];
-  /** Characters of a request for one byte, and for one reset. */
+  /** How many characters of a request one byte takes, and how many one reset takes. */
   byteSize: number;
   resetSize: number;
-  /** Elements that reset the printer before each run of bytes. */
+  /** Writes the elements for these runs of bytes, with a reset before each run. */
   write(runs: Uint8Array[]): string;
 }
 
@@ -35,6 +35,7 @@ interface CommandPiece extends Piece {
   modes: readonly Token[];
 }
 
+/** Decoding goes in steps of this size, so that a long job's tokens are not all in memory at once. */
 const CHUNK = 4096;
 
 function* tokensOf(bytes: Uint8Array, rules: RawRules): Generator<Token> {

@@ -6,7 +6,8 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { SEEDED } from '../testing/paper.fixture.js';
 import { answering, eposAnswer } from './network.fixture.js';
 import { webPrnt } from './webprnt.js';
-import { elementsOf, escapeXml } from '../support/xml.js';
+import { escapeXml } from '../support/xml.js';
+import { elementsOf } from './xml.js';
 
 afterEach(() => vi.unstubAllGlobals());
 

@@ -1,6 +1,7 @@
 import type { Profile } from '../profiles/types.js';
 import { type Clock, withDeadline } from '../support/clock.js';
-import { ignore, messageOf, PrintError } from '../support/errors.js';
+import { messageOf, PrintError } from '../support/errors.js';
+import { Mutex } from '../support/mutex.js';
 import { addressSpaceOption, blockedByBrowser, promptHint } from '../transports/local-network.js';
 import { hasTrustedName } from './address.js';
 import type { Answer, ServiceProtocol, AnswerKind } from './protocol.js';
@@ -16,8 +17,9 @@ export interface ServiceRequest {
   signal: AbortSignal;
 }
 
-/** The printer's own time limit should run out first, since its answer says more than ours. */
+/** The printer's own time limit must run out before ours does, because its answer says what went wrong. */
 const GRACE_MS = 2000;
+/** A web server that is up sends its error page within this time. */
 const PROBE_MS = 2000;
 
 const HTTP_ANSWER_KINDS = new Map<number, AnswerKind>([
@@ -30,26 +32,26 @@ export class Endpoint {
   readonly url: URL;
   readonly protocol: ServiceProtocol;
   readonly #fetch: Fetch;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #mutex = new Mutex();
 
-  constructor(url: URL, dialect: ServiceProtocol, fetcher: Fetch) {
+  constructor(url: URL, protocol: ServiceProtocol, fetcher: Fetch) {
     this.url = url;
-    this.protocol = dialect;
+    this.protocol = protocol;
     this.#fetch = fetcher;
   }
 
-  /** Rejects with the bare cause if no whole answer comes. A deadline that passes is a `PrintError`. */
-  post(exchange: ServiceRequest): Promise<Answer> {
-    return this.#enqueue(exchange, async (signal) => {
-      const response = await this.#send(exchange, { signal, headers: this.protocol.headers });
-      return this.protocol.parseAnswer(await response.text(), exchange.profile) ?? this.#httpAnswer(response.status);
+  /** Rejects with the error of `fetch` if no whole answer comes, and with a `PrintError` if the deadline passes. */
+  post(request: ServiceRequest): Promise<Answer> {
+    return this.#enqueue(request, async (signal) => {
+      const response = await this.#send(request, { signal, headers: this.protocol.headers });
+      return this.protocol.parseAnswer(await response.text(), request.profile) ?? this.#httpAnswer(response.status);
     });
   }
 
   /** The error for a status query that got no answer. It names the likely cause for this browser. */
   async explainFailure(cause: unknown, query: ServiceRequest): Promise<PrintError> {
-    const { url, protocol: dialect } = this;
-    const trusted = dialect.link === 'epson' ? ', best by its omnilinkcert.epson.biz name' : '';
+    const { url, protocol } = this;
+    const trusted = protocol.link === 'epson' ? ', best by its omnilinkcert.epson.biz name' : '';
     const remedy = `Reach the printer by https://${trusted}, or use a current Chrome or Edge.`;
     const blocked = await blockedByBrowser(url, remedy, cause);
     if (blocked) return blocked;
@@ -62,32 +64,27 @@ export class Endpoint {
     });
   }
 
-  #enqueue<T>(
-    { timeLimit: limit, clock, signal }: ServiceRequest,
-    work: (signal: AbortSignal) => Promise<T>,
-  ): Promise<T> {
-    const result = this.#last.then(async () => {
+  #enqueue<T>({ timeLimit, clock, signal }: ServiceRequest, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    return this.#mutex.run(async () => {
       signal.throwIfAborted();
-      const request = new AbortController();
-      const abort = (): void => request.abort(signal.reason);
+      const controller = new AbortController();
+      const abort = (): void => controller.abort(signal.reason);
       signal.addEventListener('abort', abort);
       try {
-        const seconds = Math.round((limit + GRACE_MS) / 1000);
+        const seconds = Math.round((timeLimit + GRACE_MS) / 1000);
         const late = (): Error => new PrintError('timeout', `no answer in ${seconds} s`);
-        return await withDeadline(clock, limit + GRACE_MS, work(request.signal), late);
+        return await withDeadline(clock, timeLimit + GRACE_MS, work(controller.signal), late);
       } finally {
         signal.removeEventListener('abort', abort);
-        request.abort();
+        controller.abort();
       }
     });
-    this.#last = result.catch(ignore);
-    return result;
   }
 
-  #send({ body, timeLimit: limit }: ServiceRequest, init: RequestInit): Promise<Response> {
-    // Called bare, since a browser's own `fetch` refuses any other `this`.
+  #send({ body, timeLimit }: ServiceRequest, init: RequestInit): Promise<Response> {
+    // A browser's own `fetch` throws if it is called as a method of another object.
     const send = this.#fetch;
-    return send(this.protocol.requestUrl(this.url, limit).href, {
+    return send(this.protocol.requestUrl(this.url, timeLimit).href, {
       method: 'POST',
       body,
       cache: 'no-store',
@@ -98,10 +95,13 @@ export class Endpoint {
     });
   }
 
-  /** A web server's own error page has no CORS header, so it fails as a dead host does. Only this tells them apart. */
+  /**
+   * Whether a web server is there at all. Its error page has no CORS header, so an ordinary request fails as it does
+   * for a dead host. A `no-cors` request succeeds for the error page only.
+   */
   #answersOpaquely(query: ServiceRequest): Promise<boolean> {
     if (!globalThis.location) return Promise.resolve(false);
-    const probe = { ...query, limit: PROBE_MS };
+    const probe = { ...query, timeLimit: PROBE_MS };
     return this.#enqueue(probe, (signal) => this.#send(probe, { signal, mode: 'no-cors', redirect: 'follow' })).then(
       (response) => response.type === 'opaque',
       () => false,
@@ -113,9 +113,9 @@ export class Endpoint {
   }
 
   async #unreachableAdvice(): Promise<string> {
-    const { url, protocol: dialect } = this;
+    const { url, protocol } = this;
     const hints = [
-      `Check its address, power and network, and that the ${dialect.name} service is switched on in its web settings.${await promptHint(url)}`,
+      `Check its address, power and network, and that the ${protocol.name} service is switched on in its web settings.${await promptHint(url)}`,
     ];
     if (hasTrustedName(url))
       hints.push(
@@ -126,11 +126,11 @@ export class Endpoint {
     return hints.join(' ');
   }
 
-  /** An answer from the web server, or from something else at that address. */
+  /** Interprets a response that does not come from the print service, such as the web server's error page. */
   #httpAnswer(status: number): Answer {
     const unprocessed = status >= 400 && status < 500;
-    const verdict = HTTP_ANSWER_KINDS.get(status) ?? (unprocessed ? 'refused' : 'failed');
+    const kind = HTTP_ANSWER_KINDS.get(status) ?? (unprocessed ? 'refused' : 'failed');
     const explained = HTTP_ANSWER_KINDS.has(status) || status >= 500;
-    return { kind: verdict, code: `HTTP ${status}`, advice: explained ? undefined : this.#serviceOffAdvice() };
+    return { kind, code: `HTTP ${status}`, advice: explained ? undefined : this.#serviceOffAdvice() };
   }
 }

@@ -23,8 +23,8 @@ function remedyFor({ coverOpen, paper, error }: Status = {}): string {
 }
 
 /** The error for an answer that ends a job or a session. */
-export function failureOf({ kind: verdict, code, advice, status }: Answer): PrintError {
-  const [errorCode, what, remedy] = FAILURES[verdict] ?? [
+export function failureOf({ kind, code, advice, status }: Answer): PrintError {
+  const [errorCode, what, remedy] = FAILURES[kind] ?? [
     'printer-error',
     'The printer reports a fault',
     remedyFor(status),

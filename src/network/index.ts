@@ -19,28 +19,28 @@ export interface NetworkOptions {
 /** The smallest limit that Epson gives for a current model. Star gives none. */
 const DEFAULT_REQUEST_SIZE = 1_000_000;
 
-function transportOf(dialect: ServiceProtocol, address: string | URL, options: NetworkOptions): ServiceTransport {
+function transportOf(protocol: ServiceProtocol, address: string | URL, options: NetworkOptions): ServiceTransport {
   const { maxRequestSize = DEFAULT_REQUEST_SIZE, fetch: fetcher = (url, init) => fetch(url, init) } = options;
   checked(integer(4096, 2 ** 30), maxRequestSize, 'maxRequestSize', 'invalid-argument');
-  const endpoint = new Endpoint(serviceUrl(address, dialect), dialect, fetcher);
-  const abilities = { maxRequestSize, partSize: maxRequestSize, takesCommands: true };
+  const endpoint = new Endpoint(serviceUrl(address, protocol), protocol, fetcher);
+  const limits = { maxRequestSize, partSize: maxRequestSize, takesCommands: true };
   return {
-    info: { link: dialect.link, name: shortAddress(endpoint.url, dialect) },
+    info: { link: protocol.link, name: shortAddress(endpoint.url, protocol) },
     async open() {
       throw new PrintError(
         'unsupported',
-        `${dialect.name} takes only whole jobs. Give it to Printer.connect() as it is.`,
+        `${protocol.name} takes only whole jobs. Give it to Printer.connect() as it is.`,
       );
     },
     [SERVICE]: {
-      fallbackProfile: dialect.fallbackProfile,
+      fallbackProfile: protocol.fallbackProfile,
       async open(profile, host) {
-        if (!dialect.languages.includes(profile.language))
+        if (!protocol.languages.includes(profile.language))
           throw new PrintError(
             'invalid-profile',
-            `The profile "${profile.id}" is for ${profile.language}, which ${dialect.name} does not take. Choose one such as "${dialect.fallbackProfile}".`,
+            `The profile "${profile.id}" is for ${profile.language}, which ${protocol.name} does not take. Choose one such as "${protocol.fallbackProfile}".`,
           );
-        return ServiceSession.open(endpoint, abilities, profile, host);
+        return ServiceSession.open(endpoint, limits, profile, host);
       },
     },
   };

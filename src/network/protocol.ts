@@ -14,23 +14,23 @@ export type AnswerKind =
 
 export interface Answer {
   kind: AnswerKind;
-  /** The service's own word for it. */
+  /** The service's own result code. */
   code: string;
-  /** The cause and the remedy, where the verdict and the status do not give them. */
+  /** The cause and the remedy, where `kind` and the status do not give them. */
   advice?: string;
   /** Undefined where the answer holds none. */
   status?: Status;
 }
 
-/** A stretch of a job, before which a new request may begin. */
+/** A part of a job that cannot be divided. A new request may begin before any piece. */
 export interface Piece {
   /** What it adds to a request, in bytes. */
   size: number;
-  /** What a request that begins with it needs besides. */
+  /** The bytes that a request needs in addition if it begins with this piece, to restore the printer's modes. */
   openingSize: number;
-  /** About how far it moves the paper. */
+  /** About how far it moves the paper, in dots. */
   dots: number;
-  /** The offset in the job after it. */
+  /** The offset in the job's bytes at which it ends. */
   end: number;
 }
 
@@ -42,7 +42,7 @@ export interface ServiceDocument {
 }
 
 export interface ServiceProtocol {
-  /** `info.link`. */
+  /** The transport's `info.link`. */
   readonly link: string;
   readonly name: string;
   readonly languages: readonly LanguageName[];
@@ -58,6 +58,6 @@ export interface ServiceProtocol {
   commands(job: Job): Promise<ServiceDocument>;
   /** For a service that takes no commands. */
   pictures?(job: Job, canvas: CanvasModule | undefined): Promise<ServiceDocument>;
-  /** Bodies that a stopped printer still obeys. */
+  /** The bodies of the requests that a stopped printer still obeys. */
   readonly whileStopped?: { recover: string; pulse(drawer: 1 | 2): string };
 }

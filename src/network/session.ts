@@ -10,7 +10,7 @@ import type { Endpoint, ServiceRequest } from './endpoint.js';
 import { failureOf } from './failures.js';
 import { checkFits, nextPart } from './parts.js';
 
-/** What has been learnt of a service. It outlives the session. */
+/** What the service has been found to accept. It belongs to the transport, so a reconnection keeps it. */
 export interface ServiceLimits {
   /** No request may be larger. */
   readonly maxRequestSize: number;
@@ -21,11 +21,14 @@ export interface ServiceLimits {
 
 /** Epson's own client asks every three seconds, and never more often than once a second. */
 const POLL_MS = { idle: 3000, stopped: 1000 };
+/** The pause after a busy answer doubles each time, so that a short job of another till costs little waiting. */
 const BUSY_MS = { first: 250, longest: 2000 };
 /** Time for a person to answer the browser's question about the local network. */
 const PROMPT_MS = 120_000;
-/** Over weak Wi-Fi, or into a printer's flash. */
+/** A request's time limit allows for this rate, which is that of weak Wi-Fi or of writing a printer's flash. */
 const SLOW_BYTES_PER_MS = 25;
+/** A print head may be this many times slower than its profile says, for example when it is hot. */
+const SLOW_HEAD_FACTOR = 3;
 const NOTHING_PRINTED: readonly AnswerKind[] = ['busy', 'too-large', 'not-understood', 'refused'];
 
 /** Posts whole jobs to a printer's web service. A request is repeated only if its answer proves that nothing printed. */
@@ -41,9 +44,9 @@ export class ServiceSession implements Session {
   /** Aborted with the error that ended the session. */
   readonly #lifetime = new AbortController();
 
-  private constructor(endpoint: Endpoint, abilities: ServiceLimits, profile: Profile, host: SessionHost) {
+  private constructor(endpoint: Endpoint, limits: ServiceLimits, profile: Profile, host: SessionHost) {
     this.#endpoint = endpoint;
-    this.#limits = abilities;
+    this.#limits = limits;
     this.#profile = profile;
     this.#host = host;
     this.#changes = new ChangeSignal(host.clock);
@@ -52,13 +55,8 @@ export class ServiceSession implements Session {
     this.pulse = whileStopped && ((drawer) => this.#postForced(whileStopped.pulse(drawer)));
   }
 
-  static async open(
-    endpoint: Endpoint,
-    abilities: ServiceLimits,
-    profile: Profile,
-    host: SessionHost,
-  ): Promise<Session> {
-    const session = new ServiceSession(endpoint, abilities, profile, host);
+  static async open(endpoint: Endpoint, limits: ServiceLimits, profile: Profile, host: SessionHost): Promise<Session> {
+    const session = new ServiceSession(endpoint, limits, profile, host);
     await session.#query((await mayPrompt(endpoint.url)) ? Math.max(PROMPT_MS, host.timeout) : host.timeout);
     return session;
   }
@@ -77,7 +75,7 @@ export class ServiceSession implements Session {
     let outcome: Outcome = 'confirmed';
     let prepared = false;
     let first = 0;
-    let patience = this.#busyBackoff(signal);
+    let backOff = this.#busyBackoff(signal);
     do {
       await this.#untilReady(signal);
       if (!prepared) await transfer.prepare?.();
@@ -86,15 +84,18 @@ export class ServiceSession implements Session {
       const body = this.#endpoint.protocol.requestBody(document.elements(first, end));
       this.#throwIfEnded(signal);
       if (first === 0) transfer.started();
-      const answer = await this.#post(body, this.#host.timeout + 3 * duration + body.length / SLOW_BYTES_PER_MS);
+      const answer = await this.#post(
+        body,
+        this.#host.timeout + SLOW_HEAD_FACTOR * duration + body.length / SLOW_BYTES_PER_MS,
+      );
       if (first === 0 && NOTHING_PRINTED.includes(answer.kind)) transfer.refused();
 
       if (answer.kind === 'printed' || answer.kind === 'accepted') {
         if (answer.kind === 'accepted') outcome = 'sent';
         transfer.progress(document.pieces.at(end - 1)?.end ?? job.bytes.length);
         first = end;
-        patience = this.#busyBackoff(signal);
-      } else if (answer.kind === 'busy') await patience(answer);
+        backOff = this.#busyBackoff(signal);
+      } else if (answer.kind === 'busy') await backOff(answer);
       else if (answer.kind === 'too-large' && end - first > 1) this.#limits.partSize = body.length >> 1;
       else if (answer.kind === 'not-understood' && first === 0 && this.#fallBackToPictures())
         document = await this.#documentOf(job);
@@ -104,9 +105,9 @@ export class ServiceSession implements Session {
   }
 
   async #documentOf(job: Job): Promise<ServiceDocument> {
-    const { protocol: dialect } = this.#endpoint;
-    const pictures = this.#limits.takesCommands ? undefined : dialect.pictures;
-    const document = await (pictures?.(job, this.#host.canvas) ?? dialect.commands(job));
+    const { protocol } = this.#endpoint;
+    const pictures = this.#limits.takesCommands ? undefined : protocol.pictures;
+    const document = await (pictures?.(job, this.#host.canvas) ?? protocol.commands(job));
     checkFits(document, this.#limits.maxRequestSize);
     return document;
   }
@@ -131,21 +132,24 @@ export class ServiceSession implements Session {
     };
   }
 
-  /** A fault in the answer to a job does not say whether it came first, so a job goes only to a printer that is ready. */
+  /**
+   * Waits until the printer reports no fault. If a job is answered with a fault, nobody can tell whether part of it
+   * has printed, so a job is sent only to a printer that is ready.
+   */
   async #untilReady(signal?: AbortSignal): Promise<void> {
-    for (let patience = this.#busyBackoff(signal); ;) {
+    for (let backOff = this.#busyBackoff(signal); ;) {
       this.#throwIfEnded(signal);
       const answer = await this.#poll();
       if (answer.status?.error === 'unrecoverable') throw failureOf({ ...answer, kind: 'stopped' });
       if (answer.status && isStopped(answer.status)) {
         await this.#pause(POLL_MS.stopped, signal);
-        patience = this.#busyBackoff(signal);
-      } else if (answer.kind === 'busy' || answer.kind === 'timed-out') await patience(answer);
+        backOff = this.#busyBackoff(signal);
+      } else if (answer.kind === 'busy' || answer.kind === 'timed-out') await backOff(answer);
       else return;
     }
   }
 
-  /** Asks for the status, and ends the session if the printer is away. */
+  /** Asks for the status, and ends the session if the printer cannot be reached. */
   async #poll(): Promise<Answer> {
     try {
       return await this.#query(this.#host.timeout);
@@ -158,12 +162,12 @@ export class ServiceSession implements Session {
     }
   }
 
-  async #query(limit: number): Promise<Answer> {
-    const exchange = this.#request(this.#endpoint.protocol.requestBody(''), limit);
+  async #query(timeLimit: number): Promise<Answer> {
+    const request = this.#request(this.#endpoint.protocol.requestBody(''), timeLimit);
     this.#host.record('query', 'status');
-    const answer = await this.#endpoint.post(exchange).catch(async (cause: unknown) => {
+    const answer = await this.#endpoint.post(request).catch(async (cause: unknown) => {
       this.#throwIfEnded();
-      throw await this.#endpoint.explainFailure(cause, exchange);
+      throw await this.#endpoint.explainFailure(cause, request);
     });
     this.#recordAnswer(answer);
     if (answer.kind === 'refused' || answer.kind === 'failed')
@@ -171,9 +175,9 @@ export class ServiceSession implements Session {
     return answer;
   }
 
-  async #post(body: string, limit: number): Promise<Answer> {
+  async #post(body: string, timeLimit: number): Promise<Answer> {
     this.#host.record('query', `a request of ${body.length} bytes`);
-    const answer = await this.#endpoint.post(this.#request(body, limit)).catch((cause: unknown) => {
+    const answer = await this.#endpoint.post(this.#request(body, timeLimit)).catch((cause: unknown) => {
       this.#throwIfEnded();
       const code = cause instanceof PrintError ? cause.code : 'disconnected';
       const message = `The printer's answer was lost (${messageOf(cause)}). Check its power and network.`;
@@ -183,25 +187,25 @@ export class ServiceSession implements Session {
     return answer;
   }
 
-  /** A printer that is online refuses a forced request, so it gets none. */
+  /** Sends a request that a stopped printer obeys. Returns false for a printer that is online, which would refuse it. */
   async #postForced(body: string): Promise<boolean> {
     const { status } = await this.#poll();
     if (!status || !isStopped(status)) return false;
     const answer = await this.#post(body, this.#host.timeout);
-    // The fault that it is still in may be reported again.
+    // The printer may have obeyed and still report the fault that stopped it, so `stopped` is no failure here.
     if (!['printed', 'accepted', 'stopped'].includes(answer.kind)) throw failureOf(answer);
     return true;
   }
 
-  #request(body: string, limit: number): ServiceRequest {
-    return { body, timeLimit: limit, profile: this.#profile, clock: this.#host.clock, signal: this.#lifetime.signal };
+  #request(body: string, timeLimit: number): ServiceRequest {
+    return { body, timeLimit, profile: this.#profile, clock: this.#host.clock, signal: this.#lifetime.signal };
   }
 
-  #recordAnswer({ kind: verdict, code, status }: Answer): void {
+  #recordAnswer({ kind, code, status }: Answer): void {
     this.#throwIfEnded();
-    this.#host.record('answer', `${verdict} ${code.slice(0, 40)}`.trim());
+    this.#host.record('answer', `${kind} ${code.slice(0, 40)}`.trim());
     if (status) this.#host.status(status);
-    else if (verdict === 'printed' || verdict === 'accepted') this.#host.status({});
+    else if (kind === 'printed' || kind === 'accepted') this.#host.status({});
   }
 
   async #pause(duration: number, signal?: AbortSignal): Promise<void> {

@@ -6,7 +6,8 @@ import type { Profile } from '../profiles/types.js';
 import { fromHex, toBase64 } from '../support/bytes.js';
 import { commandDocument, type CommandRules } from './commands.js';
 import type { Answer, ServiceProtocol } from './protocol.js';
-import { escapeXml, findElement, isTrue } from '../support/xml.js';
+import { escapeXml } from '../support/xml.js';
+import { findElement, isTrue } from './xml.js';
 
 const NAMESPACES = 'xmlns="http://www.star-m.jp" xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 const CODE = { offline: '1100', busy: '2001', bluetoothOff: '4000', bluetoothDenied: '4001' };

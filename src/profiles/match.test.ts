@@ -1,24 +1,29 @@
 import { expect, test } from 'vitest';
+import { profiles } from './catalogue.js';
 import { matchModel, regionalModel } from './match.js';
 
+const idOf = (...names) => matchModel(names)?.id;
+
+test('every name and USB id of a profile leads to that profile, so none hides another', () => {
+  for (const { id, deviceNames, usbIds } of profiles) {
+    for (const name of deviceNames) expect(idOf(name.replace('*', '')), name).toBe(id);
+    for (const usbId of usbIds) expect(matchModel([], ...usbId.split(':').map((n) => parseInt(n, 16)))?.id).toBe(id);
+  }
+});
+
 test.each([
-  ['TM-m30', 'epson-tm-m30', 576],
-  ['TM-m30II-NT', 'epson-tm-m30ii', 576],
-  ['TM-m10', 'epson-tm-m10', 420],
-  ['TM-m50', 'epson-tm-m50', 512],
-  ['TM-T20X', 'epson-tm-t20x', 576],
-  ['TM-T20IIIL', 'epson-tm-t20iiil', 576],
-  ['TM-T82III', 'epson-tm-t82iii', 576],
-  ['TM-T90', 'epson-tm-t90', 512],
-  ['TM-L90', 'epson-tm-l90', 576],
-  ['TM-P20', 'epson-tm-p20', 384],
-  ['TM-P20II', 'epson-tm-p20ii', 384],
-  ['TM-T70II', 'epson-tm-t70ii', 512],
-  ['TM-U220', 'epson-tm-u220', 400],
-  ['TM-U220B', 'epson-tm-u220', 400],
-  ['TM-U220D', 'epson-tm-u220d', 400],
-  ['Star SP742 (STR-001)', 'star-sp700', 420],
-])('%s is %s', (name, id, width) => expect(matchModel([name])).toMatchObject({ id, width }));
+  ['case and punctuation do not count', 'epson tm_M30', 'epson-tm-m30'],
+  ['a suffix after a hyphen is a variant', 'TM-m30II-NT', 'epson-tm-m30ii'],
+  ['a Bluetooth name ends in a serial number', 'TM-m30III_055889', 'epson-tm-m30iii'],
+  ['a pattern with * takes any ending', 'TM-U220B', 'epson-tm-u220'],
+  ['the longest pattern wins', 'Star TSP143IV (STR-001)', 'star-tsp100iv'],
+  ['a pattern without * must end the word', 'TM-T2000', undefined],
+  ['a pattern must start a word', 'ATM-T20', undefined],
+])('%s', (_, name, id) => expect(idOf(name)).toBe(id));
+
+test('a name outranks a USB id', () => {
+  expect(matchModel(['mPOP'], 0x0519, 0x0047).id).toBe('star-mpop');
+});
 
 test('a Chinese font shows the finer head of a TM-T70II, and of no other model', () => {
   const widthOf = (name, font) => regionalModel(matchModel([name]), font).width;

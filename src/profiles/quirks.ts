@@ -21,7 +21,7 @@ export function hasQuirk({ quirks }: Profile, quirk: Quirk): boolean {
   return quirks?.includes(quirk) ?? false;
 }
 
-/** Whether the unit does this or may do it, so that nothing can be left to depend on it. */
+/** Whether the unit does this or may do it, so that an encoder must work around it. */
 export function mayHaveQuirk(profile: Profile, quirk: Quirk): boolean {
   return hasQuirk(profile, quirk) || (profile.possibleQuirks?.includes(quirk) ?? false);
 }

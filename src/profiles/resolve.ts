@@ -27,7 +27,7 @@ const codePages: Check<Record<string, number>> = (value) =>
       >)
     : refuse('an object', value);
 
-/** What a whole profile may leave out. */
+/** The fields that a whole profile may leave out. */
 const optional = {
   quirks: list(oneOf(...QUIRKS)),
   possibleQuirks: list(oneOf(...QUIRKS)),
@@ -73,7 +73,7 @@ const shape: Shape<Profile> = {
 const whole = object<Profile>(shape, ...(Object.keys(shape).filter((key) => !(key in optional)) as (keyof Profile)[]));
 const extension = object<ProfileExtension>({ extends: string, ...shape }, 'extends');
 
-/** Profiles that were checked already. They keep their identity, and so what is cached for them. */
+/** Profiles that were checked already. They are returned as they are, so that caches keyed by them stay valid. */
 const resolved = new WeakSet<object>(profiles);
 
 function builtIn(id: string): Profile {
@@ -96,14 +96,15 @@ function changeCommands(base: string[], changes: string[]): string[] {
 
 function extend({ extends: id, commands = [], ...changes }: ProfileExtension): Profile {
   const base = builtIn(id);
-  // To say that an ESC/POS unit has a cutter is to say that it has the command.
+  // An ESC/POS profile that is given a cutter also needs the cut command, or it would never cut.
   const implied = base.language === 'escpos' && changes.cutter && changes.cutter !== 'none' ? ['+GS V'] : [];
   return { ...base, ...changes, commands: changeCommands(base.commands, [...implied, ...commands]) };
 }
 
 /**
- * A whole profile that says nothing of quirks has those of the built-in one with its id. Under another id it is taken
- * for a clone's unless it has `GS P`, which no clone's profile has: to work around a quirk costs only bytes.
+ * Fills in the quirks of a whole profile that lists none. It gets those of the built-in profile with the same id. If
+ * there is none, it gets a clone's, because a needless workaround costs only bytes. A profile with `GS P` is exempt,
+ * since no clone has that command.
  */
 function withQuirks(profile: Profile): Profile {
   if (profile.language !== 'escpos' || profile.quirks || profile.possibleQuirks) return profile;

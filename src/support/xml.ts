@@ -1,45 +1,61 @@
-// As much XML as the two services use. Node and workers have no DOMParser.
+// As much of XML as the library needs. Node and workers have no DOMParser.
 
 export interface XmlElement {
-  /** Without its prefix. */
   name: string;
   attributes: Record<string, string | undefined>;
-  /** The text up to the next tag. */
+  children: XmlElement[];
   text: string;
 }
 
-const ENTITIES: Record<string, string | undefined> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-const START_TAG = /<(?:[\w.-]+:)?([\w.-]+)(\s[^<>]*|\/)?>([^<]*)/g;
-const ATTRIBUTE = /\s([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+/** Decides what happens to markup that cannot be read. `what` is a phrase such as "the entity &nbsp;". */
+type Refuse = (what: string) => never;
 
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+const ESCAPES = new Map(Array.from(ENTITIES, ([name, character]) => [character, `&${name};`]));
+const LAST_CODE_POINT = 0x10ffff;
+
+const ATTRIBUTE = /\s([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+/** A comment, a declaration, a tag or text. */
+const TOKEN =
+  /<!--[^]*?-->|<[?!][^<>[]*>|<(\/?)([\w:.-]+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>|([^<]+)/y;
+
+/** Makes text safe as the content of an element, or as an attribute's value in double quotes. */
 export function escapeXml(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return text.replace(/[&<>"]/g, (character) => ESCAPES.get(character) ?? character);
 }
 
-function unescapeXml(text: string): string {
-  return text.replace(/&(#?)(\w+);/g, (entity, numeric: string, name: string) => {
-    if (!numeric) return Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] as string) : entity;
-    const code = Number(`0${name}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : entity;
+/** Replaces entities by their characters. Without `refuse`, an entity that XML does not define stays as it is. */
+export function unescapeXml(text: string, refuse?: Refuse): string {
+  return text.replace(/&(#?)(\w+);/g, (entity, isNumeric: string, name: string) => {
+    // The leading zero makes "x41" a hexadecimal literal.
+    const code = isNumeric ? Number(`0${name}`) : NaN;
+    if (code <= LAST_CODE_POINT) return String.fromCodePoint(code);
+    return (isNumeric ? undefined : ENTITIES.get(name)) ?? refuse?.(`the entity ${entity}`) ?? entity;
   });
 }
 
-/** Every element in document order, without its nesting. */
-export function elementsOf(xml: string): XmlElement[] {
-  const plain = xml.replace(/<!\[CDATA\[(.*?)\]\]>|<!--.*?-->/gs, (_, data = '') => escapeXml(data));
-  return Array.from(plain.matchAll(START_TAG), ([, name, rest = '', text]) => ({
-    name,
-    attributes: Object.fromEntries(
-      Array.from(rest.matchAll(ATTRIBUTE), ([, key, double, single]) => [key, unescapeXml(double ?? single)]),
-    ),
-    text: rest.endsWith('/') ? '' : unescapeXml(text),
-  }));
+/** Reads the part of a start tag that follows its name. */
+export function parseAttributes(text: string, refuse?: Refuse): XmlElement['attributes'] {
+  return Object.fromEntries(
+    Array.from(text.matchAll(ATTRIBUTE), ([, key, double, single]) => [key, unescapeXml(double ?? single, refuse)]),
+  );
 }
 
-export function findElement(xml: string, name: string): XmlElement | undefined {
-  return elementsOf(xml).find((element) => element.name === name);
-}
-
-export function isTrue(value: string | undefined): boolean {
-  return /^\s*(true|1)\s*$/i.test(value ?? '');
+/** Returns the root element, or undefined if there is none or an element is left open. CDATA is refused. */
+export function parseXml(text: string, refuse: Refuse): XmlElement | undefined {
+  const top: XmlElement = { name: '', attributes: {}, children: [], text: '' };
+  const open = [top];
+  for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
+    const [token, isEnd, name, attributes, isEmpty, words] = TOKEN.exec(text) ?? [];
+    const parent = open[open.length - 1];
+    if (!token || (isEnd && name !== parent.name)) return refuse('markup that is not plain XML');
+    if (words) parent.text += unescapeXml(words, refuse);
+    else if (isEnd) open.pop();
+    else if (name) {
+      const element: XmlElement = { name, attributes: parseAttributes(attributes, refuse), children: [], text: '' };
+      parent.children.push(element);
+      if (!isEmpty) open.push(element);
+    }
+  }
+  return open.length === 1 ? top.children.at(0) : undefined;
 }

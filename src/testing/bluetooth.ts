@@ -128,7 +128,7 @@ class FakeBluetoothDevice extends EventTarget {
 export class FakeBluetooth extends Chooser {
   readonly #devices: FakeBluetoothDevice[] = [];
 
-  /** Itself, typed for the `api` option or for `navigator.bluetooth`. */
+  /** This double, typed for the `api` option or for `navigator.bluetooth`. */
   get api(): Bluetooth {
     return this as unknown as Bluetooth;
   }

@@ -9,7 +9,7 @@ export function fail(name: string, message: string): never {
   throw new DOMException(message, name);
 }
 
-/** The stretch between a virtual printer and a double of a browser API. */
+/** Connects a virtual printer to a double of a browser API. It delays replies, and wakes those who wait for a change. */
 export class Cable {
   readonly printer: VirtualPrinter;
   readonly #splitReplies: number;

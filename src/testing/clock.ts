@@ -15,7 +15,7 @@ function settle(): Promise<void> {
 /** A clock that moves only when told to, and then jumps from timer to timer. */
 export class SimulatedClock implements Clock {
   #now = 0;
-  /** Sorted so that the next one is last. */
+  /** They are sorted so that the timer that fires next is the last. */
   #timers: Timer[] = [];
 
   now(): number {

@@ -11,9 +11,10 @@ export interface SerialPortOptions {
 
 /** The printer turns busy with this little room left, and ready again with twice as much. */
 const BUSY_ROOM = 512;
+/** The line is simulated in steps of this many bytes, which needs far fewer timers than single bytes would. */
 const BURST = 64;
 
-/** One `SerialPort`: from plugging in to unplugging. */
+/** A `SerialPort`. It lasts until it is unplugged, and plugging in makes a new one. */
 export class FakeSerialPort extends EventTarget {
   readonly #cable: Cable;
   readonly #options: SerialPortOptions;

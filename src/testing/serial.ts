@@ -17,7 +17,7 @@ export interface SerialPlug extends Plug {
 export class FakeSerial extends Chooser {
   readonly #slots: { port: FakeSerialPort | undefined; granted: boolean }[] = [];
 
-  /** Itself, typed for the `api` option or for `navigator.serial`. */
+  /** This double, typed for the `api` option or for `navigator.serial`. */
   get api(): Serial {
     return this as unknown as Serial;
   }

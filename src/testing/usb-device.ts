@@ -30,7 +30,7 @@ const ENDPOINTS = { out: 1, in: 2 };
 /** About what full-speed USB carries. */
 const BYTES_PER_MS = 1000;
 
-/** One `USBDevice`: a printer from plugging in to unplugging. */
+/** A `USBDevice`. It lasts until it is unplugged, and plugging in makes a new one. */
 export class FakeUsbDevice {
   readonly vendorId: number;
   readonly productId: number;

@@ -27,7 +27,7 @@ interface Slot {
 export class FakeUsb extends Chooser {
   readonly #slots: Slot[] = [];
 
-  /** Itself, typed for the `api` option or for `navigator.usb`. */
+  /** This double, typed for the `api` option or for `navigator.usb`. */
   get api(): USB {
     return this as unknown as USB;
   }

@@ -3,9 +3,9 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { PrintError } from '../support/errors.js';
 import { Cable } from './cable.js';
 
-/** The simplest way to a virtual printer: a link with back-pressure and no browser API in between. */
+/** A transport straight to a virtual printer. Its link has back-pressure, and needs no browser API. */
 export function virtualTransport(printer: VirtualPrinter): Transport {
-  /** Those of the open links. The newest gets the replies. */
+  /** The listeners of the open links. Only the newest one gets the printer's replies. */
   const listeners: LinkListener[] = [];
   const cable = new Cable(printer, {}, () => {
     if (!printer.powered) for (const listener of [...listeners]) listener.lost('it was switched off');

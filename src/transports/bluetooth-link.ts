@@ -14,10 +14,10 @@ export interface Pacing {
   packetDelay?: number;
 }
 
-/** No API tells the link's MTU. A write without response is cut off silently beyond it, and only 20 is certain. */
+/** Every link carries 20 bytes. No API tells whether it carries more, and a longer write without response is cut off. */
 const SAFE_PACKET_BYTES = 20;
 
-/** A write with response is split and put together again by the Bluetooth stack, or refused as too long. */
+/** A write with response may be longer, because the Bluetooth stack either splits it or refuses it with an error. */
 const ACKNOWLEDGED_PACKET_BYTES = 180;
 
 export class BluetoothLink implements Link {

@@ -38,8 +38,9 @@ const KNOWN_SERVICES: PrinterService[] = [
   { service: 'e7810a71-73ae-499d-8c15-faa9aef0c3f2', write: 'bef8d6c9-9c21-4c9e-b632-bd58c1009f9f' },
 ];
 
-/** Printers that do not advertise their service. */
+/** The chooser finds these printers by name, because they do not advertise their service. */
 const NAME_PREFIXES = ['TM-P', 'STAR L'];
+/** A browser may try for ever to connect to a device that is out of range. One in range takes a few seconds. */
 const CONNECT_MS = 15_000;
 const CLASSIC_HINT =
   ' A printer that is not listed uses Bluetooth Classic: pair it in the system settings, then connect with Web Serial.';
@@ -94,7 +95,7 @@ class BluetoothTransport implements Transport {
     try {
       if (!gatt) throw new Error('it has no GATT server');
       const connecting = gatt.connect().then((server) => discover(server, servicesOf(this.#options)));
-      const late = (): Error => new Error('no answer in 15 s');
+      const late = (): Error => new Error(`no answer in ${CONNECT_MS / 1000} s`);
       const discard = (): unknown => openDevices.has(this.#device) || gatt.disconnect();
       const characteristics = await openWithin(clock, CONNECT_MS, connecting, late, discard);
       return new BluetoothLink(this.#device, characteristics, this.#options, listener, clock, release);

@@ -3,6 +3,7 @@ import type { LinkListener, CandidateDevice } from './transport.js';
 
 /** Devices that were listed together, and so are different printers. All transports of the page share this. */
 const listedTogether = new WeakMap<object, WeakSet<object>>();
+/** For each device, the most devices with its ids that have been listed at once. */
 const largestGroupSize = new WeakMap<object, number>();
 
 function recordListedTogether(devices: object[]): void {
@@ -14,7 +15,10 @@ function recordListedTogether(devices: object[]): void {
   }
 }
 
-/** Finds a printer again. A replugged device is a new object, and the kitchen's must never stand in for the till's. */
+/**
+ * Finds a printer among the granted devices when its link is opened again. A replugged device is a new object, so it
+ * could be mistaken for another printer of the same model, and kitchen tickets would print at the counter.
+ */
 export class DeviceFinder<Device extends object> {
   readonly #api: object;
   readonly #rejected = new WeakSet<Device>();
@@ -29,7 +33,7 @@ export class DeviceFinder<Device extends object> {
     this.#chosen = chosen;
   }
 
-  /** The one among the granted devices with the same ids that is to be opened, or undefined if there is none. */
+  /** Chooses the device to open from `alike`, the granted devices with the same ids. It may find none. */
   find(alike: Device[], inUse: (device: Device) => boolean, listener: LinkListener): Device | undefined {
     recordListedTogether(alike);
     const own = this.#device;
@@ -37,11 +41,11 @@ export class DeviceFinder<Device extends object> {
     const candidates = alike.includes(own)
       ? [own]
       : alike.filter((device) => !isOther(device) && !this.#rejected.has(device) && !inUse(device));
-    // In turn, so that one which cannot say who it is does not hide the others.
+    // Each attempt tries the next candidate, so that a device that gives no serial number does not block the others.
     const device = candidates.at(this.#attempts++ % candidates.length);
     if (!device) return undefined;
     const count = Math.max(largestGroupSize.get(own) ?? 1, alike.length);
-    const sighting: CandidateDevice = {
+    const candidate: CandidateDevice = {
       api: this.#api,
       origin: device !== own ? 'new' : this.#chosen ? 'chosen' : 'same',
       count,
@@ -53,14 +57,14 @@ export class DeviceFinder<Device extends object> {
       },
     };
     this.#chosen = false;
-    (listener.checkCandidate ?? acceptIfCertain)(sighting);
+    (listener.checkCandidate ?? acceptIfCertain)(candidate);
     return device;
   }
 }
 
-/** For a caller of `open` that cannot ask the printer who it is. */
-function acceptIfCertain({ origin: how, count, ruledOut, confirm: settle }: CandidateDevice): void {
-  if (how === 'new' && ruledOut + 1 < count)
+/** The check for a caller of `open` that cannot ask the printer for its serial number. */
+function acceptIfCertain({ origin, count, ruledOut, confirm }: CandidateDevice): void {
+  if (origin === 'new' && ruledOut + 1 < count)
     throw new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
-  settle(true);
+  confirm(true);
 }

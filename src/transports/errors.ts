@@ -21,7 +21,7 @@ export function requireApi<T>(api: T | undefined, name: string): T {
   );
 }
 
-/** The same exception names mean other things when a chooser throws them, so they are read here. */
+/** Explains an exception from a chooser. There, `NotFoundError` and `SecurityError` mean other things than on a device. */
 export function chooserError(cause: unknown, feature: string, hint = ''): PrintError {
   const message = messageOf(cause);
   if (nameOf(cause) === 'NotFoundError' && /adapter|disabled|not available/i.test(message))

@@ -1,4 +1,5 @@
-// What browsers allow a page on the local network. They fail every such request alike, so the cause is worked out here.
+// The browsers' rules for requests to the local network. A blocked request fails with the same error as one to a dead
+// host, so the cause has to be worked out from the address, the browser and the permission.
 import { PrintError } from '../support/errors.js';
 
 type AddressSpace = 'loopback' | 'local' | 'unknown';
@@ -6,7 +7,7 @@ type AddressSpace = 'loopback' | 'local' | 'unknown';
 const PRIVATE_HOST = /^(10(\.\d+){3}|(192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+){2}|\[f[cde].*\]|.*\.local)$/;
 const FIRST_CHROME_THAT_ASKS = 142;
 
-/** As far as the name alone shows it. */
+/** Judges by the host name alone, because a page cannot look up its address. */
 function addressSpaceOf(hostname: string): AddressSpace {
   if (/^(127(\.\d+){3}|\[::1\]|(.*\.)?localhost)$/.test(hostname)) return 'loopback';
   return PRIVATE_HOST.test(hostname) ? 'local' : 'unknown';
@@ -75,7 +76,7 @@ export async function blockedByBrowser(
   );
 }
 
-/** A sentence for a failure whose cause may have been the browser's question, or nothing. */
+/** Advice to add to an error if the browser's permission prompt may have caused it. Otherwise it is empty. */
 export async function promptHint(target: URL): Promise<string> {
   return (await mayPrompt(target)) ? ' If the browser asks for the local network permission, allow it.' : '';
 }

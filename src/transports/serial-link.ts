@@ -15,11 +15,17 @@ const NON_FATAL = ['BreakError', 'FramingError', 'ParityError', 'BufferOverrunEr
 /** Bytes in the system's buffers cannot be paused, so writes stay only this far ahead of the line. */
 const CHUNK_BYTES = 64;
 const LEAD_MS = 12;
+/** Web Serial has no event for a handshake line, so the line is read this often while it is low. */
 const SIGNAL_POLL_MS = 10;
-/** No printer restarts faster. One that was only stopped says so when it goes on, within the grace time. */
+/** No printer restarts faster than this, so a shorter pause cannot have been a power cut. */
 const RESTART_MS = 1000;
+/** A printer that was only stopped sends its status within this time of going on. */
 const GRACE_MS = 200;
+/** The delay of a timer that is not meant to fire. */
 const DAY_MS = 86_400_000;
+/** A wait for XON ends when bytes arrive. This only bounds a single round of it. */
+const XON_WAIT_MS = 60_000;
+/** Closing waits this long for unsent bytes, which a stopped printer would never take. */
 const DRAIN_MS = 3000;
 
 export class SerialLink implements Link {
@@ -69,7 +75,8 @@ export class SerialLink implements Link {
         await this.#measurePause(this.#writer.write(chunk));
         this.#lineFreeAt = Math.max(this.#lineFreeAt, this.#clock.now()) + chunk.length * this.#msPerByte;
       }
-      // A marker that the system still holds at a power cut would be answered after it, as if nothing had happened.
+      // The write ends only when its bytes have left the computer. Otherwise a marker could wait there through a power
+      // cut, and the restarted printer's answer to it would confirm a receipt that was lost.
       if (this.#signal === 'clearToSend') await this.#drain();
       else if (this.#signal) await this.#untilClearToSend(0);
       if (this.#closed) throw new Error('the port was closed');
@@ -102,10 +109,10 @@ export class SerialLink implements Link {
   async #untilClearToSend(lead = Math.max(LEAD_MS, (CHUNK_BYTES * this.#msPerByte) / 2)): Promise<void> {
     const ahead = this.#lineFreeAt - this.#clock.now() - lead;
     if (!isHidden() && ahead >= 1) await sleep(this.#clock, ahead);
-    // Without a handshake, the sender's own flow control is enough.
+    // A hidden tab's timers are too slow for pacing, so it drains the port. Without a handshake, the sender paces.
     else if (isHidden() && this.backPressure && this.isSerialLine) await this.#drain();
-    while (this.#paused && !this.#closed) await this.#changes.next(60_000);
-    // The system obeys CTS, so in a hidden tab the next drain waits for it, and ends sooner than a timer would.
+    while (this.#paused && !this.#closed) await this.#changes.next(XON_WAIT_MS);
+    // A hidden tab does not poll CTS with its slow timers. The system obeys CTS, so the next drain waits for it.
     if (this.#signal && !(isHidden() && this.#flowControl === 'hardware')) await this.#untilSignal(this.#signal);
     if (this.#closed) throw new Error('the port was closed');
   }
@@ -120,11 +127,11 @@ export class SerialLink implements Link {
     this.#lineFreeAt = this.#clock.now();
   }
 
-  /** The system holds bytes back while CTS is low, so a step that takes long is a pause too. */
+  /** Counts a slow write or drain as a pause, because the system holds bytes back while CTS is low. */
   async #measurePause(step: Promise<void> | undefined): Promise<void> {
     if (this.#signal !== 'clearToSend') return step;
     const since = Math.max(this.#lineFreeAt, this.#clock.now());
-    // With a timer running, the clock leaves out any time in which the page itself stood still.
+    // The clock leaves out the time in which the page was frozen, but it notices that only while a timer is set.
     const cancel = this.#clock.after(DAY_MS, ignore);
     await Promise.resolve(step).finally(cancel);
     await this.#countPause(since, this.#clock.now());
@@ -134,7 +141,7 @@ export class SerialLink implements Link {
   async #untilSignal(signal: keyof SerialInputSignals): Promise<void> {
     let low: { since: number; until: number } | undefined;
     while (!this.#closed && !(await this.#port.getSignals())[signal]) {
-      // Only the time between two sightings is certain: the next look may come a second late.
+      // Only the time between two low readings counts, because a hidden tab's next reading may come a second late.
       low = { since: low?.since ?? this.#clock.now(), until: this.#clock.now() };
       await this.#changes.next(SIGNAL_POLL_MS);
     }
@@ -158,7 +165,7 @@ export class SerialLink implements Link {
           if (last) this.#paused = last === XOFF;
           const reports = listener.statusCount?.();
           listener.data(result.value);
-          // Only a status explains a pause. A restarted printer answers a marker that was held back just as well.
+          // Only a status explains a pause. A marker's answer does not, because a restarted printer would send it too.
           if (listener.statusCount?.() !== reports) this.#lastStatusAt = this.#clock.now();
           this.#changes.notify();
         }

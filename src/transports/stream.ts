@@ -16,7 +16,9 @@ export interface StreamOptions {
   clock?: Clock;
 }
 
+/** The system would try to reach a dead host for minutes. A printer on the LAN accepts within seconds. */
 const OPEN_MS = 15_000;
+/** Closing waits this long for unsent bytes, which a stopped printer would never take. */
 const DRAIN_MS = 3000;
 
 function linkOf(
@@ -50,14 +52,14 @@ function linkOf(
   };
 }
 
-/** Many printers take one connection at a time, so one that came too late would shut out the next. */
+/** Closes a connection that opened after the deadline. Many printers take only one, so it would block the next. */
 function discard({ readable, writable }: StreamPair): Promise<unknown> {
   return Promise.allSettled([writable.close(), readable?.cancel()]);
 }
 
 /** Printers behind any pair of web streams, such as a `TCPSocket` or a socket in Node. */
 export const stream = {
-  /** A pair serves once. A function that makes pairs lets the printer reconnect. */
+  /** A pair of streams can be opened only once. Pass a function that makes new pairs, and the printer can reconnect. */
   from(source: StreamPair | (() => StreamPair | Promise<StreamPair>), options: StreamOptions = {}): Transport {
     let used = false;
     return {
@@ -71,7 +73,7 @@ export const stream = {
         used = true;
         try {
           const opening = Promise.resolve(typeof source === 'function' ? source() : source);
-          const late = (): Error => new Error('no answer in 15 s');
+          const late = (): Error => new Error(`no answer in ${OPEN_MS / 1000} s`);
           const pair = await openWithin(options.clock ?? systemClock, OPEN_MS, opening, late, discard);
           return linkOf(pair, listener, options, typeof source !== 'function');
         } catch (cause) {

@@ -1,4 +1,4 @@
-/** What a device says of itself before a byte is sent. */
+/** What is known of a device before a byte is sent to it. */
 export interface DeviceInfo {
   /** `usb`, `serial`, `bluetooth`, `stream`, or the name of a link of your own. */
   link: string;
@@ -10,17 +10,17 @@ export interface DeviceInfo {
   deviceId?: string;
 }
 
-/** What is known of the device that is about to be opened, where others may have the same ids. */
+/** A device that is about to be opened. Other printers may have the same ids, so it may be the wrong one. */
 export interface CandidateDevice {
-  /** The browser API that lists them. */
+  /** The browser API that lists the devices. */
   api: object;
   /** A person has just `chosen` it, it is the `same` object as before, or it is `new` and may be any of them. */
   origin: 'chosen' | 'same' | 'new';
   /** The most devices with these ids that were seen at once. */
   count: number;
-  /** How many of them are here and known to be other printers. */
+  /** How many of those devices are plugged in now and known to be other printers. */
   ruledOut: number;
-  /** Says whether it has proved to be the printer that this transport stands for. */
+  /** Tells the transport whether the device has turned out to be its own printer. */
   confirm(isOurs: boolean): void;
 }
 
@@ -28,7 +28,7 @@ export interface LinkListener {
   data(bytes: Uint8Array): void;
   /** The link is gone. */
   lost(cause: unknown): void;
-  /** @internal How often the printer has given its status. */
+  /** @internal The number of status reports that the printer has sent so far. */
   statusCount?(): number;
   /** @internal Called before the device is opened, and throws if it must not be. */
   checkCandidate?(sighting: CandidateDevice): void;
@@ -53,11 +53,11 @@ export interface Link {
   readonly twoWay: boolean;
   /** Whether a write stays pending while the printer's buffer is full. */
   readonly backPressure: boolean;
-  /** How often a handshake line has held the data back, unexplained, for as long as a restart takes. */
+  /** How often a handshake line has paused the data long enough for a restart, with no status to explain the pause. */
   readonly silentPauses?: number;
-  /** @internal A serial line: it is slow, and it stays open while the printer is off. */
+  /** @internal Whether it is an RS-232 line, which is slow and stays open while the printer is off. */
   readonly isSerialLine?: boolean;
-  /** @internal Whether closing it would be final. */
+  /** @internal Whether the link cannot be opened again after it is closed. */
   readonly opensOnce?: boolean;
   /** @internal Where this is set, bytes are written only during a turn. */
   readonly turns?: Turns;
@@ -67,7 +67,7 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/** The way to one printer. `open` is called again after a lost link, and must then find the same device. */
+/** Opens links to one printer. `open` is called again after a lost link, and must then find the same device. */
 export interface Transport {
   readonly info: DeviceInfo;
   open(listener: LinkListener): Promise<Link>;

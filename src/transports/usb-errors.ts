@@ -4,7 +4,7 @@ import { currentPlatform, type Platform } from './errors.js';
 
 const OTHER_TAB = 'Close any other tab or program that uses the printer.';
 
-/** Says how to get a device that the system will not open, or whose interface something else holds. */
+/** The error, with this system's remedy, for a device that cannot be opened or whose interface cannot be claimed. */
 export function usbAccessError(
   step: 'open' | 'claim',
   device: USBDevice,

@@ -8,7 +8,9 @@ export interface Endpoints {
   in: USBEndpoint | undefined;
 }
 
+/** The pause after an empty read doubles up to this, so that an idle printer costs little CPU time. */
 const IDLE_MS = { first: 2, longest: 50 };
+/** A single read can fail on a healthy link. After this many failures in a row, the link counts as lost. */
 const READ_FAILURES = 5;
 
 export class UsbLink implements Link {
@@ -49,7 +51,7 @@ export class UsbLink implements Link {
     await this.#device.close().catch(ignore);
   }
 
-  /** The only reader: a transfer cannot be cancelled, and an abandoned one would take the next reply. */
+  /** All reads go through this one loop, because a transfer cannot be cancelled and an abandoned one takes the next reply. */
   async #read({ endpointNumber, packetSize }: USBEndpoint, listener: LinkListener, clock: Clock): Promise<void> {
     let pause = IDLE_MS.first;
     let failures = 0;

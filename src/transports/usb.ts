@@ -20,6 +20,7 @@ export interface UsbOptions {
 const PRINTER_CLASS = 7;
 const VENDOR_CLASS = 0xff;
 const CDC_DATA_CLASS = 0x0a;
+/** A printer that has a device id gives it at once. Others may never answer the request. */
 const DEVICE_ID_MS = 500;
 
 const PRINTER_FILTERS: USBDeviceFilter[] = [
@@ -34,15 +35,12 @@ interface BulkInterface extends Endpoints {
   alternate: USBAlternateInterface;
 }
 
-/** Protocols 3 and 4 of the printer class are IEEE 1284.4 and IPP, which take no raw commands. */
-function rank({ alternate, in: input }: BulkInterface): number {
-  const kind =
-    alternate.interfaceClass === PRINTER_CLASS
-      ? alternate.interfaceProtocol <= 2
-        ? 2
-        : 0
-      : Number([VENDOR_CLASS, CDC_DATA_CLASS].includes(alternate.interfaceClass));
-  return kind && kind * 2 + Number(input !== undefined);
+/** How well an interface suits printing, or 0 if it does not. Its class counts first, and then whether it can answer. */
+function rank({ alternate: { interfaceClass, interfaceProtocol }, in: input }: BulkInterface): number {
+  const canAnswer = Number(input !== undefined);
+  // Protocols 3 and 4 of the printer class are IEEE 1284.4 and IPP, which take no raw commands.
+  if (interfaceClass === PRINTER_CLASS) return interfaceProtocol <= 2 ? 3 + canAnswer : 0;
+  return [VENDOR_CLASS, CDC_DATA_CLASS].includes(interfaceClass) ? 1 + canAnswer : 0;
 }
 
 function bulkInterfacesOf(device: USBDevice): BulkInterface[] {
@@ -69,7 +67,7 @@ function matchesFilter(device: USBDevice, filter: USBDeviceFilter): boolean {
   );
 }
 
-/** Optional: many printers stall this request, and WebUSB may refuse it on a composite device. */
+/** Reads the IEEE 1284 id if it can. Many printers stall this request, and WebUSB may refuse it on a composite device. */
 async function readDeviceId(
   device: USBDevice,
   { configuration, interfaceNumber, alternate }: BulkInterface,
@@ -89,7 +87,7 @@ async function readDeviceId(
     device.controlTransferIn(setup, 1024),
     () => new Error(),
   ).catch(ignore);
-  // The length in front is skipped, not trusted: some printers swap its bytes.
+  // The first two bytes give the length. They are ignored, because some printers swap them.
   return result?.status === 'ok' && result.data
     ? toLatin1(copyBytes(result.data).subarray(2)).replaceAll('\0', '')
     : undefined;

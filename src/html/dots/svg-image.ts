@@ -1,6 +1,7 @@
 // The layout as an SVG picture, which is the only way in which a browser draws HTML onto a canvas.
 import { PrintError } from '../../support/errors.js';
 import { runInSlices } from '../../support/slices.js';
+import { escapeXml } from '../../support/xml.js';
 import { NOT_XML } from '../page/build.js';
 import type { Page } from '../page/page.js';
 import { heightOf, styleOf, widthOf } from '../page/tree.js';
@@ -9,13 +10,13 @@ import { SAMPLE_ROWS, samplesOf, whenFontsShow } from './font-check.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
 
-function escapeXml(text: string): string {
-  return text.replace(/[<&>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(NOT_XML, '');
+function toXmlText(text: string): string {
+  return escapeXml(text).replace(NOT_XML, '');
 }
 
 /** The page's rules for `*` or `svg` must not reach the wrapping. */
 function wrapperStyle(declarations: string): string {
-  return escapeXml(`all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;'));
+  return toXmlText(`all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;'));
 }
 
 async function markupOf(
@@ -32,7 +33,7 @@ async function markupOf(
   const whole = height + fonts.length * SAMPLE_ROWS;
   const samples = samplesOf(fonts).map(
     ({ text, declarations }) =>
-      `<thermal-view xmlns="${XHTML}" style="${wrapperStyle(declarations)}">${escapeXml(text)}</thermal-view>`,
+      `<thermal-view xmlns="${XHTML}" style="${wrapperStyle(declarations)}">${toXmlText(text)}</thermal-view>`,
   );
   // WebKit applies no viewBox to positioned boxes, so the scale is a transform on the HTML side.
   const scaled = wrapperStyle(
@@ -43,7 +44,7 @@ async function markupOf(
     `<foreignObject style="${wrapperStyle(`y:${top}px;width:${width}px;height:${rows}px;overflow:hidden`)}" y="${top}" width="${width}" height="${rows}">${content}</foreignObject>`;
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${whole}" style="${wrapperStyle(`font-size:${fontSize};width:${width}px;height:${whole}px`)}">` +
-    `<style>${escapeXml(fonts.map((font) => font.css).join('') + css + rem)}</style>` +
+    `<style>${toXmlText(fonts.map((font) => font.css).join('') + css + rem)}</style>` +
     part(
       0,
       height,

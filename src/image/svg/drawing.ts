@@ -2,7 +2,7 @@
 import type { Context } from '../../support/canvas.js';
 import { lengthOf, pathOf, type Size, transformed, viewOf } from './geometry.js';
 import { inherit, prepare, prepareText, propertiesOf, type Style } from './style.js';
-import { parseXml, UnsupportedSvg, type XmlElement } from './xml.js';
+import { parseSvg, UnsupportedSvg, type XmlElement } from './xml.js';
 
 export { UnsupportedSvg as Undrawable };
 
@@ -32,7 +32,7 @@ export class Drawing {
   #count = 0;
 
   constructor(source: string) {
-    const root = parseXml(source);
+    const root = parseSvg(source);
     this.width = lengthOf(root.attributes.width ?? 'auto');
     this.height = lengthOf(root.attributes.height ?? 'auto');
     for (const pending = [root]; pending.length;) {

@@ -7,7 +7,7 @@ import { commandDocument } from '../commands.js';
 import type { Answer, ServiceProtocol, AnswerKind } from '../protocol.js';
 import { eposRules } from './commands.js';
 import { pictureDocument, pulseElement } from './pictures.js';
-import { findElement, isTrue } from '../../support/xml.js';
+import { findElement, isTrue } from '../xml.js';
 
 const SOAP = 'http://schemas.xmlsoap.org/soap/envelope/';
 const EPOS = 'http://www.epson-pos.com/schemas/2011/03/epos-print';
@@ -28,7 +28,7 @@ const BIT = {
   spoolerStopped: 0x80000000,
 };
 
-/** What each of these codes says of the printer, for an answer whose status does not. */
+/** The fault that each code stands for. The status bits of the same answer may be missing or may not show it. */
 const STATUS_BY_CODE = new Map<string, Status>([
   ['EPTR_COVER_OPEN', { coverOpen: true }],
   ['EPTR_REC_EMPTY', { paper: 'out' }],
@@ -40,7 +40,7 @@ const STATUS_BY_CODE = new Map<string, Status>([
   ['ERROR_WAIT_EJECT', {}],
 ]);
 
-/** Any other code may have come in mid-job. */
+/** A code that is not listed counts as `failed`, because part of the job may have printed before it. */
 const ANSWER_KINDS = new Map<string, AnswerKind>([
   ['TooManyRequests', 'busy'],
   ['EX_SPOOLER', 'busy'],
@@ -92,11 +92,11 @@ function read(text: string, profile: Profile): Answer | undefined {
   const advice = ADVICE.get(code);
   const stop = STATUS_BY_CODE.get(code);
   if (stop) return { kind: 'stopped', code, advice, status: { ...status, online: false, ...stop } };
-  const verdict = ANSWER_KINDS.get(code) ?? 'failed';
-  const silent = verdict === 'timed-out' && bits & BIT.noAnswer;
-  const stopped = (verdict === 'failed' || verdict === 'timed-out') && status && isStopped(status);
+  const kind = ANSWER_KINDS.get(code) ?? 'failed';
+  const silent = kind === 'timed-out' && bits & BIT.noAnswer;
+  const stopped = (kind === 'failed' || kind === 'timed-out') && status && isStopped(status);
   if (stopped) return { kind: 'stopped', code, status };
-  return { kind: silent ? 'failed' : verdict, code, advice, status };
+  return { kind: silent ? 'failed' : kind, code, advice, status };
 }
 
 function envelope(elements: string, attributes = ''): string {

@@ -38,7 +38,7 @@ export const CLONE_PAGES = `${WESTERN} 16:windows1252 cp866 cp852 cp858`;
 export const RPE = 'Printer definitions of @point-of-sale/receipt-printer-encoder 4.0.1';
 export const PRINTER_DB = 'receipt-print-hq/escpos-printer-db';
 
-/** What all four ESC/POS manuals have. */
+/** The commands that all four ESC/POS manuals have. */
 export const CORE = names(
   'HT, LF, ESC SP, ESC !, ESC $, ESC %, ESC &, ESC *, ESC -, ESC 2, ESC 3, ESC ?, ESC @, ESC D, ESC E, ESC G, ESC J, ESC M, ' +
     'ESC V, ESC \\, ESC a, ESC c 5, ESC d, ESC p, ESC t, ESC {, GS !, GS *, GS /, GS B, GS H, GS L, GS W, GS f, GS h, GS k, GS v 0, GS w',
@@ -90,8 +90,8 @@ export const UNKNOWN_80: Family = {
 };
 
 /**
- * For unbranded printers and those that share their firmware. Jobs feed to the blade themselves, and a wide
- * mechanism's is given some more room.
+ * Adapts a family to unbranded printers and those that share their firmware. A clone may ignore the command that feeds
+ * to the blade, so jobs feed there themselves. On a wide mechanism they feed further, as its blade may be further away.
  */
 export function asClone(family: Family): Family {
   return { ...family, possibleQuirks: CLONE_QUIRKS, cutterGap: family.width > 384 ? 144 : family.cutterGap };

@@ -1,7 +1,7 @@
 import { isOffline, type Sensors } from '../../languages/emulation.js';
 import { commands as c, decodingTable } from '../../languages/escpos/table.js';
 import { build } from '../../languages/table/command.js';
-import { elementsOf, isTrue, type XmlElement } from '../../support/xml.js';
+import { elementsOf, isTrue, type FlatElement as XmlElement } from '../../network/xml.js';
 import { concat, fromBase64, fromHex } from '../../support/bytes.js';
 import { ignore } from '../../support/errors.js';
 import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
@@ -20,7 +20,7 @@ export interface FakeEposPrintOptions {
 
 const NAMESPACE = 'http://www.epson-pos.com/schemas/2011/03/epos-print';
 const DEFAULT_TIMEOUT_MS = 60_000;
-/** All the status that a spooler gives. */
+/** A spooler answers with this status, and tells nothing of the printer. */
 const QUEUED = 0x2;
 /** Real units set these bits too, without meaning. */
 const ALWAYS = 0x0f000010;

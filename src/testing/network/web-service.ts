@@ -9,6 +9,7 @@ import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
 /** How printing a request has ended. */
 export type PrintResult = 'printed' | 'stopped' | 'timed-out';
 
+/** The time that a request or an answer takes on a LAN. */
 const LATENCY_MS = 5;
 
 function failToFetch(): never {
@@ -70,14 +71,14 @@ export abstract class FakeWebService {
     return sensors.drawerOpen === (drawerOpenWhen(profile) === 'high');
   }
 
-  /** @internal Whether a job must be turned away. */
+  /** @internal Whether a job must be answered as busy. */
   protected takeBusyAnswer(whilePrinting: boolean): boolean {
     if (this.busyAnswers <= 0) return whilePrinting && this.#printing;
     this.busyAnswers--;
     return true;
   }
 
-  /** @internal Command by command, so that a fault cancels the rest of the job. */
+  /** @internal Prints one command at a time, so that a fault cancels the rest of the job. */
   protected async print(bytes: Uint8Array, limit: number): Promise<PrintResult> {
     const { printer } = this;
     const deadline = printer.clock.now() + limit;
