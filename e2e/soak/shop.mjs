@@ -1,7 +1,7 @@
 // One page with its printer, or with two that look alike, and the person who stands beside them.
 import { resolveProfile } from 'thermal-receipt';
 import { SimulatedClock, VirtualPrinter } from 'thermal-receipt/testing';
-import { MemoryStore } from '../../src/spool/memory-store.fixture.mjs';
+import { MemoryStore } from '../../src/spool/queue/memory-store.fixture.mjs';
 import { Page } from './page.mjs';
 import { DirectTill, SpoolTill } from './tills.mjs';
 

@@ -1,5 +1,5 @@
 // The apps of the soak. Each lives in one page, and writes what becomes of a ticket into its `attempt`.
-import { Owner } from '../../dist/spool/owner.js';
+import { QueueWorker } from '../../dist/spool/queue/queue-worker.js';
 
 const RETRY_MS = 1000;
 
@@ -38,9 +38,9 @@ export class DirectTill {
   }
 }
 
-/** Leaves its jobs to the spool's owner. `kept` is what outlives the page: the store, and who waits for which job. */
+/** Leaves its jobs to the spool's worker. `kept` is what outlives the page: the store, and who waits for which job. */
 export class SpoolTill {
-  #owner;
+  #worker;
   #kept;
 
   constructor(page, connect, kept) {
@@ -49,7 +49,7 @@ export class SpoolTill {
       (name) =>
       (...all) =>
         page.call(() => store[name](...all));
-    this.#owner = new Owner({
+    this.#worker = new QueueWorker({
       store: { all: inPage('all'), move: inPage('move'), prune: inPage('prune') },
       connect,
       keepDays: 30,
@@ -60,11 +60,11 @@ export class SpoolTill {
       onPrinter() {},
       onError() {},
     });
-    void this.#owner.run();
+    void this.#worker.run();
   }
 
   get printer() {
-    return this.#owner.printer;
+    return this.#worker.printer;
   }
 
   print(attempt) {
@@ -78,7 +78,7 @@ export class SpoolTill {
         resolve(attempt.end(state === 'printed' ? { outcome, warnings } : { error: { ...error, delivery } }));
       });
       store.add(id, { bytes: attempt.ticket.bytes });
-      this.#owner.poke();
+      this.#worker.wake();
     });
   }
 

@@ -16,7 +16,7 @@ import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { runInSlices } from '../support/slices.js';
-import type { JobRecord } from './record.js';
+import type { JobRecord } from './queue/record.js';
 
 /** No profile is wider. */
 const MAX_PAPER_DOTS = 1024;

@@ -13,7 +13,7 @@ import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
 import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo } from '../transports/transport.js';
 import { fromStored } from './content.js';
-import type { StoredContent } from './record.js';
+import type { StoredContent } from './queue/record.js';
 
 /** Two printers with little in common. What both refuse in the same words is wrong whatever the printer. */
 const DISSIMILAR_PROFILES = ['generic-80', 'star-tsp100'];

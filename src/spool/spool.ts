@@ -15,11 +15,11 @@ import { TypedEventTarget } from '../support/events.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import { checkPrintable, encodeWithoutPrinter } from './printable.js';
 import { toStored } from './content.js';
-import { OwnerRequests, toFailure } from './owner-requests.js';
-import { knownProfile, type Message, type PrinterView, type SpoolProgress, viewOf } from './messages.js';
-import { QueueWorker } from './queue-worker.js';
-import { OwnerElection } from './owner-election.js';
-import { isPending, type JobRecord, type SpoolJob, type SpoolJobState, toSpoolJob } from './record.js';
+import { OwnerRequests, toFailure } from './tabs/owner-requests.js';
+import { knownProfile, type Message, type PrinterView, type SpoolProgress, viewOf } from './tabs/messages.js';
+import { QueueWorker } from './queue/queue-worker.js';
+import { OwnerElection } from './tabs/owner-election.js';
+import { isPending, type JobRecord, type SpoolJob, type SpoolJobState, toSpoolJob } from './queue/record.js';
 import { clearedError, JobStore } from './store.js';
 
 export interface SpoolOptions {

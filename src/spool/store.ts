@@ -1,8 +1,8 @@
 import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
 import { sleep, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
-import { isFinished, type JobRecord, type SpoolJobState } from './record.js';
-import { expired } from './retention.js';
+import { isFinished, type JobRecord, type SpoolJobState } from './queue/record.js';
+import { expired } from './queue/retention.js';
 
 const VERSION = 1;
 const REOPEN_MS = 250;

@@ -1,14 +1,14 @@
-import type { Printer } from '../printer/printer.js';
-import { isStopped } from '../printer/status.js';
-import { ChangeSignal } from '../support/change-signal.js';
-import type { Clock } from '../support/clock.js';
-import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
-import type { Transport } from '../transports/transport.js';
-import { printable } from './printable.js';
-import { knownProfile, type SpoolProgress } from './messages.js';
+import type { Printer } from '../../printer/printer.js';
+import { isStopped } from '../../printer/status.js';
+import { ChangeSignal } from '../../support/change-signal.js';
+import type { Clock } from '../../support/clock.js';
+import { type ErrorCode, PrintError, toPrintError } from '../../support/errors.js';
+import type { Transport } from '../../transports/transport.js';
+import { printable } from '../printable.js';
+import { knownProfile, type SpoolProgress } from '../tabs/messages.js';
 import { type Connect, isAway, PrinterSlot } from './printer-slot.js';
 import type { JobRecord, SpoolJobState, StoredContent } from './record.js';
-import type { JobStore } from './store.js';
+import type { JobStore } from '../store.js';
 
 export interface QueueWorkerOptions {
   store: Pick<JobStore, 'all' | 'move' | 'prune'>;

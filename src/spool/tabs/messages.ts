@@ -1,11 +1,11 @@
-import type { Status } from '../languages/protocol.js';
-import type { PrinterState } from '../printer/connection.js';
-import type { Printer, Progress } from '../printer/printer.js';
-import type { Contact } from '../printer/session.js';
-import type { Profile } from '../profiles/types.js';
-import type { ErrorCode } from '../support/errors.js';
-import type { DeviceInfo } from '../transports/transport.js';
-import type { SpoolJob } from './record.js';
+import type { Status } from '../../languages/protocol.js';
+import type { PrinterState } from '../../printer/connection.js';
+import type { Printer, Progress } from '../../printer/printer.js';
+import type { Contact } from '../../printer/session.js';
+import type { Profile } from '../../profiles/types.js';
+import type { ErrorCode } from '../../support/errors.js';
+import type { DeviceInfo } from '../../transports/transport.js';
+import type { SpoolJob } from '../queue/record.js';
 
 /** What every tab knows of the printer. An owner of release 1.0 tells only `state` and `status`. */
 export interface PrinterView {

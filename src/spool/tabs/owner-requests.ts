@@ -1,7 +1,7 @@
-import { systemClock, withDeadline } from '../support/clock.js';
-import { PrintError, toPrintError } from '../support/errors.js';
+import { systemClock, withDeadline } from '../../support/clock.js';
+import { PrintError, toPrintError } from '../../support/errors.js';
 import type { OwnerRequest, Failure, Message } from './messages.js';
-import type { QueueWorker } from './queue-worker.js';
+import type { QueueWorker } from '../queue/queue-worker.js';
 
 const RESPONSE_TIMEOUT_MS = 30_000;
 

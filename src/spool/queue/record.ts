@@ -1,8 +1,8 @@
-import type { Outcome } from '../printer/session.js';
-import type { LanguageName } from '../profiles/types.js';
-import type { Receipt } from '../receipt/types.js';
-import type { ErrorCode } from '../support/errors.js';
-import type { Warning } from '../support/warnings.js';
+import type { Outcome } from '../../printer/session.js';
+import type { LanguageName } from '../../profiles/types.js';
+import type { Receipt } from '../../receipt/types.js';
+import type { ErrorCode } from '../../support/errors.js';
+import type { Warning } from '../../support/warnings.js';
 
 /**
  * `unsure`: it was cut off, so some or all of it may be on paper. `failed`: it cannot be printed as it is, and nothing

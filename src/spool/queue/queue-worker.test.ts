@@ -3,8 +3,8 @@ import { serial } from 'thermal-receipt/serial';
 import { VirtualPrinter } from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
 import { describe, expect, test } from 'vitest';
-import { memoryStore } from '../support/storage.js';
-import { linesOf, plugIn, ticket } from '../testing/rig.fixture.js';
+import { memoryStore } from '../../support/storage.js';
+import { linesOf, plugIn, ticket } from '../../testing/rig.fixture.js';
 import { MemoryStore } from './memory-store.fixture.mjs';
 import { QueueWorker } from './queue-worker.js';
 
@@ -35,7 +35,7 @@ async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
     async submit(id, { lines = 1, model = profile } = {}) {
       const { bytes, profile } = await encode(ticket(id, lines), { profile: model });
       store.add(id, { bytes, language: profile.language, width: profile.width });
-      owner?.poke();
+      owner?.wake();
     },
     async attach(options, settings) {
       const device = await VirtualPrinter.create({ profile, clock, ...settings });

@@ -1,8 +1,8 @@
-import { ChangeSignal } from '../support/change-signal.js';
-import { systemClock } from '../support/clock.js';
-import { ignore, nameOf } from '../support/errors.js';
+import { ChangeSignal } from '../../support/change-signal.js';
+import { systemClock } from '../../support/clock.js';
+import { ignore, nameOf } from '../../support/errors.js';
 import type { Message } from './messages.js';
-import type { QueueWorker } from './queue-worker.js';
+import type { QueueWorker } from '../queue/queue-worker.js';
 
 export interface OwnerElectionOptions {
   /** The name of the Web Lock. */

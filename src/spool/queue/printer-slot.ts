@@ -1,7 +1,7 @@
-import { Printer } from '../printer/printer.js';
-import type { Clock } from '../support/clock.js';
-import { ignore, PrintError, toPrintError } from '../support/errors.js';
-import type { DeviceInfo, Transport } from '../transports/transport.js';
+import { Printer } from '../../printer/printer.js';
+import type { Clock } from '../../support/clock.js';
+import { ignore, PrintError, toPrintError } from '../../support/errors.js';
+import type { DeviceInfo, Transport } from '../../transports/transport.js';
 
 export type Connect = (chosen?: Transport) => Promise<Printer | undefined> | Printer | undefined;
 
