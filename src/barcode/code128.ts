@@ -1,4 +1,5 @@
-// Printers are told which character sets to use, so their Code 128 is built here: a general writer picks its own.
+// A job tells the printer which code sets to use. A general barcode writer would choose its own sets, and its bars
+// could differ from the printer's, so Code 128 is built here.
 import type { Bitmap } from '../image/bitmap.js';
 import { rowOfBars } from './geometry.js';
 
@@ -34,10 +35,10 @@ function gs1Text(value: string): string {
   );
 }
 
-/** The shortest way to write a value, starting with its first set. */
+/** Returns the shortest list of elements that encodes the value. The first element is the code set to start in. */
 export function shortestElements(value: string, gs1 = false): Code128Element[] {
   const text = gs1 ? gs1Text(value) : value;
-  // staying[i][set] writes the rest from position i, and begins in that set without a switch.
+  // staying[i][set] is the shortest encoding of the text from position i on that begins in that set without a switch.
   const staying: Partial<Record<CodeSet, Code128Element[]>>[] = [];
   const switching = (at: number): Code128Element[] =>
     SETS.flatMap((set) => (staying[at][set] ? [[set, ...staying[at][set]]] : [])).reduce((a, b) =>
@@ -62,7 +63,7 @@ export function shortestElements(value: string, gs1 = false): Code128Element[] {
   return switching(0);
 }
 
-/** The bars, one dot to a module, and the text that they hold. Undefined if an element is not in its set. */
+/** Returns the bars, at one dot per module, and the text that they hold, or undefined if an element is not in its set. */
 export function code128Bars(elements: Code128Element[]): { modules: Bitmap; text: string } | undefined {
   const [start, ...others] = elements;
   if (start !== 'A' && start !== 'B' && start !== 'C') return undefined;

@@ -5,7 +5,7 @@ export function isLinear(symbology: Symbology): boolean {
   return !['qrcode', 'pdf417', 'datamatrix', 'aztec'].includes(symbology);
 }
 
-/** Modules that must stay white on each side. */
+/** How many modules must stay white on each side of a symbol. */
 export function quietZone(symbology: Symbology): number {
   if (symbology === 'qrcode') return 4;
   return isLinear(symbology) ? 11 : 2;
@@ -40,8 +40,8 @@ export function drawBars(
   return Bitmap.from(dots.length, 1, (x) => dots[x]).scale(1, height);
 }
 
-/** Dots in one row of a PDF417 symbol, for each dot of its module. */
+/** A row of a PDF417 symbol is this many modules high. */
 export const PDF417_ROW = 3;
 
-/** Modules of a PDF417 row besides its data columns, which have 17 each. */
+/** The start, stop and row indicators of a PDF417 row take this many modules. Each data column takes 17 more. */
 export const PDF417_FRAME = 69;

@@ -41,7 +41,7 @@ function upcE(value: string): string {
   }
   if (!/^[01]/.test(short)) throw new CheckError('must be 6 digits, or 7, 8, 11 or 12 that start with 0 or 1');
   const whole = withCheckDigit(short, 8, expandUpcE);
-  // A number has one short form only, and a printer would make that one.
+  // Each UPC-A number has only one valid UPC-E form. A printer would print that form instead of this value.
   if (/^.(..[0-2]..3|...0.4|....0[5-9])/.test(whole)) throw new CheckError('is not the UPC-E form of any UPC-A number');
   return whole;
 }
@@ -104,9 +104,12 @@ const RULES: Record<Symbology, (value: string) => string> = {
   aztec: anything,
 };
 
+/** A QR code of version 40 holds this many digits, and no other symbol holds more. */
+const MAX_VALUE_LENGTH = 7089;
+
 /** The value as it is scanned, with its check digit. Throws `Invalid` with the reason. */
 export function completeValue(symbology: Symbology, value: string): string {
   if (!value) throw new CheckError('is empty');
-  if (value.length > 7089) throw new CheckError('is too long for any symbol');
+  if (value.length > MAX_VALUE_LENGTH) throw new CheckError('is too long for any symbol');
   return RULES[symbology](value);
 }

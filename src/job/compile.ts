@@ -15,6 +15,7 @@ import { Repertoire } from '../text/encoding/repertoire.js';
 import type { Job } from './job.js';
 import type { Snapshot } from './snapshot.js';
 
+/** Lists each character once, with those that layout adds for hyphens, rules and borders. */
 function charactersOf(receipt: Receipt): string {
   const characters = new Set(' -.─│');
   walk(receipt.content, {
@@ -25,14 +26,14 @@ function charactersOf(receipt: Receipt): string {
   return [...characters].join('');
 }
 
-/** Most receipts draw no text, so the pen and its fonts load only when layout first asks for them. */
+/** Most receipts draw no text, so the rasterizer and its fonts load only when layout first asks for them. */
 function rasterizerOnDemand({ receipt, canvas }: Snapshot, warnings: Warnings): () => TextRasterizer {
-  let pen: TextRasterizer | undefined;
+  let rasterizer: TextRasterizer | undefined;
   return () => {
-    if (pen) return pen;
-    pen = new (loadRasterizer.now())({ canvas, fontFamily: receipt.fontFamily, warnings });
-    if (receipt.fontFamily) throw new NotLoaded(pen.loadFonts(charactersOf(receipt)));
-    return pen;
+    if (rasterizer) return rasterizer;
+    rasterizer = new (loadRasterizer.now())({ canvas, fontFamily: receipt.fontFamily, warnings });
+    if (receipt.fontFamily) throw new NotLoaded(rasterizer.loadFonts(charactersOf(receipt)));
+    return rasterizer;
   };
 }
 

@@ -6,10 +6,10 @@ import type { Warning } from '../support/warnings.js';
 /** A receipt as one model's commands. */
 export interface Job {
   readonly bytes: Uint8Array;
-  /** Whatever prints otherwise than it was written. */
+  /** Everything that will print differently from how it was written. */
   readonly warnings: Warning[];
   readonly profile: Profile;
-  /** Where the bytes may be paused. It is for `Printer`, and its entries may change from release to release. */
+  /** The places at which sending may pause. This is for `Printer`, and its entries may change from release to release. */
   readonly segments: readonly Segment[];
   /** @internal The logos that it expects in the printer's flash, for the preview. */
   readonly logos?: readonly StoredLogo[];

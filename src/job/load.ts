@@ -6,7 +6,7 @@ import { lazy } from '../support/lazy.js';
 export const loadCompiler = lazy('the layout code', async () => (await import('./compile.js')).compile);
 export const loadLogoTools = lazy('the code for logos', () => import('./logos.js'));
 
-/** Asks for what encoding needs, so that it is on its way while the content is read. Encoding reports a failure. */
+/** Requests the code for encoding, so that it loads while the content is read. A failure is reported later, by encoding. */
 export function prefetchEncoder({ language }: Profile): void {
   loadCompiler().catch(ignore);
   languages[language]().catch(ignore);

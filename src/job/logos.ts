@@ -6,6 +6,7 @@ import { PrintError, quote } from '../support/errors.js';
 import { runInSlices } from '../support/slices.js';
 import type { Snapshot } from './snapshot.js';
 
+/** The limits of `FS q`, which stores each logo's width and height in front of its dots. */
 const HEADER_BYTES = 4;
 const MAX_HEIGHT = 2304;
 const MAX_LOGOS = 255;

@@ -25,7 +25,7 @@ const FILE_STARTS = [
   ],
 ] as const;
 
-/** The name of a value's class, also where it comes from another frame and `instanceof` fails. */
+/** Returns the name of a value's class. Unlike `instanceof`, this works for a value from another frame. */
 function classOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }

@@ -14,7 +14,7 @@ export function numeric<T>(check: Check<T>): Check<T> {
 
 export const integer = (min: number, max: number): Check<number> => numeric(checks.integer(min, max));
 
-/** A quantity or a price may come as a number, unless JSON has lost some of its digits. */
+/** A quantity or a price may come as a number. One so large that parsing the JSON may have lost digits is refused. */
 export const text: Check<string> = (value) => {
   if (typeof value !== 'number') return string(value);
   const written = String(value);
@@ -88,6 +88,7 @@ export const area = {
   direction: oneOf('right', 'up', 'left', 'down'),
 };
 
+/** A page is drawn as one bitmap where the printer has no page mode, so its height is limited to about a metre. */
 export const MAX_PAGE_HEIGHT = 8000;
 
 const pageDots = integer(1, MAX_PAGE_HEIGHT);

@@ -1,5 +1,6 @@
 import { PrintError } from '../support/errors.js';
 
+/** These are far above any real receipt, and low enough that one at the limit fits in a heap of 1 GB. */
 const LIMITS = {
   depth: [200, 'levels of nesting'],
   nodes: [1_000_000, 'nodes'],

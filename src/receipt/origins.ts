@@ -4,7 +4,7 @@ import { withElement } from '../support/warnings.js';
 
 const origins = new WeakMap<object, Element>();
 
-/** The first element counts, which is the innermost. */
+/** Records a block's element. Elements are recorded from the inside out, so the innermost one is kept. */
 export function recordOrigin<T extends object>(block: T, element: Element | undefined): T {
   if (element && !origins.has(block)) origins.set(block, element);
   return block;

@@ -23,7 +23,7 @@ export type Align = 'left' | 'center' | 'right';
 export type Direction = 'ltr' | 'rtl' | 'auto';
 export type Dither = 'auto' | 'threshold' | 'floyd-steinberg' | 'atkinson' | 'ordered';
 
-/** Dots, or a share of the room, or characters of font A, or millimetres. */
+/** A number of dots, a percentage of the available width, a number of characters of font A, or millimetres. */
 export type Length = number | `${number}%` | `${number}ch` | `${number}mm`;
 
 /** A receipt as plain JSON. Format version 1. */
@@ -82,7 +82,7 @@ export interface GroupBlock {
   content: Block[];
   marginLeft?: Length;
   marginRight?: Length;
-  /** Blank paper follows content that is shorter. */
+  /** If the content is shorter than this, blank paper follows it. */
   minHeight?: Length;
   upsideDown?: boolean;
   station?: 'receipt' | 'journal' | 'both';
@@ -103,7 +103,7 @@ export interface TableBlock {
   type: 'table';
   rows: Row[];
   widths?: (Length | 'auto')[];
-  /** Default: all the room. It grows where a word would otherwise be split. */
+  /** The default is the available width. A narrower table grows where a word would otherwise be split. */
   width?: Length;
   /** Makes it no wider than its content needs. */
   fit?: boolean;
@@ -131,7 +131,7 @@ export interface ImageBlock {
   pixels?: Pixels;
   width?: Length;
   height?: Length;
-  /** It is scaled down to this, and always to the room that it has. */
+  /** A wider picture is scaled down to this width. It is always scaled down to the available width. */
   maxWidth?: Length;
   dither?: Dither;
   align?: Align;
@@ -204,7 +204,7 @@ export interface BuzzerBlock {
 
 export interface PresenterBlock {
   type: 'presenter';
-  /** Seconds after which a receipt that nobody took is pulled back in. Without it, that happens now. */
+  /** Seconds after which a receipt that nobody took is pulled back in. Without it, the receipt is pulled in at once. */
   retractAfter?: number;
 }
 

@@ -14,17 +14,17 @@ import * as fields from './fields.js';
 import { checkLimit, LimitCounter } from './limits.js';
 import type * as R from './types.js';
 
-// Checking is synchronous, so one tally at a time is enough.
-let tally = new LimitCounter();
-/** Large data that stands in a receipt many times is checked once, and a picture stays one picture. */
+// Checking is synchronous, so all checks can share one counter.
+let limits = new LimitCounter();
+/** Large data that a receipt repeats is checked only once. Repeated pixels stay one object, so they are converted once. */
 const knownPixels = new Map<object, R.Pixels>();
 const knownHex = new Set<unknown>();
 
 function counted<T>(check: Check<T>): Check<T> {
   return (value) => {
-    tally.enter();
+    limits.enter();
     const result = check(value);
-    tally.leave();
+    limits.leave();
     return result;
   };
 }
@@ -38,7 +38,7 @@ function either<T>(check: Check<T>, first: keyof T & string, second: keyof T & s
   };
 }
 
-const words: Check<string> = (value) => tally.text(fields.text(value));
+const words: Check<string> = (value) => limits.text(fields.text(value));
 const span = object<R.Span>({ text: words, ...fields.textStyle }, 'text');
 const spans = list((value) => (isRecord(value) ? span(value) : words(value)));
 
@@ -99,10 +99,10 @@ const hex: Check<string> = (value) => {
 const rule = object<R.RuleBlock>({ type: oneOf('rule'), ...fields.rule }, 'type');
 const cell = either(object<R.Cell>({ ...text, ...fields.cell, content }), 'text', 'content');
 
-/** A cell that is `null`, or whose text is, stays empty. */
+/** A cell is empty if it is `null` or if its text is `null`. */
 const cells = list((value) => {
   if (!isRecord(value)) return words(value === null ? '' : value);
-  if (value.content) tally.count();
+  if (value.content) limits.count();
   return cell(value.text === null && !value.content ? { ...value, text: '' } : value);
 });
 
@@ -174,7 +174,7 @@ const receipt = object<R.Receipt>(
 
 /** Checks receipt JSON and returns a deep copy of it. Only typed pixel data stays shared. */
 export function validateReceipt(value: unknown): R.Receipt {
-  tally = new LimitCounter();
+  limits = new LimitCounter();
   try {
     return checked(receipt, value, 'receipt', 'invalid-receipt');
   } finally {

@@ -2,9 +2,9 @@ import bidiFactory from 'bidi-js';
 
 const bidi = bidiFactory();
 
-/** The embedding level of each UTF-16 unit, where odd runs right to left, and that of the paragraph. */
+/** Returns the embedding level of each UTF-16 unit and of the paragraph. Text at an odd level runs from right to left. */
 export function bidiLevels(text: string, direction: 'ltr' | 'rtl' | 'auto'): { levels: Uint8Array; base: number } {
-  // The library looks at UTF-16 units, so a character beyond them gets a stand-in of its own direction.
+  // The library looks at UTF-16 units, so a surrogate pair is replaced by two characters of the same direction.
   const units = text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) => {
     const type = bidi.getBidiCharTypeName(character);
     return type === 'L' ? 'aa' : type === 'R' || type === 'AL' ? '\u05d0\u05d0' : '!!';

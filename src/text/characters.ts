@@ -1,4 +1,4 @@
-// What kind of thing a character is, whatever the printer.
+// The properties of characters that do not depend on the printer.
 import { hex } from '../support/bytes.js';
 import { isEastAsianWide } from './east-asian-width.js';
 
@@ -16,7 +16,7 @@ export const RIGHT_TO_LEFT =
 
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 
-/** `Intl.Segmenter` slows down on long strings, so it gets them in parts. */
+/** `Intl.Segmenter` slows down on long strings, so it gets them in chunks of this many UTF-16 units. */
 const SEGMENTER_CHUNK = 1000;
 
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
@@ -26,14 +26,14 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
   const segments: string[] = [];
   for (let at = 0; at < text.length;) {
     const found = Array.from(segmenter.segment(text.slice(at, at + SEGMENTER_CHUNK)), (entry) => entry.segment);
-    // The last one may go on in the next part.
+    // The last segment may continue in the next chunk, so it is segmented again with that chunk.
     if (at + SEGMENTER_CHUNK < text.length && found.length > 1) found.pop();
     for (const entry of found) at += segments[segments.push(entry) - 1].length;
   }
   return segments;
 }
 
-/** Anything but the common characters that never join their neighbours, which need no segmenter. */
+/** Matches all but the common characters that never join their neighbours. Text of only those needs no segmenter. */
 const MAY_JOIN =
   /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u200b\u200e-\u206f\u20a0-\u20bf\u2500-\u25ff\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 
@@ -54,7 +54,7 @@ export function describeCharacter(grapheme: string): string {
   return `"${grapheme}" (${[...grapheme].map(codeOf).join(' ')})`;
 }
 
-/** The bound of Unicode's stream-safe text. No language needs more, and composing a run takes the square of its length. */
+/** Unicode's stream-safe format allows this many marks on a character. Composing more would take quadratic time. */
 export const MAX_MARKS = 30;
 
 const MARK = '\\p{M}\\p{Grapheme_Extend}\\u200d';
@@ -74,7 +74,7 @@ export function compose(text: string, onExcess?: () => void): string {
   return bounded.normalize('NFC');
 }
 
-/** Composes accents, makes all spaces one of two kinds, and takes out what could act as a printer command. */
+/** Composes accents, turns each space into a plain or a no-break one, and removes what could act as a printer command. */
 export function normalise(text: string, onControl: (character: string) => void, onExcess?: () => void): string {
   const printable = text.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, (character) => {
     onControl(character);

@@ -1,6 +1,6 @@
 import lengths from 'embedded:wide-ranges';
 
-/** Where each stretch of narrow or wide characters ends. */
+/** Ranges of narrow and of wide characters alternate. These are the codes at which each range ends. */
 const ends: number[] = [];
 for (const length of lengths) ends.push((ends.at(-1) ?? 0) + length);
 

@@ -7,7 +7,7 @@ export interface Piece {
   style: CellStyle;
   kind: Run['kind'];
   native: boolean;
-  /** May be fractional for shaped text. */
+  /** The width in dots, which may be fractional for shaped text. */
   width: number;
   /** The bidi embedding level. */
   level: number;
@@ -17,18 +17,18 @@ export interface Piece {
 
 /** Text that is measured and ready to wrap. */
 export interface Paragraph {
-  /** Undefined while it is one string of the printer's narrow cells, which mostly fits as it is. */
+  /** Plain text has no pieces. It mostly fits on one line, so its pieces are made only if it has to wrap. */
   pieces: Iterable<Piece> | undefined;
   text: string;
   style: CellStyle;
   rtl: boolean;
-  /** The widest character, the widest word and the widest line. */
+  /** In dots, `least` is the widest character, `min` is the widest word, and `max` is the widest line. */
   least: number;
   min: number;
   max: number;
 }
 
-/** Groups pieces into what must stay on one line if it can. */
+/** Groups the pieces between which no line may break. Each space and each line break is a group of its own. */
 export function* words(pieces: Iterable<Piece>): Generator<Piece[]> {
   let word: Piece[] = [];
   for (const piece of pieces) {

@@ -1,11 +1,11 @@
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
 
-/** A text style with everything filled in, and the size of its characters on one printer. */
+/** A text style with all its defaults applied, and the size of its characters on one printer. */
 export interface CellStyle extends Readonly<Required<TextStyle>> {
   /** The font's cell before it is enlarged or turned. */
   readonly cell: { width: number; height: number };
-  /** Dots from one narrow character to the next. */
+  /** The distance in dots from one narrow character to the next. */
   readonly advance: number;
   readonly height: number;
 }
@@ -16,7 +16,7 @@ export interface Run {
   width: number;
   text: string;
   style: CellStyle;
-  /** `narrow` and `wide` characters take one cell and two. `shaped` text takes what the browser's font needs. */
+  /** A `narrow` character takes one cell, and a `wide` one takes two. `shaped` text is as wide as the browser draws it. */
   kind: 'narrow' | 'wide' | 'shaped';
   rtl: boolean;
   /** Whether the printer can print it with its own font. */
@@ -27,6 +27,7 @@ export const FONT_A = { width: 12, height: 24 };
 
 const FLAGS = ['bold', 'underline', 'upperline', 'strike', 'invert', 'rotate', 'red'] as const;
 
+/** Packs a style into one number, which is a much faster key than a string. */
 function keyOf({
   bold,
   underline,
@@ -98,7 +99,7 @@ export function descentOf(height: number): number {
   return height >> 3;
 }
 
-/** Characters of different heights share their baseline. */
+/** How far below the top of its line a character starts, so that characters of all heights share one baseline. */
 export function topOnLine(lineHeight: number, height: number): number {
   return lineHeight - descentOf(lineHeight) - height + descentOf(height);
 }

@@ -17,7 +17,7 @@ import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
 import type { Repertoire } from './encoding/repertoire.js';
 import { advanceOf, type CellStyle, type Run, type StyleCache } from './style.js';
 
-/** What a typesetter works with. `pen` and `bidi` throw `NotLoaded` until they are there. */
+/** The rasterizer and the bidi code load on demand, so their getters throw `NotLoaded` until they have arrived. */
 export interface TypesetterOptions {
   repertoire: Repertoire;
   styles: StyleCache;
@@ -30,15 +30,16 @@ export interface TypesetterOptions {
   bidi(): typeof Bidi;
 }
 
-/** Scripts that put no spaces between words, so that only a dictionary finds the breaks. */
+/** These scripts put no spaces between words, so only a dictionary can find the places where a line may break. */
 const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
+/** A line must not start with closing punctuation or a small kana, nor end with an opening bracket or a currency sign. */
 const NO_BREAK_BEFORE = /^[\p{Pe}\p{Pf},.:;!?%、。，．：；！？・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々…]/u;
 const NO_BREAK_AFTER = /[\p{Ps}\p{Pi}\p{Sc}\xa0]$/u;
 const TAB_CELLS = 8;
 
-/** The pieces of a longer text would fill the heap, so they are made again each time that they are needed. */
+/** The pieces of a text with more characters than this would fill the heap, so they are made again for each use. */
 const MAX_CACHED_LENGTH = 100_000;
-/** Pieces are finished this many at a time. */
+/** Pieces are handed on in batches, which bounds the memory for a long text and costs less than one at a time. */
 const PIECES_PER_BATCH = 1000;
 
 interface StyledText {
@@ -46,7 +47,7 @@ interface StyledText {
   style: CellStyle;
 }
 
-/** Decides for each character who prints it, how wide it is, and where lines may break. */
+/** Decides for each character whether the printer's font prints it, how wide it is, and where lines may break. */
 export class Typesetter {
   readonly #options: TypesetterOptions;
   readonly #controls = new Set<string>();
@@ -55,7 +56,7 @@ export class Typesetter {
     this.#options = typeCase;
   }
 
-  /** Whether it is one string of the printer's narrow cells, which needs no pieces. */
+  /** Whether the content is one string that the printer's font has in full. Such text is measured by its length. */
   isPlain(content: Text['text'] | undefined, format: Omit<Text, 'text'>): boolean {
     const { repertoire, drawAll } = this.#options;
     return typeof content === 'string' && !drawAll && format.dir !== 'rtl' && repertoire.hasAll(content);
@@ -97,13 +98,13 @@ export class Typesetter {
     return this.#options.styles.get(format);
   }
 
-  /** The run of a text that was measured before and had no pieces. */
+  /** Makes the run for a text for which `isPlain` is true. */
   plainRun(text: string, style: CellStyle, x: number): Run {
     const width = text.length * style.advance;
     return { x, width, text, style, kind: 'narrow', rtl: false, native: this.#options.hasStyle(style) };
   }
 
-  /** The same piece with other text: a part of a word that is too long, or a hyphen. */
+  /** Copies a piece with other text, such as a hyphen or a part of a word that is too long. */
   withText(piece: Piece, text: string, cells: number): Piece {
     const width =
       piece.kind === 'shaped'
@@ -112,7 +113,7 @@ export class Typesetter {
     return { ...piece, text, width };
   }
 
-  /** Cells cannot run right to left by themselves, so their characters are put in the order they are seen in. */
+  /** A printer prints from left to right only, so right-to-left characters are reversed, and brackets are mirrored. */
   reversed(text: string): string {
     return graphemes(text).reverse().map(this.#options.bidi().mirror).join('');
   }
@@ -168,7 +169,7 @@ export class Typesetter {
         if (role === 'break') pieces.push({ ...piece, kind: 'narrow', width: 0 });
         else if (role === 'space' || (!levels && this.#isOnePiece(token, pieces.at(-1)))) pieces.push(piece);
         else this.#splitWord(piece, levels?.subarray(offset + start), pieces);
-        // The last one stays, because what follows decides whether a line may end after it.
+        // The last piece is held back, because the next character decides whether a line may end after it.
         if (pieces.length > PIECES_PER_BATCH) yield pieces.splice(0, pieces.length - 1);
       }
       offset += text.length;
@@ -176,7 +177,7 @@ export class Typesetter {
     yield pieces;
   }
 
-  /** Whether a word is all narrow cells of the printer's, with no place in or before it to end a line. */
+  /** Whether the printer's font has the whole word, and no line can break inside it or directly before it. */
   #isOnePiece(word: string, previous: Piece | undefined): boolean {
     if (word.includes('-') || previous?.kind === 'wide') return false;
     const { repertoire } = this.#options;
@@ -193,7 +194,7 @@ export class Typesetter {
     const first = pieces.length;
     let at = 0;
     let glued = false;
-    // Kept apart from the piece's text, because reading the end of a string that is growing copies all of it.
+    // The last characters are tracked separately, because reading the end of a growing string copies all of it.
     let end = pieces.at(-1)?.text.slice(-2) ?? '';
     for (const grapheme of graphemes(word.text)) {
       const previous = pieces.at(-1)?.role === 'word' ? pieces.at(-1) : undefined;
@@ -252,7 +253,7 @@ export class Typesetter {
   }
 }
 
-/** `end` is the last two units of the previous piece. */
+/** Whether a line may break between two pieces. `end` is the last two UTF-16 units of the previous piece. */
 function mayBreak(previous: Piece, end: string, next: Piece, grapheme: string, startsWord: boolean): boolean {
   if (NO_BREAK_BEFORE.test(grapheme) || grapheme === '\xa0' || NO_BREAK_AFTER.test(end)) return false;
   if (/\p{L}[-–—]$/u.test(end)) return /\p{L}/u.test(grapheme);
@@ -270,7 +271,7 @@ export function longestWord(text: string): number {
   return longest;
 }
 
-/** A token is a line break, a tab, some spaces, or all up to the next of these. */
+/** A token is a line break, a tab, a run of spaces, or the text between any of these. */
 function endOfToken(text: string, start: number): number {
   const first = text[start];
   let end = start + 1;

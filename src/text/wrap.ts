@@ -5,7 +5,7 @@ import { type Paragraph, type Piece, widthOf, words } from './pieces.js';
 import type { CellStyle, Run } from './style.js';
 import type { Typesetter } from './typesetter.js';
 
-/** One line's runs in the order they are seen, starting at 0. `style` gives an empty line its height. */
+/** One line's runs from left to right, starting at x = 0. `style` gives an empty line its height. */
 export interface WrappedLine {
   runs: Run[];
   width: number;
@@ -31,7 +31,7 @@ class LineBreaker {
   /** Spaces count only once a word follows them on the same line. */
   #spaces: Piece[] = [];
   #spacesWidth = 0;
-  /** The least paper that the lines so far take. */
+  /** The height of the lines so far. It is checked against the limit, so that a huge text is refused early. */
   #length = 0;
 
   constructor(room: number, typesetter: Typesetter) {
@@ -61,7 +61,7 @@ class LineBreaker {
     return this.#lines;
   }
 
-  /** Spaces that are wider than the room never print, however many more follow. */
+  /** Once the pending spaces are wider than the line, none of them will print, so further ones are not kept. */
   #addSpace(space: Piece): void {
     if (this.#spacesWidth > this.#room) return;
     this.#spaces.push(space);
@@ -97,7 +97,7 @@ class LineBreaker {
         if (part) this.#put([{ ...part, after: 'joined' }]);
         this.#wrap();
         longer = this.#typesetter.withText(piece, grapheme, (cells = 1));
-        // A shaped cluster can be squeezed; a cell cannot.
+        // Shaped text can be squeezed to fit the line, but a character of the printer's font cannot.
         if (piece.kind === 'shaped') longer.width = Math.min(longer.width, this.#room);
         if (longer.width > this.#room)
           throw new PrintError(

@@ -27,7 +27,8 @@ function allWords(version: number): number {
   const rows = alignmentRows(version);
   const finders = 3 * 64;
   const timing = 2 * (side - 16);
-  // Three would lie on the finders, and those on a timing line share five modules with it.
+  // Three alignment patterns are left out, since they would lie on the finders. Those on a timing line share five
+  // modules with it.
   const alignment = rows && 25 * (rows * rows - 3) - 10 * (rows - 2);
   const formatAndVersion = version < 7 ? 31 : 67;
   return (side * side - finders - timing - alignment - formatAndVersion) >> 3;

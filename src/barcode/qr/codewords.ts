@@ -1,7 +1,7 @@
 import { BLOCKS, CHECK_WORDS_IN_BLOCK, dataWords } from './capacity.js';
 import type { Field } from './segments.js';
 
-/** In the field of 256 elements with the polynomial x⁸ + x⁴ + x³ + x² + 1. */
+/** Multiplies in the Galois field of 256 elements with the polynomial x⁸ + x⁴ + x³ + x² + 1. */
 function multiply(a: number, b: number): number {
   let product = 0;
   for (; b; b >>= 1) {
@@ -31,7 +31,7 @@ function pack(fields: Field[], length: number): Uint8Array {
   let at = 0;
   for (const [value, bits] of fields)
     for (let bit = bits - 1; bit >= 0; bit--, at++) words[at >> 3] |= ((value >> bit) & 1) << (7 - (at & 7));
-  // Four zero bits end the data, and two bytes take turns to fill the rest.
+  // Four zero bits end the data, and two pad bytes alternate to fill the rest.
   const used = Math.ceil((at + 4) / 8);
   for (let i = used; i < length; i++) words[i] = (i - used) % 2 ? 0x11 : 0xec;
   return words;

@@ -1,4 +1,4 @@
-/** Where each of the eight masks turns a module over: wherever it gives 0. */
+/** The eight masks. A module is inverted where the mask's function returns 0. */
 export const MASKS: ((x: number, y: number) => number)[] = [
   (x, y) => (x + y) % 2,
   (_, y) => y % 2,
@@ -12,7 +12,7 @@ export const MASKS: ((x: number, y: number) => number)[] = [
 
 const FINDER = 0b1011101;
 
-/** Long runs of one colour, and whatever looks like a finder with four light modules on one side. */
+/** Scores one row or column for long runs of one colour, and for patterns that a scanner could take for a finder. */
 function linePenalty(modules: Uint8Array, start: number, step: number, side: number): number {
   let penalty = 0;
   let run = 0;

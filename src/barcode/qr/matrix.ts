@@ -17,12 +17,13 @@ function withCheckBits(value: number, generator: number, bits: number): number {
 function alignmentCentres(version: number): number[] {
   const rows = alignmentRows(version);
   const last = sideOf(version) - 7;
-  // The steps are even, and the first takes what is left. The standard's table departs from that at version 32.
+  // The distances between centres are one even number, and the first distance takes the remainder.
+  // The standard's table departs from that at version 32.
   const step = version === 32 ? 26 : 2 * Math.ceil((last - 6) / (2 * (rows - 1)));
   return Array.from({ length: rows }, (_, i) => (i ? last - (rows - 1 - i) * step : 6));
 }
 
-/** The modules of one symbol, a byte each. 1 is dark. */
+/** The modules of one symbol, at one byte each. A dark module is 1. */
 class Matrix {
   readonly side: number;
   readonly #modules: Uint8Array;
@@ -69,7 +70,7 @@ class Matrix {
     return modules;
   }
 
-  /** One copy runs round the first finder, past the timing lines. The other is shared between the other two. */
+  /** Writes the format bits twice: around the top left finder, and split between the other two finders. */
   #format(bits: number): void {
     for (let i = 0; i < 15; i++) {
       const dark = (bits >> i) & 1;
@@ -83,7 +84,7 @@ class Matrix {
     }
   }
 
-  /** Squares within squares, from the middle out. */
+  /** Draws concentric squares. `rings` gives the colour of each, from the centre outwards. */
   #rings(centreX: number, centreY: number, rings: number[]): void {
     const reach = rings.length - 1;
     for (let y = -reach; y <= reach; y++)

@@ -5,7 +5,7 @@ import { dataWords, sideOf } from './capacity.js';
 import { shortestSegments, sizeClass } from './segments.js';
 
 /**
- * A Model 2 QR code of the given version, or else of the smallest that holds the data. `level` is 0 (L) to 3 (H).
+ * Makes a Model 2 QR code of the version `only`, or else of the smallest that holds the data. `level` is 0 (L) to 3 (H).
  * Its size is known at once. Reading its dots throws `NotLoaded` until the code that draws them is there.
  */
 export function qrModules(data: Uint8Array, level: number, only?: number): Bitmap {

@@ -1,10 +1,10 @@
-// A QR code may change between modes as it goes. The best changes often make it a size smaller than one mode would.
+// A QR code may switch between its numeric, alphanumeric and byte modes. Good switches often save a whole version.
 
 interface Mode {
   indicator: number;
   /** Bits of a segment's count, in versions 1 to 9, 10 to 26 and 27 to 40. */
   countBits: number[];
-  /** Characters are packed in groups: the bits of a group of one, of two and so on. */
+  /** Characters are packed in groups. These are the bits that a group of one, two or three characters takes. */
   groupBits: number[];
   radix: number;
   /** A byte's value in this mode, or -1. */
@@ -46,11 +46,11 @@ export function sizeClass(version: number): number {
   return version < 10 ? 0 : version < 27 ? 1 : 2;
 }
 
-/** One way to write the data so far. It ends in a segment from `start` on. */
+/** One way to encode the data so far. Its last segment begins at `start`. */
 interface Plan {
   mode: Mode;
   start: number;
-  /** In sixths of a bit, so that each character of a group has a whole share. */
+  /** The length in sixths of a bit, so that each character in a group of two or three costs a whole number. */
   cost: number;
   before: Plan | undefined;
 }

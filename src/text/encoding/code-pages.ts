@@ -3,7 +3,7 @@ import { PrintError, quote } from '../../support/errors.js';
 
 const tables = new Map<string, string>();
 
-/** Bytes that these tables fill but that others leave empty or fill otherwise, so a printer may too. */
+/** Published tables disagree on these bytes. A printer may follow any of them, so the bytes are never sent. */
 const DISPUTED: Record<string, number[] | undefined> = {
   'iso8859-7': [0xae, 0xd2, 0xff],
   cp857: [0xd5],
@@ -12,13 +12,15 @@ const DISPUTED: Record<string, number[] | undefined> = {
 
 function read(name: string): string {
   if (Object.hasOwn(codePages, name)) {
+    // Each entry is the distance from the previous character's code, in base 36. An empty entry has no character.
     let code = 127;
     return String.fromCharCode(
       ...codePages[name].split(',').map((step) => (step ? (code += parseInt(step, 36)) : 0xfffd)),
     );
   }
   const bytes = Uint8Array.from({ length: 96 }, (_, i) => 160 + i);
-  // The tables lack some ISO pages that the platform has. It reads 8859-9 as Windows-1254, which differs below A0.
+  // TextDecoder supplies the ISO pages that the tables lack. It reads 8859-9 as Windows-1254, which differs below
+  // A0, so only the bytes from A0 on are taken from it.
   if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes);
   throw new PrintError(
     'invalid-profile',

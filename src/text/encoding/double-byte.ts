@@ -2,7 +2,7 @@ import type { DoubleByte } from '../../profiles/types.js';
 
 type Ranges = [first: number, last: number][];
 
-/** What printers' fonts hold. The platform's decoders also know later extensions, which would print as blanks. */
+/** The codes that printers' fonts hold. `TextDecoder` also knows later extensions, which would print as blanks. */
 const CODES: Record<DoubleByte, { leads: Ranges; firstTrail: number }> = {
   gbk: { leads: [[0x81, 0xfd]], firstTrail: 0x40 },
   big5: {
@@ -31,7 +31,7 @@ function invert(encoding: DoubleByte): Map<number, number> {
   const table = new Map<number, number>();
   for (const [first, last] of leads)
     for (let lead = first; lead <= last; lead++) {
-      // A line feed after each pair keeps the answers apart, also where a pair is invalid.
+      // A line feed after each pair of bytes separates the decoded characters, even where a pair is invalid.
       const pairs = Array.from({ length: 0xff - firstTrail }, (_, i) => [lead, firstTrail + i, 0x0a]);
       decoder
         .decode(Uint8Array.from(pairs.flat()))
@@ -44,7 +44,7 @@ function invert(encoding: DoubleByte): Map<number, number> {
   return table;
 }
 
-/** Maps a character's code to its two bytes, the first in the upper half. */
+/** Maps a character's code to its two bytes, as one number with the first byte in the high bits. */
 export function doubleByteTable(encoding: DoubleByte): Map<number, number> {
   let table = tables.get(encoding);
   if (!table) tables.set(encoding, (table = invert(encoding)));

@@ -3,9 +3,9 @@ import { CELL_SCRIPT, isWide, RIGHT_TO_LEFT } from '../characters.js';
 import { reliableUpperHalf } from './code-pages.js';
 import { doubleByteTable } from './double-byte.js';
 
-/** Printers neither compose marks nor reorder, so such characters are drawn even where a page has them. */
+/** Printers neither combine marks nor reorder text, so characters that need either are drawn even if a page has them. */
 function standsAlone(character: string): boolean {
-  // The commonest are known without Unicode's tables, which take milliseconds to compile.
+  // The commonest characters skip the Unicode patterns below, which take milliseconds to compile.
   if (/[\xa3\xc0-\u024f\u20ac]/.test(character)) return true;
   return (
     CELL_SCRIPT.test(character) &&
@@ -15,17 +15,17 @@ function standsAlone(character: string): boolean {
   );
 }
 
-/** Finds characters in a model's code pages as they are met: indexing them all would delay the first receipt. */
+/** Looks up each character in a model's code pages on first use, since a full index would delay the first receipt. */
 class PageIndex {
   readonly #tables: string[];
-  /** It holds no more than the tables do. */
+  /** Only characters of the tables are cached, so the cache cannot grow without bound. */
   readonly #found = new Map<number, Uint8Array | null>();
 
   constructor(names: string[]) {
     this.#tables = names.map(reliableUpperHalf);
   }
 
-  /** A character's byte in each page, or 0. Undefined if no page has it. */
+  /** Returns the character's byte in each page, with 0 where a page lacks it, or undefined if no page has it. */
   get(code: number): Uint8Array | undefined {
     const known = this.#found.get(code);
     if (known !== undefined) return known ?? undefined;
@@ -53,7 +53,7 @@ export class Repertoire {
     this.#doubleByte = doubleByte;
   }
 
-  /** Whether every character is one narrow cell of the printer's, with nothing to normalise. */
+  /** Whether the printer's single-byte font has every character, in which case the text needs no normalising. */
   hasAll(text: string): boolean {
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);

@@ -3,23 +3,27 @@ import { orderedThreshold } from '../../image/dither.js';
 import { type CanvasModule, type Context, createContext } from '../../support/canvas.js';
 import type { CellStyle, Run } from '../style.js';
 
-/** Dots, and where their corner lies from the corner of the text's own box. Marks and tails may reach outside it. */
+/** Drawn text. Accents and descenders may reach outside the text's box, so `left` and `top` give the bitmap's offset. */
 export interface TextBitmap {
   bitmap: Bitmap;
   left: number;
   top: number;
 }
 
-/** Font size and baseline as shares of the cell's height, and the font behind the app's own. */
+/** The font size and the baseline as shares of the cell's height, and the fallback behind the app's font family. */
 const FACES: Record<Run['kind'], { size: number; baseline: number; family: string }> = {
   narrow: { size: 20 / 24, baseline: 19 / 24, family: 'monospace' },
   wide: { size: 22 / 24, baseline: 20 / 24, family: 'sans-serif' },
   shaped: { size: 22 / 24, baseline: 19 / 24, family: 'sans-serif' },
 };
 
+/** A pixel prints from this opacity on. It is below one half, because thin strokes fade on thermal paper. */
 const INK_ALPHA = 100;
 
-/** Noncharacters, which every font draws as its "missing" box. Firefox has a narrower box for a code of four digits. */
+/** A pixel darker than this prints solid. Lighter ones, which only colour emoji have, get a pattern. */
+const SOLID_BELOW = 100;
+
+/** Every font draws these as its box for a missing glyph. There are two, as Firefox's box is narrower for short codes. */
 const NONCHARACTERS = ['\u{10fffe}', '\ufdd0'];
 
 /** Draws text with the browser's fonts and shaping. */
@@ -88,7 +92,7 @@ export class CanvasText {
   }
 }
 
-/** The first and last dot of each row. It leaves out the character's code, which Firefox writes inside its box. */
+/** Lists the first and last dot of each row. That ignores the character's code, which Firefox writes inside its box. */
 function outlineOf(bitmap: Bitmap): string {
   const ends = Array.from({ length: bitmap.height }, (_, y) => {
     const dots = Array.from({ length: bitmap.width }, (_, x) => bitmap.get(x, y));
@@ -104,7 +108,7 @@ function toDots({ width, height, data }: ImageData): Bitmap {
     const at = (y * width + x) * 4;
     if (!isCovered(at)) return false;
     const light = (data[at] * 77 + data[at + 1] * 150 + data[at + 2] * 29) >> 8;
-    if (light < 100 || (light - 100) * 2 < orderedThreshold(x, y)) return true;
+    if (light < SOLID_BELOW || (light - SOLID_BELOW) * 2 < orderedThreshold(x, y)) return true;
     return [-4, 4, -4 * width, 4 * width].some((step) => !isCovered(at + step));
   });
 }

@@ -7,6 +7,9 @@ const faces = {
   small: { width: 9, height: 17, rows: fromBase64(font.small) },
 };
 
+/** In a taller cell, this share of the extra rows goes above the glyph, which keeps it on the baseline. */
+const SHARE_ABOVE_BASELINE = 0.8;
+
 export function hasCellGlyph(character: string): boolean {
   return character.length === 1 && font.characters.includes(character);
 }
@@ -17,10 +20,10 @@ export function cellGlyph(character: string, cell: { width: number; height: numb
   const start = font.characters.indexOf(character) * height * 2;
   const glyph = new Bitmap(width, height, rows.subarray(start, start + height * 2));
   if (width === cell.width && height === cell.height) return glyph;
-  // Box lines must reach their neighbours; letters only move down to the baseline.
+  // Box-drawing characters are stretched, so that they meet their neighbours. Letters only move down to the baseline.
   if (/[\u2500-\u259f]/.test(character))
     return Bitmap.from(cell.width, cell.height, (x, y) =>
       glyph.get(Math.floor((x * width) / cell.width), Math.floor((y * height) / cell.height)),
     );
-  return glyph.crop(0, -Math.round((cell.height - height) * 0.8), cell.width, cell.height);
+  return glyph.crop(0, -Math.round((cell.height - height) * SHARE_ABOVE_BASELINE), cell.width, cell.height);
 }

@@ -11,18 +11,20 @@ import { advanceOf, type CellStyle, heightOf, type Run } from '../style.js';
 export interface RasterizerOptions {
   canvas?: CanvasModule;
   fontFamily?: string;
-  /** Gets missing glyphs. Without it the pen only previews, and draws a box where it has no canvas. */
+  /** Receives a warning for each missing glyph. A preview passes none, and then gets a box where there is no canvas. */
   warnings?: Warnings;
 }
 
+/** A web font may take this long to load on a slow network before the receipt fails. */
 const FONT_TIMEOUT_MS = 30_000;
+/** The cache of widths starts again at this size, so that a text of unique words cannot fill the heap. */
 const MAX_CACHED_WIDTHS = 10_000;
 
 /** Turns runs of text into dots: with the built-in font where it has the characters, else with a canvas. */
 export class TextRasterizer {
   readonly #options: RasterizerOptions;
   readonly #glyphs = new Map<CellStyle, Map<string, TextBitmap>>();
-  /** Words come again and again, and shaping one is slow. */
+  /** Widths are cached, because words repeat and shaping one is slow. */
   readonly #widths = new Map<CellStyle, Map<string, number>>();
   readonly #checked = new Set<string>();
   #canvasText: CanvasText | undefined;
@@ -31,13 +33,13 @@ export class TextRasterizer {
     this.#options = options;
   }
 
-  /** A canvas does not wait for web fonts: it would draw with a fallback. */
+  /** Loads the web fonts for `text`. A canvas does not wait for them, and would draw with a fallback font. */
   async loadFonts(text: string): Promise<void> {
     const { fontFamily } = this.#options;
     const fonts = typeof document === 'undefined' ? (globalThis as { fonts?: FontFaceSet }).fonts : document.fonts;
     if (!fontFamily || !fonts) return;
     try {
-      // Of a list, WebKit loads only the first family that it finds.
+      // WebKit loads only the first family of a list that it finds, so each family is requested separately.
       const families = fontFamily.match(/(?:"[^"]*"|'[^']*'|[^,])+/g) ?? [];
       const specs = families.flatMap((family) => ['normal', 'bold'].map((weight) => `${weight} 20px ${family}`));
       const loads = Promise.all(specs.map((spec) => fonts.load(spec, text)));
@@ -69,7 +71,7 @@ export class TextRasterizer {
   #drawCells(run: Run): TextBitmap {
     const { style, kind } = run;
     const characters = graphemes(run.text);
-    // One font for the whole run, so that a word does not change its face at an accent.
+    // The whole run uses one font, so that a word does not change its typeface at an accented letter.
     const builtIn =
       kind === 'narrow' &&
       !(
