@@ -102,7 +102,7 @@ test("WebPRNT's answer is read however it is escaped", () => {
         language: 'star-prnt',
       }),
     ).toEqual({
-      verdict: 'stopped',
+      kind: 'stopped',
       code: '1100',
       status: { online: false, coverOpen: true, paper: 'out', drawerOpen: true, error: null },
     });
