@@ -2,12 +2,11 @@
 import type { Engine } from '../engine/engine.js';
 import { dotsMark, type Mark } from '../engine/marks.js';
 import { Bitmap } from '../image/bitmap.js';
-import { drawerOpenWhen } from '../profiles/quirks.js';
+import { drawerOpenWhen } from '../profiles/languages.js';
 import type { Profile } from '../profiles/types.js';
 import type { Status } from './protocol.js';
 import type { PictureCommands } from './raw.js';
-import type { Table } from './table/command.js';
-import type { Token } from './table/decoder.js';
+import type { Syntax, Token } from './table/decoder.js';
 
 export type Sensors = Required<Omit<Status, 'online'>>;
 
@@ -70,15 +69,17 @@ export interface Interpreter {
 }
 
 export interface Emulation {
-  table: Table;
+  syntax: Syntax;
   pictures: PictureCommands;
   /** The names of the commands that only ask for something. */
   queries: ReadonlySet<string>;
   /** Whether the printer waits for the paper to stand still before it runs this command. */
   haltsHead?(name: string): boolean;
+  /** Whether this picture command only stores its dots, which a later command prints. */
+  onlyStores?(name: string): boolean;
   create(host: Host): Interpreter;
   /** The key under which a logo stored by this library lies in flash. */
-  logoKey(number: number, profile: Profile): number | string;
+  logoKey?(number: number, profile: Profile): number | string;
 }
 
 /** The level of the drawer's status bit. */

@@ -1,6 +1,5 @@
 import type { Bitmap } from '../image/bitmap.js';
 import type { Action, BarcodeItem, Item, Line, LogoItem, Page } from '../layout/items.js';
-import { mayHaveQuirk } from '../profiles/quirks.js';
 import type { Profile } from '../profiles/types.js';
 import type { RawBlock, Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
@@ -34,6 +33,8 @@ export abstract class LineEncoder {
   protected readonly out: JobWriter;
   /** Dots still to be fed. Below zero, a picture's last stripe has moved the paper too far already. */
   protected pendingFeed = 0;
+  /** Whether the unit may drop a line feed that directly follows a picture. */
+  protected readonly ignoresLineFeedAfterPicture: boolean = false;
   readonly #modes = new Map<object, unknown>();
   readonly #pages: CodePagePlanner;
   readonly #raws: RawBlocks;
@@ -195,9 +196,9 @@ export abstract class LineEncoder {
     this.#afterLine = true;
   }
 
-  /** Gaps are sent as pictures to such a unit, so only a line of text is safe to follow. */
+  /** A pending feed may be sent as white dots, so a line feed is safe on such a unit only right after a line of text. */
   #losesLineFeed(): boolean {
-    return (this.pendingFeed > 0 || !this.#afterLine) && mayHaveQuirk(this.profile, 'swallows-line-feed');
+    return (this.pendingFeed > 0 || !this.#afterLine) && this.ignoresLineFeedAfterPicture;
   }
 
   /** Moves to a run, and returns the place that was reached. Up to three spaces are shorter than a move. */

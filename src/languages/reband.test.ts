@@ -3,11 +3,10 @@ import { encode, resolveProfile } from 'thermal-receipt';
 import { disassemble, render } from 'thermal-receipt/virtual';
 import { expect, test } from 'vitest';
 import { fromHex, LANGUAGE_PROFILES, picture, SEEDED, text, toHex } from '../testing/paper.fixture.js';
-import { longestCommand } from './reband.js';
 import { languages } from './language.js';
 
-const fit = async (job, backPressure, profile = job.profile) =>
-  (await languages[profile.language]()).fit(job, profile, backPressure);
+const reband = async (job, backPressure, profile = job.profile) =>
+  (await languages[profile.language]()).reband(job, profile, backPressure);
 const jobOf = (content, profile) => encode({ version: 1, content }, { profile });
 const dots = async ({ bytes }, profile) => Buffer.from((await render(bytes, { profile })).image.data);
 const image = (width, height, isBlack, more) => ({
@@ -37,16 +36,16 @@ test.each(LANGUAGE_PROFILES)('%s: both forms give the same paper, within their l
         [true, job.profile],
         [false, small],
       ]) {
-        const fitted = await fit(job, backPressure, profile);
-        const listing = await disassemble(fitted.bytes, job);
-        expect((await dots(fitted, id)).equals(expected)).toBe(true);
+        const rebanded = await reband(job, backPressure, profile);
+        const listing = await disassemble(rebanded.bytes, job);
+        expect((await dots(rebanded, id)).equals(expected)).toBe(true);
         expect(listing.map(({ offset, length }) => offset + length)).toEqual(
-          expect.arrayContaining(fitted.segments.map(({ end }) => end)),
+          expect.arrayContaining(rebanded.segments.map(({ end }) => end)),
         );
-        expect(fitted.segments.at(-1)).toMatchObject({ end: fitted.bytes.length });
+        expect(rebanded.segments.at(-1)).toMatchObject({ end: rebanded.bytes.length });
         // The command's first bytes have arrived before padding is of any use.
         expect(Math.max(...listing.map(({ length }) => length)) - 5).toBeLessThanOrEqual(
-          longestCommand(profile, backPressure),
+          (await languages[profile.language]()).connect(profile, {}).longestCommand(backPressure),
         );
       }
     }),
@@ -60,11 +59,11 @@ test.each([
   ['star-mc-print3', ['ESC GS S', 'ESC GS S']],
 ])('%s: with back-pressure, nothing stands between the bands', async (id, expected) => {
   const job = await jobOf([disc(280, { align: 'center' }), text('drawn', { strike: true }), disc(280)], id);
-  const tall = await fit(job, true);
+  const tall = await reband(job, true);
   const names = (await disassemble(tall.bytes, job)).map(({ command }) => command);
   expect(names.slice(names.indexOf(expected[0]), names.lastIndexOf(expected[0]) + 1)).toEqual(expected);
   expect(tall.segments.filter(({ inPicture }) => inPicture)).toHaveLength(expected[0] === 'GS v 0' ? 2 : 1);
-  expect(await fit(job, false)).toBe(job);
+  expect(await reband(job, false)).toBe(job);
 });
 
 test.each([
@@ -77,7 +76,7 @@ test.each([
     Object.assign(Array(48).fill(0xff), ...[...fromHex(from)].map((byte, i) => ({ [at + i]: byte })));
   const rows = Array.from({ length: 8 }, (_, y) => (y % 2 ? row(start, 0) : row(end, 48 - fromHex(end).length)));
   const job = await jobOf([ofBytes([rows[0]]), ofBytes([rows[1]]), ofBytes(rows)], id);
-  const tall = await fit(job, true);
+  const tall = await reband(job, true);
   expect(toHex(tall.bytes)).not.toContain(`${end} ${start}`);
   expect((await dots(tall, id)).equals(await dots(job, id))).toBe(true);
 });
@@ -89,5 +88,5 @@ test.each(LANGUAGE_PROFILES)('%s: a picture is found in raw bytes too, and they 
     expect(segments.filter(({ inPicture }) => inPicture).length).toBeGreaterThan(10);
     expect(segments.at(-1).inPicture).toBeUndefined();
   }
-  expect(await fit(raw, true, own.profile)).toBe(raw);
+  expect(await reband(raw, true, own.profile)).toBe(raw);
 });

@@ -20,17 +20,24 @@ const MAX_BAND_BYTES = 65_535 - BAND_OVERHEAD;
 
 const tallestBand = ({ bandHeight = MAX_BAND_ROWS }: Profile): number => bandHeight;
 
-/** The length of the longest command that this library sends to a model over such a link. */
-export function longestCommand(profile: Profile, backPressure: boolean): number {
-  const { language, imageMode, commands, pageHeight, width } = profile;
-  const stride = Math.ceil(width / 8);
-  if (language === 'star-raster') return stride + 2;
-  const banded = language === 'escpos' ? imageMode !== 'column' : commands.includes('ESC GS S');
+/** What a model's longest commands depend on. */
+export interface LongCommands {
+  /** Whether pictures can be sent in bands of any height. */
+  bands: boolean;
+  /** Whether pictures can be sent in stripes of 24 rows. */
+  stripes: boolean;
+  /** Whether the model makes 2D codes itself, whose data is one command. */
+  symbols: boolean;
+}
+
+/** The length of the longest command that this library sends to a model, over a link with or without back-pressure. */
+export function longestCommand(profile: Profile, backPressure: boolean, uses: LongCommands): number {
+  const stride = Math.ceil(profile.width / 8);
   return Math.max(
     segmentSize(profile),
-    !banded || pageHeight > 0 ? stride * STRIPE_ROWS : 0,
-    ['GS ( k', 'ESC Z', 'ESC GS x', 'ESC GS y'].some((name) => commands.includes(name)) ? longestSymbol(profile) : 0,
-    banded && backPressure ? Math.min(stride * tallestBand(profile), MAX_BAND_BYTES) + BAND_OVERHEAD : 0,
+    uses.stripes ? stride * STRIPE_ROWS : 0,
+    uses.symbols ? longestSymbol(profile) : 0,
+    uses.bands && backPressure ? Math.min(stride * tallestBand(profile), MAX_BAND_BYTES) + BAND_OVERHEAD : 0,
   );
 }
 

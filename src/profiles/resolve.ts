@@ -14,7 +14,8 @@ import {
 } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
 import { profiles } from './catalogue.js';
-import { CLONE_QUIRKS, QUIRKS } from './quirks.js';
+import { LANGUAGE_TRAITS, type LanguageName } from './languages.js';
+import { QUIRKS } from './quirks.js';
 import type { Profile, ProfileExtension, ProfileInput } from './types.js';
 
 const pageNumber = integer(0, 255);
@@ -41,7 +42,7 @@ const shape: Shape<Profile> = {
   id: string,
   name: string,
   source: string,
-  language: oneOf('escpos', 'star-line', 'star-prnt', 'star-raster'),
+  language: oneOf(...(Object.keys(LANGUAGE_TRAITS) as LanguageName[])),
   width: integer(96, 1024),
   dpi: integer(100, 255),
   fontB: object<Profile['fontB']>({ width: integer(8, 12), height: integer(16, 24) }, 'width', 'height'),
@@ -96,21 +97,17 @@ function changeCommands(base: string[], changes: string[]): string[] {
 
 function extend({ extends: id, commands = [], ...changes }: ProfileExtension): Profile {
   const base = builtIn(id);
-  // An ESC/POS profile that is given a cutter also needs the cut command, or it would never cut.
-  const implied = base.language === 'escpos' && changes.cutter && changes.cutter !== 'none' ? ['+GS V'] : [];
+  const { cutCommand } = LANGUAGE_TRAITS[base.language];
+  // A profile that is given a cutter also needs the cut command, or it would never cut.
+  const implied = cutCommand && changes.cutter && changes.cutter !== 'none' ? [`+${cutCommand}`] : [];
   return { ...base, ...changes, commands: changeCommands(base.commands, [...implied, ...commands]) };
 }
 
-/**
- * Fills in the quirks of a whole profile that lists none. It gets those of the built-in profile with the same id. If
- * there is none, it gets a clone's, because a needless workaround costs only bytes. A profile with `GS P` is exempt,
- * since no clone has that command.
- */
+/** Fills in the quirks of a whole profile that lists none: those of the built-in one with its id, or else its language's. */
 function withQuirks(profile: Profile): Profile {
-  if (profile.language !== 'escpos' || profile.quirks || profile.possibleQuirks) return profile;
-  const original = profiles.find(({ id }) => id === profile.id);
-  const possibleQuirks = original?.possibleQuirks ?? (profile.commands.includes('GS P') ? [] : CLONE_QUIRKS);
-  return { ...profile, possibleQuirks };
+  const assumed = LANGUAGE_TRAITS[profile.language].assumedQuirks?.(profile.commands);
+  if (!assumed || profile.quirks || profile.possibleQuirks) return profile;
+  return { ...profile, possibleQuirks: profiles.find(({ id }) => id === profile.id)?.possibleQuirks ?? assumed };
 }
 
 /** Gives the whole profile for an id or an extension, and checks it. */

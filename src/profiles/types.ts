@@ -1,20 +1,9 @@
 import type { Symbology } from '../receipt/types.js';
+import type { LanguageName } from './languages.js';
+import type { Quirk } from './quirks.js';
 
-export type LanguageName = 'escpos' | 'star-line' | 'star-prnt' | 'star-raster';
+export type { LanguageName, Quirk };
 export type DoubleByte = 'gbk' | 'big5' | 'shift_jis' | 'euc-kr';
-
-/** A way in which ESC/POS firmware differs from what a job would expect. docs/printers.md describes each. */
-export type Quirk =
-  | 'ignores-position-in-line'
-  | 'ignores-move-left'
-  | 'ignores-feed'
-  | 'ignores-feed-and-cut'
-  | 'swallows-line-feed'
-  | 'flat-8-dot-pictures'
-  | 'forgets-barcode-settings'
-  | 'ignores-picture-margin'
-  | 'undefined-offline-bit'
-  | 'half-dot-feeds';
 
 /** What is known of one printer model, as plain JSON. Lengths are in dots. Format version 1. */
 export interface Profile {

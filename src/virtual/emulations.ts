@@ -1,8 +1,8 @@
 import { loadQrDrawing } from '../barcode/load.js';
 import type { Emulation } from '../languages/emulation.js';
 import type { Token } from '../languages/table/decoder.js';
-import type { Profile } from '../profiles/types.js';
-import { lazy } from '../support/lazy.js';
+import type { LanguageName, Profile } from '../profiles/types.js';
+import { type Lazy, lazy } from '../support/lazy.js';
 
 const escpos = lazy(
   'the ESC/POS interpreter',
@@ -13,16 +13,24 @@ const star = lazy(
   async () => (await import('../languages/star/interpret/interpreter.js')).emulation,
 );
 
+/** These are listed apart from the languages, so that an app which shows no preview bundles no interpreter. */
+const emulations: Record<LanguageName, Lazy<Emulation>> = {
+  escpos,
+  'star-line': star,
+  'star-prnt': star,
+  'star-raster': star,
+};
+
 export async function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<Emulation> {
-  // Paper is painted synchronously, so what draws its QR codes must be there too.
-  const [emulation] = await Promise.all([language === 'escpos' ? escpos() : star(), loadQrDrawing()]);
+  // Paper is painted synchronously, so the code that draws QR codes must have loaded too.
+  const [emulation] = await Promise.all([emulations[language](), loadQrDrawing()]);
   return emulation;
 }
 
-/** Whether the model has what a token uses. A model without a line feed has no fonts. */
+/** Whether the model has the command that a token uses. Text needs fonts, which a model without a line feed lacks. */
 export function isSupported(token: Token, features: Set<string>): boolean {
   if (token.kind === 'text') return features.has('LF');
   if (token.kind !== 'command' || token.name === 'nothing') return true;
-  // Profiles list only what is emulated.
+  // Profiles list only the commands that are emulated, so nothing shows that a model lacks one of the others.
   return token.command.namedOnly === true || features.has(token.command.feature);
 }

@@ -32,7 +32,7 @@ export class HeadStops {
 
   /** `time` is how long the token kept the head busy. */
   ran(token: Token, time: number): void {
-    const { pictures, queries, haltsHead } = this.#emulation;
+    const { pictures, queries, haltsHead, onlyStores } = this.#emulation;
     if (token.kind !== 'command') return this.endPicture();
     if (haltsHead?.(token.name)) return this.wait(Infinity);
     if (!pictures.dots.has(token.name)) {
@@ -40,8 +40,8 @@ export class HeadStops {
       return;
     }
     this.#streams ||= token.bytes.length > this.#bufferSize / 2;
-    // `GS ( L` stores a band with one command and prints it with the next. White rows show no line.
-    if (token.name.startsWith('store') || isBlank(token.args)) return;
+    // A stop leaves no line unless this command prints something black.
+    if (onlyStores?.(token.name) || isBlank(token.args)) return;
     if (this.#inPicture && this.#waited > TOLERANCE_MS + (this.#streams ? time : 0)) this.count++;
     this.#inPicture = true;
     this.#streams = false;

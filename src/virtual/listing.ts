@@ -64,5 +64,5 @@ export async function disassemble(
   const profile = resolveProfile(options?.profile);
   const copy = copyBytes(bytes);
   const features = new Set(profile.commands);
-  return tokenize((await loadEmulation(profile)).table, copy).map((token) => describe(token, features));
+  return tokenize((await loadEmulation(profile)).syntax, copy).map((token) => describe(token, features));
 }

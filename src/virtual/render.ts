@@ -39,7 +39,8 @@ function* interpret(
 ): Work<Rendering> {
   const engine = new Engine(profile);
   const flash = new Flash();
-  for (const { number, bitmap } of logos ?? []) flash.logos.set(emulation.logoKey(number, profile), [dotsMark(bitmap)]);
+  for (const { number, bitmap } of logos ?? [])
+    flash.logos.set(emulation.logoKey?.(number, profile) ?? number, [dotsMark(bitmap)]);
   const features = new Set(profile.commands);
   const unknown: ListingEntry[] = [];
   const unsupported: ListingEntry[] = [];
@@ -57,7 +58,7 @@ function* interpret(
     overLimit: () => (overLimit = true),
   });
   let count = 0;
-  for (const token of tokensOf(emulation.table, bytes)) {
+  for (const token of tokensOf(emulation.syntax, bytes)) {
     if (token.kind === 'unknown' || token.kind === 'truncated') unknown.push(describe(token, features));
     else if (!isSupported(token, features)) unsupported.push(describe(token, features));
     interpreter.arrive(token.bytes, [token]);

@@ -173,7 +173,7 @@ export class VirtualPrinter {
       bufferIsEmpty: () => this.idle,
       overLimit: ignore,
     });
-    this.#firmware = { interpreter, decoder: new Decoder(this.#emulation.table) };
+    this.#firmware = { interpreter, decoder: new Decoder(this.#emulation.syntax) };
     this.#changed();
   }
 

@@ -36,6 +36,7 @@ export const logoKey = (number: number): { key1: number; key2: number } => ({
 });
 
 export class EscPosEncoder extends LineEncoder {
+  protected override readonly ignoresLineFeedAfterPicture = mayHaveQuirk(this.profile, 'swallows-line-feed');
   readonly #bandFormat = bandFormat(this.bandCommand()?.feature ?? '', this.profile);
   readonly #feedsByLine = mayHaveQuirk(this.profile, 'ignores-feed');
   readonly #movesRelatively = mayHaveQuirk(this.profile, 'ignores-position-in-line');

@@ -1,7 +1,7 @@
 // Epson ePOS-Print XML, from its User's Manual (M00048231, revision AF).
 import type { Status } from '../../languages/protocol.js';
 import { isStopped } from '../../printer/status.js';
-import { drawerOpenWhen } from '../../profiles/quirks.js';
+import { drawerOpenWhen } from '../../profiles/languages.js';
 import type { Profile } from '../../profiles/types.js';
 import { commandDocument } from '../commands.js';
 import type { Answer, ServiceProtocol, AnswerKind } from '../protocol.js';

@@ -1,7 +1,7 @@
 import { isOffline } from '../../languages/emulation.js';
 import type { Table } from '../../languages/table/command.js';
 import { tokenize } from '../../languages/table/decoder.js';
-import { drawerOpenWhen } from '../../profiles/quirks.js';
+import { drawerOpenWhen } from '../../profiles/languages.js';
 import { ChangeSignal } from '../../support/change-signal.js';
 import { sleep } from '../../support/clock.js';
 import type { VirtualPrinter } from '../../virtual/virtual-printer.js';

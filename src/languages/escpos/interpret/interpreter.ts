@@ -143,7 +143,8 @@ class EscPosInterpreter implements Interpreter {
 }
 
 export const emulation: Emulation = {
-  table: decodingTable,
+  syntax: decodingTable,
+  onlyStores: (name) => name.startsWith('store'),
   pictures: rawRules.pictures,
   queries: new Set(Object.keys(queryCommands)),
   create: (host) => new EscPosInterpreter(host),

@@ -70,7 +70,10 @@ export class EscPosProtocol implements Protocol {
   }
 
   longestCommand(tallBands: boolean): number {
-    return longestCommand(this.#profile, tallBands);
+    const bands = this.#profile.imageMode !== 'column';
+    const stripes = !bands || this.#profile.pageHeight > 0;
+    const symbols = this.#has(c.printSymbol) || this.#has(c.symbol);
+    return longestCommand(this.#profile, tallBands, { bands, stripes, symbols });
   }
 
   padding(length: number): Uint8Array {

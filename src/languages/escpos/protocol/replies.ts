@@ -1,4 +1,5 @@
-import { drawerOpenWhen, mayHaveQuirk } from '../../../profiles/quirks.js';
+import { drawerOpenWhen } from '../../../profiles/languages.js';
+import { mayHaveQuirk } from '../../../profiles/quirks.js';
 import type { Profile } from '../../../profiles/types.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
 

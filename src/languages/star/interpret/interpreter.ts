@@ -149,10 +149,9 @@ class StarInterpreter implements Interpreter {
 }
 
 export const emulation: Emulation = {
-  table: decodingTable,
+  syntax: decodingTable,
   pictures: rawRules.pictures,
   queries: new Set(Object.keys(queryCommands)),
   haltsHead: (name) => name === 'checkpoint',
   create: (host) => new StarInterpreter(host),
-  logoKey: (number) => number,
 };

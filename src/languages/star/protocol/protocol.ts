@@ -16,6 +16,9 @@ import { counterOf, EOT, ReplyParser, statusOfBytes, statusOfFrame } from './rep
 import { commands as c } from '../table.js';
 
 const RS = 0x1e;
+/** The length field of a raster row. */
+const ROW_LENGTH_BYTES = 2;
+/** How often a printer that sends no frames by itself is asked for its counter while it is being synchronised. */
 const POLL_MS = 200;
 const DISABLE_AUTO_STATUS = build(c.autoStatus, { mode: 0 });
 
@@ -55,7 +58,11 @@ export class StarProtocol implements Protocol {
   }
 
   longestCommand(tallBands: boolean): number {
-    return longestCommand(this.#profile, tallBands);
+    const { commands, pageHeight, width } = this.#profile;
+    if (this.#raster) return Math.ceil(width / 8) + ROW_LENGTH_BYTES;
+    const bands = commands.includes(c.rasterImage.feature);
+    const symbols = commands.includes('ESC GS x') || commands.includes('ESC GS y');
+    return longestCommand(this.#profile, tallBands, { bands, stripes: !bands || pageHeight > 0, symbols });
   }
 
   /** A barcode ends only with RS. */

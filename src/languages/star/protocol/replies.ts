@@ -1,4 +1,4 @@
-import { drawerOpenWhen } from '../../../profiles/quirks.js';
+import { drawerOpenWhen } from '../../../profiles/languages.js';
 import type { Profile } from '../../../profiles/types.js';
 import { toLatin1 } from '../../../support/bytes.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
