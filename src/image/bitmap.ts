@@ -19,7 +19,7 @@ export class Bitmap {
     return bitmap;
   }
 
-  /** A bitmap that is drawn when its dots are first read. Of a symbol that the printer makes, only the size is. */
+  /** A bitmap that is drawn when its dots are first read. A symbol that the printer draws itself needs only its size. */
   static deferred(width: number, height: number, draw: () => Bitmap): Bitmap {
     let data: Uint8Array | undefined;
     return Object.defineProperty(new Bitmap(width, height, new Uint8Array()), 'data', {
@@ -71,7 +71,7 @@ export class Bitmap {
     }
   }
 
-  /** A part of this bitmap; white where it reaches past the edges. */
+  /** Copies a part of this bitmap. The copy is white where it reaches past the edges. */
   crop(left: number, top: number, width: number, height: number): Bitmap {
     const part = new Bitmap(width, height);
     part.draw(this, -left, -top);
@@ -86,7 +86,7 @@ export class Bitmap {
     return tall;
   }
 
-  /** Turns it clockwise by quarters. */
+  /** Rotates it clockwise by a number of quarter turns. */
   rotate(quarters: number): Bitmap {
     const { width, height } = this;
     if (quarters === 1) return Bitmap.from(height, width, (x, y) => this.get(y, height - 1 - x));
@@ -95,7 +95,7 @@ export class Bitmap {
     return this;
   }
 
-  /** All bits in reverse, after which each row's padding is at its start. */
+  /** Reverses the order of all bits. That moves each row's padding to its start, where it is cropped off. */
   #upsideDown(): Bitmap {
     const { width, height, stride, data } = this;
     const reversed = new Uint8Array(stride * height);
@@ -127,6 +127,7 @@ export class Bitmap {
     return [start, end];
   }
 
+  /** The bits of a row's last byte that are dots and not padding. */
   get #lastByteMask(): number {
     return (0xff00 >> (this.width & 7 || 8)) & 255;
   }

@@ -1,4 +1,4 @@
-// From an address to something that a canvas can draw: in a page, in a worker or in Node.
+// Loads the image at an address as something that a canvas can draw, in a page, in a worker or in Node.
 import { type CanvasModule, type Context, hasCanvas, needsCanvas } from '../support/canvas.js';
 import { messageOf, PrintError, quote } from '../support/errors.js';
 import { lazy } from '../support/lazy.js';
@@ -6,7 +6,7 @@ import { lazy } from '../support/lazy.js';
 export interface DecodedImage {
   width: number;
   height: number;
-  /** For what a canvas cannot draw as an image. */
+  /** Draws the image by hand. It is set for an SVG in a worker, which `drawImage` does not take. */
   paint?(context: Context, top: number, width: number, height: number): void;
 }
 
@@ -27,7 +27,7 @@ export function imageFailure(src: string, cause: unknown, remedy?: string): Prin
   });
 }
 
-/** The `Image` of jsdom, which has no `decode`, neither loads nor fails. */
+/** jsdom has an `Image` that never loads and never fails. It is recognised by its lack of `decode`. */
 function loadsImages(): boolean {
   return typeof Image !== 'undefined' && 'decode' in Image.prototype;
 }
@@ -46,7 +46,7 @@ async function decodeWithElement(src: string): Promise<DecodedImage> {
   const image = new Image();
   if (isCrossOrigin(src)) image.crossOrigin = 'anonymous';
   image.src = src;
-  // A picture that the page already has is there at once.
+  // An image in the page's cache is complete at once, so there is no need to wait for its event.
   if (image.complete && image.naturalWidth) return image;
   // The load event comes before decoding, so an oversized picture is refused without unpacking it.
   await new Promise((resolve, reject) => {

@@ -8,6 +8,7 @@ import { hasTones } from './tones.js';
 /** Fills row `y` of the bitmap. Rows are asked for in order. */
 type RowWriter = (y: number) => void;
 
+/** The 4×4 Bayer matrix, row by row. */
 const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 
 export function orderedThreshold(x: number, y: number): number {
@@ -17,12 +18,12 @@ export function orderedThreshold(x: number, y: number): number {
 function byThreshold({ width, data }: Gray, bitmap: Bitmap, threshold: (x: number, y: number) => number): RowWriter {
   return (y) => {
     for (let x = 0, at = y * width; x < width; x++, at++)
-      // Most of a logo is white, and is passed over without a call.
+      // Most of a logo is white, so white pixels skip the call to `threshold`.
       if (data[at] !== 255 && data[at] < threshold(x, y)) bitmap.set(x, y);
   };
 }
 
-/** Pure black and white take no error, so lettering and margins beside a photo stay clean. */
+/** Pure black and pure white pixels receive no diffused error, so lettering and margins beside a photo stay clean. */
 function floydSteinbergRow(
   gray: Uint8Array,
   start: number,
@@ -31,19 +32,21 @@ function floydSteinbergRow(
   dots: Uint8Array,
   out: number,
 ): void {
-  // Errors are in sixteenths. `errors[x + 1]` is this row's until it is read, and then the next row's.
+  // Errors are in sixteenths of a grey level. One array serves two rows: an entry holds this row's error until it has
+  // been read, and is then overwritten with the next row's.
   let right = 0;
   let below = 0;
   let last = 0;
   for (let x = 0; x < width;) {
     const end = Math.min(width, x + 8);
-    const spare = x + 8 - end;
+    const padding = x + 8 - end;
     let whites = 0;
     // Each `| 0` spares the engine a check for overflow, in the hottest loop of a photo.
     for (; x < end; x++) {
       const light = gray[(start + x) | 0];
       let sixteenths = ((light << 4) + 8) | 0;
       if (light !== 0 && light !== 255) sixteenths = (((sixteenths + errors[x + 1]) | 0) + right) | 0;
+      // `white` is -1 (all bits set) from level 128 on, and 0 below it. A branch here would be mispredicted often.
       const white = (2047 - sixteenths) >> 31;
       const error = ((sixteenths >> 4) - (white & 255)) | 0;
       right = Math.imul(error, 7);
@@ -52,7 +55,7 @@ function floydSteinbergRow(
       last = error;
       whites = ((whites << 1) - white) | 0;
     }
-    dots[out++] = ~whites << spare;
+    dots[out++] = ~whites << padding;
   }
   errors[width] = below;
 }
@@ -91,12 +94,15 @@ const METHODS: Record<Dither, (gray: Gray, bitmap: Bitmap) => RowWriter> = {
   atkinson,
 };
 
+/** This many rows take well under a millisecond, so the work can pause often enough. */
+const ROWS_PER_STEP = 64;
+
 export function* dither(gray: Gray, method: Dither = 'auto'): Work<Bitmap> {
   const bitmap = new Bitmap(gray.width, gray.height);
   const makeRow = METHODS[method](gray, bitmap);
   for (let y = 0; y < gray.height; y++) {
     makeRow(y);
-    if (y % 64 === 63) yield;
+    if ((y + 1) % ROWS_PER_STEP === 0) yield;
   }
   return bitmap;
 }

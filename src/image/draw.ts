@@ -3,12 +3,13 @@ import type { Work } from '../support/slices.js';
 import type { DecodedImage } from './decode.js';
 import { type Gray, writeGray } from './gray.js';
 
+/** A strip of this many rows is read back in a few milliseconds, which keeps the page responsive. */
 const STRIP_ROWS = 512;
 
-/** No paper is wider. */
+/** No paper is wider, so a wider canvas is not worth keeping in memory. */
 const MAX_REUSED_WIDTH = 1024;
 
-/** A new canvas costs more than drawing a photo on it, so the last is kept, blank, for the next picture. */
+/** Creating a canvas takes longer than drawing a photo on it, so the last one is cleared and reused. */
 let spareContext: Context | undefined;
 
 function takeContext(canvas: CanvasModule | undefined, width: number, height: number): Context {
@@ -34,7 +35,7 @@ export function* drawGray(
     else context.drawImage(image as CanvasImageSource, 0, -top, width, height);
     const rgba = context.getImageData(0, 0, width, Math.min(STRIP_ROWS, height - top)).data;
     context.clearRect(0, 0, MAX_REUSED_WIDTH + width, STRIP_ROWS);
-    // Fresh memory is slow, so the grey of a single strip takes the place of its colours.
+    // Allocating memory is slow, so a picture of a single strip writes its grey values over its own RGBA values.
     data ??=
       height > STRIP_ROWS
         ? new Uint8Array(width * height)
@@ -42,7 +43,7 @@ export function* drawGray(
     writeGray(rgba, data, top * width);
     yield;
   }
-  // A picture from another origin taints the canvas for good, but then reading it has thrown.
+  // A canvas that a cross-origin picture has tainted is never kept, because `getImageData` has thrown before this line.
   if (!canvas && width <= MAX_REUSED_WIDTH) spareContext = context;
   return { width, height, data: data ?? new Uint8Array() };
 }

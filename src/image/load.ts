@@ -9,15 +9,16 @@ import { decode, type DecodedImage, imageFailure, isCrossOrigin } from './decode
 import { drawGray } from './draw.js';
 import { type Gray, resize, writeGray } from './gray.js';
 
-/** A decoded picture, which can be had in grey at any size. */
+/** A decoded picture, which can be converted to grey at any size. */
 export interface Picture {
   width: number;
   height: number;
-  /** Its dots at its own size, where it is made of dots already. */
+  /** Set if the picture is black and white dots already. At its own size, these print with no conversion. */
   bitmap?: Bitmap;
   toGray(width: number, height: number): Work<Gray>;
 }
 
+/** A server that never answers must not hold up the print queue for ever. */
 const LOAD_LIMIT_MS = 30_000;
 
 function fromPixels({ width, height, data }: Pixels): Picture {
@@ -26,7 +27,7 @@ function fromPixels({ width, height, data }: Pixels): Picture {
   return { width, height, toGray: (toWidth, toHeight) => resize(gray, toWidth, toHeight) };
 }
 
-/** An address can die after the page has loaded it, as a revoked blob URL does. The element still has the picture. */
+/** An address can stop working after the page has loaded it, as a revoked blob URL does. The element still has the picture. */
 async function decodeFromElement(
   shown: HTMLImageElement | undefined,
   src: string,
@@ -36,7 +37,7 @@ async function decodeFromElement(
   return createImageBitmap(shown);
 }
 
-/** Pixels are copied and an address is requested before this returns, so later changes to either do not count. */
+/** Pixels are copied and an address is requested before this returns, so later changes to either do not affect the print. */
 export async function loadPicture(
   { src = '', pixels }: ImageBlock,
   canvas?: CanvasModule,

@@ -1,12 +1,18 @@
 // Grey or yellow ink would print as a few dots or none, so in a drawing it is made black. A photo keeps its tones.
 import type { Gray } from './gray.js';
-import { Histogram, PAPER } from './tones.js';
+import { Histogram, NOISE, PAPER } from './tones.js';
 
-/** Ink that no threshold prints. Anything paler is a wash, or a file's noise. */
+/** Pale ink is too light for the threshold at 128. Anything lighter than 235 is a background tint or compression noise. */
 const isPale = (light: number): boolean => light >= 128 && light <= 235;
 
-/** Compression leaves a flat colour this uneven. */
-const NOISE = 6;
+/** A logo has a few flat colours. A picture with more is a chart or a wedge of greys, whose tones matter. */
+const MAX_FLAT_TONES = 4;
+
+/** Grey levels that differ by more than this are two colours, and not the noise of one. */
+const DISTINCT = 4 * NOISE;
+
+/** The sizes of the histogram's samples: a small one to rule out photos, and a larger one to find flat colours. */
+const [QUICK_SAMPLES, FULL_SAMPLES] = [2000, 25_000];
 
 /** A shape that is broader than this many dots shows well enough as a tint. */
 const MAX_STROKE_WIDTH = 12;
@@ -22,7 +28,7 @@ function thresholdTable(ink: number): Uint8ClampedArray {
   return new Uint8ClampedArray(256).fill(255, Math.min(PAPER, (ink + 256) >> 1));
 }
 
-/** Small lettering is mostly edges, and so has no flat colour. */
+/** Recognises small lettering, whose pixels are mostly anti-aliased edges and so show no flat colour. */
 function isMostlyEdges({ width, data }: Gray): boolean {
   let inked = 0;
   let onEdge = 0;
@@ -34,7 +40,10 @@ function isMostlyEdges({ width, data }: Gray): boolean {
   return onEdge > inked / 2;
 }
 
-/** Darkens each thin shape that is all in one of the tones. One that touches darker ink is its edge or its ground. */
+/**
+ * Makes each thin shape black whose darkest pixel has one of the tones. A pale shape that touches darker ink is left as
+ * it is, because it is that ink's anti-aliased edge or its background.
+ */
 function darkenStrokes(gray: Gray, tones: number[]): Gray {
   const { width, data } = gray;
   const tables = tones.map(thresholdTable);
@@ -60,35 +69,38 @@ function darkenStrokes(gray: Gray, tones: number[]): Gray {
       reach(at - width);
       reach(at + width);
     }
-    const table = tables[tones.findIndex((tone) => darkest >= tone - 4 * NOISE && darkest <= tone + NOISE)];
+    const table = tables[tones.findIndex((tone) => darkest >= tone - DISTINCT && darkest <= tone + NOISE)];
+    // Twice the area divided by the outline is the mean width of a stroke.
     if (table && (2 * shape.length) / outline <= MAX_STROKE_WIDTH)
       for (const at of shape) darkened[at] = table[data[at]];
   }
   return { ...gray, data: darkened };
 }
 
-/** Shapes are followed pixel by pixel, which is for logos and not for whole pages. */
+/** Shapes are traced pixel by pixel, which would be too slow for a picture of a whole page. */
 const MAX_LOGO_PIXELS = 600_000;
 
 export function withPaleInkDarkened(gray: Gray): Gray {
-  // A drawing lies on paper. This spares most photos a closer look.
-  const glance = new Histogram(gray, 2000);
-  if (glance.count(PAPER) < glance.count() / 32) return gray;
+  // A drawing has some white paper around it. Most photos have none, and need no closer look.
+  const sample = new Histogram(gray, QUICK_SAMPLES);
+  if (sample.count(PAPER) < sample.count() / 32) return gray;
 
-  const histogram = new Histogram(gray, 25_000);
+  const histogram = new Histogram(gray, FULL_SAMPLES);
   const ink = histogram.count(0, PAPER);
+  // Black lettering has a few pale pixels along its edges, which need no darkening.
   if (histogram.count(128, PAPER) <= ink / 20) return gray;
   const tones = histogram.flatTones();
   const flat = tones.reduce((sum, tone) => sum + histogram.countNear(tone, NOISE), 0);
-  const isFlat = tones.length <= 4 && flat > ink / 2;
+  const isFlat = tones.length <= MAX_FLAT_TONES && flat > ink / 2;
   const [deepest, usual] = [histogram.inkPercentile(0.001), histogram.inkPercentile(0.1)];
+  // Beside dark ink, only thin pale shapes are darkened, so that the two inks stay apart.
   if (deepest < 128) {
     const pale = tones.filter(isPale);
     return isFlat && pale.length && gray.data.length <= MAX_LOGO_PIXELS ? darkenStrokes(gray, pale) : gray;
   }
   if (!isPale(usual) || !(isFlat || isMostlyEdges(gray))) return gray;
-  // Several colours stay apart as tones. One alone prints solid.
-  const hasDetail = usual - deepest > 4 * NOISE;
+  // Several pale colours are darkened in proportion, so that they stay apart. A single colour prints solid black.
+  const hasDetail = usual - deepest > DISTINCT;
   const table = hasDetail
     ? contrastTable(deepest)
     : isFlat && tones.length > 1

@@ -6,10 +6,10 @@ import { parseSvg, UnsupportedSvg, type XmlElement } from './xml.js';
 
 export { UnsupportedSvg as Undrawable };
 
-/** They show only where something refers to them, and such a reference is either followed or refused. */
+/** These elements show only where another refers to them, so they can be skipped. The reference is followed or refused. */
 const NOT_RENDERED = /:|^(defs|symbol|title|desc|metadata|clipPath|mask|filter|pattern|marker|\w+Gradient)$/;
 
-/** A `<use>` can repeat a drawing without end. */
+/** A `<use>` can refer to itself or multiply a drawing, so the count and the depth of elements are limited. */
 const MAX_ELEMENTS = 100_000;
 const MAX_DEPTH = 100;
 

@@ -11,7 +11,7 @@ export function numbersOf(text = ''): number[] {
   return (text.match(/[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi) ?? []).map(Number);
 }
 
-/** `whole` is what a percentage is of, where one is allowed. */
+/** `whole` is the length that 100% stands for. Without it, a percentage is refused. */
 export function lengthOf(text = '0', whole = NaN): number {
   const length = text.endsWith('%') ? (parseFloat(text) * whole) / 100 : Number(text.replace(/px$/, ''));
   if (Number.isNaN(length)) throw new UnsupportedSvg(`the length "${text}"`);

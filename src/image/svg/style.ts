@@ -9,7 +9,7 @@ const INHERITED =
 const OWN = /^([cr]?[xy]|[xy][12]|r|d|points|width|height|viewBox|preserveAspectRatio|transform|opacity|display|href)$/;
 const WITHOUT_EFFECT =
   /:|^(id|class|style|xmlns|version|role|focusable|dither|align|clip-rule|enable-background|\w+-rendering|(data|aria)-.*|_.*)$/;
-/** How the page placed the drawing, which the receipt has taken over. */
+/** These properties place the drawing on the page. The receipt's layout does that instead, so they are ignored. */
 const PLACEMENT = /^(margin|border|max-|min-|float|vertical-align|overflow)/;
 
 /** An element's attributes with its inline style. Whatever would be drawn wrong is refused, not skipped. */
