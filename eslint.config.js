@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   job: [...dots, 'layout', 'languages'],
   virtual: [...dots, 'engine', 'languages', 'job'],
   printer: [...base, 'image', 'layout', 'languages', 'job', 'transports'],
-  html: [...dots, 'markup', 'job'],
+  html: [...dots, 'markup', 'layout', 'job'],
   network: [...base, 'image', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'transports'],
   cli: ['support', 'bridge'],

@@ -4,7 +4,7 @@ import type { Paragraph } from '../../text/pieces.js';
 import { FONT_A } from '../../text/style.js';
 import { longestWord, type Typesetter } from '../../text/typesetter.js';
 import type { ColumnConstraint } from './columns.js';
-import { isPrice } from './prices.js';
+import { isAmount } from '../amounts.js';
 import type { MeasuredBlock } from '../scope.js';
 
 export interface MeasuredCell {
@@ -37,7 +37,7 @@ function widen(need: ColumnConstraint, least: number, word: number, max: number,
   need.word = Math.max(need.word, inCharacters(word));
   need.min = Math.max(need.min, need.word);
   need.max = Math.max(need.max, inCharacters(max));
-  if (inCharacters(max) > need.price && isPrice(text)) need.price = inCharacters(max);
+  if (inCharacters(max) > need.price && isAmount(text)) need.price = inCharacters(max);
 }
 
 function widenForCell(need: ColumnConstraint, { content, format }: MeasuredCell): void {
