@@ -1,4 +1,4 @@
-// What is being edited, and the job that comes of it.
+// The document in the editor, and the print job that is made from it.
 import type { Printable, Profile } from 'thermal-receipt';
 import { readFiles } from './documents/open.js';
 import { type Draft, documentStore } from './documents/document-store.js';
@@ -10,6 +10,7 @@ import { settings } from './settings.js';
 import { printers } from './printers.js';
 import { changed, messageOf } from './panel.js';
 
+/** The preview waits for a pause in typing, so that it is not made again for every key. */
 const TYPING_PAUSE_MS = 150;
 
 class DocumentController {
@@ -58,7 +59,7 @@ class DocumentController {
       const { text, source } = this.draft;
       const isWanted = (name: string): boolean => text.includes(name) || text.includes(encodeURIComponent(name));
       const { sources, loose } = await readFiles(files, isWanted);
-      // A file that the document has already may name the new one, as a sheet names its font.
+      // One of the document's own files may refer to the new file, as a style sheet refers to its font.
       if (loose.length && !source.files?.length && !loose.some(({ name }) => isWanted(name)))
         throw new Error(`${source.name} does not name ${loose[0].name}. Open it together with its HTML file.`);
       if (loose.length) this.show(await documentStore.attach(this.draft, loose));

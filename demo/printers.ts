@@ -40,13 +40,15 @@ export interface Report {
   state: 'running' | 'done' | 'failed';
   text: string;
   isVirtual: boolean;
-  /** Nothing but the paper shows whether it worked. */
+  /** The printer could not confirm the job, so the visitor has to check the paper. */
   isUnconfirmed?: boolean;
   progress?: Progress;
 }
 
 class PrinterController {
-  /** Connects real printers only, so that its buttons stay and its lamp never speaks for the virtual one. */
+  /**
+   * The element connects real printers only, so its Connect buttons stay and its lamp never shows the virtual printer.
+   */
   readonly element = document.createElement('thermal-printer');
   virtual: { device: VirtualPrinter; printer: Printer } | undefined;
   /** Where on the virtual paper the newest job begins, in dots. */
@@ -165,7 +167,7 @@ class PrinterController {
     this.#jobs = new AbortController();
   }
 
-  /** A finished job's result says nothing about another document or another printer. */
+  /** Clears a finished job's result, which no longer applies once the document or the printer has changed. */
   clearReport(): void {
     if (this.report?.state !== 'running') this.report = undefined;
   }
@@ -175,7 +177,7 @@ class PrinterController {
     const device = await VirtualPrinter.create({
       profile: settings.choices.virtualModel || (profile ?? DEFAULT_MODEL),
     });
-    // Each model starts afresh: what one has taught the library must not be remembered of the next.
+    // Nothing is stored, so that what the library learnt about one virtual model is not applied to the next.
     const printer = await Printer.connect(virtualTransport(device), { profile, storage: NO_STORAGE });
     this.#listenTo(printer);
     await this.virtual?.printer.close();

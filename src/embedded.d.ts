@@ -6,13 +6,16 @@ declare module 'embedded:cell-font' {
 }
 
 declare module 'embedded:code-pages' {
-  /** For bytes 80 to FF: the step from the last character's code, in base 36, or nothing. Commas part them. */
+  /**
+   * Each page lists bytes 80 to FF, separated by commas. An entry is the difference from the previous character's code
+   * in base 36, or is empty if the byte has no character.
+   */
   const pages: Record<string, string>;
   export default pages;
 }
 
 declare module 'embedded:wide-ranges' {
-  /** From U+0000 on: how many characters are narrow, how many wide, and so on in turn. */
+  /** The lengths of alternating runs of narrow and wide characters, starting with a narrow run at U+0000. */
   const lengths: number[];
   export default lengths;
 }

@@ -4,7 +4,9 @@ import { ignore } from './support/errors.js';
 import { type Lazy, lazyParts } from './support/lazy.js';
 import { loadRender } from './virtual/load.js';
 
-/** A page whose policy forbids wasm still prints the common symbols. */
+/**
+ * Loads one part. The barcode writer may fail, because a page whose CSP forbids wasm still prints the common symbols.
+ */
 const load = (part: Lazy<unknown>): Promise<unknown> => (part === loadSymbolWriter ? part().catch(ignore) : part());
 
 /**
@@ -13,10 +15,10 @@ const load = (part: Lazy<unknown>): Promise<unknown> => (part === loadSymbolWrit
  */
 export async function preload(): Promise<void> {
   const loads = new Map<Lazy<unknown>, Promise<unknown>>();
-  // A part that has arrived may have parts of its own.
+  // A part that has loaded may declare more lazy parts, so this repeats until no new ones appear.
   do {
     for (const part of [loadCompiler, loadRender, ...lazyParts]) if (!loads.has(part)) loads.set(part, load(part));
-    // One that fails must not hide that the others are still on their way.
+    // Failures are reported only after all loads have ended, so that a rejection leaves no load running.
     await Promise.allSettled(loads.values());
   } while (loads.size < lazyParts.size);
   await Promise.all(loads.values());

@@ -9,7 +9,7 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
 ];
 const DECLARATION = /<meta\b[^>]*?charset\s*=\s*["']?\s*([\w:.-]+)|<\?xml\b[^>]*?encoding\s*=\s*["']([\w:.-]+)/i;
 
-/** Markup and JSON begin with ASCII, so in a wide encoding the place of the first zero bytes gives it away. */
+/** Markup and JSON begin with ASCII, so the positions of the first zero bytes show which wide encoding a file has. */
 function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (a && b === 0) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   if (a === 0) return b === 0 && c === 0 ? 'utf-32be' : 'utf-16be';
@@ -59,7 +59,7 @@ export function decodeText(bytes: Uint8Array, name: string): string {
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n|\r/g, '\n')
     .replace(/[\0\x1a]+$/, '');
-  // It would otherwise pass for markup, and print as its source.
+  // Such a file would otherwise be taken for markup, and its source would be printed.
   if (/\.json$/i.test(name) && !isJson(plain))
     throw new Error(`${name} is not receipt JSON: it must start with "{", with no comment or code fence before it.`);
   return plain;
@@ -74,7 +74,7 @@ export function isPrintJob(bytes: Uint8Array, name: string): boolean {
   const isCommand = (byte: number): boolean => [0x10, 0x1b, 0x1c, 0x1d].includes(byte);
   if (/\.(html?|xhtml|json|xml)$/i.test(name)) return false;
   if (/\.(bin|prn|raw|escpos|spl)$/i.test(name) || isCommand(bytes[0])) return true;
-  // In wide text, these bytes are halves of characters.
+  // In UTF-16 or UTF-32 text, these bytes are parts of characters and not commands.
   const isWideText = bytes[0] >= 0xfe || (bytes[0] === 0x3c && bytes[1] === 0);
   return !isWideText && !/\.txt$/i.test(name) && bytes.subarray(0, 512).some(isCommand);
 }

@@ -28,7 +28,7 @@ export class Draft {
     return this.text !== this.source.text;
   }
 
-  /** Stored at once, so that a reload straight after a key loses nothing. */
+  /** Applies a change and stores it at once, so that a reload straight after a key press loses nothing. */
   change({ text = this.text, look = this.look }: { text?: string; look?: Look }): void {
     this.text = text;
     this.look = look;
@@ -54,7 +54,7 @@ class DocumentStore {
     return [...this.samples, ...this.opened].find((draft) => draft.name === name);
   }
 
-  /** Takes the place of an earlier file of that name, unless that holds changes. */
+  /** Adds a document. It replaces an earlier file of the same name, unless that file has been edited. */
   async add(source: Source): Promise<Draft> {
     let { name } = source;
     for (let copy = 2; this.#isTaken(name); copy++) name = `${source.name} (${copy})`;

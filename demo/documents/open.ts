@@ -1,7 +1,8 @@
-// Tells what dropped or chosen files are.
+// Sorts dropped or chosen files into documents, print jobs and the files that documents refer to.
 import { decodeText, isJson, isPrintJob } from './decode.js';
 import type { Source } from './source.js';
 
+/** A larger file is no receipt, and would freeze the editor. */
 const LARGEST_FILE = 50_000_000;
 const STYLE_OR_FONT = /\.(css|woff2?|ttf|otf)$/i;
 const PICTURE_NAME = /\.(png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
@@ -26,7 +27,9 @@ function documentSource(name: string, bytes: Uint8Array): Source {
   return { name, text, look: !isJson(text) && HAS_STYLE_SHEET.test(text) ? 'exact' : 'none' };
 }
 
-/** `isWanted` says whether the document in the editor names a picture, which then is no document of its own. */
+/**
+ * `isWanted` says whether the document in the editor refers to a picture. Such a picture is not opened as a document.
+ */
 export async function readFiles(files: File[], isWanted: (name: string) => boolean): Promise<Opening> {
   const documents: Source[] = [];
   const parts: File[] = [];
@@ -40,7 +43,7 @@ export async function readFiles(files: File[], isWanted: (name: string) => boole
       throw new Error(`${name} is a PDF. Open the HTML that it was made from, or a picture of its page.`);
     const isPart =
       STYLE_OR_FONT.test(name) || PICTURE_NAME.test(name) || type.startsWith('image/') || PICTURE_START.test(start);
-    // A copy, since the browser cannot read the original once it has changed on disk.
+    // The file is copied, since the browser cannot read the original once it has changed on disk.
     if (isPart) parts.push(new File([bytes], name, { type: /\.svg$/i.test(name) ? 'image/svg+xml' : type }));
     else documents.push(documentSource(name, bytes));
   }

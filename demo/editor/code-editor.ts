@@ -38,7 +38,7 @@ export class CodeEditor {
     this.#view.scrollDOM.scrollTop = 0;
   }
 
-  /** As an edit, so that it can be undone. */
+  /** Replaces the text as an edit, so that the change can be undone. */
   replace(text: string): void {
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
   }

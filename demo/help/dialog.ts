@@ -35,7 +35,7 @@ export class HelpDialog extends Panel {
     heading?.scrollIntoView();
   }
 
-  /** So that the same link opens it again. */
+  /** Removes the page from the address, so that the same link opens the dialog again. */
   #onClose(): void {
     history.replaceState(null, '', location.pathname + location.search);
   }

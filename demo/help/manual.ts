@@ -31,7 +31,7 @@ export async function renderPage(page: string): Promise<HTMLElement> {
     heading.dataset.section = anchorOf(heading.textContent);
     heading.tabIndex = -1;
   }
-  // These scroll sideways, which the keyboard must be able to do too.
+  // These elements scroll sideways, so they must take the focus for a keyboard to scroll them.
   for (const wide of content.querySelectorAll<HTMLElement>('pre, table')) wide.tabIndex = 0;
   const article = document.createElement('article');
   article.append(content);

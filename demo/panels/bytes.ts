@@ -2,11 +2,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { ListingEntry } from 'thermal-receipt/virtual';
 
+/** A longer table would make the page slow. */
 const MOST_ROWS = 3000;
 
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0');
 
-/** As many bytes to a row as leave the text beside them within this many characters. */
+/** Formats bytes as a hex dump, with as many bytes in a row as fit in `columns` characters. */
 export function hexDump(bytes: Uint8Array, columns: number): string {
   const perRow = [16, 8].find((count) => 8 + 4 * count <= columns) ?? 4;
   const rows = Array.from({ length: Math.min(MOST_ROWS, Math.ceil(bytes.length / perRow)) }, (_, row) => {

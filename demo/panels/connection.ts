@@ -48,7 +48,7 @@ export class ConnectionPanel extends Panel {
     `;
   }
 
-  /** The element says what went wrong. This says where to read on. */
+  /** Links to the help for a failed connection. The element itself shows the error. */
   #renderAdvice(): TemplateResult | typeof nothing {
     if (!printers.connectFailure) {
       if (printers.real || CABLES.some((link) => link in navigator)) return nothing;

@@ -5,7 +5,7 @@ import { download, Panel } from '../panel.js';
 
 const NOTE_MS = 5000;
 
-/** It holds nothing of any receipt, and not the name of an opened file. Format version 1. */
+/** The report has format version 1. It contains no receipt content and no file names. */
 function diagnostics(): string {
   const { profile, baudRate, flowControl } = settings.choices;
   const facts = {

@@ -70,7 +70,7 @@ export class EditorPanel extends Panel {
   async #open(event: Event): Promise<void> {
     const input = event.target as HTMLInputElement;
     await currentDocument.open([...(input.files ?? [])]);
-    // So that the same file can be opened again after it was edited.
+    // The input is cleared, so that the same file can be opened again after it was edited.
     input.value = '';
   }
 

@@ -23,7 +23,9 @@ function sensorLamps({ coverOpen, paper, drawerOpen }: Printer['status']): Lamp[
   ];
 }
 
-/** What a printer says of itself. What it said before it fell silent is not shown as if it still held. */
+/**
+ * Gives the lamps for a printer's status. A status from before the printer stopped answering is not shown as current.
+ */
 export function lampsOf({ state, contact, status }: Printer): Lamp[] {
   if (state !== 'connected') return [['Link lost', 'bad'], ...sensorLamps({})];
   if (contact !== 'answering') return [SILENCES[contact], ...sensorLamps({})];

@@ -11,7 +11,7 @@ import { printWithDialog, savePng } from './paper-export.js';
 import { reportFor } from './report.js';
 
 const VIEWS = ['Preview', 'Listing', 'Hex'] as const;
-/** Of the hex view's font, with a little to spare. */
+/** The width in pixels of a character in the hex view, with a little to spare. */
 const CHARACTER_WIDTH = 7.3;
 
 function summaryOf({ profile, bytes, paper }: Output): string {

@@ -1,7 +1,8 @@
-// Ways out for the preview, whatever kind of document it came from.
+// Saves the preview as a PNG or prints it through the system's dialog, for any kind of document.
 import type { Output } from '../preview/compose.js';
 import { download } from '../panel.js';
 
+/** Some browsers refuse a canvas with a side of more than 32,767 pixels. */
 const LONGEST_CANVAS = 32_000;
 
 function canvasOf({ paper }: Output): HTMLCanvasElement {
@@ -19,11 +20,11 @@ export async function savePng(output: Output): Promise<void> {
   download('receipt.png', png);
 }
 
-/** The element has the dialog, so it is given the preview as its one picture. */
+/** Only `<thermal-receipt>` can open the print dialog, so the preview is put into one as a picture. */
 export async function printWithDialog(output: Output): Promise<void> {
   const receipt = document.createElement('thermal-receipt');
   receipt.profile = { extends: 'generic-80', width: output.paper.width, dpi: output.profile.dpi };
-  // An id that no printer has, so that the connected one's profile does not count.
+  // No printer has this id, so the connected printer's profile is not used.
   receipt.printer = 'none';
   receipt.setAttribute('cut', 'none');
   receipt.append(canvasOf(output));

@@ -57,7 +57,7 @@ function realDetails(printer: Printer): TemplateResult {
     </ul>`;
 }
 
-/** The printer under test: what it says, and buttons to try it. */
+/** Shows the status of the printer under test, and buttons to try it. */
 export class PrinterPanel extends Panel {
   protected override render(): TemplateResult {
     const { printer, real, isVirtual } = printers;

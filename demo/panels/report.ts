@@ -4,7 +4,7 @@ import { ref } from 'lit/directives/ref.js';
 import { helpLink } from '../help/links.js';
 import { type Origin, type Report, printers } from '../printers.js';
 
-/** In pixels below the screen. */
+/** A result at most this many pixels below the screen is scrolled into view. */
 const NEARBY = 100;
 
 function runningText({ isVirtual }: Report): string {
@@ -20,18 +20,18 @@ function runningText({ isVirtual }: Report): string {
 
 let revealed: { report: Report; state: Report['state'] } | undefined;
 
-/** A button at the foot of a phone's screen would have its result just out of sight. */
+/** Scrolls a result into view. Under a button at the bottom of a phone's screen, it would be just out of sight. */
 function reveal(element: Element | undefined, report: Report | undefined): void {
   if (!element || !report || (revealed?.report === report && revealed.state === report.state)) return;
   revealed = { report, state: report.state };
   requestAnimationFrame(() => {
-    // The visitor may have scrolled on since, and is not pulled back.
+    // A visitor who has scrolled elsewhere in the meantime is not pulled back.
     const { top } = element.getBoundingClientRect();
     if (top > 0 && top < innerHeight + NEARBY) element.scrollIntoView({ block: 'nearest' });
   });
 }
 
-/** How the last thing that was started from here is going, or went. */
+/** Shows the progress or the result of the last action that these buttons started. */
 export function reportFor(origin: Origin): TemplateResult {
   const report = printers.report?.origin === origin ? printers.report : undefined;
   const isRunning = report?.state === 'running';

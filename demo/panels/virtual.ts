@@ -30,10 +30,11 @@ const FAULTS: Record<string, Fault> = {
   Silent: { isOn: ({ mute }) => mute, set: (printer, on) => (printer.mute = on) },
 };
 
+/** While a job prints, the paper is repainted at most this often, so that painting does not slow the job. */
 const REDRAW_MS = 100;
 /** The white edge around the paper's dots, both sides together. */
 const EDGE_DOTS = 64;
-/** In pixels. Text is hard to make out below this, so a longer receipt scrolls instead. */
+/** The smallest size of a dot, in pixels. Text is hard to read below this, so a longer receipt scrolls instead. */
 const SMALLEST_DOT = 0.3;
 
 /** The on-screen printer: its model, its fault switches and its paper. */

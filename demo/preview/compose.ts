@@ -1,4 +1,4 @@
-// From a document to its job, its paper, and what is wrong with it.
+// Turns a document into its job, its preview and a list of problems.
 import { encode, type Job, type Profile, type Receipt, type Warning } from 'thermal-receipt';
 import { fromHtml } from 'thermal-receipt/html';
 import { disassemble, type ListingEntry, render, type Rendering } from 'thermal-receipt/virtual';
@@ -12,6 +12,9 @@ import { receiptOf } from './markup.js';
 import { markPlaces, placeOfElement, placeOfPath, placeOfQuote, placeOfSyntaxError } from './places.js';
 import type { Place, Problem } from './problem.js';
 
+/**
+ * Only this many unknown commands are listed as problems, so that a job in another language does not flood the list.
+ */
 const MOST_UNKNOWN = 5;
 
 export interface Output {
@@ -39,7 +42,7 @@ function commandProblems({ unknown, unsupported }: Rendering): Problem[] {
   return messages.map((message) => ({ severity: 'warning', message }));
 }
 
-/** With its doctype, without which the browser would lay it out by other rules. */
+/** Serialises a page with its doctype. Without the doctype, the browser would lay the page out in quirks mode. */
 function serialize({ doctype, documentElement }: Document): string {
   return (doctype ? new XMLSerializer().serializeToString(doctype) : '') + documentElement.outerHTML;
 }

@@ -1,4 +1,7 @@
-/** A look sees only the document's own sheets, so it is given those of the demo's fonts that it names. */
+/**
+ * Copies the demo's `@font-face` rules that the receipt names into its page, because `fromHtml` sees only that page's
+ * sheets.
+ */
 export function copyFontFaces(page: Document): void {
   const names = page.querySelector('thermal-receipt')?.getAttribute('font-family');
   if (!names) return;

@@ -11,6 +11,7 @@ export const LANGUAGE_NAMES: Record<Profile['language'], string> = {
 
 /** A well-equipped model for each language. Star's languages overlap, so the narrowest comes first and wins a tie. */
 const MODELS = ['epson-tm-t20', 'star-tsp100', 'star-tsp650ii', 'star-mc-print3'];
+/** The start of a job is enough to tell its language, and reading all of a large job would be slow. */
 const BYTES_TRIED = 256 * 1024;
 
 async function countProblems(bytes: Uint8Array, profile: Profile): Promise<number> {
@@ -18,7 +19,10 @@ async function countProblems(bytes: Uint8Array, profile: Profile): Promise<numbe
   return listing.filter(({ problem }) => problem).length;
 }
 
-/** The profile in use if its language reads the job as well as any, and otherwise a model of the one that fits. */
+/**
+ * Gives the profile in use if its language reads the job as well as any other. Otherwise it gives a model of the
+ * language that reads it best.
+ */
 export async function profileForJob(bytes: Uint8Array, inUse: Profile): Promise<Profile> {
   const trials = await Promise.all(
     [inUse, ...MODELS.map(resolveProfile)].map(async (profile) => ({

@@ -17,7 +17,7 @@ function addressOf(file: File): string {
 
 const isLocal = (address: string): boolean => !/^\s*(https?:|data:|blob:|\/\/|#|$)/i.test(address);
 
-/** Gives a parsed page the files that it names, and gathers what there is to say about them. */
+/** Links a parsed page to the files that it names, and collects problems with them. */
 export class Linker {
   readonly problems: Problem[] = [];
   readonly #files: File[];
@@ -97,7 +97,7 @@ export class Linker {
 function replaceWithStyle(element: Element, css: string): void {
   const style = element.ownerDocument.createElement('style');
   if (element.hasAttribute('media')) style.media = element.getAttribute('media') as string;
-  // The page becomes a string again, in which this would end the sheet.
+  // The page is serialised again, and a closing tag inside the CSS would then end the sheet.
   style.textContent = css.replace(/<\/(?=style)/gi, '<\\/');
   element.replaceWith(style);
 }

@@ -1,4 +1,4 @@
-// Leads from an element, or from a message, back to the text in the editor.
+// Finds the place in the editor's text that an element or an error message refers to.
 import { htmlLanguage } from '@codemirror/lang-html';
 import { jsonLanguage } from '@codemirror/lang-json';
 import type { SyntaxNode } from '@lezer/common';
@@ -31,7 +31,7 @@ export function placeOfElement(element: Element | undefined): Place | undefined 
   return from === undefined ? undefined : { from, to };
 }
 
-/** The place of what a message quotes, if the text holds that just once. */
+/** Finds the text that a message quotes, if it occurs exactly once in the document. */
 export function placeOfQuote(text: string, message: string): Place | undefined {
   for (const [, quoted] of message.matchAll(/"([^"]+)"/g)) {
     const found = [`"${quoted}"`, quoted].find((form) => text.split(form).length === 2);

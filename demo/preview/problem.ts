@@ -1,4 +1,4 @@
-/** Something to tell about the document. */
+/** An error, a warning or a note about the document. */
 export interface Problem {
   severity: 'error' | 'warning' | 'info';
   message: string;

@@ -70,7 +70,7 @@ export class SetupDialog extends Panel {
     void this.#go([...this.#history, chosen.reduce<ProfileExtension>(withChanges, profile)]);
   }
 
-  /** After the last step, the profile opens over it, so that closing that leads back to the answers. */
+  /** After the last step, the profile dialog opens on top of this one, so that closing it leads back to the answers. */
   async #go(history: ProfileExtension[]): Promise<void> {
     const profile = history.at(-1) as ProfileExtension;
     const dialog = this.querySelector('dialog') as HTMLDialogElement;

@@ -5,13 +5,13 @@ import { settings } from '../settings.js';
 import { printers } from '../printers.js';
 import { download, messageOf, Panel, valueOf } from '../panel.js';
 
-/** The saved profile if it is in use, and otherwise one that extends the model in use with nothing yet. */
+/** Gives the saved profile if it is in use. Otherwise it gives an empty extension of the model in use. */
 function profileToEdit(): ProfileExtension {
   if (settings.choices.profile === 'saved' && settings.savedProfile) return settings.savedProfile;
   return { version: 1, extends: printers.profile.id, id: 'my-printer', name: 'My printer' };
 }
 
-/** A profile as JSON, to change by hand, take away, and use. */
+/** Shows a profile as JSON, for the visitor to edit, download and use. */
 export class ProfileDialog extends Panel {
   #json = '';
   #note = '';

@@ -144,7 +144,10 @@ const cutter: Step = {
   ],
 };
 
-/** A thermal ESC/POS printer starts from nothing known. Star's languages and impact heads fix most of the answers. */
+/**
+ * Gives the profile that the set-up starts from. Nothing is assumed of a thermal ESC/POS printer. Star and impact
+ * printers vary little, so they start from a built-in model.
+ */
 export function startingProfile({ language, id, impact }: Profile): ProfileExtension {
   const sameLanguage = profiles.filter((profile) => profile.language === language && !profile.impact === !impact);
   const known = sameLanguage.find((profile) => profile.id === id);
@@ -160,7 +163,7 @@ export function startingProfile({ language, id, impact }: Profile): ProfileExten
 export function stepsFor(profile: ProfileExtension): Step[] {
   const { language, impact } = resolveProfile(profile);
   if (impact) return language === 'escpos' ? [codePages, doubleByte, cutter] : [cutter];
-  // A raster printer cuts off what is too wide instead of wrapping it, and always finds its own blade.
+  // A raster printer needs no steps. It clips wide lines instead of wrapping them, and feeds to its cutter by itself.
   return language === 'star-raster'
     ? []
     : [width, codePages, doubleByte, qrCode, imageMode, cutter, textQuirks, pictureQuirks].filter(

@@ -1,7 +1,7 @@
-// A preview takes several times the work of encoding, on the same thread. All previews stand back while a job starts.
+// A preview costs several times as much as encoding, on the same thread. So all previews wait while a job starts.
 import type { PrintOptions } from '../printer/printer.js';
 
-/** A job may wait long for paper, and previews must go on meanwhile. */
+/** Previews wait no longer than this, because a job may wait a long time for paper. */
 const LONGEST_HOLD_MS = 1000;
 
 const holds = new Set<Promise<void>>();

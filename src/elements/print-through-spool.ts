@@ -9,12 +9,12 @@ export interface ElementPrintOptions extends PrintOptions {
   id?: string;
 }
 
-/** By its shape, so that a page without a spool does not load one. */
+/** Recognises a spool by its methods. `instanceof` would make every page load the spool's code. */
 export function isSpool(target: object): target is Spool {
   return 'submit' in target;
 }
 
-/** Resolves when the job has printed, in whichever tab. For as long as the printer is away, the spool keeps it. */
+/** Resolves when any tab has printed the job. The spool keeps the job for as long as the printer is unreachable. */
 export async function printThroughSpool(
   spool: Spool,
   content: Printable | Promise<Printable>,

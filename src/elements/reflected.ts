@@ -3,7 +3,7 @@ import { attributeName } from '../markup/own-attributes.js';
 /** On a server there is no `HTMLElement`, and importing must still work. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
-/** Reading gives the attribute's text. */
+/** An element with a property for each attribute. Reading a property gives the attribute's text. */
 export type Reflected<Attributes> = HTMLElement & { [K in keyof Attributes]-?: Attributes[K] | string | null };
 
 /**
@@ -15,7 +15,8 @@ export function reflecting<Attributes>(
 ): new () => Reflected<Attributes> {
   class Reflecting extends Base {
     connectedCallback(): void {
-      // A value set before the element was defined hides the accessor.
+      // A value that was set before the element was defined hides the accessor, so it is set again through the
+      // accessor.
       for (const property of properties.filter((name) => Object.hasOwn(this, name))) {
         const value: unknown = Reflect.get(this, property);
         Reflect.deleteProperty(this, property);

@@ -26,7 +26,7 @@ const requiredStrings = {
   error: (error: { code: string; message: string }): string => error.message,
 };
 
-/** Optional in `Strings`, so that a whole translation that lacks them still compiles. */
+/** These are optional in `Strings`, so that a translation which was complete before they were added still compiles. */
 const optionalStrings = {
   unheard: 'The printer has not answered. Check its power, its cable and, on a serial port, the baud rate.',
   remoteOnly: 'This browser cannot reach a receipt printer by cable or Bluetooth. Use the network or the bridge.',

@@ -1,10 +1,12 @@
 import { css, LitElement, type PropertyValues } from 'lit';
 import type { Paper } from '../virtual/paper.js';
 
+/** Paper is painted in canvases of about one screen's height, so that a long roll costs only what is seen. */
 const TILE_ROWS = 1024;
+/** This many tiles are painted without waiting for a scroll. They cover an ordinary receipt. */
 const TILES_AT_ONCE = 3;
 
-/** A simulated DOM, as in a component test, cannot. */
+/** Whether canvases can be painted here. A simulated DOM, as in a component test, cannot paint them. */
 export function canPaint(): boolean {
   return typeof ImageData === 'function' && typeof IntersectionObserver === 'function';
 }

@@ -4,6 +4,7 @@ import { withElement } from '../support/warnings.js';
 import { attachElement } from '../receipt/origins.js';
 import type { Length } from '../receipt/types.js';
 
+/** How each CSS unit converts to a unit of receipts. An em is the 24 dots of a line in font A. */
 const UNITS: Record<string, [factor: number, unit: string] | undefined> = {
   '': [1, ''],
   px: [1, ''],
@@ -17,7 +18,9 @@ const UNITS: Record<string, [factor: number, unit: string] | undefined> = {
   pt: [25.4 / 72, 'mm'],
 };
 
-/** A CSS or HTML length, where a pixel is a dot. Undefined if it is none, or negative. */
+/**
+ * Parses a CSS or HTML length, where a pixel is a dot. It returns undefined for a negative length or any other text.
+ */
 export function parseLength(text: string): Length | undefined {
   const [, amount, name] = /^\+?(\d{1,6}(?:\.\d+)?|\.\d+)\s*([a-z]*|%)$/i.exec(text.trim()) ?? [];
   const [factor, unit] = UNITS[name?.toLowerCase()] ?? [];
@@ -53,12 +56,12 @@ export function asNumber<T>(check: Check<T>): Parser<T> {
   return (text) => check(/^\s*[+-]?\d+(px)?\s*$/i.test(text) ? parseInt(text) : text);
 }
 
-/** A length that `check` accepts. */
+/** Parses a length, and passes it to `check`. */
 export function asMeasure<T>(check: Check<T>): Parser<T> {
   return (text) => check(parseLength(text) ?? text);
 }
 
-/** A length as dots, for a size that need not be exact. Nearly all printers have 8 to a millimetre. */
+/** Parses a length as dots, for a size that need not be exact. Nearly all printers have 8 dots to a millimetre. */
 export function asDots<T>(check: Check<T>): Parser<T> {
   return (text) => {
     const length = parseLength(text) ?? text;
@@ -67,7 +70,7 @@ export function asDots<T>(check: Check<T>): Parser<T> {
   };
 }
 
-/** Frameworks write a false boolean as the word. */
+/** Parses a boolean attribute. Frameworks write a false value as "false", so that and similar words mean off. */
 export const asFlag: Parser<boolean> = (text) => !/^(false|no|off|0)$/i.test(text.trim());
 
 export const asLength: Parser<Length | undefined> = (text) =>
@@ -75,7 +78,7 @@ export const asLength: Parser<Length | undefined> = (text) =>
     ? undefined
     : (parseLength(text) ?? refuse('a length such as 120, 50%, 10ch or 20mm', text));
 
-/** Undefined if the attribute is absent. An error names the element and the attribute. */
+/** Parses an attribute, or returns undefined if it is absent. An error names the element and the attribute. */
 export function attribute<T>(element: Element, name: string, parse: Parser<T>): T | undefined {
   const text = element.getAttribute(name);
   if (text === null) return undefined;

@@ -69,10 +69,11 @@ const TAG_CONTEXTS = new Map<string, Partial<Context>>(
   }),
 );
 
-/** Pictures take the vertical words too. */
+/** The values of the `align` attribute. HTML allows the vertical ones on pictures. */
 const alignWord = asWord(
   oneOf('left', 'center', 'right', 'justify', 'middle', 'top', 'bottom', 'baseline', 'absmiddle'),
 );
+/** The sizes 1 to 7 of `<font>`, as multiples of 16 px. */
 const FONT_SIZES = [0.6, 0.8, 1, 1.1, 1.5, 2, 3];
 
 export function alignAttribute(element: Element): Align | undefined {
@@ -85,7 +86,7 @@ export function alignAttribute(element: Element): Align | undefined {
 
 const sizeIn = ({ size, style }: Context): number => size ?? style.scaleY ?? 1;
 
-/** A style that sets the font or its height sets the size that percentages are of, too. */
+/** Adds a style to a context. A style that sets the font or its height also sets the size that percentages refer to. */
 export function withStyle(context: Context, style: TextStyle): Context {
   const size = style.scaleY ?? (style.font === 'b' ? sizeIn(context) * SMALLER : style.font ? undefined : context.size);
   return { ...context, size, style: { ...context.style, ...style } };
@@ -124,7 +125,7 @@ function withCss(inherited: Context, own: Context, css: Declarations): Context {
   return context;
 }
 
-/** Most elements change nothing, and then the same object comes back. */
+/** Gives the context for an element's content. If the element changes nothing, `inherited` itself is returned. */
 export function contextOf(
   element: Element,
   tag: string,

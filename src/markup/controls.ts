@@ -1,4 +1,4 @@
-/** What a form control shows, as text. Undefined for any other element. */
+/** Gives the text that a form control shows, or undefined for any other element. */
 export function controlText(element: Element, tag: string): string | undefined {
   if (tag === 'textarea') return (element as HTMLTextAreaElement).value;
   if (tag === 'select')

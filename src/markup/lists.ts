@@ -49,7 +49,7 @@ function markerOf(number: number, type: string): string {
   return `${type.includes('upper') ? text.toUpperCase() : text}.`;
 }
 
-/** A list is a table of markers and items, so that wrapped lines hang under the item's text. */
+/** A list prints as a table of markers and items, so that wrapped lines are indented under the item's text. */
 export function readList(list: StyledElement, reader: Reader): Block[] {
   const { element, tag, css, context } = list;
   const type =

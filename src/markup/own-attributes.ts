@@ -43,7 +43,7 @@ const GLOBAL_ATTRIBUTE =
 /** Legacy attributes that take effect on any element. */
 const LEGACY = ['align', 'nowrap', 'bgcolor'];
 
-/** A misspelt attribute would otherwise be dropped in silence. It is no error, since any library may add its own. */
+/** Warns of an attribute that the element does not have. It is not an error, since any library may add its own. */
 export function warnOfUnknownAttributes(element: Element, tag: string, names: string[], warnings: Warnings): void {
   const own = OWN_ATTRIBUTES.get(tag);
   if (!own) return;

@@ -51,7 +51,10 @@ function fromCanvas(canvas: HTMLCanvasElement, asJson: boolean): Source {
   }
 }
 
-/** As a picture of its own, an SVG has no page around it: it needs a size, and what it uses from elsewhere. */
+/**
+ * Serialises an inline SVG as a picture. Outside the page it needs an explicit size, and copies of what `<use>` refers
+ * to.
+ */
 function fromSvg(svg: SVGSVGElement): Source {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const [, , boxWidth = 300, boxHeight = 150] =
@@ -84,8 +87,8 @@ function alignOfPicture({ css, context }: StyledElement): Align | undefined {
     : (context.align ?? (context.dir === 'rtl' ? 'right' : undefined));
 }
 
-export function readPicture(opened: StyledElement, reader: Reader): ImageBlock {
-  const { element, tag, css } = opened;
+export function readPicture(styled: StyledElement, reader: Reader): ImageBlock {
+  const { element, tag, css } = styled;
   const source =
     tag === 'img'
       ? fromImg(element as HTMLImageElement, reader)
@@ -96,11 +99,11 @@ export function readPicture(opened: StyledElement, reader: Reader): ImageBlock {
   return compact({
     type: 'image',
     ...source,
-    width: widthOf(opened),
+    width: widthOf(styled),
     maxWidth: parseLength(css['max-width'] ?? ''),
-    // A share of the page's height means nothing on a roll.
+    // A percentage height is ignored, because a roll has no height.
     height: isPercent(height) ? undefined : height,
     dither: attribute(element, 'dither', asWord(fields.image.dither)),
-    align: alignOfPicture(opened),
+    align: alignOfPicture(styled),
   });
 }

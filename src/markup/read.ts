@@ -22,7 +22,7 @@ import { readTable } from './tables/read-table.js';
 import { BLOCKS, ITALIC, NEVER_SHOWN, NOT_PRINTABLE, PICTURES } from './tags.js';
 import { EMPTY_TAGS, readPage, readSection, receiptSettings, textTagStyle } from './thermal-tags.js';
 
-const CONTAINERS = new Map<string, (opened: StyledElement, reader: Reader) => Block[]>(
+const CONTAINERS = new Map<string, (styled: StyledElement, reader: Reader) => Block[]>(
   Object.entries({
     table: readTable,
     ul: readList,
@@ -34,7 +34,7 @@ const CONTAINERS = new Map<string, (opened: StyledElement, reader: Reader) => Bl
   }),
 );
 
-function containerOf({ tag, css }: StyledElement): ((opened: StyledElement, reader: Reader) => Block[]) | undefined {
+function containerOf({ tag, css }: StyledElement): ((styled: StyledElement, reader: Reader) => Block[]) | undefined {
   if (css.display === 'table') return readTable;
   return CONTAINERS.get(tag) ?? (css.display === 'flex' ? readFlex : css.display === 'grid' ? readGrid : undefined);
 }
@@ -54,10 +54,10 @@ function leavesGap(element: Element): boolean {
 }
 
 class MarkupReader implements Reader {
-  readonly tally = new LimitCounter();
+  readonly limits = new LimitCounter();
   readonly warnings = new Warnings();
   readonly asJson: boolean;
-  /** Trees besides the element's own that the content came from. */
+  /** Other DOM trees that content came from, such as shadow roots. */
   readonly sources: Node[] = [];
   readonly images = new Map<string, HTMLImageElement>();
 
@@ -111,31 +111,32 @@ class MarkupReader implements Reader {
       const child = isElement(node) ? this.resolveStyle(node, parent.context) : undefined;
       if (!child && isText(node) && /\S/.test(node.data)) take(this.blocks([node], parent.context));
       if (!child) continue;
-      this.tally.enter();
+      this.limits.enter();
 
       if (isWanted(child)) take(child);
       else if (isWrapper(child)) this.eachPart(child, isWanted, take);
       else take(this.blocks([node], parent.context));
-      this.tally.leave();
+      this.limits.leave();
     }
   }
 
   /** `spread` keeps the elements among the nodes apart from their neighbours. */
   #readNodes(nodes: Node[], context: Context, block: Context, out: BlockWriter, spread = false): void {
-    // What an unclosed empty element has swallowed is put back in line, so that it counts as neither nested nor hidden.
+    // HTML parses what follows `<thermal-cut />` as its children. They are read as its siblings, so that they count as
+    // neither nested nor hidden.
     const pending = nodes.toReversed();
     for (let node; (node = pending.pop());) {
-      if (isText(node)) out.text(this.tally.text(node.data), context, block);
+      if (isText(node)) out.text(this.limits.text(node.data), context, block);
       if (!isElement(node)) continue;
       if (node.firstChild && EMPTY_TAGS.has(node.localName))
         for (const child of this.children(node).reverse()) pending.push(child);
-      const opened = this.resolveStyle(node, context);
-      if (opened ? spread : leavesGap(node)) out.gap(context);
-      if (!opened) continue;
+      const styled = this.resolveStyle(node, context);
+      if (styled ? spread : leavesGap(node)) out.gap(context);
+      if (!styled) continue;
       try {
-        this.tally.enter();
-        this.#place(opened, context, block, out);
-        this.tally.leave();
+        this.limits.enter();
+        this.#place(styled, context, block, out);
+        this.limits.leave();
       } catch (error) {
         throw attachElement(error, node);
       }
@@ -144,40 +145,40 @@ class MarkupReader implements Reader {
   }
 
   /** Puts an element beside its line, in a column of it, or into the flow. */
-  #place(opened: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
-    const { tag, css } = opened;
+  #place(styled: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
+    const { tag, css } = styled;
     // A <br> ends the line of the floats by itself.
     if (css.clear && css.clear !== 'none' && tag !== 'br') out.clear();
-    const side = floatSide(opened, inherited);
-    if (side) return out.float(this.#readFloat(opened, inherited, side));
+    const side = floatSide(styled, inherited);
+    if (side) return out.float(this.#readFloat(styled, inherited, side));
     const width =
-      out.takesColumn && !PICTURES.has(tag) && !CONTAINERS.has(tag) ? columnWidth(opened, block) : undefined;
-    if (width) return out.column(this.#readColumn(opened, width), block);
-    if (hasGap(opened, 'start', inherited)) out.gap(inherited);
-    this.#readElement(opened, inherited, block, out);
-    if (hasGap(opened, 'end', inherited)) out.gap(inherited);
+      out.takesColumn && !PICTURES.has(tag) && !CONTAINERS.has(tag) ? columnWidth(styled, block) : undefined;
+    if (width) return out.column(this.#readColumn(styled, width), block);
+    if (hasGap(styled, 'start', inherited)) out.gap(inherited);
+    this.#readElement(styled, inherited, block, out);
+    if (hasGap(styled, 'end', inherited)) out.gap(inherited);
   }
 
-  #readColumn(opened: StyledElement, width: Length): Column {
-    const { css, context } = opened;
+  #readColumn(styled: StyledElement, width: Length): Column {
+    const { css, context } = styled;
     const out = new BlockWriter();
     const display = css.display === 'inline-block' ? css.display : css.display?.replace('inline-', '');
-    this.#readElement({ ...opened, css: { ...css, display } }, context, context, out);
+    this.#readElement({ ...styled, css: { ...css, display } }, context, context, out);
     return inlineColumn(out.endParagraph(), width);
   }
 
-  #readFloat(opened: StyledElement, inherited: Context, side: Float['side']): Float {
-    const { tag, css } = opened;
-    const context = opened.context.align === inherited.align ? { ...opened.context, align: side } : opened.context;
+  #readFloat(styled: StyledElement, inherited: Context, side: Float['side']): Float {
+    const { tag, css } = styled;
+    const context = styled.context.align === inherited.align ? { ...styled.context, align: side } : styled.context;
     const out = new BlockWriter();
-    this.#readElement({ ...opened, context }, inherited, context, out);
+    this.#readElement({ ...styled, context }, inherited, context, out);
     // A picture or a table takes its width by itself.
     const width = PICTURES.has(tag) || tag === 'table' ? undefined : parseLength(css.width ?? '');
     return { side, blocks: out.endParagraph(), width };
   }
 
-  #readElement(opened: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
-    const { element, tag, css, context } = opened;
+  #readElement(styled: StyledElement, inherited: Context, block: Context, out: BlockWriter): void {
+    const { element, tag, css, context } = styled;
     if (tag === 'br') return out.lineBreak(context, block);
     if (tag === 'wbr') return out.invisible('\u200b', context, block);
     if (tag === 'hr') return out.add(hrOf(css));
@@ -188,25 +189,25 @@ class MarkupReader implements Reader {
     if (ITALIC.has(tag) || css['font-style'] === 'italic')
       this.warnings.add('unsupported', 'Receipt printers have no italics, so that text prints upright.', element);
     const shown = controlText(element, tag);
-    if (shown !== undefined) return out.text(this.tally.text(shown), { ...context, whiteSpace: 'pre-line' }, block);
+    if (shown !== undefined) return out.text(this.limits.text(shown), { ...context, whiteSpace: 'pre-line' }, block);
 
     const empty = EMPTY_TAGS.get(tag);
-    const container = containerOf(opened);
-    if (empty) return this.#addBoxed([empty(opened)], opened, out);
-    if (PICTURES.has(tag)) return this.#addBoxed([readPicture(opened, this)], opened, out);
-    if (container) return this.#addBoxed(container(opened, this), opened, out);
+    const container = containerOf(styled);
+    if (empty) return this.#addBoxed([empty(styled)], styled, out);
+    if (PICTURES.has(tag)) return this.#addBoxed([readPicture(styled, this)], styled, out);
+    if (container) return this.#addBoxed(container(styled, this), styled, out);
     if (tag === 'thermal-area') throw markupError(element, 'must be inside a <thermal-page>');
     if (tag.startsWith('thermal-') && tag !== 'thermal-text' && tag !== 'thermal-receipt')
       throw markupError(element, 'is not an element of thermal-receipt');
 
-    const isClosed = tag === 'details' && !opened.attributeNames.includes('open');
+    const isClosed = tag === 'details' && !styled.attributeNames.includes('open');
     const nodes = this.children(element, tag === 'thermal-receipt' ? element : undefined).filter(
       (node) => !isClosed || (node as Element).localName === 'summary',
     );
     const isBlock = css.display
       ? !/^inline|contents/.test(css.display)
-      : BLOCKS.has(tag) || (tag === 'thermal-text' && opened.attributeNames.includes('align'));
-    if (isBlock) return this.#addBoxed(this.blocks(nodes, context), opened, out);
+      : BLOCKS.has(tag) || (tag === 'thermal-text' && styled.attributeNames.includes('align'));
+    if (isBlock) return this.#addBoxed(this.blocks(nodes, context), styled, out);
     const direction = context.dir !== inherited.dir ? context.dir : tag === 'bdi' ? 'auto' : undefined;
     if (direction) out.openIsolate(direction);
     if (tag === 'q') out.text('"', context, block);
@@ -215,11 +216,11 @@ class MarkupReader implements Reader {
     if (direction) out.closeIsolate(context, block);
   }
 
-  #addBoxed(content: Block[], opened: StyledElement, out: BlockWriter): void {
+  #addBoxed(content: Block[], styled: StyledElement, out: BlockWriter): void {
     out.endParagraph();
-    const blocks = withBoxModel(content, opened);
-    if (blocks !== content) for (const block of content) recordOrigin(block, opened.element);
-    for (const block of blocks) out.add(recordOrigin(block, opened.element));
+    const blocks = withBoxModel(content, styled);
+    if (blocks !== content) for (const block of content) recordOrigin(block, styled.element);
+    for (const block of blocks) out.add(recordOrigin(block, styled.element));
   }
 }
 
@@ -237,7 +238,9 @@ export interface MarkupReading {
   images: Reader['images'];
 }
 
-/** Reads an element's content. Its own look on the page, such as being hidden, is no part of the receipt. */
+/**
+ * Reads an element's content. The element's own style, such as being hidden on the page, does not affect the receipt.
+ */
 export function readMarkup(root: Element, asJson = false): MarkupReading {
   const reader = new MarkupReader(asJson, !asJson && canCompare(root) ? new ElementSample() : undefined);
   const {

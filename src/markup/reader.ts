@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 import type { Declarations } from './css/declarations.js';
 import type { ElementSample } from './style-sheets/element-sample.js';
 
-/** A visible element, with what its tag, attributes and inline style say. */
+/** A visible element, with the style that its tag, attributes and inline CSS give it. */
 export interface StyledElement {
   element: Element;
   tag: string;
@@ -17,7 +17,7 @@ export interface StyledElement {
 
 /** What the readers of tables, lists and the like need from the walk over the tree. */
 export interface Reader {
-  tally: LimitCounter;
+  limits: LimitCounter;
   warnings: Warnings;
   /** The elements to compare with the page's style sheets, if there are any. */
   samples: ElementSample | undefined;
@@ -25,7 +25,7 @@ export interface Reader {
   asJson: boolean;
   /** The `<img>` elements by their addresses. */
   images: Map<string, HTMLImageElement>;
-  /** Undefined if the element does not show. */
+  /** Works out an element's style. It returns undefined if the element is hidden. */
   resolveStyle(element: Element, inherited: Context): StyledElement | undefined;
   /** The children as they are rendered: a shadow root's in place of the element's own, and slots filled. */
   children(element: Element): Node[];

@@ -1,4 +1,4 @@
-// The elements for what HTML cannot say.
+// Reads the `thermal-*` elements, which express the printer features that HTML has no tags for.
 import * as fields from '../receipt/fields.js';
 import { recordOrigin } from '../receipt/origins.js';
 import { type Area, type Block, type Receipt, SYMBOLOGIES, type Symbology, type TextStyle } from '../receipt/types.js';
@@ -46,11 +46,11 @@ function barcode({ element, context }: StyledElement, kind: Symbology): Block {
   });
 }
 
-/** Elements without content. Written as `<thermal-cut />` they swallow what follows, which is then read as if it followed. */
-export const EMPTY_TAGS = new Map<string, (opened: StyledElement) => Block>(
+/** Readers for the elements that have no content. */
+export const EMPTY_TAGS = new Map<string, (styled: StyledElement) => Block>(
   Object.entries({
-    'thermal-qrcode': (opened) => barcode(opened, 'qrcode'),
-    'thermal-barcode': (opened) => barcode(opened, attribute(opened.element, 'type', symbology) ?? 'code128'),
+    'thermal-qrcode': (styled) => barcode(styled, 'qrcode'),
+    'thermal-barcode': (styled) => barcode(styled, attribute(styled.element, 'type', symbology) ?? 'code128'),
     'thermal-cut': ({ element }) => compact({ type: 'cut', mode: attribute(element, 'mode', asWord(fields.cut.mode)) }),
     'thermal-drawer': ({ element }) =>
       compact({ type: 'drawer', number: attribute(element, 'number', asNumber(fields.drawer.number)) }),
@@ -77,7 +77,7 @@ export const EMPTY_TAGS = new Map<string, (opened: StyledElement) => Block>(
         align: context.align,
       });
     },
-  } satisfies Record<string, (opened: StyledElement) => Block>),
+  } satisfies Record<string, (styled: StyledElement) => Block>),
 );
 
 export function textTagStyle(element: Element): TextStyle {

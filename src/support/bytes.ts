@@ -33,7 +33,7 @@ export function concat(...parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
   return writer.toBytes();
 }
 
-/** Copies any binary value into bytes that its owner can no longer change. */
+/** Copies any binary value, so that the caller's later changes to it have no effect. */
 export function copyBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array<ArrayBuffer> {
   const view = ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
@@ -41,7 +41,7 @@ export function copyBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array<Arr
   return view.slice();
 }
 
-/** One byte per character. */
+/** Gives one byte for each character. */
 export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
@@ -76,7 +76,7 @@ export function fromHex(text: string): Uint8Array<ArrayBuffer> {
   return length === bytes.length ? bytes : bytes.slice(0, length);
 }
 
-/** The value of a character's code, or -1. */
+/** Gives the value of the hexadecimal digit with this character code, or -1 if the character is no such digit. */
 export function hexDigit(code: number): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const lower = code | 0x20;

@@ -1,6 +1,6 @@
 import type { Clock } from './clock.js';
 
-/** Lets code sleep until some shared state changes. */
+/** Lets code wait until some shared state changes. The code that changes the state calls `notify()`. */
 export class ChangeSignal {
   readonly #clock: Clock;
   readonly #waiters = new Set<() => void>();

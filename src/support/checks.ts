@@ -3,7 +3,7 @@ import { type ErrorCode, PrintError, quote } from './errors.js';
 /** Checks a value that came from outside, and returns a copy that can be trusted. */
 export type Check<T> = (value: unknown) => T;
 
-/** The path is gathered while the stack unwinds, so valid input pays nothing for it. */
+/** A failed check. Its path is built while the stack unwinds, so valid input costs no work for paths. */
 export class CheckError extends Error {
   path = '';
 }
@@ -41,7 +41,7 @@ export function oneOf<const T extends string | number>(...options: readonly T[])
 export function list<T>(item: Check<T>): Check<T[]> {
   return (value) => {
     if (!Array.isArray(value)) return refuse('a list', value);
-    // An array that grows by push() has room for 17, which a long table would pay for in every row.
+    // V8 reserves 17 slots for an array that grows by push(), which wastes memory in every row of a long table.
     const copy = new Array<T>(value.length);
     let index = 0;
     try {
@@ -59,12 +59,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export type Shape<T> = { [K in keyof T]-?: Check<Exclude<T[K], undefined>> };
 
-/** Unknown keys are refused: a misspelt one would otherwise be dropped in silence. */
+/**
+ * Checks an object's fields. Unknown keys are refused, because a misspelt key would otherwise be dropped in silence.
+ */
 export function object<T>(shape: Shape<T>, ...required: (keyof T & string)[]): Check<T> {
   return fieldsOf(shape, required, undefined);
 }
 
-/** The same, where `null` stands for a field that is left out, as servers write it. */
+/** Like `object`, but `null` counts as a missing field, because many servers write missing fields that way. */
 export function nullableObject<T>(shape: Shape<T>, ...required: (keyof T & string)[]): Check<T> {
   return fieldsOf(shape, required, null);
 }
@@ -90,7 +92,7 @@ function fieldsOf<T>(shape: Shape<T>, required: string[], absent: null | undefin
   };
 }
 
-/** Runs a check, and words its failure as "`subject`.path must be …". */
+/** Runs a check. A failure becomes a `PrintError` whose message reads "`subject`.path must be …". */
 export function checked<T>(check: Check<T>, value: unknown, subject: string | (() => string), code: ErrorCode): T {
   try {
     return check(value);

@@ -8,7 +8,7 @@ export interface Clock {
   after(delay: number, callback: () => void): () => void;
 }
 
-/** A hidden tab's timers fire at most once a second. */
+/** Whether the tab is hidden. Browsers fire a hidden tab's timers at most once a second. */
 export function isHidden(): boolean {
   return globalThis.document?.hidden === true;
 }
@@ -41,7 +41,7 @@ export function withDeadline<T>(clock: Clock, limit: number, work: Promise<T>, l
   });
 }
 
-/** Like `withDeadline`, and what `opening` gives after the deadline is passed to `discard`. */
+/** Like `withDeadline`. If `opening` succeeds after the deadline, its result goes to `discard` to be closed. */
 export async function openWithin<T>(
   clock: Clock,
   limit: number,

@@ -22,7 +22,10 @@ export const ERROR_CODES = [
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
-/** `none`: nothing left the page, so a retry is safe. `partial`: some or all of it may be on paper. */
+/**
+ * How much of a failed job was sent. With `none`, nothing left the page, so a retry is safe. With `partial`, some or
+ * all of the job may be on paper.
+ */
 export type Delivery = 'none' | 'partial';
 
 /** The one error type of this library. Its message names the cause and the remedy. */
@@ -30,7 +33,7 @@ export class PrintError extends Error {
   override readonly name = 'PrintError';
   readonly code: ErrorCode;
   readonly delivery: Delivery;
-  /** The element of the markup that it is about, where that is known. It is not enumerable. */
+  /** The markup element that caused the error, where that is known. The property is not enumerable. */
   declare readonly element?: Element;
 
   constructor(code: ErrorCode, message: string, options: { cause?: unknown; delivery?: Delivery } = {}) {
@@ -58,7 +61,7 @@ export function toPrintError(error: unknown, fallback: ErrorCode): PrintError {
   return error instanceof PrintError ? error : new PrintError(fallback, messageOf(error), { cause: error });
 }
 
-/** Shortens a user's value for a message: it may be a data URL of megabytes. */
+/** Shortens a user's value for a message, because the value may be a data URL of several megabytes. */
 export function quote(value: unknown): string {
   const text =
     typeof value === 'object' && value !== null ? (Array.isArray(value) ? 'a list' : 'an object') : String(value);

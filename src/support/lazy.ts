@@ -3,11 +3,14 @@ import { messageOf, PrintError } from './errors.js';
 /** A part of the library that loads once, on first use. A failed load is tried again at the next call. */
 export interface Lazy<T> {
   (): Promise<T>;
-  /** For synchronous code: the part, or a `NotLoaded` for the caller to wait on. */
+  /**
+   * Returns the part if it has loaded, and throws a `NotLoaded` otherwise. Synchronous code uses this inside
+   * `whenLoaded`.
+   */
   now(): T;
 }
 
-/** Tells the asynchronous caller of synchronous code what to wait for before it tries again. */
+/** Thrown by synchronous code that needs a part which has not loaded. `whenLoaded` waits for it and tries again. */
 export class NotLoaded extends Error {
   readonly loading: Promise<unknown>;
 

@@ -1,15 +1,18 @@
 import type { Clock } from './clock.js';
 
-/** A timer that is later than this shows that the page did not run. A hidden tab's are up to a second late. */
+/**
+ * A timer that fires later than this shows that the page was stalled. The limit is above one second, because a hidden
+ * tab's timers are normally up to a second late.
+ */
 const STALL_MS = 1500;
-/** Long waits go in steps, so that a stall inside one shows. */
+/** Long waits are split into steps of this length, so that a stall in the middle of a wait is noticed. */
 const STEP_MS = 1000;
-/** What a stall counts for, so that time passes even if every timer is late. */
+/** A stall still advances the clock by this much, so that time passes even if every timer is late. */
 const STALL_COUNTS_MS = 100;
 
 /**
- * Leaves out the time in which the page did not run, as during `alert()`, sleep or a freeze. The printer's answers
- * could not be read then, so that time is not its silence.
+ * A clock that leaves out the time in which the page did not run, as during `alert()`, sleep or a freeze. The printer's
+ * answers could not be read during that time, so it must not count towards a timeout.
  */
 export class RunningClock implements Clock {
   readonly #base: Clock;
@@ -49,7 +52,7 @@ export class RunningClock implements Clock {
     this.#steps.add(step);
     wait(delay);
     return () => {
-      // A stall that has just ended must be seen before the only timer that shows it is gone.
+      // This timer may be the only evidence of a stall that has just ended, so the clock is read before it is removed.
       this.now();
       this.#steps.delete(step);
       cancelStep();

@@ -1,11 +1,12 @@
-/** Long work, which yields wherever it may be paused. */
+/** Long work as a generator. It yields wherever it may be paused. */
 export type Work<T = void> = Generator<void, T, void>;
 
+/** A slice leaves the browser some of a 16 ms frame for input and painting. */
 const SLICE_MS = 12;
 
 /** Lets other tasks run. Unlike a timer, a message is not slowed down in a hidden tab. */
 export function nextTask(): Promise<void> {
-  // Jest's jsdom has no channels.
+  // Jest's jsdom has no MessageChannel.
   if (typeof MessageChannel === 'undefined') return new Promise((resolve) => setTimeout(resolve));
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

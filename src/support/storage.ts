@@ -3,7 +3,7 @@ import { isRecord } from './checks.js';
 /** The part of `localStorage` that is used. */
 export type KeyValueStore = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
-/** Even naming `localStorage` throws where the page may not store anything. */
+/** Gives `localStorage` if it can be used. Merely reading that global throws where the page may not store anything. */
 export function defaultStore(): KeyValueStore | undefined {
   try {
     return typeof document === 'undefined' ? undefined : localStorage;
@@ -12,7 +12,7 @@ export function defaultStore(): KeyValueStore | undefined {
   }
 }
 
-/** Reads a record of format version 1. These records are conveniences, so a damaged one counts as absent. */
+/** Reads a record of format version 1. The library works without these records, so a damaged one counts as absent. */
 export function readRecord(store: KeyValueStore | undefined, key: string): Record<string, unknown> | undefined {
   try {
     const value: unknown = JSON.parse(store?.getItem(key) ?? 'null');
@@ -27,7 +27,7 @@ export function writeRecord(store: KeyValueStore | undefined, key: string, field
   try {
     store?.setItem(key, JSON.stringify({ version: 1, ...fields }));
   } catch {
-    // What the record holds is learnt again.
+    // The library finds out the record's content again when it needs it.
   }
 }
 

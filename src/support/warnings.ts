@@ -2,19 +2,22 @@
 export interface Warning {
   code: 'control-character' | 'missing-glyph' | 'unsupported' | 'empty' | 'style-sheet' | 'unreadable' | 'no-answer';
   message: string;
-  /** The first element of the markup that it is about, where that is known. It is not enumerable. */
+  /** The first markup element that caused the warning, where that is known. The property is not enumerable. */
   readonly element?: Element;
 }
 
-/** Gives an error or a warning its element, unless it has one. Hidden, so that it can still be stored and posted. */
+/**
+ * Sets the `element` of an error or a warning, unless it has one. The property is not enumerable, so the object can
+ * still be stored and posted to another tab.
+ */
 export function withElement<T extends object>(subject: T, element: Element | undefined): T {
   const isKnown = (subject as { element?: Element }).element !== undefined;
   return element && !isKnown ? Object.defineProperty(subject, 'element', { value: element }) : subject;
 }
 
-/** Collects warnings, each once. */
+/** Collects warnings, and keeps only the first with each message. */
 export class Warnings {
-  /** The element that is being worked on. */
+  /** The element that is being processed. A new warning points to it by default. */
   currentElement: Element | undefined;
   readonly #byMessage = new Map<string, Warning>();
 

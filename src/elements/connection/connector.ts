@@ -1,4 +1,4 @@
-// The connection of a <thermal-printer>: it opens the chosen printer, finds it again, and lets go of it.
+// The connection of a <thermal-printer>. It opens the chosen printer, finds it again after a reload, and releases it.
 import { Printer } from '../../printer/printer.js';
 import { ignore, PrintError, toPrintError } from '../../support/errors.js';
 import type { Transport } from '../../transports/transport.js';
@@ -16,30 +16,33 @@ import { isLinkName, type LinkSettings, loadRemote } from './links.js';
 import type { ThermalPrinter } from '../thermal-printer/element.js';
 import { loadRemembered, saveRemembered, type RememberedPrinter } from './remembered-printer.js';
 
+/** Listing the granted devices is cheap, so a printer that is switched on late is found within this time. */
 const SEARCH_MS = 2000;
-/** Asking twins who they are opens each of them, so it is repeated less often. */
+/** Telling identical printers apart means opening each of them, so that search is repeated less often. */
 const TWIN_SEARCH_MS = 10_000;
 
 export class Connector {
-  /** Why the last search that nobody asked for has failed. */
+  /** The error of the last background search, if it failed. */
   searchError: PrintError | undefined;
-  /** Set while a person names a printer, whose choice should not have to wait for a search. */
+  /**
+   * True while the form for a network printer is open. Searches stop then, so that the choice need not wait for one.
+   */
   isPaused = false;
   readonly #host: ThermalPrinter;
   #owned: OwnedPrinter | undefined;
-  /** The printer that was handed in when the element left the page. */
+  /** The printer that was released when the element left the page. */
   #releasedPrinter: Printer | undefined;
-  /** Searches, choices and the jobs that wait for them run strictly in turn. */
+  /** Searches, choices and the jobs that wait for them run one at a time, in order. */
   #last: Promise<unknown> = Promise.resolve();
   #pending = 0;
   #opening = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** False from `disconnect()` until the next choice. */
+  /** It is false from `disconnect()` until a printer is chosen again. */
   #shouldConnect = true;
   #lastSearchKey = '';
   /** The settings with which the last printer was opened. */
   #openedWith = '';
-  /** Jobs that waited for one attempt share its failure, instead of each trying again. */
+  /** The last failure to connect. Jobs that waited for that attempt share its error, instead of each trying again. */
   #lastFailure: { error: unknown } | undefined;
 
   constructor(host: ThermalPrinter) {
@@ -51,7 +54,7 @@ export class Connector {
     return printer?.state === 'closed' ? undefined : printer;
   }
 
-  /** The printer, if a job may go to it now without overtaking one that waits. */
+  /** The open printer, unless an earlier job is still waiting here. A new job must not overtake that one. */
   get readyPrinter(): Printer | undefined {
     return this.#pending ? undefined : this.openPrinter;
   }
@@ -66,9 +69,9 @@ export class Connector {
 
   /** Connects to a printer that a person or the app chose. With a `name`, it is found again after a reload. */
   choose(transport: Transport, name = storedNameOf(transport)): Promise<Printer> {
-    const othersGone = whenReleased();
+    const othersReleased = whenReleased();
     return this.#runExclusive(async () => {
-      await othersGone;
+      await othersReleased;
       const { spool, id } = this.#host;
       this.#shouldConnect = true;
       if (!spool) return this.#adopt({ printer: await this.#switchTo(transport), transport }, name);
@@ -90,11 +93,12 @@ export class Connector {
 
   /** Starts a job once a connection that is under way, or possible with no click, has been made. */
   async whenConnected<T>(start: (printer: Printer) => Promise<T>): Promise<T> {
-    const othersGone = whenReleased();
+    const othersReleased = whenReleased();
     const failureBefore = this.#lastFailure;
-    // In a list, so that the turn ends when the job is queued and not when it has printed.
+    // The job's promise is wrapped in an array, so that the lock is released when the job is queued, not when it has
+    // printed.
     const [job] = await this.#runExclusive(async () => {
-      await othersGone;
+      await othersReleased;
       if (!this.openPrinter && this.#lastFailure !== failureBefore) throw this.#lastFailure?.error;
       await this.#find(true);
       await this.#reconnectIfChanged();
@@ -110,12 +114,12 @@ export class Connector {
     if (this.#owned && spool) this.#release();
     else if (this.#outdated && !this.#pending)
       this.#runExclusive(() => this.#reconnectIfChanged()).catch((error: unknown) => this.#report(error));
-    const sought = JSON.stringify([this.#reuseKey, this.#isDeferred, Boolean(spool)]);
-    if (sought !== this.#lastSearchKey && this.#host.isConnected) this.#scheduleSearch(0);
-    this.#lastSearchKey = sought;
+    const searchKey = JSON.stringify([this.#reuseKey, this.#isDeferred, Boolean(spool)]);
+    if (searchKey !== this.#lastSearchKey && this.#host.isConnected) this.#scheduleSearch(0);
+    this.#lastSearchKey = searchKey;
   }
 
-  /** A printer that was off at first gives its signature later. */
+  /** Updates the stored signature. A printer that was off when it was connected reports its signature only later. */
   storeSignature(): void {
     const { id } = this.#host;
     const { name, printer } = this.#owned ?? {};
@@ -137,18 +141,18 @@ export class Connector {
     return JSON.stringify([this.#host.id, this.#host.device || '', this.linkSettings]);
   }
 
-  /** By value, since a framework may pass an equal object at every render. */
+  /** The settings as text. They are compared by value, since a framework may pass an equal object at every render. */
   get #settings(): string {
     return JSON.stringify([this.#host.profile || '', Boolean(this.#host.answers)]);
   }
 
   /** The open printer, if the settings have changed since it was opened. */
   get #outdated(): OwnedPrinter | undefined {
-    const held = this.#owned;
-    return held && held.printer === this.openPrinter && held.settings !== this.#settings ? held : undefined;
+    const owned = this.#owned;
+    return owned && owned.printer === this.openPrinter && owned.settings !== this.#settings ? owned : undefined;
   }
 
-  /** An element from a server does not have its profile, spool and listeners yet. */
+  /** A server-rendered element has no profile, spool or listeners until it is hydrated, so it must not connect yet. */
   get #isDeferred(): boolean {
     return this.#host.hasAttribute('defer-hydration');
   }
@@ -179,19 +183,22 @@ export class Connector {
     this.#host.requestUpdate();
   }
 
-  /** It is announced at once, so that the next element waits for it even in this same task. */
+  /**
+   * Gives up the printer. The release is registered synchronously, so that an element which is added in the same task
+   * waits for it.
+   */
   #release(): void {
     const host = this.#host;
-    const holding = this.#last.then(() => {
+    const releasing = this.#last.then(() => {
       // A framework that only moves the element has put it back by now.
       if (host.isConnected && !host.spool) return undefined;
-      const held = this.#owned;
+      const owned = this.#owned;
       this.#owned = undefined;
-      if (!held || held.printer.state === 'closed') return undefined;
-      this.#releasedPrinter = held.printer;
-      return held;
+      if (!owned || owned.printer.state === 'closed') return undefined;
+      this.#releasedPrinter = owned.printer;
+      return owned;
     });
-    releasePrinter(this.#reuseKey, holding, () => {
+    releasePrinter(this.#reuseKey, releasing, () => {
       if (host.printer === this.#releasedPrinter) host.printer = undefined;
     });
   }
@@ -206,7 +213,7 @@ export class Connector {
   async #switchTo(transport: Transport): Promise<Printer> {
     const old = this.openPrinter;
     const isOwnAndLost = old && old.state !== 'connected' && this.#owned?.settings === this.#settings;
-    // The same model keeps its Printer, and so its waiting jobs.
+    // For the same model the Printer object is kept, so that its waiting jobs are not lost.
     if (isOwnAndLost && isSameModel(old.device, transport.info)) {
       await this.#whileOpening(old.reconnect(transport));
       return old;
@@ -216,8 +223,8 @@ export class Connector {
   }
 
   async #reconnectIfChanged(): Promise<void> {
-    const held = this.#outdated;
-    if (held) this.#adopt({ printer: await this.#switchTo(held.transport), transport: held.transport }, held.name);
+    const owned = this.#outdated;
+    if (owned) this.#adopt({ printer: await this.#switchTo(owned.transport), transport: owned.transport }, owned.name);
   }
 
   #adopt({ printer, transport, signature }: OpenedPrinter, name: string | undefined): Printer {
@@ -229,7 +236,10 @@ export class Connector {
     return printer;
   }
 
-  /** `orOnlyPrinter`: a page with one of these elements and one granted USB printer need not name it. */
+  /**
+   * Opens the named or remembered printer. With `orOnlyPrinter`, a page that has one of these elements and one granted
+   * USB printer need not name it.
+   */
   async #find(orOnlyPrinter: boolean): Promise<void> {
     const host = this.#host;
     if (!this.#shouldConnect || host.spool || (this.openPrinter && this.openPrinter !== this.#releasedPrinter)) return;
@@ -239,7 +249,7 @@ export class Connector {
     const isAlone = orOnlyPrinter && host.ownerDocument.querySelectorAll('thermal-printer').length === 1;
     const name = host.device || loadRemembered(host.id)?.device || (isAlone ? 'usb' : undefined);
     const found = await this.#reuseReleased()
-      .then((inherited) => inherited ?? (name ? this.#openNamed(name, others) : undefined))
+      .then((reused) => reused ?? (name ? this.#openNamed(name, others) : undefined))
       .catch((error: unknown) => {
         this.#lastFailure = { error };
         throw error;
@@ -251,11 +261,11 @@ export class Connector {
   }
 
   async #reuseReleased(): Promise<Omit<OwnedPrinter, 'settings'> | undefined> {
-    const held = await takeReleasedPrinter(this.#reuseKey, this.#settings, (wait) => this.#whileOpening(wait));
-    this.#openedWith = held?.settings ?? this.#openedWith;
-    if (held?.printer.state !== 'closed') return held;
-    return this.#connect(held.transport, { signature: held.printer.signature }).then(
-      (printer) => ({ ...held, printer }),
+    const owned = await takeReleasedPrinter(this.#reuseKey, this.#settings, (wait) => this.#whileOpening(wait));
+    this.#openedWith = owned?.settings ?? this.#openedWith;
+    if (owned?.printer.state !== 'closed') return owned;
+    return this.#connect(owned.transport, { signature: owned.printer.signature }).then(
+      (printer) => ({ ...owned, printer }),
       () => undefined,
     );
   }
@@ -274,7 +284,7 @@ export class Connector {
     return opened && { ...opened, name: storedNameOf(opened.transport) };
   }
 
-  /** Only the tab that drives a spool's printer connects it. */
+  /** Connects a spool to its remembered network printer. Only the tab that owns the spool does so. */
   async #findForSpool(): Promise<void> {
     const { spool, device, id } = this.#host;
     const name = device || loadRemembered(id)?.device;
@@ -282,7 +292,7 @@ export class Connector {
     await spool.connect(await (await loadRemote()).transportNamed(name));
   }
 
-  /** A kiosk's printer may be switched on long after its page. */
+  /** Searches again and again, because a kiosk's printer may be switched on long after the page has loaded. */
   #scheduleSearch(delay: number): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(async () => {
@@ -294,10 +304,10 @@ export class Connector {
 
   async #search(): Promise<void> {
     if (this.openPrinter && this.openPrinter !== this.#releasedPrinter) return;
-    const othersGone = whenReleased();
+    const othersReleased = whenReleased();
     try {
       await this.#runExclusive(() =>
-        othersGone.then(() => (this.#host.spool ? this.#findForSpool() : this.#find(false))),
+        othersReleased.then(() => (this.#host.spool ? this.#findForSpool() : this.#find(false))),
       );
       this.searchError = undefined;
     } catch (error) {

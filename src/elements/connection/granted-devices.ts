@@ -1,4 +1,5 @@
-// Finds an element's printer among the granted devices. A guess could send a card slip to the kitchen, so none is made.
+// Finds an element's printer among the granted devices. It never guesses, because a wrong guess could send a card slip
+// to the kitchen.
 import type { Printer } from '../../printer/printer.js';
 import { ignore, PrintError } from '../../support/errors.js';
 import type { Transport } from '../../transports/transport.js';
@@ -9,7 +10,7 @@ import { loadRemembered, type RememberedPrinter } from './remembered-printer.js'
 export interface OpenedPrinter {
   printer: Printer;
   transport: Transport;
-  /** What the printer gave last time, to be kept while it is silent. */
+  /** The signature that the printer gave last time. It stays stored while the printer does not answer. */
   signature?: string;
 }
 
@@ -22,7 +23,10 @@ export interface SearchOptions {
   open(transport: Transport, remembered?: Pick<RememberedPrinter, 'signature'>): Promise<Printer>;
 }
 
-/** Elements ask their twins in turn, or each would find the other's printer busy. */
+/**
+ * One lock for each device name. Elements try identical printers one at a time, or each would find the other's printer
+ * busy.
+ */
 const lastAsking = new Map<string, Promise<void>>();
 
 async function grantedMatching(pattern: string, settings: LinkSettings): Promise<Transport[]> {
@@ -36,7 +40,7 @@ function ambiguousDeviceError(): PrintError {
   return new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
 }
 
-/** The first of the look-alikes that proves to be the remembered printer. */
+/** Opens the identical printers one by one, and returns the first whose signature is the remembered one. */
 async function openMatchingTwin(
   alike: Transport[],
   { signature }: RememberedPrinter,
@@ -62,7 +66,8 @@ export async function openGranted(pattern: string, search: SearchOptions): Promi
     if (granted.length > 1) throw ambiguousDeviceError();
     return granted[0] && { printer: await search.open(granted[0]), transport: granted[0] };
   }
-  // Two elements on one page cannot both have had the same printer, so that name has twins even if only one is on.
+  // Two elements cannot have had the same printer. If both remember this name, two identical printers exist, even if
+  // only one is switched on.
   const isClaimedTwice = search.otherIds.some((id) => id !== search.id && loadRemembered(id)?.device === record.device);
   if (!record.signature && (alike.length > 1 || isClaimedTwice)) throw ambiguousDeviceError();
   const asking = (lastAsking.get(record.device) ?? Promise.resolve()).then(() =>

@@ -1,4 +1,5 @@
-// The printers of elements that have left the page. Each finishes its jobs, and then closes unless another has taken it.
+// The printers of elements that have left the page. Each finishes its jobs, and then closes unless a new element has
+// reused it.
 import { ignore } from '../../support/errors.js';
 import type { Transport } from '../../transports/transport.js';
 import { deviceName } from './device-names.js';
@@ -6,33 +7,33 @@ import type { OpenedPrinter } from './granted-devices.js';
 
 /** A printer that an element opened, and so must close. */
 export interface OwnedPrinter extends OpenedPrinter {
-  /** The element's settings at that time. */
+  /** The element's settings when the printer was opened. */
   settings: string;
-  /** The name by which it is remembered. A transport of the app's own has none. */
+  /** The name under which the printer is remembered. A transport that the app made itself has none. */
   name: string | undefined;
 }
 
 interface ReleasedPrinter {
   owned: OwnedPrinter;
-  /** Only an element that asks for a printer in the same way may take this one. */
+  /** Only an element with the same id, device and link settings may reuse this printer. */
   reuseKey: string;
   isClosing: boolean;
-  /** Resolves when it is closed, or when its jobs have finished in other hands. */
+  /** Resolves when the printer is closed or, if it was reused, when its earlier jobs have finished. */
   done: Promise<void>;
   onReused(): void;
 }
 
-/** Time for the next screen's element to take an idle printer, which spares it a new handshake. */
+/** An idle printer stays open this long, so that the next screen's element can reuse it without a new handshake. */
 const REUSE_WINDOW_MS = 50;
 
 const released = new Set<ReleasedPrinter>();
-/** Elements that are gone, but still have to finish connecting for the jobs that they took. */
+/** Releases by elements that have left the page, but are still connecting for jobs that they accepted. */
 const pendingReleases = new Set<Promise<void>>();
 
 async function closeWhenIdle(entry: ReleasedPrinter): Promise<void> {
   const { printer, name } = entry.owned;
   await printer.idle();
-  // The end of a component test removes the elements, and then the document.
+  // No timer starts if no element could reuse the printer. A component test may have removed the document by now.
   if (globalThis.document?.querySelector('thermal-printer')) {
     await new Promise((resolve) => setTimeout(resolve, REUSE_WINDOW_MS));
     await printer.idle();
@@ -44,35 +45,39 @@ async function closeWhenIdle(entry: ReleasedPrinter): Promise<void> {
   if (!name) released.delete(entry);
 }
 
-export function releasePrinter(role: string, holding: Promise<OwnedPrinter | undefined>, onTaken: () => void): void {
-  const arrival = holding.then((held) => {
-    pendingReleases.delete(arrival);
-    if (!held) return;
+export function releasePrinter(
+  reuseKey: string,
+  releasing: Promise<OwnedPrinter | undefined>,
+  onReused: () => void,
+): void {
+  const release = releasing.then((owned) => {
+    pendingReleases.delete(release);
+    if (!owned) return;
     const entry: ReleasedPrinter = {
-      owned: held,
-      reuseKey: role,
+      owned,
+      reuseKey,
       isClosing: false,
       done: Promise.resolve(),
-      onReused: onTaken,
+      onReused,
     };
     released.add(entry);
     entry.done = closeWhenIdle(entry);
   });
-  pendingReleases.add(arrival);
+  pendingReleases.add(release);
 }
 
-/** Resolves when all elements that have left so far have handed their printers in. */
+/** Resolves when all elements that have left the page so far have released their printers. */
 export async function whenReleased(): Promise<void> {
   await Promise.all(pendingReleases);
 }
 
-/** The printer that was left for this role. It is open if its settings suit, and closed otherwise. */
+/** Takes the printer that was released under this key. It is still open if its settings match, and closed otherwise. */
 export async function takeReleasedPrinter(
-  role: string,
+  reuseKey: string,
   settings: string,
   waitFor: (closed: Promise<void>) => Promise<void>,
 ): Promise<OwnedPrinter | undefined> {
-  const [entry, ...more] = [...released].filter((other) => other.reuseKey === role);
+  const [entry, ...more] = [...released].filter((other) => other.reuseKey === reuseKey);
   if (!entry || more.length) return undefined;
   if (entry.isClosing || entry.owned.settings !== settings) await waitFor(entry.done);
   if (!released.delete(entry)) return undefined;
@@ -80,15 +85,17 @@ export async function takeReleasedPrinter(
   return entry.owned;
 }
 
-/** Resolves when no element that has left can still hold this device. */
+/** Resolves when no released printer can still have this device open. */
 export async function whenDeviceFree(transport: Transport): Promise<void> {
   const alike = [...released].filter(
-    ({ owned: held }) => held.transport === transport || held.name === deviceName(transport.info),
+    ({ owned }) => owned.transport === transport || owned.name === deviceName(transport.info),
   );
   await Promise.all(alike.map(({ done }) => done));
 }
 
-/** Drops what was left for a role, once another printer has been chosen for it, or none. */
-export function evictReleased(role: string): void {
-  for (const entry of released) if (entry.reuseKey === role) void entry.done.then(() => released.delete(entry));
+/**
+ * Forgets the printers that were released under this key, because another printer was chosen or the user disconnected.
+ */
+export function evictReleased(reuseKey: string): void {
+  for (const entry of released) if (entry.reuseKey === reuseKey) void entry.done.then(() => released.delete(entry));
 }

@@ -2,7 +2,7 @@
 import { defaultStore, readRecord } from '../../support/storage.js';
 
 export interface RememberedPrinter {
-  /** As the `device` attribute names it. */
+  /** The device's name, in the form of the `device` attribute. */
   device: string;
   /** The model and serial number that the printer itself gave. */
   signature?: string;

@@ -8,7 +8,7 @@ const loadBridge = lazy('support for the bridge', async () => (await import('../
 
 export type Service = 'epson' | 'star';
 
-/** A transport, and the name by which it is found again. */
+/** A transport, and the name under which it is remembered for the next page load. */
 export interface Choice {
   transport: Transport;
   name: string;

@@ -9,7 +9,7 @@ import type { ThermalPrinter } from '../thermal-printer/element.js';
 import type { Strings } from '../strings.js';
 
 type Count = number | `${number}`;
-/** Dots, or a length such as `40mm` or `50%`. */
+/** A number of dots, or a length such as `40mm` or `50%`. */
 type Extent = number | string;
 
 export interface ElementAttributes {

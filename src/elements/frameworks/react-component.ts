@@ -1,4 +1,5 @@
-// React 18 gives a custom element only attributes, and so does React 19 when it hydrates. This sets the rest itself.
+// React 18 sets only attributes on a custom element, and so does React 19 when it hydrates. So this wrapper sets
+// properties and listeners itself.
 import {
   createElement,
   forwardRef,
@@ -29,7 +30,7 @@ export type Component<T extends Tag, Events = unknown> = ForwardRefExoticCompone
 interface Parts {
   /** Props that are attributes, unless their value is an object. */
   own: readonly string[];
-  /** Such as `onStateChange`, for the event `statechange`. */
+  /** Props that are listeners, such as `onStateChange` for the event `statechange`. */
   events?: readonly string[];
   /** Whether the element must do nothing until it has its objects and listeners. */
   waits?: boolean;
@@ -46,7 +47,7 @@ function attributesOf(props: Props, { own, events = [], waits }: Parts): Props {
     if (!own.includes(name)) {
       if (!events.includes(name)) attributes[name === 'className' ? 'class' : name] = value;
     } else if (value === false) {
-      // React 18 would write "false" and React 19 nothing. Only a caption is there unless it is turned off.
+      // React 18 would write "false" and React 19 nothing. Only `caption` is on by default, so only it needs the word.
       if (name === 'caption') attributes[name] = 'false';
     } else if (!isObject(value)) attributes[attributeName(name)] = value;
   }

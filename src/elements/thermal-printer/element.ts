@@ -25,7 +25,7 @@ import { sharedStyles } from '../shared.styles.js';
 import { type ElementPrintOptions, printThroughSpool } from '../print-through-spool.js';
 import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js';
 
-/** A Connect button that has led to no printer. */
+/** The detail of `connecterror`: a Connect button was pressed, and no printer was connected. */
 export interface ConnectFailure {
   link: LinkName | RemoteLinkName;
   error: PrintError;
@@ -104,7 +104,10 @@ export class ThermalPrinter extends LitElement {
   #form: RemoteForm | undefined;
   #progress: Progress | undefined;
   #error: PrintError | undefined;
-  /** That no printer could be reached is old news once there is one. That a job was cut off is not. */
+  /**
+   * Whether the shown error disappears when a printer connects. A connection error does, but a failed job's error
+   * stays.
+   */
   #errorEndsWithConnection = false;
 
   /** Opens the browser's chooser for a link, so call it from a click. Or give it a transport. */
@@ -203,7 +206,7 @@ export class ThermalPrinter extends LitElement {
       isLinkName(link)
         ? button(CONNECT_WORDS[link], '', () => this.connect(link), link)
         : button(CONNECT_WORDS[link], remoteKind, () => this.#openForm(link), link);
-    // A spool has no Disconnect, so a wrong choice is put right by another.
+    // A spool has no Disconnect button, so the Connect buttons stay to let a person correct a wrong choice.
     const needsChoice =
       shown?.state !== 'connected' || (this.spool && ['unheard', 'away'].includes(shown.contact ?? ''));
     const canForget = !this.spool && (shown ?? this.#connector.searchError);
@@ -222,7 +225,9 @@ export class ThermalPrinter extends LitElement {
     return [...availableLinks(), ...REMOTE_LINKS].filter((link) => this.links?.toLowerCase().includes(link) ?? true);
   }
 
-  /** A chooser must open soon after the click, so its code loads when one is near. */
+  /**
+   * Browsers open a chooser only shortly after a click, so the links' code loads when the pointer or focus comes near.
+   */
   readonly #loadLinks = (): void => {
     for (const link of this.#offeredLinks.filter(isLinkName)) links[link]().catch(ignore);
   };
@@ -230,7 +235,7 @@ export class ThermalPrinter extends LitElement {
   #describe(printing: boolean): [StringKey, Level] {
     const { isConnecting, searchError } = this.#connector;
     const shown = this.#shownPrinter;
-    // A search that keeps failing would otherwise have a screen reader speak every few seconds.
+    // A search that keeps failing does not show "Connecting", or a screen reader would announce it every few seconds.
     const isTrying = this.#form?.isBusy || (isConnecting && !searchError);
     if (isTrying && shown?.state !== 'connected') return ['connecting', 'idle'];
     if (shown) return describePrinter(shown, printing);
@@ -243,7 +248,7 @@ export class ThermalPrinter extends LitElement {
 
   #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {
     if (this.spool) return printThroughSpool(this.spool, content, options);
-    // A profile that was set a moment ago counts.
+    // Lit applies properties later, but a profile that was set just before this call must count for this job.
     this.#connector.applyProperties();
     const { readyPrinter: ready } = this.#connector;
     if (ready) return ready.print(content, options);
@@ -303,7 +308,9 @@ export class ThermalPrinter extends LitElement {
     await this.#keepFocus('input, button');
   }
 
-  /** The button that was pressed may be gone, and the keyboard must not lose its place. */
+  /**
+   * Moves the focus to `selector` if the pressed button has gone, so that a keyboard user does not lose their place.
+   */
   async #keepFocus(selector: string): Promise<void> {
     await this.updateComplete;
     const { activeElement, body } = this.ownerDocument;

@@ -8,12 +8,12 @@ type Status = Printer['status'];
 export interface PrinterListener {
   state(state: PrinterState): void;
   status(status: Status): void;
-  /** Undefined when a spool's job has ended or the next has begun. */
+  /** `progress` is undefined when a spool's job has ended or the next has begun. */
   progress(progress: Progress | undefined): void;
   error(error: PrintError): void;
 }
 
-/** Gives the events of a printer and of a spool one shape. A spool has one event for both state and status. */
+/** Listens to a printer or a spool in the same way. A spool has only one event for changes of both state and status. */
 export function listenTo(source: Printer | Spool, listener: PrinterListener, signal: AbortSignal): void {
   const on = <Detail>(type: string, act: (detail: Detail) => void): void =>
     (source as EventTarget).addEventListener(type, (event) => act((event as CustomEvent<Detail>).detail), { signal });

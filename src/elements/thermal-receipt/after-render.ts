@@ -2,20 +2,24 @@
 import { ignore, PrintError } from '../../support/errors.js';
 import { nextTask } from '../../support/slices.js';
 
-/** A page that is not hidden may still get no frames, as in a frame that is out of view. */
+/** A visible page may still get no animation frames, as in an iframe that is out of view, so the wait has a limit. */
 const LONGEST_FRAME_MS = 100;
+/** How long a job waits for a hidden page to be shown again. The jobs behind it wait too, so it then fails. */
 const LONGEST_HIDDEN_WAIT_MS = 10_000;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Frame requests are numbered in turn, so a gap between two of ours shows that others have asked for a frame. */
+/**
+ * Browsers number frame requests consecutively. A gap between two of our numbers shows that other code has requested an
+ * animation frame.
+ */
 function nextFrameNumber(): number {
   const number = globalThis.requestAnimationFrame?.(ignore) ?? 0;
   globalThis.cancelAnimationFrame?.(number);
   return number;
 }
 
-/** Callbacks run in the order of their requests, so this resolves after those that are pending. */
+/** Resolves after the frame callbacks that are already pending, since they run in order, or after `limit` ms. */
 function nextFrameWithin(limit: number): Promise<void> {
   return new Promise((resolve) => {
     globalThis.requestAnimationFrame?.(() => resolve());
@@ -27,9 +31,11 @@ export class AfterRender<Content> {
   readonly #take: () => Content;
   #changes = 0;
   #prints = 0;
-  /** The count of changes when the last print was asked for. */
+  /** The value of `#changes` at the last call of `print()`. */
   #changesAtPrint = 0;
-  /** Our last frame request, for as long as the page is hidden and the markup has not changed in hiding. */
+  /**
+   * The number of our last frame request. It is set only while the page is hidden and the markup has not changed since.
+   */
   #hiddenFrame: number | undefined;
 
   constructor(take: () => Content) {
@@ -69,7 +75,7 @@ export class AfterRender<Content> {
     await timer;
     await nextTask();
     if (this.#changes === changes) await (frame ?? this.#waitForHiddenFrame());
-    // A change that another print() came after belongs to that one: nothing was pending for this.
+    // If another print() followed the change, the change belongs to that print, and this one keeps the earlier content.
     const isAnothers = this.#prints !== prints && this.#changesAtPrint !== changes;
     return isAnothers && unchanged ? unchanged : this.#take();
   }
@@ -86,7 +92,10 @@ export class AfterRender<Content> {
     }
   }
 
-  /** A hidden page gets no frames. If an update is waiting for one, the markup still holds the previous order. */
+  /**
+   * A hidden page gets no animation frames. If an update is waiting for one, the markup still holds the previous order,
+   * so this waits for the page to be shown and rejects if it is not.
+   */
   async #waitForHiddenFrame(): Promise<void> {
     if (this.#hiddenFrame === undefined) return;
     const number = nextFrameNumber();

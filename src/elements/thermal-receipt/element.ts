@@ -33,7 +33,7 @@ export interface ReceiptPrintOptions extends ElementPrintOptions {
 const loadExport = lazy('the print dialog and PNG export', () => import('./paper-export.js'));
 
 const DEFAULT_PROFILE = 'generic-80';
-/** For a job that the app gives to a printer itself, and whose start is not seen here. */
+/** How long previews wait after `printer.print(element)`. The element cannot see when such a job starts. */
 const HEAD_START_MS = 100;
 const ALL_MUTATIONS = { subtree: true, childList: true, characterData: true, attributes: true };
 
@@ -173,7 +173,7 @@ export class ThermalReceipt extends LitElement {
 
   protected override updated(changed: Map<string, unknown>): void {
     if (changed.size) this.refresh();
-    // Now, so that it prints later even if the network is gone.
+    // The layout code is loaded now, so that the receipt prints later even if the network is gone.
     if (this.#look) loadHtml().catch(ignore);
   }
 
@@ -215,7 +215,7 @@ export class ThermalReceipt extends LitElement {
     if (this.#look && (target instanceof HTMLLinkElement || target instanceof HTMLStyleElement)) this.refresh();
   };
 
-  /** The printer or spool that this prints on, if it has a profile to go by. */
+  /** The printer or spool that this receipt prints on, if its profile is known. */
   #printer(): Printer | Spool | undefined {
     const target = this.#target();
     const printer = target instanceof ThermalPrinter ? (target.spool ?? target.printer) : target;
@@ -238,7 +238,7 @@ export class ThermalReceipt extends LitElement {
     return sourceOf(this, () => reading);
   }
 
-  /** Another printer may have another profile. A spool tells of a new one only with its status. */
+  /** Refreshes the preview when the target's profile changes. A spool reports a new profile only in `statuschange`. */
   #watch(target: EventTarget | undefined): void {
     this.#watching?.abort();
     const { signal } = (this.#watching = new AbortController());
@@ -257,7 +257,7 @@ export class ThermalReceipt extends LitElement {
 
   #encodePreview(): Promise<Job> {
     this.#watch(this.#target());
-    // Its buttons are about to be shown, and must work if the network goes.
+    // The export buttons are about to be shown, and they must work even if the network is lost.
     if (!availableLinks().length) loadExport().catch(ignore);
     return this.encode();
   }

@@ -1,11 +1,14 @@
-// Ways out for a receipt when no printer can be reached.
+// Saves a receipt as a PNG, or prints it through the system's dialog, for when no printer can be reached.
 import { PrintError } from '../../support/errors.js';
 import type { Paper } from '../../virtual/paper.js';
 import { canPaint, paintTile } from '../thermal-paper.js';
 
+/** Some browsers refuse a canvas with a side of more than 32,767 pixels. */
 const LONGEST_CANVAS = 32_000;
+/** A receipt of any length is split into canvases of this height, which every browser accepts. */
 const TILE_ROWS = 2048;
 const MM_PER_INCH = 25.4;
+/** A roll is about 4 mm wider than the print head on each side. */
 const EDGE_MM = 4;
 
 function requireBrowser(method: string): void {
@@ -30,14 +33,14 @@ export async function toPng(paper: Paper): Promise<Blob> {
   return blob;
 }
 
-/** Prints from a frame of its own, so that nothing of the page comes along. */
+/** Prints from an iframe of its own, so that no part of the page is printed with the receipt. */
 export function openPrintDialog(paper: Paper, dpi: number): void {
   requireBrowser('printWithDialog()');
   const frame = Object.assign(document.createElement('iframe'), { ariaHidden: 'true', tabIndex: -1 });
   frame.style.cssText = 'position: fixed; width: 0; height: 0; border: 0';
   const view = document.body.appendChild(frame).contentWindow as Window & typeof globalThis;
   const mm = (dots: number): number => (dots * MM_PER_INCH) / dpi;
-  // A constructed sheet, because a strict CSP forbids a <style> element.
+  // The sheet is constructed, because a strict CSP forbids a <style> element.
   const sheet = new view.CSSStyleSheet();
   sheet.replaceSync(`
     @page { size: ${mm(paper.width) + 2 * EDGE_MM}mm ${Math.ceil(mm(paper.length)) + 2 * EDGE_MM + 1}mm; margin: 0 }

@@ -1,4 +1,4 @@
-// Keeps a receipt's preview up to date, out of the way of jobs.
+// Keeps a receipt's preview up to date, without delaying print jobs.
 import type { Job } from '../../job/job.js';
 import { type PrintError, toPrintError } from '../../support/errors.js';
 import { loadRender } from '../../virtual/load.js';
@@ -12,6 +12,7 @@ export interface Preview {
   error?: PrintError;
 }
 
+/** Changes within this time, about two frames, lead to one preview. */
 const DELAY_MS = 30;
 
 export class Previewer {
@@ -36,7 +37,7 @@ export class Previewer {
     this.#timer = setTimeout(() => void this.#update(this.#requests), DELAY_MS);
   }
 
-  /** Before each step it lets a starting job go first, and gives up if there is a newer request. */
+  /** Makes the preview. Before each step it lets a starting job go first, and it stops if there is a newer request. */
   async #update(request: number): Promise<void> {
     const isWanted = async (): Promise<boolean> => {
       await previewsAllowed();

@@ -9,7 +9,7 @@ const WIDTH = /^([\d.]|thin|medium|thick)/;
 const TRANSPARENT =
   /^transparent|^#([\da-f]{3}0|[\da-f]{6}00)$|^(rgb|hsl)a?\(([^,]*,[^,]*,[^,]*,|.*\/)\s*0*\.?0%?\s*\)$/;
 
-/** The style of one side's border, if it shows. Shorthands and longhands count in their order. */
+/** Gives the style of one side's border, if it is visible. Later declarations override earlier ones, as in CSS. */
 export function borderOf(css: Declarations, side: Side): RuleBlock['style'] {
   if (css === NO_DECLARATIONS) return undefined;
   const border: Record<string, string | undefined> = {};
@@ -57,7 +57,7 @@ function isBorder(block: Block | Row | undefined, end: 0 | -1): boolean {
   return block.type === 'table' ? !block.border && isBorder(block.rows.at(end), end) : touching.has(block);
 }
 
-/** The block without a first border that would only repeat the last one of `previous`. */
+/** Removes the block's top border if `previous` ends with a border, so that the two print as one rule. */
 export function withoutRepeatedBorder(block: Block, previous: Block | undefined): Block | undefined {
   if (!isBorder(previous, -1) || !isBorder(block, 0)) return block;
   if (block.type !== 'table') return undefined;

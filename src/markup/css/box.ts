@@ -6,13 +6,15 @@ import { type Declarations, NO_DECLARATIONS, spaceOf } from './declarations.js';
 import type { StyledElement } from '../reader.js';
 import { INDENTED, PICTURES } from '../tags.js';
 
-/** Any line is at least this tall. */
+/** A line of text is at least this tall, so a smaller height changes nothing. */
 const LINE_DOTS = 24;
 
-/** They have a size of their own, and a rule across the paper would be no frame for them. */
+/**
+ * Pictures and symbols size themselves. Their borders are left out, since a rule across the paper would not frame them.
+ */
 const isFigure = (tag: string): boolean => PICTURES.has(tag) || /^thermal-(qrcode|barcode|logo)$/.test(tag);
 
-/** A share of the page's height means nothing on a roll. */
+/** Gives the least height of a box. A percentage is ignored, because a roll has no height. */
 export function heightOf(css: Declarations, attribute?: string | null): Length | undefined {
   const [height, least] = [css.height ?? attribute, css['min-height']]
     .map((text) => parseLength(text ?? ''))
@@ -27,7 +29,7 @@ export function withHeight(content: Block[], height: Length | undefined): Block[
   return [{ type: 'group', content, minHeight: height }];
 }
 
-/** The space and the rule on one side, from the outside in. */
+/** Gives the feed and the rule for the top or the bottom of a box, from the outside in. */
 function edgeOf({ tag, css }: StyledElement, side: 'top' | 'bottom'): Block[] {
   const length = spaceOf(css, side);
   const hasRules = !isFigure(tag) && !(tag === 'table' && isFramed(css));
@@ -35,8 +37,8 @@ function edgeOf({ tag, css }: StyledElement, side: 'top' | 'bottom'): Block[] {
   return [...(length === undefined ? [] : [{ type: 'feed', length } as const]), ...(rule ? [rule] : [])];
 }
 
-export function withBoxModel(content: Block[], opened: StyledElement): Block[] {
-  const { tag, css, context } = opened;
+export function withBoxModel(content: Block[], styled: StyledElement): Block[] {
+  const { tag, css, context } = styled;
   if (css === NO_DECLARATIONS && !INDENTED.has(tag)) return content;
   const [start, end] = context.dir === 'rtl' ? (['right', 'left'] as const) : (['left', 'right'] as const);
   const margins = { [start]: spaceOf(css, start) ?? (INDENTED.has(tag) ? '2ch' : undefined), [end]: spaceOf(css, end) };
@@ -45,5 +47,5 @@ export function withBoxModel(content: Block[], opened: StyledElement): Block[] {
   let body: Block[] = height && !content.length ? [{ type: 'feed', length: height }] : withHeight(content, height);
   if (margins.left || margins.right)
     body = [compact({ type: 'group', content: body, marginLeft: margins.left, marginRight: margins.right })];
-  return [...edgeOf(opened, 'top'), ...body, ...edgeOf(opened, 'bottom').reverse()];
+  return [...edgeOf(styled, 'top'), ...body, ...edgeOf(styled, 'bottom').reverse()];
 }

@@ -10,12 +10,12 @@ const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 export type Side = (typeof SIDES)[number];
 
-/** The parts of a value. A function with its arguments is one. */
+/** Splits a value at its spaces. A function with its arguments counts as one word. */
 export function wordsOf(value: string): string[] {
   return value.match(/[^\s(]+(\([^()]*(\([^()]*\)[^()]*)?\))?/g) ?? [];
 }
 
-/** One side's part of a shorthand with one to four. */
+/** Picks one side's value from a shorthand of one to four values. */
 export function sideOf([top, right = top, bottom = top, left = right]: string[], side: Side): string {
   return { top, right, bottom, left }[side];
 }
@@ -39,7 +39,7 @@ export function parseDeclarations(text: string): Declarations {
   return declarations;
 }
 
-/** Printers have whole sizes only. Each is a multiple of the browser's usual 16 px, and smaller text is font B. */
+/** Rounds a font size, given as a multiple of 16 px, to the whole sizes that printers have. Smaller text is font B. */
 export function sizeStyle(ratio: number): TextStyle {
   const scale = Math.min(8, Math.max(1, Math.round(ratio)));
   return { font: ratio < 0.9 ? 'b' : 'a', scaleX: scale, scaleY: scale };
@@ -126,7 +126,7 @@ export function alignOf(value: string, rtl: boolean): Align | undefined {
   return word === 'end' ? (rtl ? 'left' : 'right') : undefined;
 }
 
-/** Margin and padding on one side together. Of two in different units, the margin counts. */
+/** Adds up the margin and the padding of one side. If they have different units, only the margin counts. */
 export function spaceOf(css: Declarations, side: Side): Length | undefined {
   const [margin, padding] = ['margin', 'padding'].map((kind) => parseLength(css[`${kind}-${side}`] ?? ''));
   return (

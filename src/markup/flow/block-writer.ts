@@ -10,13 +10,13 @@ interface Styled {
 
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068', end: '\u2069' };
 
-/** A gap adds no space after these, or before those. */
+/** A gap adds no space after white space or an opening bracket, nor before white space or closing punctuation. */
 const NO_SPACE_AFTER = /[\s([]/;
 const NO_SPACE_BEFORE = /^(\s|[)\],.:;!?](?!\d))/;
 
 const NEEDS_COLLAPSING = /[\t\n\f\r]| {2}|^ | $/;
 
-/** Words with single spaces between them. No-break spaces are not white space here. */
+/** Collapses white space as HTML does, and trims it. No-break spaces are kept. */
 export function collapseWhiteSpace(text: string): string {
   return NEEDS_COLLAPSING.test(text) ? text.replace(/[ \t\n\f\r]+/g, ' ').replace(/^ | $/g, '') : text;
 }
@@ -30,7 +30,7 @@ function transform(text: string, { transform: kind, lang }: Context): string {
   return text.replace(/(?<=^|\s)\p{L}/gu, (letter) => (lang === 'el' ? letter.toUpperCase() : upper(letter)));
 }
 
-/** A paragraph's own fields. */
+/** Copies the context's alignment, direction and line height to a paragraph or a cell. */
 export function withFormat<T extends Partial<Text>>(target: T, { align, dir, lineHeight }: Context): T {
   if (align) target.align = align;
   if (dir) target.dir = dir;
@@ -45,15 +45,18 @@ export class BlockWriter {
   #context: Context | undefined;
   /** A collapsed space, which counts only if more text follows on its line. */
   #space: Context | undefined;
-  /** The same for a margin or the like, which needs a space only where none is written. */
+  /** A pending margin or padding. It becomes a space only where the markup has none. */
   #gap: Context | undefined;
-  /** The marks that open isolates. They wait for their text, so that a space before it stays outside. */
+  /**
+   * Pending Unicode marks that open bidi isolates. They are written with the next text, so that a space before that
+   * text stays outside the isolate.
+   */
   #opening = '';
   /** The last character that was written. */
   #last = '';
   #atLineStart = true;
   #floats: Float[] = [];
-  /** What the current line has before its last text, and the block that it belongs to. */
+  /** The inline blocks that stand as columns on the current line, and the context of the block that holds them. */
   #columns: Column[] = [];
   #columnsContext: Context | undefined;
 
@@ -74,7 +77,7 @@ export class BlockWriter {
     this.#atLineStart = true;
   }
 
-  /** A character without ink, which must not change how the spaces around it collapse. */
+  /** Adds an invisible character, without changing how the spaces around it collapse. */
   invisible(character: string, context: Context, block: Context): void {
     this.#push(character, context, block);
   }
@@ -94,7 +97,7 @@ export class BlockWriter {
     else if (this.#spans.length) this.#push(ISOLATES.end, context, block);
   }
 
-  /** In running text, a box is only a word. */
+  /** Whether an inline block may become a column here. In the middle of running text, it prints as ordinary words. */
   get takesColumn(): boolean {
     return this.#atLineStart || this.#columns.length > 0;
   }
@@ -121,7 +124,7 @@ export class BlockWriter {
     this.#floats.push(float);
   }
 
-  /** What follows starts below any floats. */
+  /** Makes the following content start below any floats. */
   clear(): void {
     if (this.#floats.length) this.endParagraph();
   }

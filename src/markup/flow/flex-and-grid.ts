@@ -11,13 +11,13 @@ interface Item extends Column {
   css: Declarations;
 }
 
-/** Takes the last word, as in `safe center`, `flex-end` or the shorthand `start end`. */
+/** Applies a flex or grid alignment. Only its last word counts, as in `safe center`, `flex-end` or `start end`. */
 function withAlignment(context: Context, value: string | undefined): Context {
   const align = alignOf(/\w*$/.exec(value ?? '')?.[0] ?? '', context.dir === 'rtl');
   return align ? { ...context, align } : context;
 }
 
-/** `self` names the property with which one item places itself across the paper. */
+/** Reads a container's items. `self` is the CSS property with which an item sets its own horizontal alignment. */
 function itemsOf(parent: StyledElement, reader: Reader, self?: string): Item[] {
   const items: Item[] = [];
   reader.eachPart(
@@ -83,7 +83,7 @@ function flexRow(items: Item[], justify: string, side: Align | undefined, contex
   return [tableOf([cells], widths, context)];
 }
 
-/** A row that may wrap does so where its percentages are used up. */
+/** Splits a row with `flex-wrap` into lines, wherever its percentage widths would exceed 100. */
 function linesOf(items: Item[]): Item[][] {
   const lines: Item[][] = [[]];
   for (const item of items) {
@@ -103,7 +103,7 @@ export function readFlex(flex: StyledElement, reader: Reader): Block[] {
   const justify =
     children.filter(isElement).length > 1 && children.some(takesSpareRoom) ? '' : (css['justify-content'] ?? '');
   const side = isColumn ? undefined : packedSide(justify, isReversed, flex.context);
-  // Text stands at the start by itself, and there it keeps the alignment that it inherits.
+  // Text is at the start of the line by default, so for `start` it keeps the alignment that it inherits.
   const isAtStart = justify.endsWith('start') && !isReversed;
   const context = withAlignment(flex.context, isColumn ? css['align-items'] : isAtStart ? undefined : side);
   const items = itemsOf({ ...flex, context }, reader, isColumn ? 'align-self' : undefined);
@@ -136,7 +136,7 @@ function spanOf(value: string, columns: number): number {
   return Math.min(columns, Math.max(1, Math.floor(span) || 1));
 }
 
-/** Items fill the columns in their order. */
+/** Reads a grid as a table. Items fill the columns in document order. */
 export function readGrid(grid: StyledElement, reader: Reader): Block[] {
   const { css } = grid;
   const context = withAlignment(grid.context, css['justify-items'] ?? css['place-items']);

@@ -21,16 +21,16 @@ export function floatSide({ tag, css }: StyledElement, { dir }: Context): Float[
   if (float === 'left' || float === 'right') return float;
   if (float === 'inline-start' || float === 'inline-end')
     return (float === 'inline-start') === (dir === 'rtl') ? 'right' : 'left';
-  // Words that are pinned to the right edge stand where a float would.
+  // Inline text that is positioned against the right edge is treated as a right float.
   const isPinned = isPositioned(css) && (css.right ?? 'auto') !== 'auto' && (css.left ?? 'auto') === 'auto';
   return isPinned && !BLOCKS.has(tag) && !PICTURES.has(tag) ? 'right' : undefined;
 }
 
-/** More would leave each too little of the paper. */
+/** With more floats or columns on one line, each would be too narrow to read, so a new line starts. */
 const MAX_FLOATS = 5;
 const MAX_COLUMNS = 8;
 
-/** A browser's characters are narrower than a printer's, so a pixel holds this much more text than a dot. */
+/** A browser's characters are narrower than a printer's, so text that fills one pixel needs about this many dots. */
 const DOTS_PER_TEXT_PIXEL = 1.5;
 const CHARACTER_DOTS = 12;
 
@@ -41,7 +41,10 @@ export function hasShareFor(line: Column[], next: Column): boolean {
   return Math.round(line.reduce((sum, column) => sum + percentOf(column), percentOf(next))) <= 100;
 }
 
-/** A line ends once it has both sides and the first one comes again, or when its percentages are used up. */
+/**
+ * Whether another float fits on the line. A new line starts when the line has floats on both sides and the first side
+ * comes again, or when the percentage widths would exceed 100.
+ */
 export function fitsBeside(floats: Float[], next: Float): boolean {
   const startsOver = next.side === floats[0].side && floats.some(({ side }) => side !== next.side);
   return !startsOver && hasShareFor(floats, next) && floats.length < MAX_FLOATS;
@@ -51,7 +54,9 @@ export function fitsAfter(columns: Column[], next: Column): boolean {
   return hasShareFor(columns, next) && columns.length < MAX_COLUMNS;
 }
 
-/** A label that a browser has on one line is not wrapped for the sake of a width in pixels. */
+/**
+ * Makes a column of an inline block. A width in pixels grows if the text fits on one line in a browser but not in dots.
+ */
 export function inlineColumn(blocks: Block[], width: Length): Column {
   const [block] = blocks;
   if (typeof width !== 'number' || blocks.length !== 1 || block.type !== 'text') return { blocks, width };
@@ -61,14 +66,14 @@ export function inlineColumn(blocks: Block[], width: Length): Column {
   return { blocks, width: needed <= width * DOTS_PER_TEXT_PIXEL ? Math.max(width, needed) : width };
 }
 
-/** An inline block that is alone on its line stands where that line's text would, unless it fills the line. */
+/** An inline block that is alone on its line takes the alignment of that line, unless it fills the line. */
 export function singleColumnBlocks({ blocks, width }: Column, align: Align | undefined): Block[] {
   return blocks.length === 1 && blocks[0].type === 'text' && width !== '100%'
     ? [compact({ ...blocks[0], align })]
     : blocks;
 }
 
-/** `line` is in the order in which it is read. */
+/** Makes one table row of the floats and the columns of a line. `line` is in reading order. */
 export function rowOf(floats: Float[], line: Column[], rtl: boolean): Block[] {
   const parts: Column[] = [
     ...floats.filter(({ side }) => side === 'left'),

@@ -7,7 +7,9 @@ import { type Declarations, NO_DECLARATIONS, wordsOf } from '../css/declarations
 import type { StyledElement } from '../reader.js';
 import { BOXES } from '../tags.js';
 
-/** One pixel only keeps letters from touching. A length that cannot be worked out here is taken to show. */
+/**
+ * Whether a margin is wide enough to separate words, which one pixel is not. A `calc()` or `var()` is assumed to be.
+ */
 export function isVisibleGap(value: string | undefined): boolean {
   if (!value) return false;
   const length = parseLength(value);
@@ -18,7 +20,7 @@ const isInlineBox = ({ display }: Declarations): boolean => display?.startsWith(
 
 export const isPositioned = ({ position }: Declarations): boolean => position === 'absolute' || position === 'fixed';
 
-/** Whether there is room before or after an inline element, in a line that runs as `line` says. */
+/** Whether there is room before or after an inline element. `line` gives the direction of the text. */
 export function hasGap({ tag, css }: StyledElement, edge: 'start' | 'end', line: Context): boolean {
   if (BOXES.has(tag)) return true;
   if (css === NO_DECLARATIONS) return false;
@@ -43,11 +45,11 @@ export function spreadsChildren(css: Declarations): boolean {
   );
 }
 
-/** The width of an inline block that stands as a column of its line, which `line` formats. */
+/** Gives the width of an inline block that should print as a column. `line` is the context of its line. */
 export function columnWidth({ css }: StyledElement, line: Context): Length | undefined {
   if (!isInlineBox(css) || line.whiteSpace?.startsWith('pre')) return undefined;
   const width = parseLength(css.width ?? css['min-width'] ?? '');
-  // A table would spread a centred line over the paper.
+  // Columns print as a table across the whole paper, which would pull a centred line apart.
   const isAtStart = !line.align || line.align === (line.dir === 'rtl' ? 'right' : 'left');
   return width && (isAtStart || isPercent(width)) ? width : undefined;
 }

@@ -10,7 +10,7 @@ const forPrintOnly = (media: MediaList | undefined): boolean =>
   /print|not screen/.test(media.mediaText) &&
   !/not print|(^|, ?)(only )?(screen|all)/.test(media.mediaText);
 
-/** Rules of any kind, by the fields that some of them have. */
+/** A CSS rule of any type. Each field exists only on some types. */
 type AnyRule = Partial<CSSStyleRule & CSSMediaRule & CSSImportRule>;
 
 function collect(rules: CSSRuleList, isPrint: boolean, outer: string | undefined, found: PrintRule[]): void {
@@ -33,7 +33,7 @@ function rulesOf(sheet: CSSStyleSheet, isPrint: boolean): PrintRule[] {
   try {
     cssRules = sheet.cssRules;
   } catch {
-    // It is from another origin. What it does on the screen still shows in computed styles.
+    // A sheet from another origin cannot be read. Its screen rules still show in computed styles.
     return [];
   }
   let entry = known.get(sheet);

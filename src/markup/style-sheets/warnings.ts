@@ -9,10 +9,10 @@ import { BLOCKS, BOXES, PICTURES } from '../tags.js';
 
 const REMEDY = 'Style sheets count only with look="exact" or look="text" on <thermal-receipt>, or through fromHtml().';
 
-/** A property's value on paper. */
+/** Gives the value that a CSS property would have in print. */
 type Style = (property: string) => string;
 
-/** A DOM without layout, such as jsdom, has no styles worth asking for, and neither has an element outside a page. */
+/** Whether computed styles are meaningful. They are not in a DOM without layout, such as jsdom, or outside a page. */
 export function canCompare(root: Element): boolean {
   return root.isConnected && 'getAnimations' in root && root.ownerDocument.defaultView !== null;
 }
@@ -21,7 +21,10 @@ class PageStyles {
   readonly #rules = new Map<Node, PrintRule[]>();
   readonly #styles = new Map<Element, Style>();
 
-  /** The last rule for print that matches is taken to win, unless an earlier one is important. */
+  /**
+   * Gives an element's style in print. Specificity is ignored: the last matching print rule wins, unless an earlier one
+   * is important.
+   */
   of(element: Element): Style {
     let style = this.#styles.get(element);
     if (style) return style;
@@ -67,7 +70,7 @@ function isHidden(element: Element, style: Style, parent: Style, own: Declaratio
   if (style('display') === 'none') return hasVisibleContent(element) || element.localName.startsWith('thermal-');
   // Visibility is inherited, and a receipt that is out of sight as a whole is meant to print.
   const isInvisible = /hidden|collapse/.test(style('visibility')) && parent('visibility') === 'visible';
-  // One that is fading in is about to show.
+  // An element that is fading in is about to show, so it does not count as hidden.
   const isClear = style('opacity') === '0' && !own.opacity && !element.getAnimations().length;
   const isClipped =
     style('position') === 'absolute' &&
@@ -139,7 +142,7 @@ function displayChange(element: Element, style: Style, parent: Style): string | 
 }
 
 function alignmentChange(element: Element, style: Style, parent: Style, own: Declarations): string | undefined {
-  // These have an alignment of their own in a browser too, or the reader follows the one that they are given.
+  // A browser aligns these elements by itself, or the reader already follows the alignment that they are given.
   if (own['text-align'] || element.hasAttribute('align') || /^(center|th|caption|table)$/.test(element.localName))
     return undefined;
   const [align, inherited] = [style, parent].map((of) => {
@@ -148,7 +151,8 @@ function alignmentChange(element: Element, style: Style, parent: Style, own: Dec
     return word === (isRtl ? 'right' : 'left') ? undefined : word;
   });
   const isBox = style('display') !== 'inline' && !(BOXES.has(element.localName) && !TABLE_PART.test(element.localName));
-  // Text at the start is what the reader prints anyway, unless the markup asks for something else further out.
+  // The reader aligns text to the start by default, so that differs only if an ancestor's markup sets another
+  // alignment.
   const differs = align !== inherited && (align || element.closest('center,[align],[style*="text-align"]'));
   return isBox && differs ? `text-align: ${style('text-align')}` : undefined;
 }

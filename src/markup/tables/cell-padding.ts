@@ -7,9 +7,10 @@ import type { StyledElement } from '../reader.js';
 
 const CHARACTER_DOTS = 12;
 
-/** A deeper indent would leave narrow paper no room for the columns. */
+/** A deeper indent would leave no room for the columns on narrow paper. */
 const MAX_INDENT_DOTS = 10 * CHARACTER_DOTS;
 
+/** Dots per unit, good enough to compare paddings. One percent is of the narrowest paper, which has 384 dots. */
 const ROUGH_DOTS: Record<string, number | undefined> = { mm: 8, ch: CHARACTER_DOTS, '%': 4 };
 
 function roughDots(length: Length | undefined): number {
@@ -21,8 +22,8 @@ const paddingOf = ({ css }: StyledElement, side: string): Length | undefined =>
   parseLength(css[`padding-${side}`] ?? '');
 
 /**
- * The padding on the side that the text is aligned to, where it sets the cell apart. Columns are a character apart
- * anyway, so padding that only keeps them apart is no indent.
+ * Indents a cell by its padding on the side that its text is aligned to. Columns are one character apart anyway, so
+ * padding that only separates columns is ignored.
  */
 function indented(blocks: Block[], cell: StyledElement, isFirst: boolean): Block[] {
   const { align, dir } = cell.context;
@@ -38,8 +39,8 @@ function indented(blocks: Block[], cell: StyledElement, isFirst: boolean): Block
   return [compact({ type: 'group', content: blocks, [side === 'left' ? 'marginLeft' : 'marginRight']: margin })];
 }
 
-function ownHeight({ element, attributeNames: names, css }: StyledElement): Length | undefined {
-  if (css === NO_DECLARATIONS && !names.includes('height')) return undefined;
+function ownHeight({ element, attributeNames, css }: StyledElement): Length | undefined {
+  if (css === NO_DECLARATIONS && !attributeNames.includes('height')) return undefined;
   return heightOf(css, element.getAttribute('height'));
 }
 

@@ -6,14 +6,15 @@ import { isElement, isText, attributeNamesOf, type StyledElement, type Reader } 
 const isHarmless = (name: string): boolean => name === 'align' || name === 'class' || name.startsWith('data-');
 
 /**
- * Reads a row of `<td>` cells that hold only text, or returns undefined for any other row. A long report is made of
- * these and must be read in one task, so this asks the DOM as little as it can.
+ * Reads a row of `<td>` cells that hold only text, or returns undefined for any other row. A long report consists of
+ * such rows and must be read in one task, so this makes as few DOM calls as it can.
  */
 export function plainCells(
-  { element, attributeNames: names, context }: StyledElement,
-  { tally, samples }: Reader,
+  { element, attributeNames, context }: StyledElement,
+  { limits, samples }: Reader,
 ): (string | Cell)[] | undefined {
-  if (!names.every(isHarmless) || context.whiteSpace || context.transform || element.shadowRoot) return undefined;
+  if (!attributeNames.every(isHarmless) || context.whiteSpace || context.transform || element.shadowRoot)
+    return undefined;
   const isBare = context.style === PLAIN && !context.align && !context.dir && !context.lineHeight;
   const cells: (string | Cell)[] = [];
   for (let node = element.firstChild; node; node = node.nextSibling) {
@@ -25,7 +26,7 @@ export function plainCells(
     const own = attributeNamesOf(td);
     if (td.firstElementChild || !own.every(isHarmless)) return undefined;
     samples?.note(td, 'td', own);
-    const text = collapseWhiteSpace(tally.text(td.textContent));
+    const text = collapseWhiteSpace(limits.text(td.textContent));
     const align = own.includes('align') ? alignAttribute(td) : undefined;
     if (isBare) cells.push(align ? { text, align } : text);
     else cells.push(withFormat<Cell>({ text, ...context.style }, align ? { ...context, align } : context));

@@ -9,6 +9,7 @@ import { plainCells } from './plain-rows.js';
 import type { StyledElement, Reader } from '../reader.js';
 import { cellContent, isSpacer } from './cell-padding.js';
 
+/** This is HTML's own limit. A cell with this span reaches the end of any row. */
 const MAX_COLSPAN = 1000;
 const spanCount = asNumber(integer(0, 65_534));
 
@@ -17,10 +18,10 @@ const isRow = ({ tag, css }: StyledElement): boolean => tag === 'tr' || css.disp
 
 const hasText = (cell: string | Cell): boolean => (typeof cell === 'string' ? cell : cell.text) !== '';
 
-export function widthOf({ element, attributeNames: names, css }: StyledElement): Length | undefined {
+export function widthOf({ element, attributeNames, css }: StyledElement): Length | undefined {
   return (
     (css.width ? parseLength(css.width) : undefined) ??
-    (names.includes('width') ? attribute(element, 'width', asLength) : undefined)
+    (attributeNames.includes('width') ? attribute(element, 'width', asLength) : undefined)
   );
 }
 
@@ -34,7 +35,7 @@ class TableReader {
   readonly #sections: Record<'thead' | 'tbody' | 'tfoot', Row[]> = { thead: [], tbody: [], tfoot: [] };
   readonly #widths: (Length | undefined)[] = [];
   readonly #captions: Block[] = [];
-  /** For each column, the rows that a cell from above still covers. */
+  /** For each column, how many more rows a cell with `rowspan` covers. */
   #covered: number[] = [];
   #columns = 0;
   #border = false;
