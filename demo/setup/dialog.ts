@@ -5,7 +5,8 @@ import { reportFor } from '../panels/report.js';
 import { printers } from '../printers.js';
 import { Panel } from '../panel.js';
 import type { ProfileDialog } from './profile-dialog.js';
-import { type Question, startingProfile, type Step, stepsFor, stripOf, withChanges } from './steps.js';
+import type { Question, Step } from './step.js';
+import { startingProfile, stepsFor, stripOf, withChanges } from './steps.js';
 
 function questionField({ text, options }: Question, name: number): TemplateResult {
   return html`<fieldset>

@@ -1,7 +1,7 @@
 // The steps of the guided set-up that show where firmware differs from its manual.
 import type { Block, Profile } from 'thermal-receipt';
 import { escpos } from 'thermal-receipt/escpos';
-import type { Step } from './steps.js';
+import type { Step } from './step.js';
 
 type Quirk = NonNullable<Profile['quirks']>[number];
 

@@ -1,25 +1,7 @@
 // The guided set-up: what each step prints, what it asks, and what the answers mean for the profile.
 import { type Block, encode, type Profile, type ProfileExtension, profiles, resolveProfile } from 'thermal-receipt';
-
+import type { Changes, Step, Trial } from './step.js';
 import { pictureQuirks, textQuirks } from './steps-quirks.js';
-
-/** `ruledOut` names quirks that the printer was seen not to have. */
-type Changes = Partial<Profile> & { ruledOut?: Profile['quirks'] };
-
-export interface Question {
-  text: string;
-  options: { label: string; changes: Changes }[];
-}
-
-/** One part of a test strip, and the changes to the profile that it tries out. */
-type Trial = [changes: Changes, ...content: Block[]];
-
-export interface Step {
-  title: string;
-  trials: Trial[];
-  questions: Question[];
-  escPosOnly?: boolean;
-}
 
 const NONE = { label: 'None', changes: {} };
 const LINE = 24;

@@ -1,8 +1,10 @@
 // The connection of a <thermal-printer>. It opens the chosen printer, finds it again after a reload, and releases it.
 import { Printer } from '../../printer/printer.js';
-import { ignore, PrintError, toPrintError } from '../../support/errors.js';
+import { PrintError, toPrintError } from '../../support/errors.js';
+import { Mutex } from '../../support/mutex.js';
 import type { Transport } from '../../transports/transport.js';
-import { deviceName, isRemoteName, isSameModel } from './device-names.js';
+import type { ConnectorHost } from './connector-host.js';
+import { isRemoteName, isSameModel, storedNameOf } from './device-names.js';
 import { type OpenedPrinter, openGranted } from './granted-devices.js';
 import {
   evictReleased,
@@ -12,8 +14,7 @@ import {
   releasePrinter,
   whenDeviceFree,
 } from './released-printers.js';
-import { isLinkName, type LinkSettings, loadRemote } from './links.js';
-import type { ThermalPrinter } from '../thermal-printer/element.js';
+import { type LinkSettings, loadRemote } from './links.js';
 import { loadRemembered, saveRemembered, type RememberedPrinter } from './remembered-printer.js';
 
 /** Listing the granted devices is cheap, so a printer that is switched on late is found within this time. */
@@ -28,13 +29,12 @@ export class Connector {
    * True while the form for a network printer is open. Searches stop then, so that the choice need not wait for one.
    */
   isPaused = false;
-  readonly #host: ThermalPrinter;
+  readonly #host: ConnectorHost;
   #owned: OwnedPrinter | undefined;
   /** The printer that was released when the element left the page. */
   #releasedPrinter: Printer | undefined;
   /** Searches, choices and the jobs that wait for them run one at a time, in order. */
-  #last: Promise<unknown> = Promise.resolve();
-  #pending = 0;
+  readonly #mutex = new Mutex();
   #opening = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** It is false from `disconnect()` until a printer is chosen again. */
@@ -45,7 +45,7 @@ export class Connector {
   /** The last failure to connect. Jobs that waited for that attempt share its error, instead of each trying again. */
   #lastFailure: { error: unknown } | undefined;
 
-  constructor(host: ThermalPrinter) {
+  constructor(host: ConnectorHost) {
     this.#host = host;
   }
 
@@ -56,7 +56,7 @@ export class Connector {
 
   /** The open printer, unless an earlier job is still waiting here. A new job must not overtake that one. */
   get readyPrinter(): Printer | undefined {
-    return this.#pending ? undefined : this.openPrinter;
+    return this.#mutex.isLocked ? undefined : this.openPrinter;
   }
 
   get isConnecting(): boolean {
@@ -112,7 +112,7 @@ export class Connector {
   applyProperties(): void {
     const { spool } = this.#host;
     if (this.#owned && spool) this.#release();
-    else if (this.#outdated && !this.#pending)
+    else if (this.#outdated && !this.#mutex.isLocked)
       this.#runExclusive(() => this.#reconnectIfChanged()).catch((error: unknown) => this.#report(error));
     const searchKey = JSON.stringify([this.#reuseKey, this.#isDeferred, Boolean(spool)]);
     if (searchKey !== this.#lastSearchKey && this.#host.isConnected) this.#scheduleSearch(0);
@@ -158,12 +158,7 @@ export class Connector {
   }
 
   #runExclusive<T>(step: () => Promise<T>): Promise<T> {
-    this.#pending++;
-    const result = this.#last.then(step).finally(() => {
-      this.#pending--;
-      this.#host.requestUpdate();
-    });
-    this.#last = result.catch(ignore);
+    const result = this.#mutex.run(step).finally(() => this.#host.requestUpdate());
     if (!this.#host.isConnected) this.detach();
     return result;
   }
@@ -189,7 +184,7 @@ export class Connector {
    */
   #release(): void {
     const host = this.#host;
-    const releasing = this.#last.then(() => {
+    const releasing = this.#mutex.idle().then(() => {
       // A framework that only moves the element has put it back by now.
       if (host.isConnected && !host.spool) return undefined;
       const owned = this.#owned;
@@ -296,7 +291,7 @@ export class Connector {
   #scheduleSearch(delay: number): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(async () => {
-      if (!this.#pending && !this.isPaused && !this.#isDeferred) await this.#search();
+      if (!this.#mutex.isLocked && !this.isPaused && !this.#isDeferred) await this.#search();
       if (this.#host.isConnected)
         this.#scheduleSearch(this.searchError?.code === 'needs-click' ? TWIN_SEARCH_MS : SEARCH_MS);
     }, delay);
@@ -314,8 +309,4 @@ export class Connector {
       if (this.#shouldConnect) this.#report(error);
     }
   }
-}
-
-function storedNameOf(transport: Transport): string | undefined {
-  return isLinkName(transport?.info?.link) ? deviceName(transport.info) : undefined;
 }

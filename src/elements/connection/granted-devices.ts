@@ -1,7 +1,8 @@
 // Finds an element's printer among the granted devices. It never guesses, because a wrong guess could send a card slip
 // to the kitchen.
 import type { Printer } from '../../printer/printer.js';
-import { ignore, PrintError } from '../../support/errors.js';
+import { PrintError } from '../../support/errors.js';
+import { Mutex } from '../../support/mutex.js';
 import type { Transport } from '../../transports/transport.js';
 import { deviceName, matchesName, partsOf } from './device-names.js';
 import { isLinkName, links, type LinkSettings } from './links.js';
@@ -27,7 +28,7 @@ export interface SearchOptions {
  * One lock for each device name. Elements try identical printers one at a time, or each would find the other's printer
  * busy.
  */
-const lastAsking = new Map<string, Promise<void>>();
+const locks = new Map<string, Mutex>();
 
 async function grantedMatching(pattern: string, settings: LinkSettings): Promise<Transport[]> {
   const [link, vendor] = partsOf(pattern);
@@ -70,9 +71,7 @@ export async function openGranted(pattern: string, search: SearchOptions): Promi
   // only one is switched on.
   const isClaimedTwice = search.otherIds.some((id) => id !== search.id && loadRemembered(id)?.device === record.device);
   if (!record.signature && (alike.length > 1 || isClaimedTwice)) throw ambiguousDeviceError();
-  const asking = (lastAsking.get(record.device) ?? Promise.resolve()).then(() =>
-    openMatchingTwin(alike, record, search),
-  );
-  lastAsking.set(record.device, asking.then(ignore, ignore));
-  return asking;
+  const lock = locks.get(record.device) ?? new Mutex();
+  locks.set(record.device, lock);
+  return lock.run(() => openMatchingTwin(alike, record, search));
 }
