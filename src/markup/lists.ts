@@ -2,23 +2,9 @@ import type { Block, Cell } from '../receipt/types.js';
 import { integer } from '../support/checks.js';
 import { asNumber, attribute } from './attributes.js';
 import { cellOf } from './tables/cell.js';
+import { formatNumber, itemCounter } from './list-numbering.js';
 import type { StyledElement, Reader } from './reader.js';
 
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
 const TYPES: Record<string, string | undefined> = {
   1: 'decimal',
   a: 'lower-alpha',
@@ -28,25 +14,9 @@ const TYPES: Record<string, string | undefined> = {
 };
 const ordinal = asNumber(integer(-1_000_000, 1_000_000));
 
-function roman(number: number): string {
-  const [letters, value] = ROMAN.find(([, least]) => number >= least) ?? [];
-  return value ? letters + roman(number - value) : '';
-}
-
-function alphabetic(number: number): string {
-  return number ? alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26)) : '';
-}
-
 /** The bullet is a hyphen, which every printer has in every code page. */
 function markerOf(number: number, type: string): string {
-  if (!/decimal|alpha|latin|roman/.test(type)) return '-';
-  const text =
-    number < 1 || number > 3999 || type.includes('decimal')
-      ? String(number)
-      : type.includes('roman')
-        ? roman(number)
-        : alphabetic(number);
-  return `${type.includes('upper') ? text.toUpperCase() : text}.`;
+  return /decimal|alpha|latin|roman/.test(type) ? `${formatNumber(number, type)}.` : '-';
 }
 
 /** A list prints as a table of markers and items, so that wrapped lines are indented under the item's text. */
@@ -63,15 +33,13 @@ export function readList(list: StyledElement, reader: Reader): Block[] {
     (child) => child.tag === 'li',
     (part) => parts.push(part),
   );
-  const step = element.hasAttribute('reversed') ? -1 : 1;
-  let number =
-    (attribute(element, 'start', ordinal) ?? (step > 0 ? 1 : parts.filter((part) => !Array.isArray(part)).length)) -
-    step;
-  const items = parts.map((part) => {
-    if (Array.isArray(part)) return { marker: '', blocks: part };
-    number = attribute(part.element, 'value', ordinal) ?? number + step;
-    return { marker: markerOf(number, type), blocks: reader.blocks([part.element], context) };
-  });
+  const count = parts.filter((part) => !Array.isArray(part)).length;
+  const numberOf = itemCounter(element, count, (owner, name) => attribute(owner, name, ordinal));
+  const items = parts.map((part) =>
+    Array.isArray(part)
+      ? { marker: '', blocks: part }
+      : { marker: markerOf(numberOf(part.element), type), blocks: reader.blocks([part.element], context) },
+  );
   if (type.includes('none')) return items.flatMap(({ blocks }) => blocks);
   const rtl = context.dir === 'rtl';
   const width =

@@ -1,35 +1,10 @@
 // CSS counters, whose values no API tells.
+import { formatNumber } from '../../markup/list-numbering.js';
 
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
 const BULLETS: Record<string, string | undefined> = { none: '', disc: '·', circle: '·', square: '·' };
 
-function roman(value: number): string {
-  const [letters, worth] = ROMAN.find((entry) => entry[1] <= value) ?? ['', 0];
-  return worth ? letters + roman(value - worth) : '';
-}
-
-function alphabetic(value: number): string {
-  return value < 1 ? '' : alphabetic(Math.floor((value - 1) / 26)) + String.fromCharCode(97 + ((value - 1) % 26));
-}
-
 export function formatCounter(value: number, type = 'decimal'): string {
-  const lower = /-roman$/.test(type) ? roman(value) : /-(alpha|latin)$/.test(type) ? alphabetic(value) : '';
-  if (lower) return type.startsWith('upper') ? lower.toUpperCase() : lower;
-  return BULLETS[type] ?? String(value).padStart(type === 'decimal-leading-zero' ? 2 : 1, '0');
+  return BULLETS[type] ?? formatNumber(value, type);
 }
 
 export function isBullet(type: string): boolean {

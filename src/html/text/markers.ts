@@ -1,10 +1,11 @@
+import { itemCounter } from '../../markup/list-numbering.js';
 import { formatCounter, isBullet } from '../css/counters.js';
 import { contentText, unescapeString } from '../css/generated-content.js';
 import { styleOf } from '../page/tree.js';
 
 /** The markers of list items, which must be asked for in their order. */
 export class Markers {
-  readonly #ordinals = new Map<Element | null, number>();
+  readonly #counters = new Map<Element, (item: Element) => number>();
 
   of(item: Element): string {
     const ordinal = this.#next(item);
@@ -17,12 +18,15 @@ export class Markers {
   }
 
   #next(item: Element): number {
-    const list = item.parentElement;
-    const step = list?.hasAttribute('reversed') ? -1 : 1;
-    const start = Number(list?.getAttribute('start') ?? (step < 0 ? list?.childElementCount : 1));
-    const given = parseInt(item.getAttribute('value') ?? '');
-    const ordinal = Number.isNaN(given) ? (this.#ordinals.get(list) ?? (start || 0) - step) + step : given;
-    this.#ordinals.set(list, ordinal);
-    return ordinal;
+    const list = item.parentElement ?? item;
+    const counter = this.#counters.get(list) ?? itemCounter(list, list.childElementCount, integerAttribute);
+    this.#counters.set(list, counter);
+    return counter(item);
   }
+}
+
+/** As in a browser, an attribute that is no number counts as absent. */
+function integerAttribute(element: Element, name: string): number | undefined {
+  const number = parseInt(element.getAttribute(name) ?? '');
+  return Number.isNaN(number) ? undefined : number;
 }
