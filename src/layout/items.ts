@@ -4,12 +4,12 @@ import type { BuzzerBlock, CutBlock, DrawerBlock, PresenterBlock, RawBlock, Symb
 import type { Work } from '../support/slices.js';
 import type { Run } from '../text/style.js';
 
-/** Runs share a baseline, and are ordered from the left. */
+/** One line of text. Its runs share a baseline, and are ordered from the left. */
 export interface Line {
   type: 'line';
   runs: Run[];
   height: number;
-  /** From its top to the next item's. */
+  /** Dots from the top of this line to the top of the next item. */
   advance: number;
   upsideDown: boolean;
 }
@@ -20,7 +20,7 @@ export interface Dots {
   bitmap: Bitmap;
 }
 
-/** A language prints it with the printer's own command if it can, and else prints its bitmap. */
+/** A barcode. A language prints it with the printer's own command if there is one, and otherwise prints `bitmap`. */
 export interface BarcodeItem {
   type: 'barcode';
   x: number;
@@ -28,7 +28,7 @@ export interface BarcodeItem {
   /** Whether it stands in the middle of the paper. */
   centered: boolean;
   symbology: Symbology;
-  /** With its check digit. */
+  /** The value, with its check digit. */
   value: string;
   module: number;
   /** A QR level from 0 (L) to 3 (H), or a PDF417 level from 0 to 8. */
@@ -49,7 +49,7 @@ export interface LogoItem {
 export interface Feed {
   type: 'feed';
   dots: number;
-  /** Whether it only makes up a box's height, and so gives way to what stands around it. */
+  /** Whether the feed only pads a group to its least height. A table row or a page area may then drop it. */
   filler?: boolean;
 }
 
@@ -80,8 +80,8 @@ export type Item = Line | Dots | BarcodeItem | LogoItem | Feed | Page | Action;
 
 /** Something that is drawn only once the whole receipt is known to be within the limits. */
 export interface DeferredDrawing {
-  type: 'sketch';
-  /** The drawing may come out a little taller, for marks above and below its letters. */
+  type: 'deferred';
+  /** In dots. The drawing may come out a little taller, where its letters have marks above or below them. */
   height: number;
   draw(): Work<Dots | Page>;
 }
@@ -92,7 +92,7 @@ export type Placed = Item | DeferredDrawing;
 export function lengthOf(item: Placed): number {
   if (item.type === 'line') return item.advance;
   if (item.type === 'feed') return item.dots;
-  if (item.type === 'page' || item.type === 'sketch') return item.height;
+  if (item.type === 'page' || item.type === 'deferred') return item.height;
   return 'bitmap' in item ? (item.bitmap?.height ?? 0) : 0;
 }
 
@@ -101,7 +101,7 @@ export function totalLength(items: readonly Placed[]): number {
 }
 
 export function isAction(item: Placed): item is Action {
-  return !['line', 'dots', 'barcode', 'logo', 'feed', 'page', 'sketch'].includes(item.type);
+  return !['line', 'dots', 'barcode', 'logo', 'feed', 'page', 'deferred'].includes(item.type);
 }
 
 export function isFiller(item: Placed | undefined): item is Feed {

@@ -21,7 +21,7 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
     if (style.red && !abilities.red) warnUnsupported(scope, 'second colour', 'red prints in black');
     return abilities.hasStyle(style);
   };
-  const typeCase = {
+  const options = {
     repertoire,
     styles: new StyleCache(profile.fontB),
     warnings,
@@ -32,7 +32,7 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
   };
   const scope: Scope = {
     ...input,
-    typesetter: new Typesetter(typeCase),
+    typesetter: new Typesetter(options),
     measure: measureBlocks,
     boxed: false,
     station: 'receipt',
@@ -49,11 +49,11 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Ite
     if (receipt[setting] !== undefined && !scope.abilities[setting])
       warnUnsupported(scope, `${setting} setting`, 'it was skipped');
   checkPaperLength(leastLength(content, scope, draw), copies);
-  const strip = new ReceiptFlow(copies, scope);
-  // Nothing stands beside these blocks, so each is placed as soon as it is measured, and then forgotten.
+  const flow = new ReceiptFlow(copies, scope);
+  // Nothing stands beside a top-level block, so each is placed as soon as it is measured, and its measures are freed.
   for (const block of content) {
-    yield* place(yield* measureBlock(block, scope), 0, scope.profile.width, strip);
+    yield* place(yield* measureBlock(block, scope), 0, scope.profile.width, flow);
     yield;
   }
-  return yield* strip.finish(receipt.cut);
+  return yield* flow.finish(receipt.cut);
 }

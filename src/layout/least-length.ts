@@ -1,23 +1,28 @@
-// The least paper that blocks can take, found without measuring them. What is far too long is refused at once.
+// A quick lower bound on the length of a receipt, so that one far over the limit is refused before it is measured.
 import type { Block, Row, Text, TextStyle } from '../receipt/types.js';
 import { CELL_SCRIPT, isWide } from '../text/characters.js';
 import { PLAIN } from './table/constraints.js';
 import { advanceBelow } from './blocks/paragraph.js';
 import type { Scope } from './scope.js';
 
-/** A shorter text counts as one line. */
+/** In characters. A shorter text is taken to be one line, since counting it would cost more than it tells. */
 const WORTH_COUNTING = 100;
 
-/** Shaped letters are narrower than cells, and several may join into one. */
+/** The least share of a cell that a shaped letter takes. Such letters are narrow, and several may join into one. */
 const SHAPED_SHARE = 1 / 2;
-/** In the app's own font, Latin letters may be narrower still. */
+/** The least share of a cell that a letter takes in the app's own font, where an "i" is very narrow. */
 const DRAWN_SHARE = 1 / 3;
 
-/** Bars of one dot, with their margins. */
+/** In dots: the lowest barcode, which has bars one dot high and a gap above and below them. */
 const LOWEST_SYMBOL = 9;
 
-/** A surrogate pair counts by its first half, except the one that tags and variation selectors begin with. */
+/**
+ * UTF-16 units that take no room. A surrogate pair is counted by its first half, so second halves are listed. So is
+ * U+DB40, the first half of tags and variation selectors.
+ */
 const INKLESS = /[\p{M}\p{Z}\p{Cc}\p{DI}\u{dc00}-\u{dfff}\u{db40}]/u;
+
+const LARGEST_SCALE = 8;
 
 const knownCells = new Map<number, number>();
 
@@ -37,7 +42,7 @@ function cellsOf(code: number): number {
   return cells;
 }
 
-/** The paper for the lines that `text` ends, and for those that it fills. */
+/** Two lower bounds on the paper that `text` takes, in dots: one from its line breaks, and one from its characters. */
 function extentsOf(
   text: string,
   style: TextStyle,
@@ -69,9 +74,9 @@ function ofText(text: Text['text'], format: Omit<Text, 'text'>, scope: Scope, dr
     ended += extents[0];
     filled += extents[1];
   }
-  // A line that ends in a tall span may have only short ones on it.
+  // A line break in a tall span may end a line of small text, so with mixed sizes the largest scale is divided out.
   const isMixed = typeof text !== 'string' && text.some((span) => typeof span !== 'string');
-  return Math.max(isMixed ? ended / 8 : ended, filled);
+  return Math.max(isMixed ? ended / LARGEST_SCALE : ended, filled);
 }
 
 function ofRow(row: Row, scope: Scope, drawAll: boolean): number {

@@ -11,7 +11,7 @@ import { measureImage, measureLogo } from './blocks/pictures.js';
 import { type MeasuredBlock, place, type Scope, toDots, warnUnsupported } from './scope.js';
 import { measureTable } from './table/table.js';
 
-/** A block that asks for no width. */
+/** A block such as a rule or a cut, which does not make its column any wider. */
 function widthless(make: (x: number, width: number) => Item | undefined): MeasuredBlock {
   return {
     least: 0,
@@ -69,7 +69,7 @@ function* measureKind(block: Block, scope: Scope): Work<MeasuredBlock> {
   }
 }
 
-/** Errors and warnings that come of this work point to the element. */
+/** Runs the work so that its errors and warnings point to the element. */
 function* attributedTo<T>(element: Element, work: Work<T>, { warnings }: Scope): Work<T> {
   const outer = warnings.currentElement;
   warnings.currentElement = element;

@@ -1,6 +1,7 @@
 import type { CellStyle, Run } from '../text/style.js';
 import type { Line } from './items.js';
 
+/** A list is unpacked whole, so this bounds the number of line objects that exist at one time. */
 const MOST_LINES = 256;
 
 /**
@@ -14,7 +15,7 @@ export class PackedLines {
   #end = 0;
   #count = 0;
 
-  /** After a full list, as many fields are likely to follow, and room for them is made at once. */
+  /** A list that follows a `full` one is likely to get as many fields, so it starts with that capacity. */
   constructor(full?: PackedLines) {
     this.#fields = new Array(full ? full.#end : 0);
   }
@@ -40,7 +41,7 @@ export class PackedLines {
     this.#count++;
   }
 
-  /** Whether a run's `rtl` is set matters only to drawing, since native text is already in the order it is seen in. */
+  /** A run's `rtl` is not stored. Only drawing needs it, since native text is already in visual order. */
   unpack(): Line[] {
     const fields = this.#fields;
     const lines = new Array<Line>(this.#count);

@@ -1,4 +1,4 @@
-// Items to dots, for what the printer cannot do itself.
+// Draws items as dots, where the printer cannot print them itself.
 import { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
 import { heightOf, topOnLine } from '../text/style.js';
@@ -20,13 +20,13 @@ export function paintLine({ runs, height, advance }: Line, width: number, scope:
 }
 
 export function mustBeDrawn(item: Placed): item is DeferredDrawing | Line {
-  return item.type === 'sketch' || (item.type === 'line' && !isNative(item));
+  return item.type === 'deferred' || (item.type === 'line' && !isNative(item));
 }
 
-/** The item as the printer can take it: a sketch, or a line that is not in its fonts, becomes dots. */
+/** The item as the printer can take it: a deferred drawing, or a line that is not in its fonts, becomes dots. */
 export function* drawn(item: Placed, width: number, scope: Scope): Work<Item> {
   if (!mustBeDrawn(item)) return item;
-  return item.type === 'sketch' ? yield* item.draw() : { type: 'dots', x: 0, bitmap: paintLine(item, width, scope) };
+  return item.type === 'deferred' ? yield* item.draw() : { type: 'dots', x: 0, bitmap: paintLine(item, width, scope) };
 }
 
 /** Painted items, one below the other. */
@@ -35,12 +35,12 @@ export interface Painting {
   drawOn(target: Bitmap, top: number): void;
 }
 
-/** Actions leave no dots, and are the caller's to pass on. */
+/** Paints each item on its own bitmap. Actions such as a cut are skipped, so the caller must pass them on. */
 export function* paintApart(items: readonly Placed[], width: number, scope: Scope): Work<Painting> {
   const parts: { bitmap: Bitmap; x: number; y: number }[] = [];
   let height = 0;
   for (const placed of items) {
-    const item = placed.type === 'sketch' ? yield* placed.draw() : placed;
+    const item = placed.type === 'deferred' ? yield* placed.draw() : placed;
     const bitmap = item.type === 'line' ? paintLine(item, width, scope) : 'bitmap' in item ? item.bitmap : undefined;
     if (bitmap) parts.push({ bitmap, x: 'x' in item ? item.x : 0, y: height });
     height += bitmap?.height ?? (item.type === 'feed' ? item.dots : 0);

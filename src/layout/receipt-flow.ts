@@ -31,7 +31,7 @@ export class ReceiptFlow extends Flow {
     if (this.#copies > 1) checkLimit('nodes', this.#entries.length * this.#copies, 'The receipt, with its copies,');
   }
 
-  /** Draws what the printer cannot print itself, and ends the receipt. The items can be gone through many times. */
+  /** Draws what the printer cannot print itself, and ends the receipt. The result can be iterated many times. */
   *finish(cut: Receipt['cut'] = 'partial'): Work<Iterable<Item>> {
     yield* this.#draw();
     const entries = this.#entries as (Item | PackedLines)[];

@@ -29,12 +29,12 @@ export interface Abilities {
 
 export interface StoredLogo {
   name: string;
-  /** 0 if it is not in the flash. */
+  /** Its number in the printer's flash, or 0 if it is not stored there. */
   number: number;
   bitmap: Bitmap;
 }
 
-/** All that the layout of a block can draw on. */
+/** What a block's layout needs to know of the printer, the receipt and the blocks around it. */
 export interface Scope {
   profile: Profile;
   abilities: Abilities;
@@ -51,14 +51,17 @@ export interface Scope {
   areas: { dots: number };
 }
 
-/** A measured block: the width below which it fails, that below which words break, and that which it would like. */
+/** A block whose widths are known, in dots, and which can then be placed. */
 export interface MeasuredBlock {
+  /** In less room than this, the block does not fit at all. */
   least: number;
+  /** In less room than this, its words break. */
   min: number;
+  /** In this much room, nothing wraps. */
   max: number;
-  /** Its widest word, where that is less than `min`: a picture would like room too, but can do without. */
+  /** Its widest word, where that is less than `min` because `min` also counts a picture, which can shrink. */
   word?: number;
-  /** Best an arrow that calls a generator: a generator function that is made for each block is slow to run. */
+  /** Write this as an arrow that calls a shared generator. A new generator function for each block runs slowly. */
   place(x: number, width: number, flow: Flow): Work<unknown> | void;
 }
 

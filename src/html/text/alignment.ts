@@ -20,8 +20,18 @@ export interface AlignedCell {
   isFlush: boolean;
 }
 
-/** In pixels: a cell's padding, which is not worth a character at the paper's edge. */
-const [NEAR_LEFT, NEAR_RIGHT, TOUCHING] = [5, 10, 3];
+/** In pixels. Text this close to an edge is moved to it, since a cell's padding is not worth a character there. */
+const [NEAR_LEFT, NEAR_RIGHT] = [5, 10];
+/** In pixels. Edges this close are the same edge, but for rounding and borders. */
+export const TOUCHING = 3;
+/** A box is centred if it is off by no more than this many pixels, or this share of the width. */
+const [OFF_CENTER_PIXELS, OFF_CENTER_SHARE] = [4, 1 / 40];
+/** A box that starts at the left edge and has this share of the width stands for the whole width. */
+const MOST_OF_WIDTH = 0.75;
+/** In ems: the widest gaps inside a phrase, which is ordinary, is centred by chance, or is centred by `text-align`. */
+const [WORD_GAP, CENTERED_GAP, ALIGNED_CENTER_GAP] = [0.55, 2, 4];
+/** In characters: the longest currency sign or code. */
+const LONGEST_CURRENCY = 3;
 
 /** A number, with a sign, a currency or a unit. */
 const NUMBER = /^[^\p{L}\d]{0,4}(?:\p{L}{1,3}[^\p{L}\d]{0,3})?\d[^\p{L}]*(?:\p{L}{1,3}[^\p{L}\d]{0,2})?$/u;
@@ -37,48 +47,50 @@ export function isNumber({ passages }: Cell): boolean {
   );
 }
 
-const isLoose = (passage: Passage): boolean =>
+/** Whether something other than `text-align` decided where the text is. */
+export const isLoose = (passage: Passage): boolean =>
   passage.isPlaced || (isShrinkWrapped(passage) && !passage.container.table);
 
-function isCentered(box: Box, room: ContentArea): boolean {
-  return [room, room.text].some(
-    (whole) => Math.abs(centerOf(box) - centerOf(whole)) <= Math.max(4, widthOf(room) / 40),
+function isCentered(box: Box, area: ContentArea): boolean {
+  return [area, area.text].some(
+    (whole) =>
+      Math.abs(centerOf(box) - centerOf(whole)) <= Math.max(OFF_CENTER_PIXELS, widthOf(area) * OFF_CENTER_SHARE),
   );
 }
 
-/** Such as the receipt's own box, where a table sticks out of it. What is centred in it is centred on paper. */
-export function spansMost(box: Box, room: ContentArea): boolean {
-  return box.left - room.left <= NEAR_LEFT && widthOf(box) >= widthOf(room) * 0.75;
+/** Whether a box stands for the whole width, as the receipt's own box does when a table sticks out of it. */
+export function spansMost(box: Box, area: ContentArea): boolean {
+  return box.left - area.left <= NEAR_LEFT && widthOf(box) >= widthOf(area) * MOST_OF_WIDTH;
 }
 
-/** For text whose own box says nothing: a flex item, a float, or what spaces have pushed into place. */
-function alignByPlace(cell: Cell, index: number, count: number, room: ContentArea): Align {
-  const isAtLeft = cell.left - room.left <= NEAR_RIGHT;
+/** Infers the alignment from the position, for text that `text-align` did not place, such as a flex item or a float. */
+function alignByPlace(cell: Cell, index: number, count: number, area: ContentArea): Align {
+  const isAtLeft = cell.left - area.left <= NEAR_RIGHT;
   const isAtRight =
-    room.right - cell.right <= NEAR_RIGHT ||
-    (!isAtLeft && room.text.right - cell.right < TOUCHING && !isCentered(cell, room));
+    area.right - cell.right <= NEAR_RIGHT ||
+    (!isAtLeft && area.text.right - cell.right < TOUCHING && !isCentered(cell, area));
   if (count === 1 && isAtLeft && isAtRight) return cell.passages[0].container.align;
   if (index === count - 1 && isAtRight) return 'right';
   if (index === 0 && isAtLeft) return 'left';
-  if (isCentered(cell, room) && (count === 1 || (count === 3 && !isNumber(cell)))) return 'center';
+  if (isCentered(cell, area) && (count === 1 || (count === 3 && !isNumber(cell)))) return 'center';
   return count > 1 && index > 0 && isNumber(cell) ? 'right' : 'left';
 }
 
-function alignCell(cell: Cell, index: number, count: number, room: ContentArea): AlignedCell {
+function alignCell(cell: Cell, index: number, count: number, area: ContentArea): AlignedCell {
   const [first] = cell.passages as (Passage | undefined)[];
-  const share = (x: number): number => Math.max(0, Math.min(1, (x - room.left) / widthOf(room)));
+  const share = (x: number): number => Math.max(0, Math.min(1, (x - area.left) / widthOf(area)));
   if (!first) return { cell, align: 'left', anchor: share(cell.left), share: 0, isFlush: false };
   const { container, isOneLine } = first;
   // An amount that a flex row has squeezed onto two lines fills its box, which is at the edge.
-  if (count > 1 && !isOneLine && !container.table && room.right - container.right < TOUCHING && isNumber(cell))
-    return { cell, align: 'right', anchor: 1, share: widthOf(container) / widthOf(room), isFlush: true };
-  const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, room) : first.container.align;
+  if (count > 1 && !isOneLine && !container.table && area.right - container.right < TOUCHING && isNumber(cell))
+    return { cell, align: 'right', anchor: 1, share: widthOf(container) / widthOf(area), isFlush: true };
+  const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, area) : first.container.align;
   const isFlush =
-    index === count - 1 && room.text.right - cell.right < TOUCHING && (align === 'right' || isNumber(cell));
-  let anchor = count === 1 && (isCentered(cell, room) || spansMost(container, room)) ? 0.5 : share(centerOf(cell));
-  if (align === 'left') anchor = cell.left - room.left <= NEAR_LEFT ? 0 : share(cell.left);
-  if (align === 'right') anchor = isFlush || room.right - cell.right <= NEAR_RIGHT ? 1 : share(cell.right);
-  return { cell, align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(room)), isFlush };
+    index === count - 1 && area.text.right - cell.right < TOUCHING && (align === 'right' || isNumber(cell));
+  let anchor = count === 1 && (isCentered(cell, area) || spansMost(container, area)) ? 0.5 : share(centerOf(cell));
+  if (align === 'left') anchor = cell.left - area.left <= NEAR_LEFT ? 0 : share(cell.left);
+  if (align === 'right') anchor = isFlush || area.right - cell.right <= NEAR_RIGHT ? 1 : share(cell.right);
+  return { cell, align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(area)), isFlush };
 }
 
 function phraseOf(passages: Passage[]): Cell {
@@ -99,36 +111,39 @@ function areInLine(left: Cell, right: Cell, ems: number): boolean {
   const [a, b] = [left.passages[0], right.passages[0]];
   if (!a.isOneLine || !b.isOneLine || !isOnOneLine(a, b)) return false;
   const gap = gapBetween(a, b);
-  if (gap < -1 || gap > a.words[0].face.size * ems) return false;
+  if (gap < -1 || gap > a.words[0].appearance.size * ems) return false;
   if (a.container === b.container) return true;
   if (a.container.table && b.container.table) return false;
   const isAround = (outer: Passage, inner: Passage): boolean => gapBetween(outer.container, inner) < 0;
   return (isShrinkWrapped(a) || isAround(a, b)) && (isShrinkWrapped(b) || isAround(b, a));
 }
 
-/** Such as a telephone number and an address, with a wide space between them. */
-function isCenteredPhrase(cells: Cell[], room: ContentArea): boolean {
+/** Whether the cells are one centred line with wide spaces, such as a telephone number and an address. */
+function isCenteredPhrase(cells: Cell[], area: ContentArea): boolean {
   const box = union(cells);
   const isMeant = cells.every(({ passages }) => passages[0]?.container.align === 'center');
-  if (cells.length < 2 || !isCentered(box, room) || (!isMeant && box.left - room.left <= NEAR_RIGHT)) return false;
-  return cells.every((cell, i) => i === 0 || areInLine(cells[i - 1], cell, isMeant ? 4 : 2));
+  if (cells.length < 2 || !isCentered(box, area) || (!isMeant && box.left - area.left <= NEAR_RIGHT)) return false;
+  return cells.every(
+    (cell, i) => i === 0 || areInLine(cells[i - 1], cell, isMeant ? ALIGNED_CENTER_GAP : CENTERED_GAP),
+  );
 }
 
-function phrasesOf(cells: Cell[], room: ContentArea): Cell[] {
-  if (isCenteredPhrase(cells, room)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
+function phrasesOf(cells: Cell[], area: ContentArea): Cell[] {
+  if (isCenteredPhrase(cells, area)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
   const phrases: Cell[] = [];
   for (const cell of cells) {
     const before = phrases.at(-1);
-    // A long name may run up to its price, but a currency sign belongs to it.
-    const isPrice = room.text.right - cell.right < TOUCHING && isNumber(cell);
-    const joins = before && areInLine(before, cell, 0.55) && !(isPrice && textOf(before.passages[0]).length > 3);
+    // A price at the right edge is joined to a currency sign before it, but not to a long name that runs up to it.
+    const isPrice = area.text.right - cell.right < TOUCHING && isNumber(cell);
+    const joins =
+      before && areInLine(before, cell, WORD_GAP) && !(isPrice && textOf(before.passages[0]).length > LONGEST_CURRENCY);
     if (joins) phrases[phrases.length - 1] = phraseOf([before.passages[0], cell.passages[0]]);
     else phrases.push(cell);
   }
   return phrases;
 }
 
-export function alignCells(cells: Cell[], room: ContentArea): AlignedCell[] {
-  const phrases = phrasesOf(cells, room);
-  return phrases.map((cell, index) => alignCell(cell, index, phrases.length, room));
+export function alignCells(cells: Cell[], area: ContentArea): AlignedCell[] {
+  const phrases = phrasesOf(cells, area);
+  return phrases.map((cell, index) => alignCell(cell, index, phrases.length, area));
 }

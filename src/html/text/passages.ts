@@ -1,4 +1,5 @@
-// Words as passages: a paragraph that can be wrapped anew, or a part of a line that stands apart from the rest.
+// Groups words into passages. A passage is a paragraph that can be wrapped again, or a part of a line that a wide gap
+// separates from the rest.
 import type { Work } from '../../support/slices.js';
 import type { BlockContainer, TextRun } from '../geometry/measure.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
@@ -13,8 +14,10 @@ export interface Passage extends Box {
   isPlaced: boolean;
 }
 
-/** In ems. A wider gap is no space between words, but one between columns. */
+/** In ems. A space is at most 0.6 em wide, so a gap wider than this separates columns. */
 const COLUMN_GAP = 0.9;
+/** Two boxes are on one line if their middles differ by less than this share of a line's height. */
+const SAME_LINE = 0.45;
 
 export const isLeader = (text: string): boolean => /^([._·…-])\1{3,}$/.test(text);
 
@@ -23,7 +26,7 @@ export function gapBetween(a: Box, b: Box): number {
 }
 
 export function isOnOneLine(a: Box, b: Box): boolean {
-  return Math.abs(middleOf(a) - middleOf(b)) < Math.max(heightOf(a), heightOf(b)) * 0.45;
+  return Math.abs(middleOf(a) - middleOf(b)) < Math.max(heightOf(a), heightOf(b)) * SAME_LINE;
 }
 
 function linesOf(words: Word[]): Word[][] {
@@ -36,13 +39,13 @@ function linesOf(words: Word[]): Word[][] {
   return lines;
 }
 
-/** Gaps are looked for from left to right, and each part keeps the order in which it is read. */
+/** Splits a line into parts from left to right. Inside a part, the words stay in reading order. */
 function splitAtGaps(line: Word[]): Word[][] {
   const parts = new Map<Word, number>();
   let [count, right] = [0, -Infinity];
   let last: Word | undefined;
   for (const word of line.toSorted((a, b) => a.left - b.left)) {
-    const isApart = word.left - right > COLUMN_GAP * Math.max(word.face.size, last?.face.size ?? 0);
+    const isApart = word.left - right > COLUMN_GAP * Math.max(word.appearance.size, last?.appearance.size ?? 0);
     if (isApart || isLeader(word.text) || (last && isLeader(last.text))) count++;
     parts.set(word, count);
     right = Math.max(right, word.right);
@@ -68,10 +71,12 @@ function passagesOfParagraph(words: Word[], container: BlockContainer): Passage[
   if (parts.some((line) => line.length > 1))
     return parts.flatMap((line) => line.map((part) => passageOf(part, container, true, line.length > 1)));
   const isOneLine = lines.length === 1 && !wraps;
-  return [passageOf(words, container, isOneLine, isOneLine && isIndented(union(words), container, words[0].face.size))];
+  return [
+    passageOf(words, container, isOneLine, isOneLine && isIndented(union(words), container, words[0].appearance.size)),
+  ];
 }
 
-/** For a paragraph that runs around something else. */
+/** Makes each line a passage of its own, for a paragraph that flows around a float. */
 export function lineByLine(passage: Passage): Passage[] {
   if (passage.isOneLine) return [passage];
   return linesOf(passage.words).map((line) =>

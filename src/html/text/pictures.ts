@@ -44,7 +44,7 @@ function sideBySide(pictures: Box[]): Box[][] {
   return groups;
 }
 
-/** It keeps its size, and its share of the room that is left and right of it. */
+/** Places a picture so that the blank room to its left and right keeps the proportion that it has in the browser. */
 function placed(block: ImageBlock, width: number, box: Box, room: ContentArea, dots: number): Block {
   if (Math.abs(centerOf(box) - centerOf(room)) <= widthOf(room) / 40 || spansMost(box, room))
     return Object.assign(block, { align: 'center' });
@@ -83,7 +83,7 @@ export async function pictureRowsOf(
     let bitmap = dots.crop(part.left, part.top, widthOf(part), heightOf(part));
     const ink = inkBox(bitmap);
     if (heightOf(ink) <= 0) return [];
-    // Bars that have grown can make it wider than the paper, and scaling would spoil them again.
+    // Widened bars can make the row wider than the paper. Its blank edges are cut off, since scaling would blur the bars.
     if (bitmap.width > paper.width) bitmap = bitmap.crop(ink.left, 0, widthOf(ink), bitmap.height);
     const box = union(boxes);
     return [{ ...box, block: placed(imageBlock(bitmap, drawn), bitmap.width, box, room, paper.width) }];

@@ -18,8 +18,14 @@ import { isDrawing } from './words.js';
 
 /** In pixels. Where most text is larger than this, it is meant to be large, as on a kitchen ticket. */
 const LARGEST_BODY = 16;
-/** In dots. The printer's own leading, and the blank half of a rule's line, make up for less. */
-const [SMALLEST_GAP, LEADING, AROUND_RULE, AROUND_PICTURE] = [10, 10, 12, 8];
+/** In dots: the blank paper that the printer leaves anyway, between two lines and on each side of a rule. */
+const [LEADING, AROUND_RULE] = [10, 12];
+/** In dots. A smaller gap is hard to see, and is not worth its paper. */
+const SMALLEST_GAP = 10;
+/** In dots. A picture has no blank edge of its own, so it gets this gap at least. */
+const AROUND_PICTURE = 8;
+/** A size that has this share of the commonest size's characters may be the body's size. */
+const BODY_SHARE = 0.6;
 
 /** A row of the paper, at its place in the layout. */
 interface Entry extends Box {
@@ -39,11 +45,13 @@ function contentAreaOf(passages: Passage[], { root, geometry: survey }: Page): C
 function bodySizeOf(passages: Passage[], { view }: Page): number {
   const counts = new Map<number, number>();
   for (const { words } of passages)
-    for (const { face, text } of words)
-      if (/[\p{L}\d]/u.test(text)) counts.set(face.size, (counts.get(face.size) ?? 0) + text.length);
+    for (const { appearance, text } of words)
+      if (/[\p{L}\d]/u.test(text)) counts.set(appearance.size, (counts.get(appearance.size) ?? 0) + text.length);
   // Small print is often the wordiest part. The body is the largest size that has a good share of the text.
   const most = Math.max(...counts.values());
-  const sizes = [...counts].filter(([size, count]) => count === most || (count > most * 0.6 && size <= LARGEST_BODY));
+  const sizes = [...counts].filter(
+    ([size, count]) => count === most || (count > most * BODY_SHARE && size <= LARGEST_BODY),
+  );
   return Math.min(Math.max(1, ...sizes.map(([size]) => size)), LARGEST_BODY / view.shrink);
 }
 
@@ -112,7 +120,7 @@ export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): 
   const type: FontSettings = {
     bodySize: bodySizeOf(passages, page),
     bodyFont: 'a',
-    narrow: paper.fontB.width,
+    fontBWidth: paper.fontB.width,
     maxScaleX: 8,
   };
   const columns = rows.map((row) => ('cells' in row ? alignCells(row.cells, room) : []));

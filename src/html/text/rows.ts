@@ -1,4 +1,4 @@
-// Finds rows and columns by cutting the layout along its blank lines, first across and then down.
+// Finds rows and cells. The layout is split into bands at horizontal blanks, and each band into cells at vertical ones.
 import type { Rule } from '../geometry/shapes.js';
 import type { BlockContainer } from '../geometry/measure.js';
 import { type Box, heightOf, middleOf, union, widthOf } from '../page/tree.js';
@@ -7,7 +7,7 @@ import type { Word } from './words.js';
 
 type Part = Passage | Rule;
 
-/** Text from top to bottom, or else a character that fills it. */
+/** A cell has passages from top to bottom, or else a `leader` character that fills it. */
 export interface Cell extends Box {
   passages: Passage[];
   leader?: string;
@@ -22,19 +22,27 @@ const SAME_RULE = 6;
 const isPassage = (part: Part): part is Passage => 'words' in part;
 const cellOf = (part: Part): Box | undefined => (isPassage(part) ? part.container.cell : part.cell);
 
-/** The boxes of lines that are set tightly overlap, so only the middle of each counts. */
+/** In ems: the height of small letters. The boxes of tightly set lines overlap, so only this much of each counts. */
+const X_HEIGHT = 0.55;
+/** In ems: what is left out above and below a word that wraps, whose lines' height is not known. */
+const WRAPPED_INSET = 0.3;
+/** In pixels: how far text must overlap a cell to be on its row. A leader line may lie just outside the cell. */
+const [TEXT_OVERLAP, LEADER_OVERLAP] = [4, -2];
+
 function verticalExtentOf(part: Part): [number, number] {
   if (!isPassage(part)) return [middleOf(part), middleOf(part)];
   const inset = (word: Word): number =>
-    word.wraps ? word.face.size * 0.3 : Math.max(0, heightOf(word) - word.face.size * 0.55) / 2;
+    word.wraps
+      ? word.appearance.size * WRAPPED_INSET
+      : Math.max(0, heightOf(word) - word.appearance.size * X_HEIGHT) / 2;
   return [part.top + inset(part.words[0]), part.bottom - inset(part.words[part.words.length - 1])];
 }
 
-/** Groups parts between which no straight cut fits. */
-function splitAtBlanks<T>(parts: T[], reach: (part: T) => [number, number]): T[][] {
+/** Groups the parts whose extents on one axis overlap, directly or through others. */
+function splitAtBlanks<T>(parts: T[], extentOf: (part: T) => [number, number]): T[][] {
   const groups: T[][] = [];
   let end = -Infinity;
-  const measured = parts.map((part) => ({ part, span: reach(part) })).sort((a, b) => a.span[0] - b.span[0]);
+  const measured = parts.map((part) => ({ part, span: extentOf(part) })).sort((a, b) => a.span[0] - b.span[0]);
   for (const { part, span } of measured) {
     if (span[0] >= end) groups.push([]);
     groups[groups.length - 1].push(part);
@@ -45,7 +53,7 @@ function splitAtBlanks<T>(parts: T[], reach: (part: T) => [number, number]): T[]
 
 const overlapDown = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
 
-/** A price in the middle of its cell can fall between two lines of the name beside it. It belongs on their row. */
+/** A vertically centred price can fall between two lines of the name beside it. This joins it to the name's band. */
 function rejoin(bands: Part[][]): Part[][] {
   const counts = new Map<Box | undefined, number>();
   for (const part of bands.flat()) counts.set(cellOf(part), (counts.get(cellOf(part)) ?? 0) + 1);
@@ -57,7 +65,7 @@ function rejoin(bands: Part[][]): Part[][] {
       const isBeside = (next: Part): boolean => {
         const nextCell = cellOf(next);
         const box = nextCell && gapBetween(cell, nextCell) > -1 ? nextCell : next;
-        return overlapDown(cell, box) > (isPassage(part) ? 4 : -2);
+        return overlapDown(cell, box) > (isPassage(part) ? TEXT_OVERLAP : LEADER_OVERLAP);
       };
       return other.every((next) => gapBetween(part, next) > -1) && other.some(isBeside);
     });
@@ -82,7 +90,7 @@ function areInOneRow(a: BlockContainer, b: BlockContainer): boolean {
   return a.table !== undefined && a.table === b.table && a.cell?.top === b.cell?.top;
 }
 
-/** Whether two lines of one cell are beside one line of another, or the cells take turns. */
+/** Whether two lines of one cell are beside one line of another, or the lines of the cells alternate. */
 function isStaggered(band: Part[], index: number, bands: Part[][]): boolean {
   const isStacked = band.some((a) =>
     band.some((b) => cellOf(a) === cellOf(b) && verticalExtentOf(a)[1] <= verticalExtentOf(b)[0]),
@@ -122,8 +130,8 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
     band.filter((part) => !isUnder(part)),
     ({ left, right }) => [left + 0.5, right - 0.5],
   );
-  const isTangled = columns.some((column) => splitAtBlanks(column, verticalExtentOf).length < column.length);
-  if (isTangled && mayRetry && passages.some((passage) => !passage.isOneLine))
+  const hasOverlaps = columns.some((column) => splitAtBlanks(column, verticalExtentOf).length < column.length);
+  if (hasOverlaps && mayRetry && passages.some((passage) => !passage.isOneLine))
     return rowsOf(
       band.flatMap((part): Part[] => (isPassage(part) ? lineByLine(part) : [part])),
       false,
@@ -131,7 +139,7 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
   // Text that is printed over other text still gets a place of its own.
   const isOneLine = passages.every((passage) => overlapDown(passage, passages[0]) > 0);
   const cells =
-    isTangled && isOneLine ? passages.toSorted((a, b) => a.left - b.left).map((passage) => [passage]) : columns;
+    hasOverlaps && isOneLine ? passages.toSorted((a, b) => a.left - b.left).map((passage) => [passage]) : columns;
   const row = { ...union(passages), cells: cells.map((parts) => toCell(parts, cells.length === 1)) };
   const rules = band.filter((part) => isUnder(part) && widthOf(part) > widthOf(row) / 2) as Rule[];
   return rules.length ? [row, { ...union(rules), top: row.bottom, bottom: row.bottom, rule: rules[0].style }] : [row];

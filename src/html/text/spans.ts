@@ -1,4 +1,4 @@
-// Words in the printer's fonts and sizes.
+// Gives words the printer's fonts and sizes.
 import type { Span, TextStyle } from '../../receipt/types.js';
 import { ASCII, graphemes, INVISIBLE, isWide } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
@@ -10,26 +10,32 @@ export interface FontSettings {
   bodySize: number;
   bodyFont: 'a' | 'b';
   /** The width of font B in dots. */
-  narrow: number;
+  fontBWidth: number;
   /** The most that text may be widened. */
   maxScaleX: number;
 }
+
+/** As multiples of the body's size: up to which text is font B, from which it is a heading, and from which it is tall. */
+const [SMALL_PRINT, HEADING, TALL] = [0.8, 1.12, 1.3];
+/** Sizes are rounded up from 0.7, so text is twice as wide from 1.7 times the body's size. */
+const ROUNDING = 0.3;
+export const LARGEST_SCALE = 8;
 
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', end: '\u2069' };
 
 function sizeStyle({ size }: Appearance, { bodySize, bodyFont, maxScaleX: widest }: FontSettings): TextStyle {
   const ratio = size / bodySize;
-  if (ratio <= 0.8 || (bodyFont === 'b' && ratio < 1.12)) return { font: 'b' };
-  if (ratio < 1.3) return {};
-  const scale = Math.min(8, Math.floor(ratio + 0.3));
+  if (ratio <= SMALL_PRINT || (bodyFont === 'b' && ratio < HEADING)) return { font: 'b' };
+  if (ratio < TALL) return {};
+  const scale = Math.min(LARGEST_SCALE, Math.floor(ratio + ROUNDING));
   const scaleX = Math.min(scale, widest);
   return { ...(scaleX > 1 && { scaleX }), scaleY: Math.max(2, Math.min(scale, scaleX * 2)) };
 }
 
-function styleOf(face: Appearance, type: FontSettings): TextStyle {
-  const { scaleX, scaleY, font } = face.style;
-  // <thermal-text> has said what it wants.
-  return (scaleX ?? scaleY ?? font) ? face.style : { ...sizeStyle(face, type), ...face.style };
+function styleOf(appearance: Appearance, type: FontSettings): TextStyle {
+  const { scaleX, scaleY, font } = appearance.style;
+  // A size or a font that <thermal-text> gives is kept as it is.
+  return (scaleX ?? scaleY ?? font) ? appearance.style : { ...sizeStyle(appearance, type), ...appearance.style };
 }
 
 function isSameStyle(a: TextStyle, b: TextStyle): boolean {
@@ -41,9 +47,10 @@ function needsSpace(before: Word, word: Word): boolean {
   if (word.after !== 'nothing') return true;
   if (before.wraps || word.wraps) return false;
   if (!isOnOneLine(before, word)) return !isWide(word.text[0]);
-  // Raised cents are apart to the eye, and the printer cannot raise them.
+  // The printer cannot raise cents, so a space keeps them from reading as more digits of the amount.
   const isRaised =
-    Math.abs(before.bottom - word.bottom) > before.face.size / 4 && /^\d\d$/.test(before.text.slice(-1) + word.text[0]);
+    Math.abs(before.bottom - word.bottom) > before.appearance.size / 4 &&
+    /^\d\d$/.test(before.text.slice(-1) + word.text[0]);
   return gapBetween(before, word) >= 1 || isRaised;
 }
 
@@ -58,13 +65,13 @@ export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[]
   for (const [i, word] of words.entries()) {
     const [before, after] = [words[i - 1] as Word | undefined, words[i + 1] as Word | undefined];
     const previous = style;
-    if (before?.face !== word.face) style = styleOf(word.face, type);
-    // A space between two styles takes the one in which it shows less.
+    if (before?.appearance !== word.appearance) style = styleOf(word.appearance, type);
+    // A space between two styles takes the style that makes it less visible.
     const isMarked = previous.underline || previous.invert || previous.strike || (previous.scaleX ?? 1) > 1;
     if (before && needsSpace(before, word)) add(' ', isMarked ? style : previous);
-    const isForeign = word.face.rtl !== rtl;
-    const opens = isForeign && before?.face.rtl !== word.face.rtl ? ISOLATES[rtl ? 'ltr' : 'rtl'] : '';
-    const closes = isForeign && after?.face.rtl !== word.face.rtl ? ISOLATES.end : '';
+    const isForeign = word.appearance.rtl !== rtl;
+    const opens = isForeign && before?.appearance.rtl !== word.appearance.rtl ? ISOLATES[rtl ? 'ltr' : 'rtl'] : '';
+    const closes = isForeign && after?.appearance.rtl !== word.appearance.rtl ? ISOLATES.end : '';
     add(opens + word.text + closes, style);
   }
   return spans;
@@ -72,9 +79,9 @@ export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[]
 
 export function advanceOf(
   { font, scaleX = 1, spacing = 0 }: TextStyle,
-  { narrow }: Pick<FontSettings, 'narrow'>,
+  { fontBWidth }: Pick<FontSettings, 'fontBWidth'>,
 ): number {
-  return ((font === 'b' ? narrow : FONT_A.width) + spacing) * scaleX;
+  return ((font === 'b' ? fontBWidth : FONT_A.width) + spacing) * scaleX;
 }
 
 /** In dots: the longest word, and the whole on one line. For scripts that are drawn, it is a generous guess. */

@@ -1,4 +1,4 @@
-// Runs of text as words, each with its place and its style.
+// Splits the browser's text nodes into words, each with its position and its style.
 import type { TextStyle } from '../../receipt/types.js';
 import type { TextRun } from '../geometry/measure.js';
 import { type Box, boxOf, heightOf, widthOf } from '../page/tree.js';
@@ -16,18 +16,24 @@ export interface Appearance {
 /** A word, or several that stand on one line with single spaces. */
 export interface Word extends Box {
   text: string;
-  face: Appearance;
+  appearance: Appearance;
   /** Whether the browser broke it over lines. */
   wraps: boolean;
   /** What comes between it and the word before, as far as its own text node tells. */
   after: 'nothing' | 'space' | 'break';
 }
 
-/** A no-break space holds a word together. Several make a gap. */
+/** One no-break space joins two parts of a word. Several in a row are a gap between words. */
 const WORD = /\S+(?:[\xa0\u202f\u2007]\S+)*/g;
+/** Wide spaces and rows of dots, with which a template makes columns inside one text node. */
 const LAID_OUT_BY_HAND = /\xa0\s|\s\xa0|[\u2002\u2003]|([._·…-])\1\1/;
 const LEADER = /([._·…-])\1{3,}/g;
+/** A printer has two weights. Semibold is the lightest that looks bold in a browser. */
 const BOLD_FROM = 600;
+/** In ems: the usual width of a character, for text that the browser cannot measure. Markers are mostly narrow signs. */
+const [CHARACTER_WIDTH, MARKER_CHARACTER_WIDTH] = [0.5, 0.4];
+/** In ems. Text that is lower than this is on one line in any font. */
+const ONE_LINE_HEIGHT = 1.8;
 
 /** Font Awesome's currency signs, which templates use in place of the characters. */
 const ICON_SIGNS: Record<string, string | undefined> = {
@@ -76,7 +82,7 @@ function appearanceOf({ ink, marks }: TextRun): Appearance {
   return { size: parseFloat(fontSize), style, rtl: direction === 'rtl' };
 }
 
-/** Words, with a row of dots or dashes in one as a word of its own. */
+/** Where each word starts and ends. A row of dots or dashes inside a word is a word of its own. */
 function* spansOfWords(text: string): Generator<[start: number, end: number]> {
   for (const { 0: word, index } of text.matchAll(WORD)) {
     let at = 0;
@@ -100,9 +106,10 @@ export class WordReader {
 
   /** Runs must be read in their order. */
   read(run: TextRun): Word[] {
-    const face = appearanceOf(run);
+    const appearance = appearanceOf(run);
     const { style, element } = run.ink.paint;
-    const words = typeof run.source === 'string' ? this.#ofControl(run, face) : this.#ofNode(run, run.source, face);
+    const words =
+      typeof run.source === 'string' ? this.#ofControl(run, appearance) : this.#ofNode(run, run.source, appearance);
     const [sign, { textTransform }] = [iconSign(run), style];
     for (const word of words) word.text = sign ?? transformed(word.text, textTransform, element);
     const marker = run.listItems
@@ -111,32 +118,32 @@ export class WordReader {
       .join(' ');
     const [first] = words;
     if (!marker || !first) return words;
-    const width = (marker.length + 1) * 0.4 * face.size;
+    const width = (marker.length + 1) * MARKER_CHARACTER_WIDTH * appearance.size;
     const side = run.container.rtl ? { right: first.right + width } : { left: first.left - width };
     words[0] = { ...first, ...side, text: `${marker} ${first.text}` };
     return words;
   }
 
-  #ofControl(run: TextRun, face: Appearance): Word[] {
+  #ofControl(run: TextRun, appearance: Appearance): Word[] {
     const lines = textOf(run).trim().split('\n');
     const height = heightOf(run) / lines.length;
     return lines.flatMap((line, i): Word[] => {
       const text = line.trim();
       const top = run.top + i * height;
       // No API tells where a control has its text.
-      const width = Math.min(widthOf(run), text.length * face.size * 0.5);
+      const width = Math.min(widthOf(run), text.length * appearance.size * CHARACTER_WIDTH);
       const left = run.left + (widthOf(run) - width) * ANCHORED_AT[run.container.align];
-      const word = { left, right: left + width, top, bottom: top + height, text, face, wraps: false };
+      const word = { left, right: left + width, top, bottom: top + height, text, appearance, wraps: false };
       return text ? [{ ...word, after: i ? 'break' : 'space' }] : [];
     });
   }
 
-  #ofNode(run: TextRun, node: Text, face: Appearance): Word[] {
+  #ofNode(run: TextRun, node: Text, appearance: Appearance): Word[] {
     const { data } = node;
     const keepsBreaks = /^(pre|break)/.test(run.ink.paint.style.whiteSpace);
     const separator = (between: string): Word['after'] =>
       keepsBreaks && between.includes('\n') ? 'break' : between ? 'space' : 'nothing';
-    const isPlain = !keepsBreaks && heightOf(run) < 1.8 * face.size && !LAID_OUT_BY_HAND.test(data);
+    const isPlain = !keepsBreaks && heightOf(run) < ONE_LINE_HEIGHT * appearance.size && !LAID_OUT_BY_HAND.test(data);
     const whole: [number, number] = [data.search(/\S/), data.trimEnd().length];
     const words: Word[] = [];
     let at = 0;
@@ -146,13 +153,13 @@ export class WordReader {
       const box = isPlain ? boxOf(run) : this.#measure(node, start, end, run.clip);
       const text = data.slice(start, end).replace(/[ \t\n\r\f]+/g, ' ');
       at = end;
-      if (box) words.push({ ...box, text, face, after, wraps: !isPlain && this.#wraps(box, face) });
+      if (box) words.push({ ...box, text, appearance, after, wraps: !isPlain && this.#wraps(box, appearance) });
     }
     this.#pending = separator(data.slice(at));
     return words;
   }
 
-  /** Of the word that was measured last. Some fonts' lines are twice as high as their size, so height alone cannot tell. */
+  /** Whether the word that was measured last wraps. Height alone cannot tell, since some fonts' lines are two ems high. */
   #wraps(box: Box, { size }: Appearance): boolean {
     return heightOf(box) > 1.5 * size && [...this.#range.getClientRects()].some(({ top }) => top - box.top > size / 2);
   }

@@ -10,6 +10,7 @@ import { toUtf8 } from '../../support/utf8.js';
 import { placeLines } from './paragraph.js';
 import { alignedAt, type MeasuredBlock, type Scope } from '../scope.js';
 
+/** These defaults are in dots. Bars of 10 mm are easy to aim at, and the gap keeps the caption clear of them. */
 const BAR_HEIGHT = 80;
 const CAPTION_GAP = 4;
 const DEFAULT_MODULE = { linear: 3, pdf417: 2, square: 6 };
@@ -17,7 +18,7 @@ const DEFAULT_MODULE = { linear: 3, pdf417: 2, square: 6 };
 /** One dot is too fine for most scanners, so it is used only when asked for. */
 const SMALLEST_MODULE = 2;
 
-/** Beyond this, the bars are wider than any paper. */
+/** In characters. The bars of a longer value are wider than any paper, so it is refused without being encoded. */
 const LONGEST_LINEAR = 255;
 
 function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError {
@@ -27,7 +28,7 @@ function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError
   );
 }
 
-/** One symbol, which can be had at any module. */
+/** A barcode's checked value, which can be drawn with modules of any size. */
 class BarcodeSymbol {
   readonly value: string;
   readonly correction: number;
@@ -67,7 +68,7 @@ class BarcodeSymbol {
     if (symbology === 'qrcode') return writeSymbol(symbology, toUtf8(value), { correction: 'LMQH'[correction] });
     if (symbology === 'pdf417') return writeSymbol(symbology, value, { correction: String(correction), columns });
     const written = writeSymbol(symbology, value);
-    // The writer has checked the GS1 fields; the bars must be those that a printer makes.
+    // The writer has checked the GS1 fields. Its bars are not used, because the preview must have a printer's bars.
     return symbology === 'gs1-128' ? (code128Bars(shortestElements(value, true))?.modules as Bitmap) : written;
   }
 
@@ -87,7 +88,7 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock
   const linear = isLinear(symbology);
   const shape = new BarcodeSymbol(block);
   const asked = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
-  // A needle leaves 2×2 dots, so only even widths come out true.
+  // An impact printer's needle covers 2×2 dots, so only modules of even width keep their proportions.
   const step = scope.profile.impact ? 2 : 1;
   const wanted = Math.ceil(asked / step) * step;
   const draw = (module: number, room: number, barHeight: number): Bitmap =>
@@ -105,7 +106,7 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock
       let module = wanted;
       while (module > smallest && needs(module, room) > room) module -= step;
       const bitmap = draw(module, room, height);
-      // Across the whole paper, its unprinted edges are quiet zone too.
+      // Where the symbol has the whole paper to itself, the paper's unprintable edges count as quiet zone.
       const margin = room === paper ? Math.min(quiet(module), (room - bitmap.width) >> 1) : quiet(module);
       if (margin < 0 || bitmap.width + 2 * margin > room)
         throw tooWide(block, `it needs ${needs(module, room)} dots and has ${room}`);

@@ -10,9 +10,9 @@ function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work
   return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).rotate(2) };
 }
 
-/** Turns content by half a turn, so its last line comes first. */
+/** Turns content by 180 degrees, so that its last line is printed first. */
 function* placeUpsideDown(box: MeasuredBlock, x: number, width: number, flow: Flow, scope: Scope): Work {
-  // A printer turns a line about the middle of the paper, so it is laid out where it lands after that.
+  // A printer turns a line about the middle of the paper, so the line is laid out at the mirrored position.
   const paper = scope.profile.width;
   const native = scope.abilities.upsideDown && !scope.boxed;
   const items = yield* place(box, native ? paper - x - width : 0, width);
@@ -20,7 +20,7 @@ function* placeUpsideDown(box: MeasuredBlock, x: number, width: number, flow: Fl
     if (item.type === 'feed') return item;
     if (native && item.type === 'line' && isNative(item)) return { ...item, upsideDown: true };
     return {
-      type: 'sketch',
+      type: 'deferred',
       height: lengthOf(item),
       draw: () => drawTurned(item, native ? 0 : x, native ? paper : width, scope),
     };
@@ -46,7 +46,7 @@ function* placeGroup(
   const { length: top, cuts } = flow;
   yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
   const lacking = top + toDots(minHeight, room, scope.profile) - flow.length;
-  // After a cut, blank paper would come out as a receipt of its own.
+  // A group with a cut in it is not padded, because the blank paper would come out as a receipt of its own.
   if (lacking > 0 && flow.cuts === cuts) flow.add({ type: 'feed', dots: lacking, filler: true });
   if (station !== scope.station) flow.add({ type: 'station', station: scope.station });
 }

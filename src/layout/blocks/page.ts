@@ -24,7 +24,7 @@ const TURNS = { right: 0, down: 1, left: 2, up: 3 };
 type Frame = Omit<PageArea, 'items'>;
 type PlacedArea = Frame & { items: Placed[] };
 
-/** An area's width and height as its text sees them. */
+/** An area's size along and across its lines of text. They are swapped in an area that is turned sideways. */
 function innerSize({ width, height, turns }: Frame): [number, number] {
   return turns % 2 ? [height, width] : [width, height];
 }
@@ -34,7 +34,7 @@ function extentOf(start: Length | undefined, size: Length | undefined, room: num
   const from = toDots(start ?? 0, room, profile);
   if (size === undefined) return [from, room - from];
   const dots = toDots(size, room, profile);
-  // Two lengths that fill the page together may both have been rounded up.
+  // A start and a size that fill the page together may both have been rounded up, so one dot of excess is forgiven.
   const isRounded = typeof start === 'string' && typeof size === 'string';
   return [from, isRounded && from + dots === room + 1 ? dots - 1 : dots];
 }
@@ -75,7 +75,7 @@ function* asDots(areas: PlacedArea[], left: number, room: number, height: number
   for (const area of areas) {
     const [across, down] = innerSize(area);
     const content = yield* paintItems(area.items, across, scope);
-    // Only the part with content is turned. Where the lines run from the far side, it starts at the far side too.
+    // Only the part with content is turned. If the first line is at the right or the bottom, that part is moved there.
     const used = Math.min(down, content.height);
     const x = area.x + (area.turns === TURNS.down ? down - used : 0);
     const y = area.y + (area.turns === TURNS.left ? down - used : 0);
@@ -99,7 +99,7 @@ function* placePage(
   for (const [i, area] of page.areas.entries()) areas.push(yield* placeArea(area, boxes[i], room, height, scope));
   const draw = (): Work<Page | Dots> =>
     isNative ? asPage(areas, left, height, scope) : asDots(areas, left, room, height, scope);
-  flow.add({ type: 'sketch', height, draw });
+  flow.add({ type: 'deferred', height, draw });
   for (const { items } of areas) for (const item of items) if (isAction(item)) flow.add(item);
 }
 

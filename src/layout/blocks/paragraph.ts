@@ -7,7 +7,7 @@ import { alignedAt, type MeasuredBlock, type Scope } from '../scope.js';
 
 const RULES = { solid: '─', double: '═', dashed: '-', dotted: '.' };
 
-/** Dots from the top of a line of this height to the next one's. */
+/** Dots from the top of a line of this height to the top of the next line. */
 export function advanceBelow(height: number, { lineHeight }: Pick<Text, 'lineHeight'>, { profile }: Scope): number {
   return Math.max(height, lineHeight ?? height + profile.lineSpacing - FONT_A.height);
 }

@@ -9,7 +9,10 @@ import type { Work } from '../../support/slices.js';
 import type { Dots } from '../items.js';
 import { alignedAt, type MeasuredBlock, type Scope, toDots, warnUnsupported } from '../scope.js';
 
-/** One pixel to one dot, unless the block gives a size or the picture is wider than the room. */
+/** In dots. A table shrinks a picture below this width of 12 mm only if its words need the room. */
+const NARROW_PICTURE = 96;
+
+/** The printed size. One pixel is one dot, unless the block gives a size or the picture is wider than the room. */
 function sizeOf(block: ImageBlock, picture: Picture, room: number, profile: Profile): number[] {
   const [width, height, maxWidth = room] = [block.width, block.height, block.maxWidth].map((side) =>
     side === undefined ? side : toDots(side, room, profile),
@@ -33,7 +36,7 @@ export function* pictureDots(block: ImageBlock, picture: Picture, room: number, 
   if (picture.bitmap?.width === width && picture.bitmap.height === height) return picture.bitmap;
   if (!profile.impact || block.dither === 'threshold')
     return yield* dither(yield* picture.toGray(width, height), block.dither);
-  // A needle leaves 2×2 dots, which would close a finer pattern.
+  // An impact printer's needle covers 2×2 dots, so a finer pattern would print as solid black.
   const coarse = yield* dither(yield* picture.toGray(Math.ceil(width / 2), Math.ceil(height / 2)), block.dither);
   return coarse.scale(2, 2).crop(0, 0, width, height);
 }
@@ -48,11 +51,11 @@ export function measureImage(block: ImageBlock, scope: Scope): MeasuredBlock {
   const [max] = sizeOf(block, picture, scope.profile.width, scope.profile);
   return {
     least: 1,
-    min: Math.min(max, 96),
+    min: Math.min(max, NARROW_PICTURE),
     max,
     place(x, room, flow): void {
       const [, height] = checkedSizeOf(block, picture, room, scope.profile);
-      flow.add({ type: 'sketch', height, draw: () => drawImage(block, picture, x, room, scope.profile) });
+      flow.add({ type: 'deferred', height, draw: () => drawImage(block, picture, x, room, scope.profile) });
     },
   };
 }

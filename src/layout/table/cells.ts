@@ -9,12 +9,12 @@ import type { Scope } from '../scope.js';
 
 export interface TableConstraints {
   all: ColumnConstraint[];
-  /** Those of the ordinary rows and of the rows with enlarged text, where it has both. */
+  /** The constraints of the ordinary rows and of the rows with enlarged text, if the table has both kinds. */
   apart?: [ordinary: ColumnConstraint[], large: ColumnConstraint[]];
 }
 
 export interface MeasuredTable {
-  /** By the row's index. Rows of plain text are left out: they are the bulk of a long table, and quick to measure again. */
+  /** Measured cells by the index of their row. Rows of plain text are many and quick to measure again, so are left out. */
   kept: Map<number, MeasuredCell[]>;
   constraints: TableConstraints;
 }

@@ -1,4 +1,4 @@
-/** What a column asks for, in characters of font A. */
+/** The widths that a column's content needs, in characters of font A. */
 export interface ColumnConstraint {
   /** Its widest character, its widest word or price, and its widest line. */
   least: number;
@@ -14,12 +14,15 @@ export interface ColumnConstraint {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** A column with a word that cannot be whole anyway still gets room for the ordinary words beside it. */
+/** In characters. A column whose longest word must break anyway still gets this width, so that its other words do not. */
 const LONG_WORD = 12;
+
+/** More than any column's width, so that a criterion with this weight is decided before the width is. */
+const OUTWEIGHS_WIDTH = 1e9;
 
 export const unbrokenWidth = (need: ColumnConstraint): number => Math.max(need.word, need.price);
 
-/** Characters by which columns of these widths fall short of their words and prices. */
+/** How many characters columns of these widths lack to keep all their words and prices whole. */
 export function shortfall(needs: ColumnConstraint[], widths: number[]): number {
   return sum(needs.map((need, i) => Math.max(0, unbrokenWidth(need) - widths[i])));
 }
@@ -43,7 +46,7 @@ function growColumns(
   return widths;
 }
 
-/** A width that the table gives is only a wish: a column that would split a word takes room from those that can spare it. */
+/** Overrides the table's given widths where they would split a word, with room from the columns that can spare it. */
 function widenForSplitWords(needs: ColumnConstraint[], widths: number[], total: number): void {
   const fair = growColumns(
     needs,
@@ -55,7 +58,7 @@ function widenForSplitWords(needs: ColumnConstraint[], widths: number[], total: 
   for (const [column, { word }] of needs.entries()) {
     const aim = fair[column] >= word ? word : Math.min(fair[column], LONG_WORD);
     for (; widths[column] < aim; widths[column]++) {
-      // Blank room goes first, and after that room whose loss only makes lines wrap.
+      // Unused room is taken first, and then room whose loss only makes lines wrap.
       const surpluses = widths.map((width, i) => unused(i) * total + width - fair[i]);
       widths[surpluses.indexOf(Math.max(...surpluses))]--;
     }
@@ -78,9 +81,9 @@ export function sizeColumns(needs: ColumnConstraint[], total: number): number[] 
   const spare = total - sum(widths);
   if (spare < 0) return undefined;
 
-  // What is left goes to the column that reads most like a description.
+  // The spare room goes to the description: the widest column that has no given width and is not all prices.
   const claim = (need: ColumnConstraint): number =>
-    (need.fixed === undefined ? 2e9 : 0) + (need.price < need.max ? 1e9 : 0) + need.max;
+    (need.fixed === undefined ? 2 * OUTWEIGHS_WIDTH : 0) + (need.price < need.max ? OUTWEIGHS_WIDTH : 0) + need.max;
   const claims = needs.map(claim);
   widths[claims.indexOf(Math.max(...claims))] += spare;
   if (shortfall(needs, widths)) widenForSplitWords(needs, widths, total);

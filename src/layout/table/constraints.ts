@@ -1,4 +1,4 @@
-// What cells ask of their columns.
+// Works out the widths that a table's columns need from the cells in them.
 import type { Cell, Row, RuleBlock } from '../../receipt/types.js';
 import type { Paragraph } from '../../text/pieces.js';
 import { FONT_A } from '../../text/style.js';
@@ -31,7 +31,7 @@ function paddedText({ content = [] }: Cell): string | undefined {
 const wordOf = (content: Paragraph | MeasuredBlock): number =>
   'text' in content ? content.min : (content.word ?? content.min);
 
-/** Takes a cell's measures in dots, and its text if it may be a price. */
+/** Widens a column's constraint for one cell. The widths are in dots, and `text` is given if it may be a price. */
 function widen(need: ColumnConstraint, least: number, word: number, max: number, text: string | undefined): void {
   need.least = Math.max(need.least, inCharacters(least));
   need.word = Math.max(need.word, inCharacters(word));
@@ -45,7 +45,7 @@ function widenForCell(need: ColumnConstraint, { content, format }: MeasuredCell)
   widen(need, content.least, wordOf(content), content.max, 'text' in content ? content.text : paddedText(format));
 }
 
-/** A cell across columns asks the widest of them for what they lack together. */
+/** If a cell is wider than the columns that it spans, the widest of those columns grows by the difference. */
 function widenForSpanningCell(needs: ColumnConstraint[], content: Paragraph | MeasuredBlock): void {
   const widest = needs.reduce((a, b) => (b.max > a.max ? b : a));
   for (const measure of ['least', 'word', 'min', 'max'] as const) {
@@ -54,7 +54,7 @@ function widenForSpanningCell(needs: ColumnConstraint[], content: Paragraph | Me
   }
 }
 
-/** What the cells of some rows need. */
+/** Collects the constraints of a table's columns, row by row. */
 export class ConstraintCollector {
   readonly columns: ColumnConstraint[];
   readonly spanning: MeasuredCell[] = [];
@@ -77,7 +77,7 @@ export class ConstraintCollector {
     else this.spanning.push(cell);
   }
 
-  /** Notes a row without making an object for any cell, which a long table would have to collect again. */
+  /** Adds a row of plain text. It makes no object for a cell, which spares a long table much garbage collection. */
   addPlainRow(row: Cells, typesetter: Typesetter): void {
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];

@@ -69,10 +69,11 @@ function withGivenWidths(
   { profile }: Scope,
 ): ColumnConstraint[] {
   return needs.map((need, i) => {
-    const wish = table.widths?.[i] ?? 'auto';
+    const given = table.widths?.[i] ?? 'auto';
     return {
       ...need,
-      fixed: wish === 'auto' ? undefined : Math.round(toDots(wish, total * CHARACTER_WIDTH, profile) / CHARACTER_WIDTH),
+      fixed:
+        given === 'auto' ? undefined : Math.round(toDots(given, total * CHARACTER_WIDTH, profile) / CHARACTER_WIDTH),
     };
   });
 }
@@ -80,7 +81,7 @@ function withGivenWidths(
 function outerWidth(table: TableBlock, needs: ColumnConstraint[], room: number, scope: Scope): number {
   let width = toDots(table.width ?? room, room, scope.profile);
   if (table.fit) {
-    const wishes = withGivenWidths(
+    const constraints = withGivenWidths(
       table,
       needs,
       Math.floor(room / CHARACTER_WIDTH) - gapsOf(table, needs.length),
@@ -88,7 +89,7 @@ function outerWidth(table: TableBlock, needs: ColumnConstraint[], room: number, 
     );
     width = Math.min(
       width,
-      widthAt(table, wishes, (need) => Math.max(unbrokenWidth(need), need.fixed ?? need.max)),
+      widthAt(table, constraints, (need) => Math.max(unbrokenWidth(need), need.fixed ?? need.max)),
     );
   }
   return Math.min(room, Math.max(width, widthAt(table, needs, unbrokenWidth)));
@@ -96,7 +97,7 @@ function outerWidth(table: TableBlock, needs: ColumnConstraint[], room: number, 
 
 export interface Grids {
   ordinary: Grid;
-  /** For the rows with enlarged text. It is the same grid unless they would split the words of the others. */
+  /** The grid of the rows with enlarged text. It is `ordinary`, unless sharing that would split the other rows' words. */
   large: Grid;
 }
 

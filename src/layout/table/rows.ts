@@ -18,7 +18,10 @@ function offset(valign: Cell['valign'], spare: number): number {
   return valign === 'bottom' ? spare : valign === 'middle' ? spare >> 1 : 0;
 }
 
-/** Blank paper is no reason to draw a row: it goes below the line before it, or else is left to the row's end. */
+/**
+ * Removes the feeds that pad a cell, so that its row can still print as text. A feed after a line is added to that
+ * line's advance. Feeds at the cell's end are dropped, and the caller makes up for them below the row.
+ */
 function withoutFillers({ items, valign }: PlacedCell): PlacedCell {
   const end = items.findLastIndex((item) => !isFiller(item)) + 1;
   const rest: Placed[] = [];
@@ -57,7 +60,7 @@ function zipLines(cells: PlacedCell[], bars: number[], flow: Flow, scope: Scope)
       line.advance = Math.max(line.advance, part.advance);
     }
     if (bars.length) {
-      // No gap below the line, or the borders would be dashed.
+      // The line gets no gap below it, because the vertical borders would look dashed.
       const { runs, height } = verticalBorderLine(bars, line.height, scope);
       Object.assign(line, { runs: [...line.runs, ...runs].sort((a, b) => a.x - b.x), height, advance: height });
     }
@@ -85,7 +88,7 @@ function fillRow(bottom: number, bars: number[], flow: Flow, scope: Scope): void
   if (!bars.length && bottom > flow.length) flow.add({ type: 'feed', dots: bottom - flow.length, filler: true });
 }
 
-/** `right` is the table's right edge. */
+/** Adds a row as lines of text if it can, and otherwise as one drawing. `right` is the table's right edge. */
 export function addRow(cells: PlacedCell[], bars: number[], right: number, flow: Flow, scope: Scope): void {
   if (isAllLines(cells)) return zipLines(cells, bars, flow, scope);
   const bare = cells.map(withoutFillers);
@@ -95,6 +98,6 @@ export function addRow(cells: PlacedCell[], bars: number[], right: number, flow:
     return fillRow(bottom, bars, flow, scope);
   }
   // A printer cannot set text beside a picture, so such a row is drawn whole.
-  flow.add({ type: 'sketch', height: tallestOf(cells), draw: () => paintRow(cells, bars, right, scope) });
+  flow.add({ type: 'deferred', height: tallestOf(cells), draw: () => paintRow(cells, bars, right, scope) });
   for (const { items } of cells) for (const item of items) if (isAction(item)) flow.add(item);
 }

@@ -35,7 +35,7 @@ function addLeader(leader: string, items: Placed[], x: number, width: number, sc
   else line.runs.push(...repeated(leader, { ...format, align: 'right' }, x + width - after, after, scope).runs);
 }
 
-/** The short way for the usual row, whose cells are plain text that fits. Undefined for a row that needs more. */
+/** A fast path for the usual row, whose cells are plain text on one line. It returns undefined for any other row. */
 function singleLine(row: Cells, table: TableBlock, grid: Grid, scope: Scope): Line | undefined {
   const runs = new Array<Run>(row.length);
   let [column, count, height, advance] = [0, 0, 0, 0];
