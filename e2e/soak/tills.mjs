@@ -52,6 +52,8 @@ export class SpoolTill {
     this.#worker = new QueueWorker({
       store: { all: inPage('all'), move: inPage('move'), prune: inPage('prune') },
       connect,
+      contentOf: ({ content }) => content.bytes,
+      interruptedMessage: 'The page was reloaded while the job was printing.',
       keepDays: 30,
       clock: page.clock,
       isLoading: () => false,

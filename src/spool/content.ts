@@ -18,7 +18,7 @@ import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { runInSlices } from '../support/slices.js';
 import type { JobRecord } from './queue/record.js';
 
-/** No profile is wider. */
+/** No profile is wider than this, so a stored picture needs no more pixels across. */
 const MAX_PAPER_DOTS = 1024;
 
 /** A picture's address may be dead or out of reach by the time that the job prints, so its pixels are kept instead. */
@@ -35,7 +35,7 @@ async function embedPixels(block: ImageBlock, picture: Picture): Promise<void> {
   delete block.src;
 }
 
-/** Beside a receipt that was laid out from HTML: the paper that it is for, and what to lay out for any other. */
+/** Stored with a receipt from HTML: the paper that it was laid out for, and the copy to lay out for any other paper. */
 interface StoredHtml {
   paper: string;
   copy: HtmlCopy;
@@ -50,7 +50,7 @@ async function withEmbeddedPictures(reading: ParsedReceipt): Promise<Receipt> {
   return receipt;
 }
 
-/** Reads the content before it first waits, and makes it complete in itself. `profile` is the printer's, if it is known. */
+/** Copies the content synchronously, and then embeds its pictures. `profile` is the printer's, if it is known. */
 export async function toStored(
   content: Printable,
   profile?: Profile,
@@ -74,7 +74,7 @@ export async function toStored(
   return { content: stored, warnings: reading.warnings };
 }
 
-/** What to print for a stored receipt. One from HTML is laid out again if it meets another paper. */
+/** What to print for a stored receipt. A receipt from HTML is laid out again if the paper is a different one. */
 export function fromStored({ receipt, html }: { receipt: Receipt; html?: StoredHtml }): Receipt | ReceiptSource {
   if (html?.copy.version !== 1) return receipt;
   const draft: Draft = {

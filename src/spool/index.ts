@@ -1,3 +1,3 @@
-export type { SpoolProgress } from './tabs/messages.js';
-export type { SpoolJob, SpoolJobState } from './queue/record.js';
-export { Spool, type SpoolEvents, type SpoolOptions } from './spool.js';
+export type { SpoolJob, SpoolJobState, SpoolProgress } from './queue/record.js';
+export { Spool } from './spool.js';
+export type { SpoolEvents, SpoolOptions } from './types.js';

@@ -1,23 +1,22 @@
-// Whether a job suits a printer, at `submit()` and again at its turn.
-import { Bitmap } from '../image/bitmap.js';
+// Checks that a job suits the printer, at `submit()` and again just before it prints.
 import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
 import type { ReceiptSource } from '../job/snapshot.js';
 import type { Printable } from '../job/printable.js';
 import { LogoRecord } from '../printer/logos/logo-record.js';
-import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
-import { walk } from '../receipt/walk.js';
-import { type ErrorCode, PrintError, toPrintError } from '../support/errors.js';
+import { PrintError } from '../support/errors.js';
 import { defaultStore } from '../support/storage.js';
 import type { DeviceInfo } from '../transports/transport.js';
-import { fromStored } from './content.js';
+import { fromStored, toStored } from './content.js';
+import { atMost } from './queue/at-most.js';
+import { checkEncodable } from './queue/check-encodable.js';
+import type { PreparedJob } from './queue/job-queue.js';
 import type { StoredContent } from './queue/record.js';
 
-/** Two printers with little in common. What both refuse in the same words is wrong whatever the printer. */
-const DISSIMILAR_PROFILES = ['generic-80', 'star-tsp100'];
-const RECEIPT_ERRORS: ErrorCode[] = ['invalid-receipt', 'image-failed', 'limit-exceeded'];
+/** The check at `submit()` may wait for code or a font that never comes. After this long, the job is stored unchecked. */
+const CHECK_TIMEOUT_MS = 10_000;
 
 /** What to hand to a printer of this profile. */
 export function printable(content: StoredContent, profile: Profile): Printable {
@@ -30,31 +29,23 @@ export function printable(content: StoredContent, profile: Profile): Printable {
   );
 }
 
-/** A logo may yet be stored before the job's turn, so each name is taken on trust. */
-function placeholderLogos(receipt: Receipt): LogoRecord['logos'] {
-  const names = new Set<string>();
-  walk(receipt.content, { block: (block) => block.type === 'logo' && block.name && names.add(block.name) });
-  return [...names].map((name) => ({ name, number: 1, bitmap: new Bitmap(8, 8) }));
+async function checkPrintable(content: StoredContent, profile: Profile | undefined): Promise<void> {
+  if ('receipt' in content) await checkEncodable(fromStored(content), profile, { blocks: content.receipt.content });
+  else if (profile) printable(content, profile);
 }
 
-async function encodingError(content: { receipt: Receipt }, profile: Profile): Promise<PrintError | undefined> {
-  try {
-    await encodeFor(fromStored(content), profile, undefined, placeholderLogos(content.receipt));
-    return undefined;
-  } catch (cause) {
-    const error = toPrintError(cause, 'invalid-receipt');
-    return error.code === 'load-failed' ? undefined : error;
-  }
-}
-
-/** Rejects as `print()` would. While the printer is not known, it rejects only what no printer would take. */
-export async function checkPrintable(content: StoredContent, profile: Profile | undefined): Promise<void> {
-  if (!('receipt' in content)) return void (profile && printable(content, profile));
-  const error = await encodingError(content, resolveProfile(profile ?? DISSIMILAR_PROFILES[0]));
-  if (!error) return;
-  if (profile) throw error;
-  if (!RECEIPT_ERRORS.includes(error.code)) return;
-  if ((await encodingError(content, resolveProfile(DISSIMILAR_PROFILES[1])))?.message === error.message) throw error;
+/**
+ * Copies the content synchronously, and rejects what `print()` would reject. `profile` is undefined while the printer is
+ * not known. The check is skipped while the library is still loading, because it would only wait.
+ */
+export async function prepareJob(
+  content: Printable,
+  profile: Profile | undefined,
+  isLoading: () => boolean,
+): Promise<PreparedJob> {
+  const job = await toStored(content, profile);
+  if (job.content && !isLoading()) await atMost(CHECK_TIMEOUT_MS, checkPrintable(job.content, profile));
+  return job;
 }
 
 /** As `Printer.encode`, in a tab that does not have the printer. */

@@ -10,38 +10,23 @@ import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import { checked, integer, matching } from '../support/checks.js';
 import { systemClock } from '../support/clock.js';
-import { ignore, PrintError, quote } from '../support/errors.js';
+import { ignore, PrintError } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
-import { checkPrintable, encodeWithoutPrinter } from './printable.js';
-import { toStored } from './content.js';
-import { OwnerRequests, toFailure } from './tabs/owner-requests.js';
-import { knownProfile, type Message, type PrinterView, type SpoolProgress, viewOf } from './tabs/messages.js';
+import { JobWaiters } from './job-waiters.js';
+import { encodeWithoutPrinter, prepareJob, printable } from './printable.js';
+import { atMost } from './queue/at-most.js';
+import { JobQueue, type PreparedJob } from './queue/job-queue.js';
+import { knownProfile } from './queue/printer-slot.js';
 import { QueueWorker } from './queue/queue-worker.js';
+import type { JobRecord, SpoolJob, SpoolJobState, SpoolProgress, StoredContent } from './queue/record.js';
+import { toSpoolJob } from './queue/record.js';
+import { IndexedDbStore } from './store.js';
+import type { Message } from './tabs/messages.js';
 import { OwnerElection } from './tabs/owner-election.js';
-import { isPending, type JobRecord, type SpoolJob, type SpoolJobState, toSpoolJob } from './queue/record.js';
-import { clearedError, JobStore } from './store.js';
-
-export interface SpoolOptions {
-  /** One for each printer, such as `till` and `kitchen`. Tabs that use the same name share the printer. */
-  name: string;
-  /**
-   * Called in the owning tab only: again and again until it gives a printer, and for a spare while that one stays away.
-   * `chosen` is the transport that was given to `Spool.connect()`.
-   */
-  connect(chosen?: Transport): Promise<Printer | undefined> | Printer | undefined;
-  /** How long a finished job's id is remembered, at least. Default: 30. */
-  keepDays?: number;
-}
-
-export interface SpoolEvents {
-  jobchange: CustomEvent<SpoolJob>;
-  /** `isOwner`, or something that the spool tells of its printer, has changed. */
-  statuschange: CustomEvent<Status>;
-  progress: CustomEvent<SpoolProgress>;
-  /** Connecting, loading or storing has failed, or the storage was cleared. The spool goes on unless it is `closed`. */
-  error: CustomEvent<PrintError>;
-}
+import { OwnerRequests, toFailure } from './tabs/owner-requests.js';
+import { type PrinterView, updatedView, viewOf } from './tabs/printer-view.js';
+import type { SpoolEvents, SpoolOptions } from './types.js';
 
 const nonEmpty = matching(/./s, 'a string that is not empty');
 const NO_PRINTER = viewOf(undefined);
@@ -52,35 +37,28 @@ const PRELOAD_MS = 10_000;
 const PERSIST_MS = 1000;
 /** How long a newer release's upgrade is held up for a job that is printing. */
 const UPGRADE_GRACE_MS = 10_000;
-const CHECK_TIMEOUT_MS = 10_000;
+/** Progress goes to every tab, and ten messages a second are enough for a progress bar. */
 const PROGRESS_MS = 100;
-
-/** Settles as `work` does, but resolves after `limit` milliseconds at the latest. */
-function atMost(limit: number, work: Promise<unknown>): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const cancel = systemClock.after(limit, () => resolve(undefined));
-    work.finally(cancel).then(resolve, reject);
-  });
-}
 
 /** A queue for one printer that outlives the page, and that all tabs of an origin share. */
 export class Spool extends TypedEventTarget<SpoolEvents> {
-  readonly #store: JobStore;
+  readonly #store: IndexedDbStore;
   readonly #election: OwnerElection;
   readonly #requests: OwnerRequests;
-  /** Wakes the waits of `settled()`, each of which says whose job it is for. */
-  readonly #waits = new Map<() => void, string>();
+  readonly #queue: JobQueue;
+  readonly #waiters: JobWaiters;
   #channel: BroadcastChannel | undefined;
   #view = NO_PRINTER;
   #loading = true;
   #persisting: Promise<unknown> = Promise.resolve();
-  #lastSubmission: Promise<unknown> = Promise.resolve();
   #progressAt = -Infinity;
   #ending: Promise<void> | undefined;
 
   private constructor(key: string, connect: SpoolOptions['connect'], keepDays: number) {
     super();
-    const store = (this.#store = new JobStore(key));
+    const store = (this.#store = new IndexedDbStore(key));
+    this.#queue = new JobQueue(store, (record) => this.#announce(record));
+    this.#waiters = new JobWaiters(store);
     const send = (message: Message): void => this.#send(message);
     this.#requests = new OwnerRequests(() => this.#election.worker, send);
     this.#election = new OwnerElection({
@@ -92,7 +70,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     });
   }
 
-  /** It also loads every part of the library, so that printing goes on offline. */
+  /** Opens the spool of this name. It also loads every part of the library, so that printing goes on offline. */
   static async open({ name, connect, keepDays = 30 }: SpoolOptions): Promise<Spool> {
     checked(nonEmpty, name, 'name', 'invalid-argument');
     checked(integer(1, 36_500), keepDays, 'keepDays', 'invalid-argument');
@@ -111,7 +89,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     return this.#election.worker !== undefined;
   }
 
-  /** In the owning tab only. */
+  /** The printer, in the owning tab. It is undefined in the other tabs. */
   get printer(): Printer | undefined {
     return this.#election.worker?.printer;
   }
@@ -125,7 +103,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     return this.#view.status;
   }
 
-  /** This and the next three are the printer's, in every tab. They are undefined until the owner has a printer. */
+  /** `contact`, `profile`, `profileSource` and `device` work in every tab, once the owner has a printer. */
   get contact(): Contact | undefined {
     return this.#view.contact;
   }
@@ -151,20 +129,9 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     { id = crypto.randomUUID() }: { id?: string } = {},
   ): Promise<SpoolJob> {
     checked(nonEmpty, id, 'id', 'invalid-argument');
-    const stored = content instanceof Promise ? content.then((ready) => this.#prepare(ready)) : this.#prepare(content);
-    stored.catch(ignore);
-    // Pictures take time to load, and must not let a later job overtake.
-    const submission = this.#lastSubmission.then(async () => {
-      const known = await this.#store.get(id);
-      if (known) return known;
-      const ready = await stored;
-      const now = Date.now();
-      return this.#announce(
-        await this.#store.add({ version: 1, id, state: 'queued', submittedAt: now, updatedAt: now, ...ready }),
-      );
-    });
-    this.#lastSubmission = submission.catch(ignore);
-    return toSpoolJob(await submission);
+    const prepare = (ready: Printable): Promise<PreparedJob> =>
+      prepareJob(ready, knownProfile(this.#view), () => this.#loading);
+    return this.#queue.submit(id, content instanceof Promise ? content.then(prepare) : prepare(content));
   }
 
   /** All jobs that are remembered, or those in one state, oldest first. */
@@ -177,34 +144,17 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
    * `storage-failed` if the storage is cleared first. The signal ends only the wait, and leaves the job as it is.
    */
   async settled(id: string, { signal }: { signal?: AbortSignal } = {}): Promise<SpoolJob> {
-    for (let isKnown = false; ; isKnown = true) {
-      let wake = ignore;
-      const changed = new Promise<void>((resolve) => (wake = resolve));
-      this.#waits.set(wake, id);
-      signal?.addEventListener('abort', wake);
-      try {
-        if (signal?.aborted)
-          throw new PrintError('aborted', 'The wait for the job was aborted.', { cause: signal.reason });
-        const record = await this.#store.get(id);
-        if (!record)
-          throw isKnown ? clearedError() : new PrintError('invalid-argument', `The spool has no job ${quote(id)}.`);
-        if (!isPending(record)) return toSpoolJob(record);
-        await changed;
-      } finally {
-        this.#waits.delete(wake);
-        signal?.removeEventListener('abort', wake);
-      }
-    }
+    return this.#waiters.settled(id, signal);
   }
 
   /** Queues an `unsure` or `failed` job again, in its old place. */
   reprint(id: string): Promise<SpoolJob> {
-    return this.#move(id, ['unsure', 'failed'], { state: 'queued', error: undefined, attempt: undefined });
+    return this.#queue.reprint(id);
   }
 
   /** Gives up a job that is not printing, and drops its content. Its id stays used. */
   discard(id: string): Promise<SpoolJob> {
-    return this.#move(id, ['queued', 'unsure', 'failed'], { state: 'discarded' });
+    return this.#queue.discard(id);
   }
 
   /**
@@ -216,10 +166,10 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
       throw new PrintError('invalid-argument', 'Spool.connect() takes one transport, or nothing.');
     this.#checkOpen();
     if (!chosen) return this.#requests.request('connect');
-    const owner = await this.#election.claim();
+    const worker = await this.#election.claim();
     this.#checkOpen();
-    if (!owner) throw new PrintError('access-denied', 'Another tab keeps the printer. Reload or close that tab.');
-    return owner.connect(chosen);
+    if (!worker) throw new PrintError('access-denied', 'Another tab keeps the printer. Reload or close that tab.');
+    return worker.connect(chosen);
   }
 
   /** Goes on after a cutter jam has been cleared, from any tab. */
@@ -243,12 +193,12 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
 
   /** Hands the printer to another tab. A job that is printing is stopped and becomes `unsure`. */
   async close(): Promise<void> {
-    if (!this.#ending) await this.#lastSubmission;
+    if (!this.#ending) await this.#queue.idle();
     await (this.#ending ??= this.#end(0));
   }
 
   async #start(key: string): Promise<void> {
-    // A part that fails to load holds back only the jobs that need it, with the reason.
+    // A part that fails to load holds back only the jobs that need it, and those jobs report the failure.
     const loading = preload()
       .catch(ignore)
       .then(() => (this.#loading = false));
@@ -256,7 +206,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     this.#store.listener = {
       cleared: (error) => {
         this.#election.worker?.cancelWaitingJob();
-        this.#wake();
+        this.#waiters.wake();
         this.#emit('error', error);
       },
       outdated: (error) => {
@@ -277,26 +227,19 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     this.#channel?.close();
     this.#channel = undefined;
     await this.#store.close(reason);
-    this.#show(NO_PRINTER, true);
+    this.#setView(NO_PRINTER, true);
   }
 
   #checkOpen(): void {
     if (this.#ending) throw new PrintError('disconnected', 'The spool was closed. Open it again.');
   }
 
-  /** Reads the content before it first waits. */
-  async #prepare(content: Printable): Promise<Pick<JobRecord, 'content' | 'warnings'>> {
-    const profile = knownProfile(this.#view);
-    const stored = await toStored(content, profile);
-    // The trial may wait for code or a font that never comes, and the job must be stored all the same.
-    if (stored.content && !this.#loading) await atMost(CHECK_TIMEOUT_MS, checkPrintable(stored.content, profile));
-    return stored;
-  }
-
   #createWorker(connect: SpoolOptions['connect'], keepDays: number): QueueWorker {
     return new QueueWorker({
       store: this.#store,
       connect,
+      contentOf: ({ content }, profile) => printable(content as StoredContent, profile),
+      interruptedMessage: 'The page was closed, reloaded or frozen while the job was printing.',
       keepDays,
       clock: systemClock,
       isLoading: () => this.#loading,
@@ -312,22 +255,14 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
 
   #ownerChanged(): void {
     if (this.isOwner) return this.#publishPrinter(true);
-    this.#show(NO_PRINTER, true);
+    this.#setView(NO_PRINTER, true);
     this.#send({ type: 'hello' });
   }
 
-  async #move(id: string, from: SpoolJobState[], changes: Partial<JobRecord>): Promise<SpoolJob> {
-    const record = await this.#store.move(id, from, changes);
-    if (!record)
-      throw new PrintError('invalid-argument', `The spool has no job ${quote(id)} that is ${from.join(' or ')}.`);
-    return toSpoolJob(this.#announce(record));
-  }
-
-  #announce(record: JobRecord): JobRecord {
+  #announce(record: JobRecord): void {
     const job = toSpoolJob(record);
     this.#send({ type: 'job', job });
     this.#jobChanged(job);
-    return record;
   }
 
   #announceProgress(progress: SpoolProgress): void {
@@ -339,30 +274,25 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
 
   #publishPrinter(always = false): void {
     if (!this.isOwner) return;
-    const view = viewOf(this.printer);
-    if (always || !same(view, this.#view)) this.#send({ type: 'printer', ...view });
-    this.#show(view, always);
+    const view = updatedView(this.#view, viewOf(this.printer));
+    if (always || view !== this.#view) this.#send({ type: 'printer', ...view });
+    this.#setView(view, always);
   }
 
-  #show(view: PrinterView, always: boolean): void {
-    const isNew = !same(view, this.#view);
-    // An equal profile stays the same object, so that nobody has to draw a preview again.
-    if (isNew) this.#view = same(view.profile, this.profile) ? { ...view, profile: this.profile } : view;
-    if (isNew || always) this.#emit('statuschange', this.status);
-    // An owner may have died between a change and its announcement.
-    this.#wake();
+  #setView(view: PrinterView, always: boolean): void {
+    const old = this.#view;
+    this.#view = updatedView(old, view);
+    if (always || this.#view !== old) this.#emit('statuschange', this.status);
+    // An owner may have died between changing a job and announcing it, so the waiters read the store again.
+    this.#waiters.wake();
   }
 
   #jobChanged(job: SpoolJob): void {
     this.#store.lastStoredId = job.id;
     if (job.state === 'discarded') this.#election.worker?.cancelWaitingJob(job.id);
     this.#election.worker?.wake();
-    this.#wake(job.id);
+    this.#waiters.wake(job.id);
     this.#emit('jobchange', job);
-  }
-
-  #wake(id?: string): void {
-    for (const [wake, waitsFor] of this.#waits) if (waitsFor === (id ?? waitsFor)) wake();
   }
 
   #send(message: Message): void {
@@ -378,15 +308,11 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     else if (message.type === 'error') this.#emit('error', new PrintError(message.error.code, message.error.message));
     else if (message.type === 'printer' && !this.isOwner) {
       const { state, status, contact, profile, profileSource, device } = message;
-      this.#show({ state, status, contact, profile, profileSource, device }, false);
+      this.#setView({ state, status, contact, profile, profileSource, device }, false);
     }
   }
 
   #emit<K extends keyof SpoolEvents>(type: K, detail: SpoolEvents[K]['detail']): void {
     this.dispatchEvent(new CustomEvent(type, { detail }));
   }
-}
-
-function same(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
 }

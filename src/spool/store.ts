@@ -1,10 +1,11 @@
 import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
 import { sleep, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
-import { isFinished, type JobRecord, type SpoolJobState } from './queue/record.js';
+import { type JobRecord, type JobStore, moved, type SpoolJobState } from './queue/record.js';
 import { expired } from './queue/retention.js';
 
 const VERSION = 1;
+/** The pause between attempts to reopen a database. It is short, so that a loss of jobs is reported soon. */
 const REOPEN_MS = 250;
 
 interface Schema extends DBSchema {
@@ -45,9 +46,9 @@ function storageError(cause: unknown): PrintError {
 }
 
 /** One spool's jobs in IndexedDB. */
-export class JobStore {
+export class IndexedDbStore implements JobStore {
   listener: StoreListener | undefined;
-  /** The id of a job that was stored lately. If it is gone from a reopened database, so are the others. */
+  /** The id of a job that was stored lately. If a reopened database lacks it, the storage has been cleared. */
   lastStoredId: string | undefined;
   readonly #name: string;
   #database: Promise<IDBPDatabase<Schema>> | undefined;
@@ -58,7 +59,6 @@ export class JobStore {
     this.#name = name;
   }
 
-  /** Stores a job, unless one has its id already. Returns whichever is stored. */
   add(record: JobRecord): Promise<JobRecord> {
     return this.#transact(
       async (jobs) => (await jobs.index('id').get(record.id)) ?? { ...record, order: await jobs.add(record) },
@@ -69,12 +69,11 @@ export class JobStore {
     return this.#transact((jobs) => jobs.index('id').get(id));
   }
 
-  /** In the order of submission. */
+  /** Without a state, it returns every job. */
   all(state?: SpoolJobState, count?: number): Promise<JobRecord[]> {
     return this.#transact((jobs) => (state ? jobs.index('state').getAll(state, count) : jobs.getAll()));
   }
 
-  /** Changes a job if it is in one of these states, and if that `attempt` was its last. Returns it then. */
   move(
     id: string,
     from: SpoolJobState[],
@@ -82,16 +81,12 @@ export class JobStore {
     attempt?: string,
   ): Promise<JobRecord | undefined> {
     return this.#transact(async (jobs) => {
-      const old = await jobs.index('id').get(id);
-      if (!old || !from.includes(old.state) || (attempt && old.attempt !== attempt)) return undefined;
-      const record = { ...old, ...changes, updatedAt: Date.now() };
-      if (isFinished(record)) delete record.content;
-      await jobs.put(record);
+      const record = moved(await jobs.index('id').get(id), from, changes, attempt);
+      if (record) await jobs.put(record);
       return record;
     });
   }
 
-  /** Forgets old finished jobs, and with them that their ids were used. `ranFor` is the time since the last call. */
   prune(keepDays: number, ranFor: number): Promise<void> {
     return this.#transact(async (jobs) => {
       const records = await jobs.getAll();
@@ -105,7 +100,7 @@ export class JobStore {
     });
   }
 
-  /** Whatever is asked afterwards rejects with `reason`. */
+  /** Every later call rejects with `reason`. */
   async close(reason = new PrintError('storage-failed', 'The spool was closed. Open it again.')): Promise<void> {
     this.#closedBy ??= reason;
     (await this.#database?.catch(ignore))?.close();
@@ -145,7 +140,10 @@ export class JobStore {
     return database;
   }
 
-  /** At once, so that a loss is reported now and not with the next job. Chromium refuses while it is still clearing. */
+  /**
+   * Reopens at once, so that a loss of jobs is reported now and not with the next job. It retries, because Chromium
+   * refuses to open a database while it is still clearing the storage.
+   */
   async #reopen(database: IDBPDatabase<Schema>): Promise<void> {
     database.close();
     this.#database = undefined;

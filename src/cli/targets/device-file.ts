@@ -7,6 +7,7 @@ import { ignore, messageOf, PrintError } from '../../support/errors.js';
 import { runProgram } from './program.js';
 import { codeOf, type Outlet, type OutletListener, type Target } from './target.js';
 
+/** The pause after a read or write that would block. It delays a printer's answer by this much at most. */
 const POLL_MS = 10;
 const NOTHING = new Uint8Array(0);
 /** `FileHandle.write` would skip an empty write. */
@@ -27,22 +28,22 @@ function openError(path: string, cause: unknown): PrintError {
   });
 }
 
-/** A pipe or a plain file would hand our own bytes back, and Windows has no read that does not block. */
+/** Only a device is read. A pipe or a plain file would return our own bytes, and on Windows every read blocks. */
 async function canAnswer(path: string): Promise<boolean> {
   return process.platform !== 'win32' && (await stat(path)).isCharacterDevice();
 }
 
-/** By its name, since opening it would disturb the page that has its turn. */
+/** Decides by the file's name, because opening a port could disturb a job that is printing on it. */
 async function isSerial(path: string): Promise<boolean> {
   return /^\/dev\/(tty|cu\.|pts\/|rfcomm)|^\\\\\.\\COM\d/i.test(await realpath(path).catch(() => path));
 }
 
-/** A terminal would otherwise echo the printer's answers to it, and add a CR to every LF inside a picture. */
+/** Sets raw mode. A terminal would otherwise echo the answers back to the printer, and add a CR to every LF inside a picture. */
 async function makeRaw(path: string): Promise<void> {
   await runProgram('stty', [process.platform === 'linux' ? '-F' : '-f', path, 'raw', '-echo', '-iexten']);
 }
 
-/** It polls, since a call that blocks would hold one of Node's few threads and could not be ended. */
+/** An open device file. It is polled, since a call that blocks would hold one of Node's few threads and could not be ended. */
 class DeviceOutlet implements Outlet {
   readonly #file: FileHandle;
   readonly #reading: Promise<void> | undefined;

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { ignore } from '../../support/errors.js';
 
+/** The system's programs normally end within a second or two. One that runs this long hangs, and is ended. */
 const LONGEST_RUN_MS = 60_000;
 
 /** A program that did not succeed. */

@@ -1,18 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
 import { linesOf, ProgramError, runProgram } from './program.js';
+import type { Spooler } from './spooler.js';
 import type { Inspection, Outlet, Target } from './target.js';
 import { windowsSpooler } from './windows-spooler.js';
 
-/** The system's own printing. */
-export interface Spooler {
-  list(): Promise<string[]>;
-  submit(queue: string, document: Uint8Array): Promise<void>;
-  /** What to check when it fails. */
-  readonly remedy: string;
-}
-
-/** A queue must get a job whole or not at all, so the bridge holds one job for each queue. */
+/** A queue must get a job whole or not at all, so the job is collected in memory first, up to this size. */
 export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
 
 const ONE_WAY: Inspection = { twoWay: false, serial: false };
@@ -35,7 +28,7 @@ function documentOutlet(submit: (document: Uint8Array) => Promise<void>): Outlet
       size += bytes.length;
       if (size > MAX_DOCUMENT_BYTES)
         throw new PrintError('limit-exceeded', 'A job for a system queue may have 32 MiB at most. Print it in parts.');
-      // A copy, since a small message may be a view that keeps a large buffer alive.
+      // The bytes are copied, because a small view could keep a large buffer alive.
       parts.push(Uint8Array.from(bytes));
     },
     async finish(): Promise<void> {

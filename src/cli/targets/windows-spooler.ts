@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ignore } from '../../support/errors.js';
 import { linesOf, ProgramError, runProgram } from './program.js';
-import type { Spooler } from './queue.js';
+import type { Spooler } from './spooler.js';
 
 /** In C# 5, which is what Windows PowerShell compiles. */
 const RAW_QUEUE_SOURCE = `

@@ -1,4 +1,4 @@
-/** What an `Owner` needs of a `JobStore`, in memory, so that a spool can run in Node and in simulated time. */
+/** What a `QueueWorker` needs of a `JobStore`, in memory, so that a spool can run in Node and in simulated time. */
 export class MemoryStore {
   records = new Map();
 

@@ -1,4 +1,5 @@
 import { Printer } from '../../printer/printer.js';
+import type { Profile } from '../../profiles/types.js';
 import type { Clock } from '../../support/clock.js';
 import { ignore, PrintError, toPrintError } from '../../support/errors.js';
 import type { DeviceInfo, Transport } from '../../transports/transport.js';
@@ -8,20 +9,30 @@ export type Connect = (chosen?: Transport) => Promise<Printer | undefined> | Pri
 export interface SlotOptions {
   connect: Connect;
   clock: Clock;
-  /** The printer is another one, or its state or status has changed. */
+  /** Called when the printer is replaced, and when its state or status changes. */
   onChange(): void;
   onError(error: PrintError): void;
 }
 
 /** How long a printer has to come back by itself before a spare is looked for. */
 const SPARE_DELAY_MS = 5000;
+/** The pause between two calls of `connect`. It is longer for a spare, since the old printer may still come back. */
 const SEARCH_INTERVAL_MS = { first: 1000, spare: 3000 };
 
 export function isAway(printer: Printer): boolean {
   return printer.state !== 'connected' || printer.contact === 'away';
 }
 
-function looksAlike(a: DeviceInfo, b: DeviceInfo): boolean {
+/** The printer's profile. It is undefined while a fallback stands in for an absent printer that may yet name its model. */
+export function knownProfile({
+  profile,
+  profileSource,
+  contact,
+}: Partial<Pick<Printer, 'profile' | 'profileSource' | 'contact'>>): Profile | undefined {
+  return profileSource === 'fallback' && contact === 'away' ? undefined : profile;
+}
+
+function hasSameIds(a: DeviceInfo, b: DeviceInfo): boolean {
   return (['link', 'name', 'vendorId', 'productId', 'serialNumber'] as const).every((key) => a[key] === b[key]);
 }
 
@@ -30,7 +41,7 @@ function isKnownPresent(printer: Printer): boolean {
   return !isAway(printer) && (printer.device.link !== 'serial' || printer.contact === 'answering');
 }
 
-/** Holds the owner's printer: gets one from the app's `connect`, and another when that one stays away. */
+/** Holds the worker's printer. It gets one from the app's `connect`, and asks for a spare if that one stays away. */
 export class PrinterSlot {
   readonly #options: SlotOptions;
   #printer: Printer | undefined;
@@ -38,7 +49,7 @@ export class PrinterSlot {
   #search: Promise<void> | undefined;
   #searchedAt = -Infinity;
   #awaySince: number | undefined;
-  /** `connect` gives a device that the printer could not tell from its own, so a person has to decide. */
+  /** Set when `connect` gives a device that cannot be told from the old printer's. A person then has to choose. */
   #foundTwin = false;
   #closed = false;
 
@@ -63,12 +74,12 @@ export class PrinterSlot {
       return undefined;
     if (old && (this.#foundTwin || now - (this.#awaySince ?? now) < SPARE_DELAY_MS)) return undefined;
     return this.#startSearch(false).catch((cause: unknown) => {
-      // A printer that is only silent still holds its port, so it is no news that this cannot be opened.
+      // A printer that is only silent still holds its port, so the failure to open that port again is not reported.
       if (old?.state !== 'connected' && !this.#closed) onError(toPrintError(cause, 'disconnected'));
     });
   }
 
-  /** Searches now, at a person's wish. It rejects unless that leaves a connected printer. */
+  /** Searches at once, because a person asked. It rejects if no printer is connected afterwards. */
   async searchNow(): Promise<void> {
     await this.#search;
     if (!this.#usable || isAway(this.#usable))
@@ -79,10 +90,10 @@ export class PrinterSlot {
       throw new PrintError('disconnected', "The spool's connect() found no printer. Check its power and cable.");
   }
 
-  /** Goes on with the very device that a person chose, and with the app's options as far as they can be had. */
+  /** Switches to the device that a person chose. Where possible it goes through `connect`, to get the app's options. */
   async use(chosen: Transport): Promise<void> {
     const old = this.#usable;
-    if (old && looksAlike(old.device, chosen.info)) return old.reconnect(chosen);
+    if (old && hasSameIds(old.device, chosen.info)) return old.reconnect(chosen);
     let given: Printer | undefined;
     try {
       given = await this.#connect(chosen);
@@ -94,7 +105,7 @@ export class PrinterSlot {
     const printer = this.#usable;
     if (printer?.device === chosen.info) return;
     // A detected profile fits only its own device.
-    if (printer && (printer.profileSource === 'given' || looksAlike(printer.device, chosen.info)))
+    if (printer && (printer.profileSource === 'given' || hasSameIds(printer.device, chosen.info)))
       return printer.reconnect(chosen);
     await printer?.close();
     await this.#setPrinter(await Printer.connect(chosen));
@@ -113,8 +124,8 @@ export class PrinterSlot {
     return printer && printer.state !== 'closed' ? printer : undefined;
   }
 
-  #startSearch(asked: boolean): Promise<void> {
-    const search = this.#connect().then((found) => found && this.#replaceIfBetter(found, asked));
+  #startSearch(requested: boolean): Promise<void> {
+    const search = this.#connect().then((found) => found && this.#replaceIfBetter(found, requested));
     this.#search = search.catch(ignore).then(() => {
       this.#search = undefined;
       this.#searchedAt = this.#options.clock.now();
@@ -123,10 +134,10 @@ export class PrinterSlot {
   }
 
   /** The old printer stays open during a search, since it may come back, and `connect` may be unable to make it again. */
-  async #replaceIfBetter(found: Printer, asked: boolean): Promise<void> {
+  async #replaceIfBetter(found: Printer, requested: boolean): Promise<void> {
     const old = this.#usable;
     if (found === old) return;
-    this.#foundTwin = !asked && old?.state === 'needs-click' && looksAlike(old.device, found.device);
+    this.#foundTwin = !requested && old?.state === 'needs-click' && hasSameIds(old.device, found.device);
     if (!old || (isAway(old) && isKnownPresent(found) && !this.#foundTwin)) await this.#setPrinter(found);
     else await found.close();
   }

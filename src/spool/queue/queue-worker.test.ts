@@ -5,10 +5,12 @@ import { usb } from 'thermal-receipt/usb';
 import { describe, expect, test } from 'vitest';
 import { memoryStore } from '../../support/storage.js';
 import { linesOf, plugIn, ticket } from '../../testing/rig.fixture.js';
+import { printable } from '../printable.js';
 import { MemoryStore } from './memory-store.fixture.mjs';
 import { QueueWorker } from './queue-worker.js';
 
 const profile = 'epson-tm-t20';
+const contentOf = ({ content }, model) => printable(content, model);
 
 /** A kiosk in simulated time. Unless it is given another, its `connect` takes the first granted device. */
 async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
@@ -19,7 +21,7 @@ async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
   const errors = [];
   const granted = () => ({ usb, serial })[link].granted({ api, clock, baudRate: 115_200 });
   const open = (transport, more) => transport && Printer.connect(transport, { profile, clock, storage, ...more });
-  let owner;
+  let worker;
   return {
     ...rig,
     store,
@@ -27,15 +29,15 @@ async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
     granted,
     open,
     start({ connect = async () => open((await granted())[0]), isLoading = () => false } = {}) {
-      const quiet = { onJob() {}, onProgress() {}, onPrinter() {} };
+      const quiet = { interruptedMessage: 'Interrupted.', onJob() {}, onProgress() {}, onPrinter() {} };
       const onError = ({ code }) => errors.push(code);
-      owner = new QueueWorker({ store, connect, keepDays: 30, clock, isLoading, onError, ...quiet });
-      return Object.assign(owner, { stopped: owner.run() });
+      worker = new QueueWorker({ store, connect, contentOf, keepDays: 30, clock, isLoading, onError, ...quiet });
+      return Object.assign(worker, { stopped: worker.run() });
     },
     async submit(id, { lines = 1, model = profile } = {}) {
       const { bytes, profile } = await encode(ticket(id, lines), { profile: model });
       store.add(id, { bytes, language: profile.language, width: profile.width });
-      owner?.wake();
+      worker?.wake();
     },
     async attach(options, settings) {
       const device = await VirtualPrinter.create({ profile, clock, ...settings });
@@ -76,9 +78,9 @@ describe('a silent printer', () => {
 describe('a spare printer', () => {
   test.each(['OLD', null])('is taken when the old one, with the serial number %s, stays away', async (serialNumber) => {
     const { clock, plug, device, start, submit, attach } = await kiosk('usb', { plug: { serialNumber } });
-    const owner = start();
+    const worker = start();
     await clock.advance(3000);
-    const old = owner.printer;
+    const old = worker.printer;
     plug.unplug();
     const spare = await attach({ serialNumber: 'SPARE', productId: 2 });
     await submit('a');
@@ -134,16 +136,16 @@ describe('a spare printer', () => {
   test('that is the twin of the old one waits for a person', async () => {
     const { clock, plug, device, start, submit, attach, granted } = await kiosk('serial');
     const twin = await attach();
-    const owner = start();
+    const worker = start();
     await clock.advance(3000);
     for (const each of [plug, twin.plug]) each.unplug();
     await clock.advance(1000);
     twin.plug.plugIn();
     await submit('a');
     await clock.advance(60_000);
-    expect([owner.printer.state, twin.device.paper.text]).toEqual(['needs-click', '']);
+    expect([worker.printer.state, twin.device.paper.text]).toEqual(['needs-click', '']);
     plug.plugIn();
-    await clock.run(owner.connect((await granted())[0]));
+    await clock.run(worker.connect((await granted())[0]));
     await clock.advance(5000);
     expect([device.paper.text, twin.device.paper.text]).toEqual(['a', '']);
   });
@@ -159,11 +161,11 @@ describe('a chosen device', () => {
     const { clock, device, start, submit, attach, granted, open } = await kiosk();
     const other = await attach({ serialNumber: 'OTHER' });
     const [first, chosen] = await granted();
-    const owner = start({ connect: makeConnect(open, first) });
-    await clock.run(owner.connect(chosen));
+    const worker = start({ connect: makeConnect(open, first) });
+    await clock.run(worker.connect(chosen));
     await submit('a');
     await clock.advance(5000);
-    expect([device.paper.text, other.device.paper.text, owner.printer.profileSource]).toEqual(['', 'a', source]);
+    expect([device.paper.text, other.device.paper.text, worker.printer.profileSource]).toEqual(['', 'a', source]);
   });
 });
 
@@ -194,23 +196,23 @@ describe('a job whose code', () => {
   });
 });
 
-describe('an owner that retires', () => {
+describe('a worker that is told to stop after its job', () => {
   async function stoppedInMidJob() {
     const shop = await kiosk();
     await shop.submit('long', { lines: 200 });
     await shop.submit('next');
-    const owner = shop.start();
+    const worker = shop.start();
     while (!shop.device.paper.length) await shop.clock.advance(50);
     shop.device.set({ paper: 'out' });
-    owner.stopAfterJob();
+    worker.stopAfterJob();
     const finish = () => {
       shop.device.set({ paper: 'ok' });
-      return shop.clock.run(owner.stopped);
+      return shop.clock.run(worker.stopped);
     };
     return { ...shop, finish };
   }
 
-  test('finishes its job, corrects the doubt of the tab that took over, and starts no other', async () => {
+  test('finishes its job, replaces the `unsure` of the tab that took over, and starts no other', async () => {
     const { store, states, finish } = await stoppedInMidJob();
     await store.move('long', ['printing'], { state: 'unsure', error: { code: 'aborted' } });
     await finish();
@@ -229,10 +231,10 @@ describe('an owner that retires', () => {
     device.set({ paper: 'out' });
     await submit('a');
     const before = store.records.get('a');
-    const owner = start();
+    const worker = start();
     await clock.advance(5000);
-    owner.stopAfterJob();
-    await clock.run(owner.stopped);
-    expect([store.records.get('a'), owner.printer.state]).toEqual([before, 'closed']);
+    worker.stopAfterJob();
+    await clock.run(worker.stopped);
+    expect([store.records.get('a'), worker.printer.state]).toEqual([before, 'closed']);
   });
 });

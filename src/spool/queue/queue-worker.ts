@@ -1,21 +1,24 @@
+import type { Printable } from '../../job/printable.js';
 import type { Printer } from '../../printer/printer.js';
 import { isStopped } from '../../printer/status.js';
+import type { Profile } from '../../profiles/types.js';
 import { ChangeSignal } from '../../support/change-signal.js';
 import type { Clock } from '../../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../../support/errors.js';
 import type { Transport } from '../../transports/transport.js';
-import { printable } from '../printable.js';
-import { knownProfile, type SpoolProgress } from '../tabs/messages.js';
-import { type Connect, isAway, PrinterSlot } from './printer-slot.js';
-import type { JobRecord, SpoolJobState, StoredContent } from './record.js';
-import type { JobStore } from '../store.js';
+import { type Connect, isAway, knownProfile, PrinterSlot } from './printer-slot.js';
+import type { JobRecord, JobStore, SpoolJobState, SpoolProgress } from './record.js';
 
 export interface QueueWorkerOptions {
   store: Pick<JobStore, 'all' | 'move' | 'prune'>;
   connect: Connect;
+  /** Returns what to print for a job on a printer of this profile. */
+  contentOf(record: JobRecord, profile: Profile): Printable | Promise<Printable>;
+  /** The message for a job that an earlier worker left marked as printing. */
+  interruptedMessage: string;
   keepDays: number;
   clock: Clock;
-  /** Whether parts of the library are still on their way. */
+  /** Whether parts of the library are still loading. */
   isLoading(): boolean;
   onJob(record: JobRecord): void;
   onProgress(progress: SpoolProgress): void;
@@ -26,14 +29,14 @@ export interface QueueWorkerOptions {
 /** The job that the printer has been given. */
 interface Attempt {
   readonly id: string;
-  /** Marks the job's record as this attempt's. */
+  /** It is stored in the job's record, so that only this attempt can record the result. */
   readonly token: string;
   readonly aborter: AbortController;
-  /** Whether the printer has been ready for it, so that it may be on paper. */
+  /** Whether the printer has been ready for the job. From then on, some of it may be on paper. */
   begun: boolean;
 }
 
-/** Faults of the job itself. With any other, it waits for its printer. */
+/** These errors are caused by the job itself, so it fails. After any other error it stays queued. */
 const PERMANENT_ERRORS: ErrorCode[] = [
   'invalid-receipt',
   'invalid-profile',
@@ -45,28 +48,30 @@ const PERMANENT_ERRORS: ErrorCode[] = [
   'unsupported',
 ];
 
+/** The pause after a failure, and between two looks at a printer that is away. */
 const RETRY_MS = 1000;
-/** A tab can die between storing a job and announcing it, so the store is also looked at unasked. */
+/** A tab can die between storing a job and announcing it, so the store is also polled. */
 const POLL_MS = 5000;
-/** How long a search for a printer holds jobs back. It may be greeting the very device that they would go to. */
+/** How long jobs wait for a search for a printer. The search may be probing the same device that they would go to. */
 const SEARCH_MS = 10_000;
-/** How long a job may wait for its code, and then how long the others go first. */
+/** A job waits `limit` for the code that it needs. It is then deferred for `retry`, so that other jobs can print. */
 const LOAD_MS = { limit: 5000, retry: 15_000 };
+/** Pruning reads every record, and ids are kept for days, so once an hour is enough. */
 const PRUNE_MS = 3_600_000;
 
-/** The work of the one tab that holds the lock: it connects the printer and prints the queue. */
+/** Connects the printer and prints the queued jobs in order. Only one worker may run on a store at a time. */
 export class QueueWorker {
   readonly #options: QueueWorkerOptions;
   readonly #changes: ChangeSignal;
   readonly #slot: PrinterSlot;
   /** Jobs whose code did not load, and when each is tried again. */
   readonly #deferred = new Map<string, number>();
-  /** What has to be done between two jobs. */
+  /** Requests to connect, which run between two jobs. */
   readonly #tasks: (() => Promise<void>)[] = [];
-  #phase: 'working' | 'retiring' | 'abandoned' = 'working';
+  #phase: 'running' | 'stopping' | 'abandoned' = 'running';
   #attempt: Attempt | undefined;
   #woken = false;
-  /** An earlier owner, or a failed write, may have left a job marked as printing. */
+  /** An earlier worker, or a failed write, may have left a job marked as printing. */
   #mayHaveInterruptedJobs = true;
   #prunedAt: number | undefined;
 
@@ -86,7 +91,7 @@ export class QueueWorker {
   }
 
   get isRunning(): boolean {
-    return this.#phase === 'working';
+    return this.#phase === 'running';
   }
 
   /** Resolves when it has stopped and closed its printer. */
@@ -101,24 +106,24 @@ export class QueueWorker {
       const isWanted = (): boolean => this.#tasks.length > 0 || (this.#woken && pause === POLL_MS);
       await this.#changes.until(() => !this.isRunning || isWanted(), pause);
     }
-    for (const errand of this.#tasks.splice(0)) void errand();
+    for (const task of this.#tasks.splice(0)) void task();
     await this.#slot.close();
   }
 
-  /** There may be something to do. */
+  /** Makes the worker look at the store and the printer again. */
   wake(): void {
     this.#woken = true;
     this.#changes.notify();
   }
 
-  /** Takes a job back from the printer, unless it has begun. Without an id, it is whichever job that is. */
+  /** Takes a job back from the printer, unless it has begun. Without an id, it takes back any such job. */
   cancelWaitingJob(id = this.#attempt?.id): void {
     if (this.#attempt && this.#attempt.id === id && !this.#attempt.begun) this.#attempt.aborter.abort();
   }
 
   /** Stops once a job that has begun is over. */
   stopAfterJob(): void {
-    if (this.isRunning) this.#phase = 'retiring';
+    if (this.isRunning) this.#phase = 'stopping';
     this.cancelWaitingJob();
     this.wake();
   }
@@ -129,7 +134,7 @@ export class QueueWorker {
     this.#attempt?.aborter.abort();
   }
 
-  /** For a page that is about to be frozen: a transaction that it left open would lock the other tabs out of the store. */
+  /** Stops without writing to the store. A page that froze inside a transaction would block the other tabs. */
   abandon(): void {
     this.#phase = 'abandoned';
     this.stopNow();
@@ -166,12 +171,12 @@ export class QueueWorker {
   }
 
   async #maintainStore(): Promise<void> {
-    const { store, keepDays, clock, onError } = this.#options;
+    const { store, interruptedMessage, keepDays, clock, onError } = this.#options;
     if (this.#mayHaveInterruptedJobs)
       for (const { id } of await store.all('printing'))
         await this.#move(id, ['printing'], {
           state: 'unsure',
-          error: { code: 'aborted', message: 'The page was closed, reloaded or frozen while the job was printing.' },
+          error: { code: 'aborted', message: interruptedMessage },
         });
     this.#mayHaveInterruptedJobs = false;
     const ranFor = clock.now() - (this.#prunedAt ?? clock.now());
@@ -220,16 +225,16 @@ export class QueueWorker {
     return 0;
   }
 
-  async #send({ id, content }: JobRecord, printer: Printer, attempt: Attempt): ReturnType<Printer['print']> {
-    const { clock, isLoading, onProgress } = this.#options;
-    const printing = printer.print(printable(content as StoredContent, printer.profile), {
+  async #send(record: JobRecord, printer: Printer, attempt: Attempt): ReturnType<Printer['print']> {
+    const { clock, contentOf, isLoading, onProgress } = this.#options;
+    const printing = printer.print(contentOf(record, printer.profile), {
       signal: attempt.aborter.signal,
       onStart: () => this.#markPrinting(attempt),
-      onProgress: (progress) => onProgress({ id, ...progress }),
+      onProgress: (progress) => onProgress({ id: record.id, ...progress }),
     });
     const givenAt = clock.now();
     const watch = (): void => {
-      // Waiting in the printer's own queue would hold up the search for a spare, for ten minutes after `needs-click`.
+      // After `needs-click`, a job waits ten minutes in the printer's own queue, and no spare is searched meanwhile.
       if (printer.state !== 'connected') attempt.aborter.abort();
       const isReady = !attempt.begun && !isAway(printer) && !isStopped(printer.status);
       if (isReady && isLoading() && clock.now() - givenAt > LOAD_MS.limit) attempt.aborter.abort(loadingError());
@@ -246,19 +251,19 @@ export class QueueWorker {
     }
   }
 
-  /** Marks the job only at the last moment, so that one which was just waiting for paper is not in doubt after a reload. */
+  /** Runs just before the first byte, so that a job which only waited for paper is still `queued` after a reload. */
   async #markPrinting(attempt: Attempt): Promise<void> {
     const { id, token, begun, aborter } = attempt;
     aborter.signal.throwIfAborted();
     attempt.begun = true;
-    // It is called again when the link is lost just before the first byte.
+    // This method is called again when the link is lost just before the first byte.
     const isOurs = begun
       ? await this.#move(id, ['printing'], {}, token)
       : await this.#move(id, ['queued'], { state: 'printing', attempt: token, error: undefined });
     if (!isOurs) throw new PrintError('aborted', 'The job is no longer queued.');
   }
 
-  /** If this tab was frozen meanwhile, another has made the job `unsure`. This one knows better. */
+  /** If this tab was frozen meanwhile, another tab has marked the job `unsure`. The real result replaces that. */
   #recordResult({ id, token }: Attempt, changes: Partial<JobRecord>): Promise<boolean> {
     return this.#move(id, ['printing', 'unsure'], { ...changes, attempt: undefined }, token);
   }
@@ -267,13 +272,13 @@ export class QueueWorker {
     const { clock, onError } = this.#options;
     const { code, message, delivery } = failure;
     const state = delivery === 'partial' ? 'unsure' : PERMANENT_ERRORS.includes(code) ? 'failed' : 'queued';
-    const wasWithdrawn = state === 'queued' && code === 'aborted';
-    const error = wasWithdrawn ? undefined : { code, message };
+    const wasCancelled = state === 'queued' && code === 'aborted';
+    const error = wasCancelled ? undefined : { code, message };
     if (attempt.begun) await this.#recordResult(attempt, { state, error });
     else if (error && (state !== 'queued' || message !== record.error?.message))
       await this.#move(record.id, ['queued'], { state, error });
     if (code === 'load-failed' || code === 'storage-failed') onError(failure);
-    if (state !== 'queued' || wasWithdrawn) return 0;
+    if (state !== 'queued' || wasCancelled) return 0;
     if (code !== 'load-failed') return RETRY_MS;
     this.#deferred.set(record.id, clock.now() + LOAD_MS.retry);
     return 0;

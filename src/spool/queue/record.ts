@@ -1,3 +1,4 @@
+import type { Progress } from '../../printer/printer.js';
 import type { Outcome } from '../../printer/session.js';
 import type { LanguageName } from '../../profiles/types.js';
 import type { Receipt } from '../../receipt/types.js';
@@ -21,20 +22,55 @@ export interface SpoolJob {
   warnings: Warning[];
 }
 
-/** Commands know their language and their paper's width, unless they came as raw bytes. */
+export interface SpoolProgress extends Progress {
+  id: string;
+}
+
+/** A job from `encode()` is stored with its language and paper width. Raw bytes have neither. */
 export type StoredContent = { receipt: Receipt } | { bytes: Uint8Array; language?: LanguageName; width?: number };
 
-/** A job in IndexedDB. Format version 1. Tabs of other releases share it, so a new field must be optional. */
+/** A stored job. Format version 1. Tabs of other releases share it, so a new field must be optional. */
 export interface JobRecord extends SpoolJob {
   version: 1;
   /** Its place in the queue, given by the store. */
   order?: number;
-  /** Gone once it is printed or discarded, since receipts hold personal data. */
+  /** It is deleted once the job is printed or discarded, because receipts hold personal data. */
   content?: StoredContent;
-  /** Names the attempt that began to print it, which alone may say how that ended. */
+  /** The token of the attempt that began to print the job. Only that attempt may record the result. */
   attempt?: string;
-  /** Milliseconds that the spool has run, by a steady clock, while this was its newest job. */
+  /** Milliseconds that the spool has run, by a monotonic clock, while this was its newest job. See `expired()`. */
   newestFor?: number;
+}
+
+/** Where a queue keeps its jobs. A change resolves only when it is on the disk. Failures are `storage-failed`. */
+export interface JobStore {
+  /** Stores a job, unless one has its id already. Returns whichever is stored. */
+  add(record: JobRecord): Promise<JobRecord>;
+  get(id: string): Promise<JobRecord | undefined>;
+  /** Returns the first `count` jobs in this state, in the order of submission. */
+  all(state: SpoolJobState, count?: number): Promise<JobRecord[]>;
+  /** Changes a job and returns it, but only if its state is in `from` and its last attempt is `attempt`, if given. */
+  move(
+    id: string,
+    from: SpoolJobState[],
+    changes: Partial<JobRecord>,
+    attempt?: string,
+  ): Promise<JobRecord | undefined>;
+  /** Deletes old finished jobs, so that their ids can be used again. `ranFor` is the time since the last call. */
+  prune(keepDays: number, ranFor: number): Promise<void>;
+}
+
+/** Returns the record that `JobStore.move` has to store, or undefined if its conditions do not hold. */
+export function moved<Job extends JobRecord>(
+  old: Job | undefined,
+  from: SpoolJobState[],
+  changes: Partial<JobRecord>,
+  attempt?: string,
+): Job | undefined {
+  if (!old || !from.includes(old.state) || (attempt && old.attempt !== attempt)) return undefined;
+  const record = { ...old, ...changes, updatedAt: Date.now() };
+  if (isFinished(record)) delete record.content;
+  return record;
 }
 
 export function isPending({ state }: SpoolJob): boolean {

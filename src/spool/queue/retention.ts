@@ -8,8 +8,8 @@ const CREDIBLE_GAP_MS = DAY_MS;
  * The finished jobs whose ids may be forgotten. `records` are all of a spool's, in the order of submission.
  *
  * The date alone cannot show a job's age: a kiosk may start in 1970, or be set a year ahead by mistake. So the age must
- * also add up from the gaps between the later jobs, each of which counts for a day at most, or for as long as the spool
- * was seen to run.
+ * also be confirmed by adding up the gaps between the later jobs. Each gap counts for a day at most, or for as long as
+ * the spool is known to have run during it.
  */
 export function expired(records: readonly JobRecord[], now: number, keepDays: number): JobRecord[] {
   const keep = keepDays * DAY_MS;
@@ -21,7 +21,7 @@ export function expired(records: readonly JobRecord[], now: number, keepDays: nu
     sinceSubmitted += Math.max(newestFor, Math.min(next - submittedAt, CREDIBLE_GAP_MS));
     next = submittedAt;
     const sinceFinished = sinceSubmitted - Math.max(0, updatedAt - submittedAt);
-    // The extra gap is what one jump can have added.
+    // One jump of the clock can have added a whole gap, so the age must exceed the limit by that much.
     if (isFinished(record) && now - updatedAt > keep && sinceFinished > keep + CREDIBLE_GAP_MS) found.push(record);
   }
   return found;

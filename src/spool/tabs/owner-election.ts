@@ -10,17 +10,23 @@ export interface OwnerElectionOptions {
   createWorker(): QueueWorker;
   hasPendingJobs(): Promise<boolean>;
   send(message: Message): void;
-  /** This tab has become the owner, or has ceased to be. */
+  /** Called when this tab becomes the owner, and when it stops being the owner. */
   onChange(): void;
 }
 
-/** An owner that misses this many pings in a row is frozen. They are counted, since this tab may have slept too. */
-const PING = { every: 2000, misses: 4 };
-/** How long an owner gets to hand over, which includes finishing its job. One of release 1.0 never does. */
-const HANDOVER_MS = { willing: 60_000, unwilling: 3000, reminder: 500 };
 /**
- * A shared lock that marks the tabs which notice when their spool's lock is taken from them. A tab of release 1.0 would
- * go on printing beside the new owner.
+ * An owner that misses four pings in a row, in 8 s, counts as frozen. Pings are counted and not timed, because this tab
+ * may have been asleep too.
+ */
+const PING = { every: 2000, misses: 4 };
+/**
+ * How long a claim waits for the lock, and how often it is repeated. An owner that supports handover needs time to
+ * finish its job. An owner of the first release never hands over, so the claim fails soon.
+ */
+const HANDOVER_MS = { supported: 60_000, unsupported: 3000, repeat: 500 };
+/**
+ * Every tab that notices the loss of its spool's lock also holds this shared lock. The spool's lock is stolen only from
+ * such a tab, because a tab of the first release would go on printing beside the new owner.
  */
 const SUPPORTS_HANDOVER_LOCK = 'thermal-receipt-spool-gives-way';
 
@@ -28,16 +34,16 @@ function whenAborted(signal: AbortSignal): Promise<unknown> {
   return new Promise((resolve) => (signal.aborted ? resolve(null) : signal.addEventListener('abort', resolve)));
 }
 
-/** Decides which tab drives a spool's printer: the one with the lock, for as long as it runs. */
+/** Leader election between tabs. The tab that holds the spool's Web Lock is the owner, and runs the `QueueWorker`. */
 export class OwnerElection {
   /** Set while this tab holds the lock. */
   worker: QueueWorker | undefined;
   readonly #options: OwnerElectionOptions;
   readonly #changes = new ChangeSignal(systemClock);
   readonly #ending = new AbortController();
-  /** Aborting it leaves the line for the lock, or lets go of the lock at once. */
+  /** Aborting this cancels the request for the lock, or releases the lock at once if this tab holds it. */
   #request = new AbortController();
-  /** The owner until it has stopped, which is after the loss of the lock if that was taken from it. */
+  /** The worker until it has stopped. If the lock is stolen, it still finishes its job after `worker` is unset. */
   #runningWorker: QueueWorker | undefined;
   #ended: Promise<unknown> = Promise.resolve();
   #frozen = false;
@@ -59,7 +65,7 @@ export class OwnerElection {
     void this.#monitorOwner();
   }
 
-  /** Stops for good. A job that has begun gets `grace` milliseconds to finish. */
+  /** Leaves the election permanently. A job that has begun gets `grace` milliseconds to finish. */
   async end(grace = 0): Promise<void> {
     this.#ending.abort();
     this.#changes.notify();
@@ -72,11 +78,11 @@ export class OwnerElection {
   /** Asks the other tabs to let this one be the owner. Resolves with undefined if they do not. */
   async claim(): Promise<QueueWorker | undefined> {
     const isOver = (): boolean => this.worker?.isRunning === true || this.#ending.signal.aborted;
-    for (let waited = 0; !isOver(); waited += HANDOVER_MS.reminder) {
-      const { givesWay } = await this.#queryLocks();
-      if (waited >= (givesWay ? HANDOVER_MS.willing : HANDOVER_MS.unwilling)) return undefined;
+    for (let waited = 0; !isOver(); waited += HANDOVER_MS.repeat) {
+      const { supportsHandover } = await this.#queryLocks();
+      if (waited >= (supportsHandover ? HANDOVER_MS.supported : HANDOVER_MS.unsupported)) return undefined;
       if (!isOver()) this.#options.send({ type: 'claim' });
-      await this.#changes.until(isOver, HANDOVER_MS.reminder);
+      await this.#changes.until(isOver, HANDOVER_MS.repeat);
     }
     return this.worker;
   }
@@ -88,13 +94,16 @@ export class OwnerElection {
     if (type === 'ping' && this.worker) this.#options.send({ type: 'pong' });
   }
 
-  /** Goes to the end of the line. */
+  /** Lets the other tabs go first. This tab then requests the lock again, behind them. */
   #releaseLock(): void {
     if (this.#runningWorker) this.#runningWorker.stopAfterJob();
     else this.#request.abort();
   }
 
-  /** Nothing runs after this event, so it cannot wait for anything. A tab that is alone keeps its printer and its job. */
+  /**
+   * No code runs after the `freeze` event, so the lock must be released without waiting. If no other tab waits for the
+   * lock, this tab keeps its printer and its job.
+   */
   #freeze(): void {
     if (this.worker && !this.#othersWait) return;
     this.#frozen = true;
@@ -129,7 +138,7 @@ export class OwnerElection {
       await Promise.race([work, whenAborted(signal)]);
     };
     await navigator.locks.request(key, how, own).catch((error: unknown) => {
-      // That is how both leaving the line and being robbed of the lock end.
+      // An AbortError means that the request was cancelled or the lock was stolen. Any other error would only repeat.
       if (nameOf(error) !== 'AbortError') this.#ending.abort();
     });
     if (!work) return;
@@ -145,13 +154,13 @@ export class OwnerElection {
       await this.#checkOwner().catch(ignore);
   }
 
-  /** A tab in `alert()`, or one that hangs, gets no `freeze` event. So the others ask, and take the lock by force. */
+  /** A tab that hangs or shows `alert()` gets no `freeze` event. So the other tabs ping it, and steal the lock. */
   async #checkOwner(): Promise<void> {
     const { send, hasPendingJobs } = this.#options;
     const isOverdue = this.#missedPings >= PING.misses && (await hasPendingJobs());
-    const { holder, givesWay, othersWait } = await this.#queryLocks();
+    const { holder, supportsHandover, othersWait } = await this.#queryLocks();
     this.#othersWait = othersWait;
-    if (this.#runningWorker || this.#frozen || holder !== this.#holder || !givesWay) this.#missedPings = 0;
+    if (this.#runningWorker || this.#frozen || holder !== this.#holder || !supportsHandover) this.#missedPings = 0;
     this.#holder = holder;
     if (isOverdue && this.#missedPings) {
       this.#missedPings = 0;
@@ -163,13 +172,14 @@ export class OwnerElection {
     }
   }
 
-  async #queryLocks(): Promise<{ holder: string | undefined; givesWay: boolean; othersWait: boolean }> {
+  async #queryLocks(): Promise<{ holder: string | undefined; supportsHandover: boolean; othersWait: boolean }> {
     const { key } = this.#options;
     const { held = [], pending = [] } = await navigator.locks.query();
     const holder = held.find(({ name }) => name === key)?.clientId;
     return {
       holder,
-      givesWay: !holder || held.some(({ name, clientId }) => name === SUPPORTS_HANDOVER_LOCK && clientId === holder),
+      supportsHandover:
+        !holder || held.some(({ name, clientId }) => name === SUPPORTS_HANDOVER_LOCK && clientId === holder),
       othersWait: pending.some(({ name }) => name === key),
     };
   }

@@ -3,6 +3,7 @@ import { PrintError, toPrintError } from '../../support/errors.js';
 import type { OwnerRequest, Failure, Message } from './messages.js';
 import type { QueueWorker } from '../queue/queue-worker.js';
 
+/** The owner may first have to finish a job and then search for a printer, which can each take several seconds. */
 const RESPONSE_TIMEOUT_MS = 30_000;
 
 export function toFailure(cause: unknown): Failure {
@@ -10,30 +11,30 @@ export function toFailure(cause: unknown): Failure {
   return { code, message };
 }
 
-async function perform(errand: OwnerRequest, owner: QueueWorker): Promise<void> {
-  if (errand === 'connect') return owner.connect();
-  if (errand !== 'recover') throw new PrintError('unsupported', 'The tab that has the printer is older. Reload it.');
-  if (!owner.printer) throw new PrintError('disconnected', 'The spool has no printer.');
-  return owner.printer.recover();
+async function perform(request: OwnerRequest, worker: QueueWorker): Promise<void> {
+  if (request === 'connect') return worker.connect();
+  if (request !== 'recover') throw new PrintError('unsupported', 'The tab that has the printer is older. Reload it.');
+  if (!worker.printer) throw new PrintError('disconnected', 'The spool has no printer.');
+  return worker.printer.recover();
 }
 
-/** Has the owner do something, whichever tab it is in. */
+/** Sends a request to the owner, whether that is this tab or another, and answers other tabs' requests. */
 export class OwnerRequests {
   readonly #worker: () => QueueWorker | undefined;
   readonly #send: (message: Message) => void;
   readonly #pending = new Map<string, (error?: Failure) => void>();
 
-  constructor(owner: () => QueueWorker | undefined, send: (message: Message) => void) {
-    this.#worker = owner;
+  constructor(worker: () => QueueWorker | undefined, send: (message: Message) => void) {
+    this.#worker = worker;
     this.#send = send;
   }
 
-  async request(errand: OwnerRequest): Promise<void> {
-    const owner = this.#worker();
-    if (owner) return perform(errand, owner);
+  async request(request: OwnerRequest): Promise<void> {
+    const worker = this.#worker();
+    if (worker) return perform(request, worker);
     const id = crypto.randomUUID();
     const answer = new Promise<Failure | undefined>((resolve) => this.#pending.set(id, resolve));
-    this.#send({ type: 'ask', id, errand });
+    this.#send({ type: 'ask', id, errand: request });
     const error = await withDeadline(
       systemClock,
       RESPONSE_TIMEOUT_MS,
@@ -44,11 +45,11 @@ export class OwnerRequests {
   }
 
   receive(message: Message): void {
-    const owner = this.#worker();
+    const worker = this.#worker();
     if (message.type === 'answer') this.#pending.get(message.id)?.(message.error);
-    if (message.type !== 'ask' || !owner) return;
+    if (message.type !== 'ask' || !worker) return;
     const answer = (error?: Failure): void => this.#send({ type: 'answer', id: message.id, error });
-    perform(message.errand, owner).then(
+    perform(message.errand, worker).then(
       () => answer(),
       (cause: unknown) => answer(toFailure(cause)),
     );
