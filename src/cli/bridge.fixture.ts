@@ -6,7 +6,7 @@ import { Printer } from 'thermal-receipt';
 import { bridge } from 'thermal-receipt/bridge';
 import { VirtualPrinter } from 'thermal-receipt/testing';
 import { onTestFinished, vi } from 'vitest';
-import { ORIGIN, PageSocket, rawPort } from '../../e2e/support/bridge.mjs';
+import { ORIGIN, PageSocket, rawPort } from './harness.fixture.mjs';
 import { parseCommand } from './arguments.js';
 import { startBridge } from './server.js';
 

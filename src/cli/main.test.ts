@@ -1,6 +1,6 @@
 // The built program.
 import { expect, test } from 'vitest';
-import { runBridge, runProgram } from '../../e2e/support/bridge.mjs';
+import { runBridge, runProgram } from './harness.fixture.mjs';
 
 test('it prints its help', async () => {
   const { status, output } = await runProgram(['--help']).ended;
