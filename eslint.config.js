@@ -58,5 +58,18 @@ export default ts.config(
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/**/*.ts'],
+    ignores: [...TESTS, 'src/cli/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "ImportExpression[source.value=/^\\./]:not(CallExpression[callee.name='lazy'] ImportExpression)",
+          message: 'Load a part through lazy(), or preload() will not find it and it will fail offline.',
+        },
+      ],
+    },
+  },
   ...layers,
 );

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { preload } from 'thermal-receipt';
 import 'thermal-receipt/html';
 import { expect, test } from 'vitest';
@@ -20,13 +19,4 @@ test('it fails where a part does, and the next call tries again', async () => {
   await expect(preload()).rejects.toMatchObject({ code: 'load-failed' });
   online = true;
   await preload();
-});
-
-test('no module loads another behind its back', () => {
-  const sources = readdirSync('src', { recursive: true }).filter((path) => /(?<!\.test|\.fixture|\.d)\.ts$/.test(path));
-  const hidden = sources.filter((path) => {
-    const code = readFileSync(`src/${path}`, 'utf8');
-    return /\bimport\('\./.test(code) && !/\blazy[(<]/.test(code);
-  });
-  expect(hidden).toEqual([]);
 });
