@@ -1,4 +1,4 @@
-import { PrintError } from '../support/errors.js';
+import { ambiguousDeviceError } from './errors.js';
 import type { LinkListener, CandidateDevice } from './transport.js';
 
 /** Devices that were listed together, and so are different printers. All transports of the page share this. */
@@ -64,7 +64,6 @@ export class DeviceFinder<Device extends object> {
 
 /** The check for a caller of `open` that cannot ask the printer for its serial number. */
 function acceptIfCertain({ origin, count, ruledOut, confirm }: CandidateDevice): void {
-  if (origin === 'new' && ruledOut + 1 < count)
-    throw new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
+  if (origin === 'new' && ruledOut + 1 < count) throw ambiguousDeviceError();
   confirm(true);
 }

@@ -13,6 +13,11 @@ export function currentPlatform(): Platform {
   return marks.find(([mark]) => agent.includes(mark))?.[1] ?? 'linux';
 }
 
+/** The library never guesses between identical printers, so a person has to pick one. */
+export function ambiguousDeviceError(): PrintError {
+  return new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
+}
+
 export function requireApi<T>(api: T | undefined, name: string): T {
   if (api) return api;
   throw new PrintError(

@@ -1,8 +1,8 @@
 // Finds an element's printer among the granted devices. It never guesses, because a wrong guess could send a card slip
 // to the kitchen.
 import type { Printer } from '../../printer/printer.js';
-import { PrintError } from '../../support/errors.js';
 import { Mutex } from '../../support/mutex.js';
+import { ambiguousDeviceError } from '../../transports/errors.js';
 import type { Transport } from '../../transports/transport.js';
 import { deviceName, matchesName, partsOf } from './device-names.js';
 import { isLinkName, links, type LinkSettings } from './links.js';
@@ -35,10 +35,6 @@ async function grantedMatching(pattern: string, settings: LinkSettings): Promise
   if (!isLinkName(link)) return [];
   const granted = await (await links[link]()).granted(link === 'usb' && vendor ? { filters: [] } : settings);
   return granted.filter(({ info }) => matchesName(pattern, info));
-}
-
-function ambiguousDeviceError(): PrintError {
-  return new PrintError('needs-click', 'Several printers look alike, so this one has to be chosen again.');
 }
 
 /** Opens the identical printers one by one, and returns the first whose signature is the remembered one. */
