@@ -3,11 +3,10 @@ import * as fields from '../receipt/fields.js';
 import type { Align, Direction, TextStyle } from '../receipt/types.js';
 import { oneOf } from '../support/checks.js';
 import { asWord, attribute, parseLength } from './attributes.js';
+import { isDark, isRed } from './css/colors.js';
 import {
   alignOf,
   type Declarations,
-  isDark,
-  isRed,
   NO_DECLARATIONS,
   sizeOf,
   sizeStyle,

@@ -1,6 +1,7 @@
 // Inline styles. The attribute is read as text, which also works where a CSP keeps the browser from applying it.
 import type { Align, Length, TextStyle } from '../../receipt/types.js';
 import { parseLength } from '../attributes.js';
+import { isDark, isRed } from './colors.js';
 
 export type Declarations = Record<string, string | undefined>;
 
@@ -66,40 +67,6 @@ export function sizeOf(css: Declarations, inherited: number): number | undefined
   const [, amount, unit] = /(?:^|\s)([\d.]+)(px|pt|rem|em|%)/.exec(value) ?? [];
   if (amount) return Number(amount) * (SIZE_UNITS[unit] as number) * (unit === 'em' || unit === '%' ? inherited : 1);
   return NAMED_SIZES[value] ?? (RELATIVE_SIZES[value] && RELATIVE_SIZES[value] * inherited);
-}
-
-const NAMED_COLORS: Record<string, number[] | undefined> = {
-  black: [0, 0, 0],
-  white: [255, 255, 255],
-  red: [255, 0, 0],
-  darkred: [139, 0, 0],
-  crimson: [220, 20, 60],
-};
-
-function rgbOf(color: string): number[] | undefined {
-  const digits = /^#([\da-f]{3}|[\da-f]{6})$/.exec(color)?.[1];
-  if (digits)
-    return (digits.length === 3 ? [...digits].map((digit) => digit + digit) : (digits.match(/../g) as string[])).map(
-      (pair) => parseInt(pair, 16),
-    );
-  const parts = /^rgba?\((.*)\)$/
-    .exec(color)?.[1]
-    .split(/[\s,/]+/)
-    .map(parseFloat);
-  return parts ? ((parts[3] ?? 1) < 0.5 ? undefined : parts) : NAMED_COLORS[color];
-}
-
-export function isRed(color: string): boolean {
-  const [red = 0, green = 0, blue = 0] = rgbOf(color.trim().toLowerCase()) ?? [];
-  return red > 120 && green < red / 2.5 && blue < red / 2.5;
-}
-
-export function isDark(color: string): boolean {
-  return (
-    rgbOf(color.trim().toLowerCase())
-      ?.slice(0, 3)
-      .every((part) => part < 100) ?? false
-  );
 }
 
 export function textStyleOf(css: Declarations, ratio: number | undefined): TextStyle {
