@@ -1,36 +1,76 @@
-import { checked, integer } from '../support/checks.js';
+import { REMOTE, type RemoteTransport } from '../printer/session.js';
+import { checked, string } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
-import type { Link, Transport } from '../transports/transport.js';
-import { Line } from './line.js';
-import { BridgeLink } from './link.js';
-import { DEFAULT_PORT } from './messages.js';
+import { RunningClock } from '../support/running-clock.js';
+import type { Transport } from '../transports/transport.js';
+import { bridgeUrl } from './address.js';
+import { openLink } from './link.js';
+import { BRIDGE_HOST } from './messages.js';
+import { BridgeSession } from './session.js';
+import { BridgeSocket, type SocketOptions } from './socket.js';
+import { SocketPrinter } from './socket-printer.js';
 
 export interface BridgeOptions {
-  /** The bridge's `--port`. Default: 9180. */
+  /**
+   * The computer on which the bridge runs with `--listen`: a host such as `192.0.2.5`, or an origin such as
+   * `https://till.example:9180`.
+   * @default '127.0.0.1'
+   */
+  address?: string;
+  /**
+   * The bridge's `--port`, unless `address` has a port.
+   * @default 9180
+   */
   port?: number;
+  /** The bridge's token. A page needs it when the bridge runs on another computer. */
+  token?: string;
+  /** In place of the system's timers, for tests. */
   clock?: Clock;
 }
 
-function transportOf(name: string, connect: () => Promise<Line>): Transport {
+/** How long the bridge may stay silent where there is no `Printer` to give its `timeout`. */
+const DEFAULT_TIMEOUT_MS = 15_000;
+
+function transportOf(name: string, options: SocketOptions): RemoteTransport {
+  const { hostname, host } = options.url;
   return {
-    info: { link: 'bridge', name },
-    async open(listener): Promise<Link> {
-      const line = await connect();
-      const traits = await line.ask({ type: 'open', printer: name }, 'opened');
-      line.listener = listener;
-      return new BridgeLink(line, traits);
+    // Two bridges may each have a "kitchen", and what is stored of one must not apply to the other.
+    info: { link: 'bridge', name, ...(hostname !== BRIDGE_HOST && { serialNumber: `${name}@${host}` }) },
+    open: async (listener) => openLink(await BridgeSocket.connect(options), name, listener),
+    async [REMOTE](device, sessionHost) {
+      const { clock, timeout } = sessionHost;
+      const socket = await BridgeSocket.connect({ ...options, clock, timeout });
+      return BridgeSession.open(
+        (settings, listener) => SocketPrinter.open(socket, name, settings, listener),
+        device,
+        sessionHost,
+      );
     },
   };
 }
 
-/** Printers behind `npx thermal-receipt bridge` on this computer. */
+/** Printers behind the bridge, a Node program that reaches raw network ports, device files and system queues. */
 export const bridge = {
-  /** The printers that the bridge offers, each with its `info.name`. It rejects if the bridge is off or refuses the page. */
-  async granted({ port = DEFAULT_PORT, clock = systemClock }: BridgeOptions = {}): Promise<Transport[]> {
-    checked(integer(1, 65_535), port, "The bridge's port", 'invalid-argument');
-    const connect = (): Promise<Line> => Line.connect(port, clock);
-    const line = await connect();
-    line.close();
-    return line.printers.map((name) => transportOf(name, connect));
+  /**
+   * Lists the printers that the bridge offers, each with its `info.name`. It needs no click.
+   *
+   * @throws `disconnected` if no bridge runs, `access-denied` if the bridge or the browser refuses the page or the
+   * token, and `unsupported` if the bridge is too old. The message gives the remedy.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { bridge } from 'thermal-receipt/bridge';
+   *
+   * const printers = await bridge.granted();
+   * const kitchen = await Printer.connect(printers.find(({ info }) => info.name === 'kitchen')!);
+   * ```
+   */
+  async granted({ address, port, token, clock = systemClock }: BridgeOptions = {}): Promise<Transport[]> {
+    if (token !== undefined) checked(string, token, "The bridge's token", 'invalid-argument');
+    const url = bridgeUrl(address, port);
+    const options = { url, token, clock: new RunningClock(clock), timeout: DEFAULT_TIMEOUT_MS };
+    const socket = await BridgeSocket.connect(options);
+    socket.close();
+    return socket.printers.map((name) => transportOf(name, options));
   },
 };

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,14 +12,16 @@ import { startBridge } from './server.js';
 export const PROFILE = { extends: 'volcora-80', speed: 1000 };
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
+export const linesOn = (device) => device.paper.text.split('\n').filter(Boolean);
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'thermal-receipt-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   return folder;
 }
 
-export async function networkPrinter() {
-  const device = await VirtualPrinter.create({ profile: PROFILE });
+export async function networkPrinter(options = { profile: PROFILE }) {
+  const device = await VirtualPrinter.create(options);
   const { port, sockets, close } = await rawPort(device);
   onTestFinished(close);
   return { device, sockets, close, address: `tcp://127.0.0.1:${port}` };
@@ -37,6 +38,7 @@ export async function bridgeTo(address, { port = 0, origin = ORIGIN } = {}) {
   return {
     ...running,
     log,
+    shared: settings.printers.get('kitchen'),
     async connect(options = { profile: PROFILE }) {
       const printer = await Printer.connect(await transport(), options);
       onTestFinished(() => printer.close());
@@ -46,17 +48,6 @@ export async function bridgeTo(address, { port = 0, origin = ORIGIN } = {}) {
       const link = await (await transport()).open({ data() {}, lost() {} });
       onTestFinished(() => link.close());
       return link;
-    },
-    /** Sends messages with no regard for the protocol, and resolves with how the bridge ended the talk. */
-    async misuse(...messages) {
-      const socket = new PageSocket(`ws://127.0.0.1:${running.port}`);
-      const replies = [];
-      socket.on('message', (reply) => {
-        replies.push(JSON.parse(reply));
-        for (const message of [messages.shift() ?? []].flat()) socket.send(message);
-      });
-      const [code] = await once(socket, 'close');
-      return replies.at(-1).message ?? code;
     },
   };
 }

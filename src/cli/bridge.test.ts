@@ -11,14 +11,12 @@ import { WebSocket } from 'ws';
 import { freePort, ORIGIN } from '../../e2e/support/bridge.mjs';
 import { latin1 } from '../testing/paper.fixture.js';
 import { linesOf, resultOf, ticket } from '../testing/rig.fixture.js';
-import { bridgeTo, eventually, networkPrinter, scratchFolder } from './bridge.fixture.js';
+import { bridgeTo, eventually, linesOn, networkPrinter, scratchFolder } from './bridge.fixture.js';
 
 afterEach(() => {
   vi.unstubAllGlobals();
   vi.unstubAllEnvs();
 });
-
-const linesOn = (device) => device.paper.text.split('\n').filter(Boolean);
 
 describe('a network printer', () => {
   test('confirms a job, is let go when idle, and is taken again', async () => {
@@ -66,41 +64,6 @@ describe('a network printer', () => {
     const { connect } = await bridgeTo(`tcp://127.0.0.1:${port}`);
     await expect(connect()).rejects.toThrow(`cannot reach 127.0.0.1:${port} (ECONNREFUSED). Check`);
   });
-});
-
-describe('turns', () => {
-  test('say whether another page came between, and one for status does not wait', async () => {
-    const running = await bridgeTo((await networkPrinter()).address);
-    const [one, two] = [(await running.link()).turns, (await running.link()).turns];
-    expect([await one.take('job'), await two.take('status')]).toEqual(['regained', 'declined']);
-    const waiting = two.take('job');
-    await one.end(true);
-    expect(await waiting).toBe('regained');
-    expect(await Promise.all([two.end(true), two.take('job')])).toEqual([undefined, 'kept']);
-  });
-
-  test('can be withdrawn, and pass on when their page goes', async () => {
-    const running = await bridgeTo((await networkPrinter()).address);
-    const [one, two] = [await running.link(), await running.link()];
-    await one.turns.take('job');
-    await expect(two.turns.take('job', AbortSignal.timeout(50))).rejects.toMatchObject({ code: 'aborted' });
-    const waiting = two.turns.take('job');
-    await one.close();
-    expect(await waiting).toBe('regained');
-  });
-});
-
-test('a page that freezes in its turn loses it, but only to one that waits', async () => {
-  const running = await bridgeTo((await networkPrinter()).address);
-  const [frozen, other] = [await running.link(), await running.link()];
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  onTestFinished(() => void vi.useRealTimers());
-  await frozen.turns.take('job');
-  vi.advanceTimersByTime(600_000);
-  await frozen.write(latin1('Soup\n'));
-  const waiting = other.turns.take('job');
-  while (!(await Promise.race([waiting, sleep(20)]))) vi.advanceTimersByTime(120_000);
-  await expect(frozen.write(latin1('Fish\n'))).rejects.toThrow('sent nothing for two minutes');
 });
 
 describe('a device file', () => {
@@ -160,17 +123,15 @@ describe('a system queue', () => {
     ]);
   });
 
-  test('gets nothing of a job that is given up, or whose page goes', async () => {
+  test('gets nothing of a job that is aborted, and gets the drawer as a document of its own', async () => {
     const documents = fakeCups();
-    const running = await bridgeTo(`queue:${QUEUE}`);
-    for (const giveUp of [(link) => link.turns.end(false), (link) => link.close()]) {
-      const link = await running.link();
-      await link.turns.take('job');
-      await link.write(latin1('Half'));
-      await giveUp(link);
-    }
-    await (await running.link()).write(latin1('Whole'));
-    expect(documents().map(([, text]) => text)).toEqual(['Whole']);
+    const printer = await (await bridgeTo(`queue:${QUEUE}`)).connect();
+    const aborter = new AbortController();
+    const aborted = printer.print(latin1('Half\n'), { signal: aborter.signal, onStart: () => aborter.abort() });
+    expect(await resultOf(aborted)).toBe('aborted/none');
+    await Promise.all([printer.print(latin1('Whole\n')), printer.openDrawer()]);
+    const texts = documents().map(([, text]) => (text.includes('\x1bp') ? 'drawer' : text));
+    expect(texts.sort()).toEqual(['Whole\n', 'drawer']);
   });
 
   test('that refuses a job, or does not exist, says so', async () => {
@@ -213,26 +174,8 @@ describe('the bridge', () => {
     const unused = await freePort();
     await expect(bridge.granted({ port: unused })).rejects.toMatchObject({
       code: 'disconnected',
-      message: expect.stringContaining(`npx thermal-receipt bridge --port ${unused} --allow ${ORIGIN}`),
+      message: expect.stringContaining(`node thermal-receipt.mjs bridge --port ${unused} --allow ${ORIGIN}`),
     });
-  });
-
-  test('takes only the names it was given, in order and within its size limit', async () => {
-    const { address, device } = await networkPrinter();
-    const { misuse, port } = await bridgeTo(address);
-    const opening = (printer) => JSON.stringify({ type: 'open', printer });
-    const take = JSON.stringify({ type: 'take', purpose: 'job' });
-    expect(await misuse(opening(address))).toContain('has no printer');
-    expect(await misuse(opening('constructor'))).toContain('has no printer');
-    expect(await misuse('{')).toContain('not JSON');
-    expect(await misuse('null')).toContain('does not know');
-    expect(await misuse(take)).toContain('out of order');
-    expect(await misuse(opening('kitchen'), latin1('Soup\n'))).toContain('outside a turn');
-    expect(await misuse(opening('kitchen'), take, Buffer.alloc(65_537, 'Soup\n'))).toBe(1009);
-    const holder = await (await bridge.granted({ port }))[0].open({ data() {}, lost() {} });
-    await holder.turns.take('job');
-    expect(await misuse(opening('kitchen'), [take, latin1('Soup\n')])).toContain('before it had answered');
-    expect(device.paper.text).toBe('');
   });
 
   test('does not start on a port that is in use', async () => {

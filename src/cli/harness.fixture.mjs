@@ -14,8 +14,8 @@ const PROGRAM = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url)
 
 /** Names its origin as a browser's does. */
 export class PageSocket extends WebSocket {
-  constructor(url) {
-    super(url, { origin: ORIGIN });
+  constructor(url, options) {
+    super(url, { origin: ORIGIN, ...options });
   }
 }
 

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { BRIDGE_HOST, MAX_MESSAGE_BYTES } from '../bridge/messages.js';
 import { ignore, messageOf, PrintError, quote } from '../support/errors.js';
-import { Page } from './page.js';
+import { servePage } from './pages/serve.js';
 import type { SharedPrinter } from './shared-printer.js';
 import { codeOf } from './targets/target.js';
 
@@ -60,7 +60,9 @@ export async function startBridge(
       note(objection);
       socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: 0\r\n\r\n', () => socket.destroy());
     } else
-      sockets.handleUpgrade(request, socket, head, (page) => new Page(page, printers, (error) => note(error.message)));
+      sockets.handleUpgrade(request, socket, head, (page) =>
+        servePage(page, request, { printers, acceptsToken: () => true, log: note }),
+      );
   });
   await once(server.listen(port, BRIDGE_HOST), 'listening').catch((cause: unknown) => {
     const reason = codeOf(cause) === 'EADDRINUSE' ? 'it is in use, perhaps by another bridge' : messageOf(cause);

@@ -1,177 +1,255 @@
-import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Purpose, TurnResult } from '../bridge/messages.js';
-import { ignore, messageOf, PrintError } from '../support/errors.js';
-import type { Outlet, OutletListener, Target } from './targets/target.js';
+import type { LinkTraits, MethodCall, PrinterSettings, RemoteState } from '../bridge/messages.js';
+import type { RemoteJob, RemoteListener, RemotePrinter } from '../bridge/remote-printer.js';
+import { BridgeSession } from '../bridge/session.js';
+import { Printer } from '../printer/printer.js';
+import { type Outcome, REMOTE, type RemoteTransport } from '../printer/session.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import type { Profile, ProfileInput } from '../profiles/types.js';
+import type { CanvasModule } from '../support/canvas.js';
+import { type Clock, systemClock } from '../support/clock.js';
+import { type ErrorCode, ignore, PrintError } from '../support/errors.js';
+import { type KeyValueStore, memoryStore } from '../support/storage.js';
+import { AWAY_AFTER_MS, DevicePort } from './device-port.js';
+import { PrinterPool, type Setup } from './printer-pool.js';
+import type { Target } from './targets/target.js';
 
-/** A page, as a printer sees it. */
-export interface User {
-  data(bytes: Uint8Array): void;
-  /** The printer went away during this page's turn. */
-  lost(error: PrintError): void;
+export interface SharedPrinterOptions {
+  /** For the clients that give no profile of their own. Without it, the model is detected. */
+  profile?: ProfileInput;
+  /** Where what is learnt of the device is kept. */
+  storage?: KeyValueStore;
+  /** For the receipts that the bridge encodes itself. */
+  canvas?: CanvasModule;
+  clock?: Clock;
 }
 
-/** In milliseconds. */
-const TIMING = {
-  /** A printer is kept this long after a job, since the next often follows at once. */
-  linger: 500,
-  /** After letting go, this long passes before it is held again only to be asked for its status. */
-  statusGap: 2000,
-  /** A printer that refuses may be serving another till, so it counts as away only after this long. */
-  refused: 5000,
-  retry: 250,
-};
+/** A job from a page, for the bridge's status page. It holds nothing of the receipt. */
+export interface PageJob {
+  /** Milliseconds since 1970. */
+  submittedAt: number;
+  size: number;
+  state: 'queued' | 'printing' | 'printed' | 'unsure' | 'failed';
+  outcome?: Outcome;
+  error?: { code: ErrorCode; message: string };
+}
 
-/** Gives one printer to one page at a time, and holds it only while it is in use. */
+interface Client {
+  setup: Setup;
+  listener: RemoteListener;
+  /** Its jobs and calls that have not ended. */
+  requests: number;
+  lastState?: string;
+}
+
+/**
+ * An idle printer is asked for its status this often, and is free for other programs in between. One that takes the
+ * connection and stays silent is asked half as often each time, since bytes on port 9100 block some Epsons for minutes.
+ */
+const POLL_MS = { usual: 2000, longest: 600_000 };
+/** Jobs wait in memory, also after their page has gone. */
+const MAX_WAITING = { jobs: 256, bytes: 256 * 2 ** 20 };
+
+/** One device of the bridge. It prints its clients' whole jobs in the order of their arrival, and tells them its status. */
 export class SharedPrinter {
   readonly target: Target;
-  /** Those who want a turn, in order. The first one has it. */
-  readonly #line: { user: User; admit(): void }[] = [];
-  #outlet: Outlet | undefined;
-  /** Who has had the printer since it was last connected or used by another. Its replies go there. */
-  #lastUser: User | undefined;
-  #purpose: Purpose = 'job';
-  #writing = false;
-  #closing: Promise<void> = Promise.resolve();
-  #idleTimer: NodeJS.Timeout | undefined;
-  /** Infinity while it is being let go. */
-  #releasedAt = -Infinity;
-  #refusedSince: number | undefined;
+  readonly port: DevicePort;
+  /** The latest jobs from pages, oldest first. */
+  readonly pageJobs: PageJob[] = [];
+  readonly #options: SharedPrinterOptions & { clock: Clock };
+  readonly #profile: Profile | undefined;
+  readonly #pool: PrinterPool;
+  readonly #clients = new Set<Client>();
+  #own: Promise<Printer> | undefined;
+  #printer: Printer | undefined;
+  #waitingBytes = 0;
+  #pollInterval = POLL_MS.usual;
+  #cancelPoll = ignore;
 
-  constructor(target: Target) {
+  constructor(target: Target, { clock = systemClock, storage = memoryStore(), ...options }: SharedPrinterOptions = {}) {
     this.target = target;
-  }
-
-  /** Whether a page is waiting behind the one that has the turn. */
-  get contested(): boolean {
-    return this.#line.length > 1;
-  }
-
-  /** Rejects if the printer cannot be reached. */
-  async take(user: User, purpose: Purpose, signal: AbortSignal): Promise<TurnResult> {
-    const resting = !this.#outlet && performance.now() - this.#releasedAt < TIMING.statusGap;
-    if (purpose === 'status' && (this.#line.length || resting || this.target.queued)) return 'declined';
-    let result: TurnResult = 'declined';
-    try {
-      await this.#waitInLine(user, signal);
-      if (signal.aborted) return result;
-      clearTimeout(this.#idleTimer);
-      this.#purpose = purpose;
-      if (this.#outlet || (await this.#connect(purpose, signal))) {
-        result = this.#lastUser === user ? 'kept' : 'regained';
-        this.#lastUser = user;
-      }
-      return result;
-    } finally {
-      if (result === 'declined') this.#leaveLine(user);
-    }
-  }
-
-  async write(bytes: Uint8Array): Promise<void> {
-    this.#writing = true;
-    try {
-      if (!this.#outlet) throw new Error('it closed the connection');
-      await this.#outlet.write(bytes);
-    } catch (cause) {
-      void this.#release('drop');
-      throw lostError(cause);
-    } finally {
-      this.#writing = false;
-    }
-  }
-
-  /** Ends the turn of `user`. It rejects if a queue does not take the document. */
-  async end(user: User, complete: boolean): Promise<void> {
-    try {
-      if (this.target.queued) await this.#release(complete ? 'finish' : 'drop');
-    } finally {
-      this.#leaveLine(user);
-    }
-  }
-
-  /** For a page that has gone in the middle of its turn. */
-  abandon(user: User): void {
-    if (this.#line[0]?.user !== user) return;
-    // The next page gets a new connection, so that no answer that is still due can reach it.
-    void this.#release(this.#writing || this.target.queued ? 'drop' : 'finish');
-    this.#leaveLine(user);
-  }
-
-  /** Resolves when all that was accepted has been passed on. */
-  async close(): Promise<void> {
-    clearTimeout(this.#idleTimer);
-    await this.#release(this.target.queued ? 'drop' : 'finish');
-  }
-
-  #waitInLine(user: User, signal: AbortSignal): Promise<void> {
-    return new Promise((admit) => {
-      signal.addEventListener('abort', () => admit());
-      if (this.#line.push({ user, admit }) === 1) admit();
+    this.port = new DevicePort(target, clock);
+    this.#options = { ...options, clock, storage };
+    this.#profile = options.profile === undefined ? undefined : resolveProfile(options.profile);
+    this.#pool = new PrinterPool(this.port, {
+      clock,
+      storage,
+      address: target.address,
+      onChange: () => this.#changed(),
     });
   }
 
-  #leaveLine(user: User): void {
-    const place = this.#line.findIndex((entry) => entry.user === user);
-    if (place >= 0) this.#line.splice(place, 1);
-    if (place !== 0) return;
-    if (this.#line.length) return this.#line[0].admit();
-    clearTimeout(this.#idleTimer);
-    if (this.#outlet)
-      this.#idleTimer = setTimeout(() => this.#release('finish'), this.#purpose === 'job' ? TIMING.linger : 0);
+  /** The `Printer` that `connect()` has given, if it has. */
+  get printer(): Printer | undefined {
+    return this.#printer;
   }
 
-  /** Resolves with false if the turn is withdrawn, or is for status and the printer may only be busy. */
-  async #connect(purpose: Purpose, signal: AbortSignal): Promise<boolean> {
-    await Promise.race([this.#closing, once(signal, 'abort')]);
-    if (purpose === 'job') this.#refusedSince = undefined;
-    while (!signal.aborted) {
-      const triedAt = performance.now();
-      try {
-        await this.#open(signal);
-        this.#refusedSince = undefined;
-        return true;
-      } catch (error) {
-        if (signal.aborted) break;
-        this.#refusedSince ??= triedAt;
-        const mayBeBusy = error instanceof PrintError && error.code === 'disconnected';
-        if (!mayBeBusy || performance.now() - this.#refusedSince >= TIMING.refused) throw error;
-        if (purpose === 'status') break;
-        await sleep(TIMING.retry, undefined, { signal }).catch(ignore);
-      }
+  /** A `Printer` for the bridge's own jobs, which is a client as a page's is. It rejects until the device is first reached. */
+  connect(name = this.target.address): Promise<Printer> {
+    if (this.#printer?.state === 'closed') this.#own = this.#printer = undefined;
+    const { clock, canvas, storage } = this.#options;
+    const transport: RemoteTransport = {
+      info: { link: 'bridge', name },
+      open: () => Promise.reject(new PrintError('unsupported', 'This printer takes only whole jobs.')),
+      [REMOTE]: (device, host) =>
+        BridgeSession.open((settings, listener) => this.open(name, settings, listener), device, host),
+    };
+    return (this.#own ??= Printer.connect(transport, { clock, canvas, storage }).then(
+      (printer) => (this.#printer = printer),
+      (error: unknown) => {
+        this.#own = undefined;
+        throw error;
+      },
+    ));
+  }
+
+  /** Looks at the device without sending it anything. It rejects if there is no such device or queue. */
+  async inspect(): Promise<LinkTraits> {
+    return { queued: this.target.queued, ...(await this.target.inspect()) };
+  }
+
+  /** Adds a client. It rejects if the device cannot be reached. */
+  async open(name: string, settings: PrinterSettings, listener: RemoteListener): Promise<RemotePrinter> {
+    const setup = { ...settings, profile: settings.profile ?? this.#profile, name, traits: await this.inspect() };
+    const { port } = this;
+    // Connecting must not wait behind a job that waits for paper, unless the model has yet to be detected.
+    const isKnown = this.#pool.latest && (setup.profile ?? this.#pool.printerFor(setup));
+    if (!isKnown || !port.isInUse || port.awayError)
+      await this.#pool.run(setup, { patience: port.awayError ? 0 : AWAY_AFTER_MS }, (printer) => printer.checkStatus());
+    const client: Client = { setup, listener, requests: 0 };
+    this.#clients.add(client);
+    this.#changed();
+    return {
+      print: (job) => this.#track(client, this.#print(setup, job)),
+      call: (call, signal) => this.#track(client, this.#call(setup, call, signal)),
+      close: async () => void this.#clients.delete(client),
+    };
+  }
+
+  /** Jobs that have not ended are rejected. It resolves when all that was written has been passed on. */
+  async close(): Promise<void> {
+    this.#clients.clear();
+    this.#cancelPoll();
+    await Promise.all([this.#printer?.close(), this.#pool.close(), this.port.close()]);
+  }
+
+  async #track<T>(client: Client, request: Promise<T>): Promise<T> {
+    client.requests++;
+    try {
+      return await request;
+    } finally {
+      client.requests--;
     }
-    return false;
   }
 
-  async #open(signal: AbortSignal): Promise<void> {
-    const opened: { outlet?: Outlet } = {};
-    const isCurrent = (): boolean => opened.outlet !== undefined && opened.outlet === this.#outlet;
-    const listener: OutletListener = {
-      data: (bytes) => void (isCurrent() && this.#lastUser?.data(bytes)),
-      lost: (cause) => {
-        if (!isCurrent()) return;
-        void this.#release('drop');
-        this.#line.at(0)?.user.lost(lostError(cause));
+  async #print(setup: Setup, { bytes, profileId, signal, ...job }: RemoteJob): Promise<Outcome> {
+    if (this.port.waiting >= MAX_WAITING.jobs || this.#waitingBytes + bytes.length > MAX_WAITING.bytes)
+      throw new PrintError(
+        'limit-exceeded',
+        `Too many jobs wait in the bridge for "${setup.name}". Check the printer.`,
+      );
+    const print = async (printer: Printer): Promise<Outcome> => {
+      const onStart = async (): Promise<void> => {
+        if (printer.profile.id !== profileId) throw otherModelError(printer.profile, profileId);
+        await job.onStart?.();
+      };
+      const { outcome } = await printer
+        .print(bytes, { signal, onStart, onProgress: ({ sent }) => job.onProgress(sent) })
+        .catch((error: PrintError) => {
+          if (error.delivery === 'none') throw error;
+          this.port.noteUnconfirmed(bytes.length);
+          // An abort stops a job between two commands. Any other failure may have left one half sent.
+          if (error.code !== 'aborted') this.port.interruptions++;
+          throw error;
+        });
+      if (outcome === 'sent') this.port.noteUnconfirmed(bytes.length);
+      await this.port.submitDocument();
+      // A printer that has never answered is not connected to only to be asked, so it is asked after each job.
+      if (printer.contact === 'unheard') printer.checkStatus().catch(ignore);
+      return outcome;
+    };
+    job.onHandedOver();
+    this.#waitingBytes += bytes.length;
+    try {
+      return await this.#pool.run(setup, { patience: setup.timeout, signal }, print);
+    } finally {
+      this.#waitingBytes -= bytes.length;
+    }
+  }
+
+  #call(setup: Setup, call: MethodCall, signal?: AbortSignal): Promise<unknown> {
+    const run = (task: (printer: Printer) => Promise<unknown>): Promise<unknown> =>
+      this.#pool.run(setup, { patience: setup.timeout, signal }, task);
+    switch (call.method) {
+      case 'openDrawer':
+        return this.#pool.runInRealTime(setup, async (printer) => {
+          await printer.openDrawer(call.drawer);
+          await this.port.submitDocument();
+        });
+      case 'recover':
+        return this.#pool.runInRealTime(setup, async (printer) => {
+          await printer.recover();
+          await this.port.submitDocument();
+        });
+      case 'detectModel':
+        return run((printer) => printer.detectModel(signal));
+      case 'identify':
+        return run((printer) => printer.identify());
+      case 'readCounters':
+        return run((printer) => printer.readCounters());
+      case 'readMemory':
+        return run(async (printer) => [...(await printer.readMemory(call.address, call.length))]);
+    }
+  }
+
+  /** Tells each client of what has changed for it, and starts the idle time afresh. */
+  #changed(): void {
+    for (const client of this.#clients) {
+      const state = this.#stateFor(client.setup);
+      const json = JSON.stringify(state);
+      if (json !== client.lastState) client.listener.state(state);
+      client.lastState = json;
+    }
+    this.#cancelPoll();
+    if (this.#pool.latest?.printer.contact !== 'away') this.#pollInterval = POLL_MS.usual;
+    if (this.#clients.size) this.#cancelPoll = this.#options.clock.after(this.#pollInterval, () => this.#poll());
+  }
+
+  #stateFor(setup: Setup): RemoteState {
+    const latest = this.port.awayError ? undefined : this.#pool.latest?.printer;
+    const found = this.#pool.printerFor(setup)?.model;
+    const profile = setup.profile ?? found?.profile;
+    return {
+      status: latest?.status ?? { online: false },
+      contact: latest?.contact ?? 'away',
+      backPressure: !setup.traits.serial,
+      model: profile && {
+        profile,
+        source: found?.source === 'fallback' ? 'fallback' : 'detected',
+        mayChange: found?.retry !== undefined,
       },
     };
-    this.#outlet = opened.outlet = await this.target.connect(listener, signal);
   }
 
-  #release(how: 'finish' | 'drop'): Promise<void> {
-    const outlet = this.#outlet;
-    if (!outlet) return this.#closing;
-    this.#outlet = this.#lastUser = undefined;
-    this.#releasedAt = Infinity;
-    const released = outlet[how]();
-    this.#closing = released.catch(ignore).then(() => void (this.#releasedAt = performance.now()));
-    return released;
+  #poll(): void {
+    const { awayError } = this.port;
+    // A client with an open request stays, because it has to learn how that request ends.
+    for (const client of this.#clients)
+      if (awayError && !client.requests && this.#clients.delete(client)) client.listener.lost(awayError);
+    const { latest } = this.#pool;
+    const canAnswer = latest?.printer.contact === 'answering' || latest?.printer.contact === 'away';
+    if (!latest || !this.#clients.size) return;
+    if (this.port.isInUse || !(canAnswer || awayError)) return this.#changed();
+    const check = async (printer: Printer): Promise<void> => {
+      await printer.checkStatus();
+      if (printer.contact === 'away') this.#pollInterval = Math.min(2 * this.#pollInterval, POLL_MS.longest);
+    };
+    this.#pool.run(latest.setup, { patience: 0, isStatusCheck: true }, check).catch(ignore);
   }
 }
 
-function lostError(cause: unknown): PrintError {
-  if (cause instanceof PrintError) return cause;
+function otherModelError({ id }: Profile, encodedFor: string): PrintError {
   return new PrintError(
     'disconnected',
-    `The bridge lost the printer (${messageOf(cause)}). Check its cable and power.`,
-    { cause },
+    `The job was made for "${encodedFor}", but the printer has now said that it is a "${id}". Print it again.`,
   );
 }

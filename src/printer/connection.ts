@@ -4,14 +4,22 @@ import type { Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { ChangeSignal } from '../support/change-signal.js';
 import type { Clock } from '../support/clock.js';
-import { ignore, PrintError, toPrintError } from '../support/errors.js';
+import { abortError, ignore, PrintError, toPrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
 import { DeviceState, type DeviceStateOptions, type Model } from './device/device-state.js';
-import { abortError, LONGEST_SILENCE_MS } from './stream/channel.js';
+import { LONGEST_SILENCE_MS } from './stream/channel.js';
 import { deviceKey } from './device/device-key.js';
 import type { History } from './history.js';
-import { type Contact, SERVICE, type ServiceTransport, type Session } from './session.js';
-import { type StreamHost, StreamSession } from './stream/stream-session.js';
+import {
+  type Contact,
+  REMOTE,
+  type RemoteTransport,
+  SERVICE,
+  type ServiceTransport,
+  type Session,
+  type SessionHost,
+} from './session.js';
+import { StreamSession } from './stream/stream-session.js';
 
 export { loadDetect } from './stream/stream-session.js';
 
@@ -71,13 +79,12 @@ export class Connection {
     return this.device.model as Model;
   }
 
-  /** The open session, if it is one on a byte link. */
-  get stream(): StreamSession | undefined {
-    return this.current?.session instanceof StreamSession ? this.current.session : undefined;
+  get session(): Session | undefined {
+    return this.current?.session;
   }
 
   get contact(): Contact {
-    return this.current ? (this.stream?.contact ?? 'answering') : 'away';
+    return this.current ? (this.current.session.contact ?? 'answering') : 'away';
   }
 
   async start(profile: Profile | undefined): Promise<void> {
@@ -113,7 +120,7 @@ export class Connection {
   async use<T>(task: (open: OpenSession) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
     const wake = (): void => {
       this.#changes.notify();
-      this.stream?.wake();
+      this.session?.wake?.();
     };
     signal?.addEventListener('abort', wake);
     try {
@@ -168,23 +175,17 @@ export class Connection {
   async #open(transport: Transport, device: DeviceState, onOpen: () => void = ignore): Promise<void> {
     const { clock, timeout, canvas, history, onStatus, onChange } = this.#options;
     const open: Partial<OpenSession> = {};
-    const host: StreamHost = {
+    const host: SessionHost = {
       clock,
       timeout,
       canvas,
       status: (status) => open.failure ?? onStatus(status),
       record: (kind, text) => history.add(kind, text),
-      changed(phase) {
-        history.add('phase', phase);
-        onChange();
-      },
+      changed: onChange,
       lost: (error) => void (open === this.current ? this.#end(error) : (open.failure ??= error)),
     };
     try {
-      open.session =
-        SERVICE in transport
-          ? await openService(transport as ServiceTransport, device, host)
-          : await StreamSession.open(transport, device, host, onOpen);
+      open.session = await openSession(transport, device, host, onOpen);
       if (open.failure ?? this.state === 'closed') throw open.failure ?? closedError();
     } catch (error) {
       history.addError(error);
@@ -239,8 +240,15 @@ export class Connection {
   }
 }
 
-async function openService(transport: ServiceTransport, device: DeviceState, host: StreamHost): Promise<Session> {
-  const service = transport[SERVICE];
+async function openSession(
+  transport: Transport,
+  device: DeviceState,
+  host: SessionHost,
+  onOpen: () => void,
+): Promise<Session> {
+  if (REMOTE in transport) return (transport as RemoteTransport)[REMOTE](device, host);
+  if (!(SERVICE in transport)) return StreamSession.open(transport, device, host, onOpen);
+  const service = (transport as ServiceTransport)[SERVICE];
   const { profile } =
     device.model ?? (await device.setModel({ profile: resolveProfile(service.fallbackProfile), source: 'fallback' }));
   return service.open(profile, host);

@@ -2,7 +2,7 @@ import { encodeFor } from '../job/encode.js';
 import type { Job } from '../job/job.js';
 import { loadCompiler } from '../job/load.js';
 import { type ReceiptSource, takeSnapshot } from '../job/snapshot.js';
-import type { Counters, Identity, Protocol, Status } from '../languages/protocol.js';
+import type { Counters, Identity, Status } from '../languages/protocol.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
@@ -20,12 +20,11 @@ import { snapshotContent, type Printable } from '../job/printable.js';
 import { type Diagnosis, diagnose } from './diagnosis.js';
 import { History } from './history.js';
 import { LogoStore, makeLogos } from './logos/logo-store.js';
-import { TaskQueue, type DeliveryTracker } from './task-queue.js';
+import { TaskQueue } from './task-queue.js';
 import { testPage } from './test-page.js';
-import type { Contact, Outcome } from './session.js';
+import type { Contact, DeliveryTracker, MaintenanceCommands, Outcome, Queries } from './session.js';
 import { silenceWarnings } from './silence-warnings.js';
 import { isStopped, sameStatus } from './status.js';
-import { StreamSession } from './stream/stream-session.js';
 import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResult } from './types.js';
 import { StatusPoller } from './status-poller.js';
 
@@ -42,9 +41,9 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #queue = new TaskQueue(() => {
     // The last task may have shown which model this is.
     this.#emitChanges(this.#status);
-    this.#poller.start();
+    this.#poller?.start();
   });
-  readonly #poller: StatusPoller;
+  readonly #poller: StatusPoller | undefined;
   readonly #clock: Clock;
   readonly #canvas: CanvasModule | undefined;
   readonly #history: History;
@@ -76,7 +75,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       onStatus: (status) => this.#emitChanges(status),
       onChange: () => this.#emitChanges(this.#status),
     });
-    this.#poller = new StatusPoller(this.#connection, clock, (step) => this.#queue.add(undefined, step));
+    if (options.pollsStatus !== false)
+      this.#poller = new StatusPoller(this.#connection, clock, () => this.checkStatus());
   }
 
   /** Opens the link and greets the printer. After that, it reconnects by itself until `close()`. */
@@ -90,7 +90,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const printer = new Printer(transport, options);
     loadCompiler().catch(ignore);
     await printer.#connection.start(profile);
-    printer.#poller.start();
+    printer.#poller?.start();
     return printer;
   }
 
@@ -136,7 +136,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const printing = this.#enqueue(
       draft,
       async (ready, open, turn) => {
-        await this.#connection.stream?.detectModelIfUnknown(options.signal);
+        await open.session.detectModelIfUnknown?.(options.signal);
         const job = await ready.forThisModel();
         const outcome = await this.#transfer(job, open, turn, options);
         this.#history.add('job', `${job.bytes.length} bytes ${outcome}`);
@@ -159,6 +159,21 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     return diagnose({ state, contact, status, device, profile, profileSource }, this.#history);
   }
 
+  /** @internal The model, with all that is known of how it was chosen. */
+  get model(): Model {
+    return this.#connection.model;
+  }
+
+  /** @internal Asks a printer whose model is not known yet to name it. */
+  detectModel(signal?: AbortSignal): Promise<void> {
+    return this.#enqueue(undefined, async (_, { session }) => session.detectModelIfUnknown?.(signal), signal);
+  }
+
+  /** @internal Refreshes the status, after all earlier jobs. */
+  checkStatus(): Promise<void> {
+    return this.#queue.add(undefined, async () => this.#connection.session?.check());
+  }
+
   /** @internal Resolves when every job has ended. */
   idle(): Promise<void> {
     return this.#queue.drained();
@@ -172,20 +187,16 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /** Opens the cash drawer. Where the model can, it does so also while a job is running or waiting. */
   async openDrawer(drawer: 1 | 2 = 1): Promise<void> {
     checked(oneOf(1, 2), drawer, 'drawer', 'invalid-argument');
-    const pulse = this.#connection.stream?.protocol.realTimePulse?.(drawer);
-    // A printer in an error state ignores the real-time pulse.
-    if (pulse && !this.status.error && (this.#queue.length > 0 || isStopped(this.status)))
-      return this.#connection.stream?.sendRealTime(pulse);
-    if (isStopped(this.status) && (await this.#connection.current?.session.pulse?.(drawer))) return;
+    const { session } = this.#connection;
+    const canPulse = session?.canPulse?.(this.#queue.length > 0) ?? isStopped(this.status);
+    if (canPulse && (await session?.pulse?.(drawer))) return;
     await this.print({ version: 1, content: [{ type: 'drawer', number: drawer }] });
   }
 
   /** Goes on after a cutter jam has been cleared. */
   async recover(): Promise<void> {
     const { session } = await this.#connection.ready(this.#clock.now());
-    const missing = 'recovery command: switch it off and on instead';
-    if (session instanceof StreamSession) await session.sendRealTime(this.#require(session.protocol.recover, missing));
-    else await this.#require(session.recover, missing).call(session);
+    await this.#require(session.recover, 'recovery command: switch it off and on instead').call(session);
   }
 
   /** Goes on over another transport, as after `needs-click`. Waiting jobs are kept. */
@@ -196,7 +207,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /** Closes the link. Jobs that have not finished are rejected. */
   async close(): Promise<void> {
     const closing = this.#connection.close();
-    this.#poller.stop();
+    this.#poller?.stop();
     await closing;
   }
 
@@ -227,7 +238,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /** Runs the printer's own self-test, or prints a test page where it has no command for one. */
   async selfTest(): Promise<void> {
     await this.#connection.ready(this.#clock.now());
-    await this.print(this.#connection.stream?.protocol.selfTest ?? testPage(this.profile));
+    await this.print(this.#connection.session?.commands?.selfTest ?? testPage(this.profile));
   }
 
   /**
@@ -246,7 +257,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const set = { names: Object.keys(sources), snapshot };
     const making = this.#forModel((model) => makeLogos(set, model));
     const stored = this.#enqueue(making, async (ready, open, turn) => {
-      await this.#connection.stream?.detectModelIfUnknown();
+      await open.session.detectModelIfUnknown?.();
       const write = (bytes: Uint8Array): Promise<Outcome> => this.#transfer(this.#rawJob(bytes), open, turn);
       const logos = await ready.forThisModel();
       return { written: await this.#logos.store(set, logos, this.#connection.model, { force, write }) };
@@ -284,7 +295,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     signal?: AbortSignal,
   ): Promise<Result> {
     const askedAt = this.#clock.now();
-    this.#poller.stop();
+    this.#poller?.stop();
     const work = (ready: Input, turn: DeliveryTracker): Promise<Result> =>
       this.#connection.use((open) => task(ready, open, turn), { askedAt, signal, hasStarted: turn.hasStarted });
     return this.#queue.add(input, work, signal);
@@ -293,7 +304,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   #transfer(
     job: Job,
     { session }: OpenSession,
-    { started, refused }: DeliveryTracker,
+    tracker: DeliveryTracker,
     { signal, onStart, onProgress }: PrintOptions = {},
   ): Promise<Outcome> {
     const progress = (sent: number): void => {
@@ -302,19 +313,17 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
       // In its own microtask, so that a fault in the app's callback is reported without cutting the job off.
       if (onProgress) queueMicrotask(() => onProgress(detail));
     };
-    return session.deliver({ job, signal, prepare: onStart, started, refused, progress });
+    return session.deliver({ ...tracker, job, signal, prepare: onStart, progress });
   }
 
   /** A web service answers no questions, so it is treated as a model that has none of these. */
-  #query<T>(query: (protocol: Partial<Protocol>) => Promise<T>): Promise<T> {
-    return this.#enqueue(undefined, (_, { session }) =>
-      session instanceof StreamSession ? session.ask(query) : query({}),
-    );
+  #query<T>(ask: (queries: Queries) => Promise<T>): Promise<T> {
+    return this.#enqueue(undefined, (_, { session }) => session.query?.(ask) ?? ask({}));
   }
 
-  #command(make: (protocol: Partial<Protocol>) => Uint8Array): Promise<void> {
-    return this.#enqueue(undefined, async (_, open, turn) => {
-      await this.#transfer(this.#rawJob(make(this.#connection.stream?.protocol ?? {})), open, turn);
+  #command(make: (commands: MaintenanceCommands) => Uint8Array): Promise<void> {
+    return this.#enqueue(undefined, async (_, open, tracker) => {
+      await this.#transfer(this.#rawJob(make(open.session.commands ?? {})), open, tracker);
     });
   }
 

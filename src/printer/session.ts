@@ -1,11 +1,13 @@
-// The seam between `Printer` and the way in which a job is delivered: streamed with markers, or posted whole.
+// The seam between `Printer` and the way in which a job is delivered: streamed with markers, posted to a
+// web service, or handed to the bridge.
 import type { Job } from '../job/job.js';
-import type { Status } from '../languages/protocol.js';
+import type { Protocol, Status } from '../languages/protocol.js';
 import type { Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Clock } from '../support/clock.js';
 import type { PrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
+import type { DeviceState } from './device/device-state.js';
 
 export type Outcome = 'confirmed' | 'sent';
 
@@ -17,30 +19,54 @@ export type Outcome = 'confirmed' | 'sent';
  */
 export type Contact = 'answering' | 'away' | 'unheard' | 'one-way';
 
-export interface Transfer {
-  job: Job;
-  signal?: AbortSignal;
-  /** Awaited once, when the printer is ready and before the first byte. */
-  prepare?(): void | Promise<void>;
+/** Decides the `delivery` of a job that fails. */
+export interface DeliveryTracker {
   /** Called as the first byte leaves. From then on, a failure is `partial`. */
   started(): void;
   /** Takes `started` back, where the printer's answer proves that it has printed none of the job. */
   refused(): void;
+  /** Called when only the other side knows how far the job is. An abort then waits for the session's own error. */
+  handedOver(): void;
+  hasStarted(): boolean;
+}
+
+export interface Transfer extends DeliveryTracker {
+  job: Job;
+  signal?: AbortSignal;
+  /** Awaited once, when the printer is ready and before the first byte. */
+  prepare?(): void | Promise<void>;
   /** In bytes of the job. */
   progress(sent: number): void;
 }
+
+/** The questions that a printer answers. Each is undefined where the model or the route lacks it. */
+export type Queries = Pick<Protocol, 'identify' | 'readCounters' | 'readMemory'>;
+
+/** Commands that are sent like a job. Each is undefined where the model or the route lacks it. */
+export type MaintenanceCommands = Pick<Protocol, 'selfTest' | 'resetCounters' | 'writeMemory'>;
 
 /** One printer, from being reached until it is lost or closed. It gets one `deliver` or `check` at a time. */
 export interface Session {
   /** Waits for cover and paper, and prints. It rejects with a `PrintError`. */
   deliver(transfer: Transfer): Promise<Outcome>;
+  /** @default 'answering' */
+  readonly contact?: Contact;
+  readonly commands?: MaintenanceCommands;
+  /** Runs `ask` while the printer is idle. */
+  query?<T>(ask: (queries: Queries) => Promise<T>): Promise<T>;
+  /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
+  detectModelIfUnknown?(signal?: AbortSignal): Promise<void>;
+  /** Wakes every wait, so that it sees an abort. A session that listens to the signal itself has no need of it. */
+  wake?(): void;
   /** Refreshes the status of an idle printer. */
   check(): Promise<void>;
   /** Milliseconds from one `check` to the next. */
   readonly checkInterval: number;
   /** Goes on after a cleared jam, even during `deliver`. Undefined where there is no way to. */
   recover?(): Promise<void>;
-  /** Opens the drawer of a stopped printer, even during `deliver`. Resolves with false if it is not stopped after all. */
+  /** Whether `pulse` should open the drawer now, in place of a job. By default, it does for a stopped printer. */
+  canPulse?(hasJobs: boolean): boolean;
+  /** Opens the drawer, even during `deliver`. Resolves with false if a job has to do that after all. */
   pulse?(drawer: 1 | 2): Promise<boolean>;
   /** Rejects whatever is pending with `reason`, and itself never rejects. */
   close(reason?: PrintError): Promise<void>;
@@ -53,14 +79,23 @@ export interface SessionHost {
   readonly timeout: number;
   readonly canvas: CanvasModule | undefined;
   status(status: Status): void;
+  /** Says that `contact` or the model may have changed. */
+  changed(): void;
   /** Adds a line to the diagnosis. It must hold nothing of a receipt. */
-  record(kind: 'query' | 'answer', text: string): void;
+  record(kind: 'query' | 'answer' | 'phase', text: string): void;
   /** Ends the session, and the `Printer` opens another. A job that has not started and rejects with this very error goes on there. */
   lost(error: PrintError): void;
 }
 
 /** A registered symbol, so that two copies of the library agree. */
 export const SERVICE: unique symbol = Symbol.for('thermal-receipt.service');
+
+export const REMOTE: unique symbol = Symbol.for('thermal-receipt.remote');
+
+/** The way to a printer that a `Printer` in another program drives. Its session sets the model of `device`. */
+export interface RemoteTransport extends Transport {
+  [REMOTE](device: DeviceState, host: SessionHost): Promise<Session>;
+}
 
 /** A printer that takes whole jobs. */
 export interface Service {

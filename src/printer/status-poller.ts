@@ -8,14 +8,13 @@ const WITHOUT_SESSION_MS = 1000;
 export class StatusPoller {
   readonly #connection: Connection;
   readonly #clock: Clock;
-  /** Runs a step as the only user of the link. */
-  readonly #exclusively: (step: () => Promise<void>) => Promise<void>;
+  readonly #checkStatus: () => Promise<void>;
   #cancel = ignore;
 
-  constructor(connection: Connection, clock: Clock, exclusively: (step: () => Promise<void>) => Promise<void>) {
+  constructor(connection: Connection, clock: Clock, checkStatus: () => Promise<void>) {
     this.#connection = connection;
     this.#clock = clock;
-    this.#exclusively = exclusively;
+    this.#checkStatus = checkStatus;
   }
 
   /** Starts the idle time afresh. */
@@ -23,8 +22,8 @@ export class StatusPoller {
     this.stop();
     const connection = this.#connection;
     if (connection.state === 'closed') return;
-    this.#cancel = this.#clock.after(connection.current?.session.checkInterval ?? WITHOUT_SESSION_MS, () => {
-      this.#exclusively(async () => connection.current?.session.check()).catch(ignore);
+    this.#cancel = this.#clock.after(connection.session?.checkInterval ?? WITHOUT_SESSION_MS, () => {
+      this.#checkStatus().catch(ignore);
     });
   }
 

@@ -1,13 +1,5 @@
-import { ignore, PrintError, toPrintError } from '../support/errors.js';
-import { abortError } from './stream/channel.js';
-
-export interface DeliveryTracker {
-  /** Call as the first byte leaves: from then on, a failure is `partial`. */
-  started(): void;
-  /** Takes that back, where the printer has refused all of it. */
-  refused(): void;
-  hasStarted(): boolean;
-}
+import { abortError, ignore, PrintError, toPrintError } from '../support/errors.js';
+import type { DeliveryTracker } from './session.js';
 
 /** Runs one task at a time, in the order of the calls. */
 export class TaskQueue {
@@ -34,11 +26,18 @@ export class TaskQueue {
    */
   add<Input, Result>(
     input: Promise<Input> | Input,
-    task: (input: Input, turn: DeliveryTracker) => Promise<Result>,
+    task: (input: Input, tracker: DeliveryTracker) => Promise<Result>,
     signal?: AbortSignal,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       let started = false;
+      let handedOver = false;
+      const tracker: DeliveryTracker = {
+        started: () => (started = true),
+        refused: () => (started = false),
+        handedOver: () => (handedOver = true),
+        hasStarted: () => started,
+      };
       let stopWaiting = ignore;
       const failed = new Promise<never>((_, fail) => (stopWaiting = fail));
       failed.catch(ignore);
@@ -55,16 +54,16 @@ export class TaskQueue {
             : error,
         );
       };
-      const onAbort = (): void => fail(abortError(signal as AbortSignal));
+      const onAbort = (): void => {
+        if (!handedOver) fail(abortError(signal as AbortSignal));
+      };
       signal?.addEventListener('abort', onAbort);
       if (signal?.aborted) onAbort();
       Promise.resolve(input).catch(fail);
       this.#length++;
       this.#last = this.#last
         .then(() => Promise.race([failed, input]))
-        .then((ready) =>
-          task(ready, { started: () => (started = true), refused: () => (started = false), hasStarted: () => started }),
-        )
+        .then((ready) => task(ready, tracker))
         .then(resolve, fail)
         .finally(() => {
           signal?.removeEventListener('abort', onAbort);

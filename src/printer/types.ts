@@ -24,6 +24,8 @@ export interface ConnectOptions {
   /** Where what is learnt of the device and the record of stored logos are kept. Default: `localStorage`. */
   storage?: KeyValueStore;
   clock?: Clock;
+  /** @internal With `false`, the status of an idle printer is read only by `checkStatus()`. */
+  pollsStatus?: boolean;
   /** @internal The transport is a guess at a printer that an earlier page had, and must prove to be it. */
   remembered?: { signature?: string };
 }

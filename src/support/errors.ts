@@ -70,3 +70,8 @@ export function quote(value: unknown): string {
 }
 
 export function ignore(): void {}
+
+/** The error for a job whose signal has fired. */
+export function abortError(signal: AbortSignal): PrintError {
+  return new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
+}

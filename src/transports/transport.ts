@@ -28,23 +28,15 @@ export interface LinkListener {
   data(bytes: Uint8Array): void;
   /** The link is gone. */
   lost(cause: unknown): void;
+  /**
+   * @internal Another program may have used the printer since the last write. `interrupted` means that one is known to
+   * have stopped in the middle of a command.
+   */
+  usedByOthers?(interrupted: boolean): void;
   /** @internal The number of status reports that the printer has sent so far. */
   statusCount?(): number;
   /** @internal Called before the device is opened, and throws if it must not be. */
   checkCandidate?(sighting: CandidateDevice): void;
-}
-
-/** For a printer that others use too. Between `take` and `end`, nobody else's bytes reach it. */
-export interface Turns {
-  /** Whether each turn is handed to a system queue as one document, so that nothing but jobs may be written. */
-  readonly queued: boolean;
-  /**
-   * Resolves when the printer is ours: `kept` if it has been since our last turn, otherwise `regained`. A turn that is
-   * only for `status` does not wait for others, and gives `declined` instead.
-   */
-  take(purpose: 'job' | 'status', signal?: AbortSignal): Promise<'kept' | 'regained' | 'declined'>;
-  /** Resolves when all of this turn has been passed on. Unless `complete`, a system queue is given none of it. */
-  end(complete: boolean): Promise<void>;
 }
 
 /** An open link. It gets one write at a time. */
@@ -59,8 +51,8 @@ export interface Link {
   readonly isSerialLine?: boolean;
   /** @internal Whether the link cannot be opened again after it is closed. */
   readonly opensOnce?: boolean;
-  /** @internal Where this is set, bytes are written only during a turn. */
-  readonly turns?: Turns;
+  /** @internal A system queue: what is written becomes a document, so nothing but jobs may be written. */
+  readonly isSystemQueue?: boolean;
   /** Resolves when every byte is handed over. It may wait for ever: deadlines are the caller's. */
   write(bytes: Uint8Array): Promise<void>;
   /** Ends any pending write, and never rejects. */

@@ -1,6 +1,6 @@
-import type { Traits } from '../../bridge/messages.js';
+import type { LinkTraits } from '../../bridge/messages.js';
 
-export type Inspection = Omit<Traits, 'queued'>;
+export type Inspection = Omit<LinkTraits, 'queued'>;
 
 /** The way from the bridge to one printer. Its errors are `PrintError`s that give the remedy. */
 export interface Target {
@@ -22,8 +22,11 @@ export interface OutletListener {
 export interface Outlet {
   /** Stays pending while the printer takes no more. */
   write(bytes: Uint8Array): Promise<void>;
-  /** Passes on all that was written, and lets go of the printer. Only a queue rejects. */
-  finish(): Promise<void>;
+  /**
+   * Passes on all that was written, and lets go of the printer. Only a queue rejects. `unconfirmedBytes` is how much the
+   * printer may not have read yet.
+   */
+  finish(unconfirmedBytes: number): Promise<void>;
   /** Lets go at once, and ends a pending write. A queue is given nothing. It never rejects. */
   drop(): Promise<void>;
 }

@@ -20,8 +20,13 @@ function outletOf(socket: Socket, listener: OutletListener): Outlet {
   return {
     write: (bytes) =>
       new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve()))),
-    async finish(): Promise<void> {
-      const patience = Math.min(CLOSE_MS.base + socket.bytesWritten * CLOSE_MS.perByte, CLOSE_MS.longest);
+    async finish(unconfirmedBytes): Promise<void> {
+      // Some printers never close their side. With nothing left to read, there is no need to wait for that.
+      if (!unconfirmedBytes) {
+        socket.destroySoon();
+        return closed;
+      }
+      const patience = Math.min(CLOSE_MS.base + unconfirmedBytes * CLOSE_MS.perByte, CLOSE_MS.longest);
       socket.setTimeout(DRAIN_MS, () => socket.destroy()).end();
       await Promise.race([closed, sleep(patience, undefined, { ref: false })]);
     },

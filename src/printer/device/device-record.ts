@@ -87,6 +87,12 @@ export class DeviceRecord {
     this.#unfinished = { length: Math.max(known.length, length), dots: Math.max(known.dots, dots) };
   }
 
+  /** Another program has stopped inside a command. If that was a `Printer` with this storage, its length is stored. */
+  noteInterruptedProgram(): void {
+    const stored = readRecord(this.#store, this.#key);
+    this.noteUnfinished({ length: Math.max(1, storedCount(stored?.unfinished)), dots: storedCount(stored?.dots) });
+  }
+
   /** Leaves word for the next page, in case this one goes away inside such a command. */
   saveUnfinished(command: UnfinishedCommand): void {
     this.#save({}, command);

@@ -1,7 +1,7 @@
 import type { Protocol, Status, ProtocolChannel } from '../../languages/protocol.js';
 import { ChangeSignal } from '../../support/change-signal.js';
 import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
-import { ignore, messageOf, PrintError } from '../../support/errors.js';
+import { abortError, ignore, messageOf, PrintError } from '../../support/errors.js';
 import type { Link, CandidateDevice, Transport } from '../../transports/transport.js';
 import { isStopped } from '../status.js';
 
@@ -12,6 +12,7 @@ export interface ChannelOptions {
   onStatus(status: Status): void;
   onLost(error: PrintError): void;
   onSighting(sighting: CandidateDevice): void;
+  onUsedByOthers(interrupted: boolean): void;
   onTraffic(kind: 'query' | 'answer', bytes: Uint8Array): void;
 }
 
@@ -37,10 +38,6 @@ const OPEN_MS = 20_000;
 const CLOSE_MS = 12_000;
 /** More queries than these take up a share of the buffer that counts. */
 export const MANY_QUERIES = 40;
-
-export function abortError(signal: AbortSignal): PrintError {
-  return new PrintError('aborted', 'The job was aborted.', { cause: signal.reason });
-}
 
 /** One open link: writes in order, replies to the protocol, and a deadline on every wait. */
 export class Channel implements ProtocolChannel {
@@ -82,6 +79,7 @@ export class Channel implements ProtocolChannel {
     const opening = transport.open({
       data: (bytes) => channel.#receive(bytes),
       lost: (cause) => channel.fail(cause),
+      usedByOthers: options.onUsedByOthers,
       statusCount: () => channel.#reports,
       checkCandidate: options.onSighting,
     });

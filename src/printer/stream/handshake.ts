@@ -1,8 +1,8 @@
 import { type SyncResult, REPLY_MS } from '../../languages/protocol.js';
 import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
-import { PrintError } from '../../support/errors.js';
-import { abortError, type Channel } from './channel.js';
+import { abortError, PrintError } from '../../support/errors.js';
+import { type Channel } from './channel.js';
 import type { DeviceRecord } from '../device/device-record.js';
 import { Padder, type SendPadding } from './padder.js';
 import { isStopped } from '../status.js';
@@ -42,6 +42,8 @@ export class Handshake {
   readonly #options: HandshakeOptions;
   readonly #padder: Padder;
   #phase: Phase = 'unsure';
+  /** Whether another program may have sent markers of its own since the last resync. */
+  #countMayBeWrong = false;
   /** What had come in when the phase began. Anything more overturns a verdict that rests on silence. */
   #atPhaseStart = { arrivals: 0, markerAnswers: 0 };
 
@@ -80,9 +82,21 @@ export class Handshake {
     if (this.#phase !== 'away') this.#enter('unsure');
   }
 
+  /**
+   * Another program may have used the printer. Only the count of markers can have suffered, unless that program was
+   * `interrupted`. So a printer without markers is not tested and padded again, which would take seconds.
+   */
+  noteOtherUser(interrupted: boolean): void {
+    this.#countMayBeWrong = true;
+    if (!interrupted) return;
+    this.#record.noteInterruptedProgram();
+    this.requireResync();
+  }
+
   /** Resolves when a job may start. */
   async prepare(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
+    if (this.#countMayBeWrong && this.#phase === 'counted') this.requireResync();
     if (this.#phase === 'counted' || this.#phase === 'polled') {
       await channel.wait(() => (channel.canProbe && !channel.probing) || isStopped(channel.status), { signal });
       if (await this.#isResponding(false)) await channel.wait(() => !isStopped(channel.status), { signal });
@@ -203,12 +217,13 @@ export class Handshake {
   #finishResync(phase: Phase): void {
     this.#record.clearUnfinished();
     this.#padder.reset();
+    this.#countMayBeWrong = false;
     this.#enter(phase);
   }
 
   async #resyncOneWay(): Promise<void> {
     this.#channel.mute = true;
-    if (!this.#channel.link.turns?.queued) await this.#padder.pad(false);
+    if (!this.#channel.link.isSystemQueue) await this.#padder.pad(false);
     this.#finishResync('one-way');
   }
 }

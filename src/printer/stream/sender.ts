@@ -1,9 +1,9 @@
 import type { Job } from '../../job/job.js';
 import { type Encoded, type Segment, segmentSize } from '../../languages/job-writer.js';
 import { concat } from '../../support/bytes.js';
-import { ignore, PrintError } from '../../support/errors.js';
+import { abortError, ignore, PrintError } from '../../support/errors.js';
 import type { Model } from '../device/device-state.js';
-import { abortError, type Channel, MANY_QUERIES } from './channel.js';
+import { type Channel, MANY_QUERIES } from './channel.js';
 import type { Handshake } from './handshake.js';
 import type { DeviceRecord, UnfinishedCommand } from '../device/device-record.js';
 import { EXTRAS, MarkerWindow, restartError } from './marker-window.js';

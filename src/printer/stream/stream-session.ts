@@ -1,13 +1,12 @@
-import type { Protocol } from '../../languages/protocol.js';
 import { toHex } from '../../support/bytes.js';
-import { ignore, PrintError } from '../../support/errors.js';
+import { abortError, ignore, PrintError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Transport } from '../../transports/transport.js';
 import type { DeviceState, Model } from '../device/device-state.js';
-import { abortError, Channel, MANY_QUERIES } from './channel.js';
+import { Channel, MANY_QUERIES } from './channel.js';
 import { Handshake, silenceError } from './handshake.js';
 import { Sender } from './sender.js';
-import type { Contact, Outcome, Session, SessionHost, Transfer } from '../session.js';
+import type { Contact, MaintenanceCommands, Outcome, Queries, Session, SessionHost, Transfer } from '../session.js';
 import { isStopped } from '../status.js';
 
 export const loadDetect = lazy('model detection', async () => (await import('../detect.js')).detect);
@@ -20,24 +19,18 @@ const SILENT_LINK_MS = 30_000;
 const BLOCKED_MS = 3000;
 const RECORDED_BYTES = 48;
 
-export interface StreamHost extends SessionHost {
-  /** `contact` or `phase` may have changed. */
-  changed(phase: string): void;
-}
-
 /** A printer on a byte link: jobs are streamed, with markers between their segments. */
 export class StreamSession implements Session {
   readonly #channel: Channel;
   readonly #transport: Transport;
   readonly #device: DeviceState;
-  readonly #host: StreamHost;
+  readonly #host: SessionHost;
   readonly #openedAt: number;
   #handshake!: Handshake;
   #sender!: Sender;
   #checks = 0;
-  #inTurn = false;
 
-  private constructor(channel: Channel, transport: Transport, device: DeviceState, host: StreamHost) {
+  private constructor(channel: Channel, transport: Transport, device: DeviceState, host: SessionHost) {
     this.#channel = channel;
     this.#transport = transport;
     this.#device = device;
@@ -49,19 +42,21 @@ export class StreamSession implements Session {
   static async open(
     transport: Transport,
     device: DeviceState,
-    host: StreamHost,
+    host: SessionHost,
     onOpen: () => void,
   ): Promise<StreamSession> {
+    let session: StreamSession | undefined = undefined;
     const channel = await Channel.open(transport, {
       clock: host.clock,
       timeout: host.timeout,
       onStatus: host.status,
       onLost: host.lost,
       onSighting: (sighting) => device.twins.checkCandidate(sighting),
+      onUsedByOthers: (interrupted) => session && session.#handshake.noteOtherUser(interrupted),
       onTraffic: (kind, bytes) => host.record(kind, toHex(bytes.subarray(0, RECORDED_BYTES))),
     });
     onOpen();
-    const session = new StreamSession(channel, transport, device, host);
+    session = new StreamSession(channel, transport, device, host);
     try {
       await session.#initialise();
       return session;
@@ -71,8 +66,13 @@ export class StreamSession implements Session {
     }
   }
 
-  get protocol(): Protocol {
+  get commands(): MaintenanceCommands {
     return this.#channel.protocol;
+  }
+
+  get recover(): Session['recover'] {
+    const { recover } = this.#channel.protocol;
+    return recover && (() => this.#sendRealTime(recover));
   }
 
   get contact(): Contact {
@@ -97,65 +97,38 @@ export class StreamSession implements Session {
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
   async detectModelIfUnknown(signal?: AbortSignal): Promise<void> {
     if (!this.#model.retry || !this.#handshake.canAnswer) return;
-    await this.#turn(signal, async () => {
-      if (this.#handshake.phase === 'away') await this.#waitForAnyReply(signal);
-      await this.#syncAndIdentify(() => this.#handshake.prepare(signal));
-    });
+    if (this.#handshake.phase === 'away') await this.#waitForAnyReply(signal);
+    await this.#syncAndIdentify(() => this.#handshake.prepare(signal));
   }
 
   async deliver(transfer: Transfer): Promise<Outcome> {
-    // A system queue is given nothing before the turn ends, and may refuse all of it then.
-    const queued = this.#channel.link.turns?.queued === true;
-    try {
-      return await this.#turn(transfer.signal, async () => {
-        await this.#handshake.prepare(transfer.signal);
-        await this.#readSerialNumber();
-        const outcome = await this.#sender.run(queued ? { ...transfer, started: ignore } : transfer);
-        if (queued && transfer.signal?.aborted) throw abortError(transfer.signal);
-        if (queued) transfer.started();
-        return outcome;
-      });
-    } catch (error) {
-      const refused = error instanceof PrintError && error.delivery === 'none' && error.code !== 'disconnected';
-      if (queued && refused) transfer.refused();
-      throw error;
-    }
+    await this.#handshake.prepare(transfer.signal);
+    await this.#readSerialNumber();
+    // A system queue is given the job only after its last byte, so a failure before then has printed nothing.
+    return this.#sender.run(this.#channel.link.isSystemQueue ? { ...transfer, started: ignore } : transfer);
   }
 
   /** Asks an idle printer, so that the answer cannot be taken for a marker's. */
-  ask<T>(query: (protocol: Protocol) => Promise<T>): Promise<T> {
-    return this.#turn(undefined, async () => {
-      await this.#handshake.prepare();
-      await this.#sender.waitUntilIdle();
-      return query(this.protocol);
-    });
+  async query<T>(ask: (queries: Queries) => Promise<T>): Promise<T> {
+    await this.#handshake.prepare();
+    await this.#sender.waitUntilIdle();
+    return ask(this.#channel.protocol);
   }
 
-  /** For real-time commands, which pass the queue. */
-  async sendRealTime(bytes: Uint8Array): Promise<void> {
-    const channel = this.#channel;
-    // Left to wait behind a blocked write, a pulse would open the drawer long after anybody had asked for it.
-    if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), BLOCKED_MS)))
-      throw new PrintError(
-        'timeout',
-        'The printer has stopped with its buffer full, so no command can reach it. Clear the fault on the printer, or switch it off and on.',
-      );
-    const send = (): Promise<void> => channel.send(bytes);
-    return this.#inTurn ? send() : this.#turn(undefined, send);
+  /** A printer in an error state ignores the real-time pulse. An idle one gets a job, which it confirms. */
+  canPulse(hasJobs: boolean): boolean {
+    const { protocol, status } = this.#channel;
+    return protocol.realTimePulse !== undefined && !status.error && (hasJobs || isStopped(status));
+  }
+
+  async pulse(drawer: 1 | 2): Promise<boolean> {
+    const command = this.#channel.protocol.realTimePulse?.(drawer);
+    if (command) await this.#sendRealTime(command);
+    return command !== undefined;
   }
 
   async check(): Promise<void> {
-    const { canAnswer } = this.#handshake;
-    if (!canAnswer || this.#inTurn) return;
-    const { turns } = this.#channel.link;
-    if (!turns) return this.#pollStatus();
-    const turn = await turns.take('status');
-    if (turn === 'declined') return;
-    await this.#during(turn, async () => {
-      // Greeting a shared printer is left to the next job, since another till may have it before then.
-      if (this.#handshake.phase !== 'unsure' || !(await this.#channel.probe(true))) await this.#pollStatus();
-      if (this.#handshake.isSilent) await this.#channel.quiet();
-    });
+    if (this.#handshake.canAnswer) await this.#pollStatus();
   }
 
   close(reason = new PrintError('disconnected', 'The link was closed.')): Promise<void> {
@@ -171,16 +144,25 @@ export class StreamSession implements Session {
     return this.#device.model as Model;
   }
 
+  /** Real-time commands do not wait for the jobs in the queue. */
+  async #sendRealTime(bytes: Uint8Array): Promise<void> {
+    const channel = this.#channel;
+    // Left to wait behind a blocked write, a pulse would open the drawer long after anybody had asked for it.
+    if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), BLOCKED_MS)))
+      throw new PrintError(
+        'timeout',
+        'The printer has stopped with its buffer full, so no command can reach it. Clear the fault on the printer, or switch it off and on.',
+      );
+    await channel.send(bytes);
+  }
+
   async #initialise(): Promise<void> {
     const channel = this.#channel;
-    const meet = async (): Promise<void> => {
-      // Replies to whoever had the printer before must not be taken for ours.
-      if (channel.link.twoWay) await channel.quiet();
-      if (this.#device.model && !this.#model.retry) this.#attachProtocol();
-      else await this.#detect(false);
-      await this.#syncAndIdentify(() => this.#handshake.refresh());
-    };
-    await (channel.link.twoWay ? this.#turn(undefined, meet) : meet());
+    // Replies to whoever had the printer before must not be taken for ours.
+    if (channel.link.twoWay) await channel.quiet();
+    if (this.#device.model && !this.#model.retry) this.#attachProtocol();
+    else await this.#detect(false);
+    await this.#syncAndIdentify(() => this.#handshake.refresh());
     this.#device.twins.requireVerified();
     if (channel.failure) throw channel.failure;
   }
@@ -207,7 +189,10 @@ export class StreamSession implements Session {
       profile,
       timeout: this.#host.timeout,
       send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
-      onPhase: this.#host.changed,
+      onPhase: (phase) => {
+        this.#host.record('phase', phase);
+        this.#host.changed();
+      },
       onSilence: () => this.#reopenIfDead(),
     });
     this.#sender = new Sender(channel, this.#model, knowledge, this.#handshake);
@@ -228,7 +213,7 @@ export class StreamSession implements Session {
   async #readSerialNumber(): Promise<void> {
     const { twins } = this.#device;
     if (twins.needsSerialNumber && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status))
-      twins.verifySerialNumber(await this.protocol.readSerialNumber?.());
+      twins.verifySerialNumber(await this.#channel.protocol.readSerialNumber?.());
   }
 
   async #pollStatus(): Promise<void> {
@@ -260,29 +245,5 @@ export class StreamSession implements Session {
     if (channel.link.isSerialLine || channel.link.opensOnce) return;
     if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
       channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
-  }
-
-  async #turn<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
-    const turn = await this.#channel.link.turns?.take('job', signal).catch((error: unknown) => {
-      throw this.#channel.failure ?? error;
-    });
-    return this.#during(turn, work);
-  }
-
-  async #during<T>(turn: string | undefined, work: () => Promise<T>): Promise<T> {
-    const { turns, twoWay } = this.#channel.link;
-    // Another till's bytes have upset the count of markers.
-    if (turn === 'regained' && twoWay && this.#handshake && !this.#handshake.isSilent) this.#handshake.requireResync();
-    this.#inTurn = true;
-    try {
-      const result = await work().catch(async (error: unknown) => {
-        await turns?.end(false).catch(ignore);
-        throw error;
-      });
-      await turns?.end(true);
-      return result;
-    } finally {
-      this.#inTurn = false;
-    }
   }
 }

@@ -140,7 +140,8 @@ export class EscPosProtocol implements Protocol {
       const queries = concat(asked ? NOTHING : this.enableAutoStatus, ...Array<Uint8Array>(burst).fill(query));
       if ((await this.#queries.collect(queries, 'inTurn', burst, limit)).length < burst) return false;
     }
-    await this.#channel.quiet();
+    // The maker's name, which is asked for next, arrives after every reply that is still due. So it needs no pause.
+    if (!this.markers.supported.maker) await this.#channel.quiet();
     return true;
   }
 
