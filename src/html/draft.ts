@@ -6,7 +6,7 @@ import type { HtmlCopy, Images } from './copy/types.js';
 import { loadHtml } from './load.js';
 
 export class HtmlDraft implements Draft {
-  /** Trees besides the element's own whose changes change the receipt. */
+  /** The shadow roots that were copied with the element. A change in one of them also changes the receipt. */
   readonly sources: Node[];
   paper: Paper | undefined;
   readonly #copy: HtmlCopy;
@@ -34,7 +34,7 @@ export class HtmlDraft implements Draft {
   }
 }
 
-/** jsdom has a DOM, but lays nothing out and loads no fonts. */
+/** Throws outside a real browser. jsdom has a DOM, but it lays nothing out and loads no fonts. */
 export function requireBrowser(): void {
   if (typeof document !== 'undefined' && document.fonts && typeof OffscreenCanvas !== 'undefined') return;
   throw new PrintError(
@@ -43,13 +43,16 @@ export function requireBrowser(): void {
   );
 }
 
-/** The app may revoke an address right after the call, or put another picture in the element. A request holds on to it. */
+/**
+ * The app may revoke a `blob:` address right after the call, or put another picture in the element. A second image that
+ * starts loading now keeps the picture available.
+ */
 function holdersOf(address: string, shown: HTMLImageElement): HTMLImageElement[] {
   if (!address.startsWith('blob:')) return [shown];
   return [shown, Object.assign(new Image(), { src: address })];
 }
 
-/** Fixes an element's content and styles before it returns. The layout itself loads on demand. */
+/** Copies an element's content and styles before it returns. The code for the layout loads later, on demand. */
 export function draftOf(element: Element, look: unknown): HtmlDraft {
   const checkedLook = checked(oneOf('exact', 'text'), look, 'look', 'invalid-argument');
   requireBrowser();

@@ -1,4 +1,4 @@
-// The exact look: the layout as dots, cut open wherever a `thermal-*` element stands.
+// The exact look: the layout is printed as dots, and each `thermal-*` element is inserted between its rows.
 import { Bitmap } from '../image/bitmap.js';
 import type { Picture } from '../image/load.js';
 import type { Block, ImageBlock } from '../receipt/types.js';
@@ -10,16 +10,16 @@ import type { Page } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
 import { BlockList, type Insertion } from './thermal-tags.js';
 
-/** Short enough for any canvas, should it be decoded from its JSON. */
+/** The most rows in one image block. Any canvas can hold this many, in case the block is decoded from its JSON. */
 const BLOCK_ROWS = 8192;
-/** How far down a blank row is looked for, in dots. */
+/** How far down a blank row is looked for, in dots. That is 20 mm, which is more than any line of text. */
 const LONGEST_DETOUR = 160;
 const SMALLEST_SHRINK = 0.45;
 
-/** A command that stands beside text must not cut a line of it in two. */
+/** Finds the row at which to insert a command, so that a command beside text does not cut a line of it in two. */
 function blankRowFrom(dots: Bitmap, from: number): number {
   const isBlank = (y: number): boolean => y < 0 || y >= dots.height || dots.inkedBytes(y)[1] === 0;
-  // The sides of a frame run on through every row.
+  // Inside a frame no row is blank, so a row that equals the three rows above it counts as blank too.
   const isPlain = (y: number): boolean =>
     isBlank(y) || [1, 2, 3].every((up) => y >= up && dots.row(y).every((byte, i) => byte === dots.row(y - up)[i]));
   if (isBlank(from - 1)) return from;
@@ -33,12 +33,12 @@ function leavesDots(insert: Insertion): boolean {
   );
 }
 
-function* slice(dots: Bitmap, { geometry: survey, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
+function* slice(dots: Bitmap, { geometry, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
   const list = new BlockList();
-  // Blank paper at the ends is the page's margin, and the printer adds its own.
+  // Blank rows at the top and bottom are the page's margins. They are dropped, because the printer adds its own.
   const rowOf = ({ top }: Insertion): number =>
     Math.max(0, Math.min(dots.height, Math.round((top - view.top) * view.scale)));
-  const symbols = survey.inserts.filter(leavesDots).map(rowOf);
+  const symbols = geometry.inserts.filter(leavesDots).map(rowOf);
   const ink = inkBox(dots);
   const bottom = Math.max(ink.bottom, symbols.at(-1) ?? 0);
   let y = Math.min(ink.top, symbols.at(0) ?? Infinity);
@@ -52,7 +52,7 @@ function* slice(dots: Bitmap, { geometry: survey, view }: Page, drawn: Map<Image
       yield;
     }
   }
-  for (const insert of survey.inserts) {
+  for (const insert of geometry.inserts) {
     yield* addUpTo(blankRowFrom(dots, rowOf(insert)));
     list.insert(insert);
   }
@@ -71,14 +71,14 @@ function staysLegible({ geometry: { runs }, view }: Page): boolean {
 }
 
 export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
-  const { geometry: survey, view, warnings } = page;
+  const { geometry, view, warnings } = page;
   if (view.shrink < SMALLEST_SHRINK && !staysLegible(page))
     warnings.add(
       'unsupported',
       `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,
     );
   const image = await renderToImage(page);
-  const regions = [...survey.backgrounds, ...survey.pictures]
+  const regions = [...geometry.backgrounds, ...geometry.pictures]
     .map((box) => toDots(box, view, image))
     .filter((region) => widthOf(region) > 0 && heightOf(region) > 0);
   const dots = await runInSlices(rasterize(image, regions));

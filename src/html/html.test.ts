@@ -30,10 +30,30 @@ test('braces and semicolons in strings, addresses and comments are no structure'
     '@layer x',
   ]);
   expect(parseImport("@import url('a;b.css') layer(x) print")).toEqual(['a;b.css', 'layer(x) print']);
-  fc.assert(
-    fc.property(fc.string({ unit: fc.constantFrom(...'{};"\'\\/*(): \na', 'url(') }), (text) =>
-      Array.isArray(parseCss(text)),
+});
+
+test('any tree of rules is read back as it was written, whatever its strings and comments hold', () => {
+  const noise = fc.string({ unit: fc.constantFrom(...'{};:/( a') });
+  const value = noise.chain((text) => fc.constantFrom(`"${text}'"`, `'\\'${text}'`, `url(x${text})`, 'a\\;b'));
+  const { nodes } = fc.letrec((tie) => ({
+    nodes: fc.array(
+      fc.oneof(
+        { maxDepth: 3 },
+        value.map((text) => `name:${text}`),
+        tie('block'),
+      ),
+      { maxLength: 3 },
     ),
+    block: fc.record({ prelude: value.map((text) => `[a=${text}]`), children: tie('nodes') }),
+  }));
+  const write = (list, comment) =>
+    list
+      .map((node) => comment + (node.prelude ? `${node.prelude} {${write(node.children, comment)}}` : `${node};`))
+      .join('\n');
+  fc.assert(
+    fc.property(nodes, noise, (list, comment) => {
+      expect(parseCss(write(list, `/* ${comment}" */`))).toEqual(list);
+    }),
     SEEDED,
   );
 });

@@ -20,7 +20,7 @@ export interface HtmlOptions {
   profile?: ProfileInput;
 }
 
-/** HTML that is fixed and ready for `print()`, `encode()` and `submit()`, on any paper and any number of times. */
+/** A copy of HTML that `print()`, `encode()` and `submit()` accept, on any paper and any number of times. */
 export interface HtmlReceipt extends ReceiptSource {
   /** The layout as receipt JSON. It needs the `profile` option. */
   toJSON(): Receipt;

@@ -10,10 +10,13 @@ import { openFrame } from './page/frame.js';
 import { layOutPage } from './page/page.js';
 import { textReceipt } from './text/receipt.js';
 
-/** What `100vh` comes to. A roll has no height, and blank paper at its ends is not printed. */
+/**
+ * The length of `100vh`, in pixels. A roll has no height, and blank paper at its ends is not printed, so any ordinary
+ * height serves.
+ */
 const PAGE_HEIGHT = 600;
 
-/** Has the browser lay a copy out for one paper, and reads the result. */
+/** Lets the browser lay out a copy for one paper, and turns the result into a receipt. */
 export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);

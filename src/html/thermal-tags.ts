@@ -1,4 +1,5 @@
-// The elements for what HTML cannot say. They mean what they mean in plain markup, and its reader reads them.
+// The `thermal-*` elements, such as a cut or a QR code. They mean the same as in plain markup, so the markup reader
+// reads them.
 import { readMarkup } from '../markup/read.js';
 import { EMPTY_TAGS, textTagStyle } from '../markup/thermal-tags.js';
 import type { Align, Block, GroupBlock } from '../receipt/types.js';
@@ -7,12 +8,12 @@ import type { Warnings } from '../support/warnings.js';
 /** Font A is about as large as text of this many pixels. */
 const FONT_A_PIXELS = 12;
 
-/** A place in the layout at which the printer does something itself. */
+/** A printer command, or the start or end of a section, with its vertical position in the layout. */
 export type Insertion = { top: number } & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
 
 const LAID_OUT = /^thermal-(receipt|text|section|generated)$/;
 
-/** A misspelt name counts too, so that the reader refuses it. */
+/** A misspelt `thermal-*` name counts as a command too, so that the markup reader refuses it with a clear error. */
 export function isPrinterCommand({ localName }: Element): boolean {
   return EMPTY_TAGS.has(localName) || (localName.startsWith('thermal-') && !LAID_OUT.test(localName));
 }
@@ -21,7 +22,7 @@ export function readCommand(element: Element, align: Align | undefined, warnings
   const holder = element.ownerDocument.createElement('div');
   if (align) holder.setAttribute('align', align);
   const copy = holder.appendChild(element.cloneNode(element.localName === 'thermal-page') as Element);
-  // The browser has dealt with these.
+  // The browser has already applied these two attributes, so the markup reader must not apply them again.
   copy.removeAttribute('style');
   copy.removeAttribute('hidden');
   const reading = readMarkup(holder, true);
@@ -46,7 +47,7 @@ function textTagCss(element: Element): string {
     .join('');
 }
 
-/** What the browser is to make of the attributes of `<thermal-text>` and `<thermal-receipt>`. */
+/** Translates the attributes of `<thermal-text>` and `<thermal-receipt>` into CSS declarations for the browser. */
 export function attributesAsCss(element: Element, parent: ParentNode): string {
   if (element.localName === 'thermal-text')
     return (parent as Element).closest?.('thermal-page') ? '' : textTagCss(element);
@@ -57,7 +58,7 @@ export function attributesAsCss(element: Element, parent: ParentNode): string {
     .join('');
 }
 
-/** Gathers blocks from top to bottom, into the sections that are open. */
+/** Collects blocks from top to bottom. Each block goes into the innermost section that is open. */
 export class BlockList {
   readonly blocks: Block[] = [];
   readonly #open = [this.blocks];

@@ -1,4 +1,4 @@
-// What each box of the layout paints, as the page has it.
+// Reads the colours and backgrounds of each box in the layout, before they are changed to black and white.
 import type { Work } from '../../support/slices.js';
 import { gradientShade, blendOver, type Shade, shadeOf } from './shade.js';
 import { childrenOf, generatedStyle, isReplaced, PSEUDOS, styleOf } from '../page/tree.js';
@@ -7,7 +7,7 @@ export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 export interface Paint {
   element: Element;
-  /** Empty for the element's own box. */
+  /** `::before` or `::after`, or an empty string for the element's own box. */
   pseudo: string;
   style: CSSStyleDeclaration;
   parent: Paint | undefined;
@@ -15,14 +15,14 @@ export interface Paint {
   opacity: number;
   /** Whether it has a background of its own, and of which kind. */
   fill: 'color' | 'gradient' | 'picture' | undefined;
-  /** The nearest box with a background, which may be itself. */
+  /** The nearest box that has a background, which may be this box. */
   backgroundBox: Paint | undefined;
   /** The lightness of what lies behind its text. */
   backdrop: number;
-  /** Characters of its own, and those of all that is in it. */
+  /** The number of visible characters directly in the box. `allCharacters` includes those of its descendants. */
   characters: number;
   allCharacters: number;
-  /** The boxes in it, at any depth. */
+  /** The number of boxes inside it, at any depth. */
   descendants: number;
 }
 
@@ -86,7 +86,9 @@ function* visit(element: Element, parent: Paint | undefined, paints: Paint[], ge
   if (parent) addTo(parent, paint);
 }
 
-/** Every box that is laid out, each before those in it. `generates` is false where no `::before` can have content. */
+/**
+ * Lists every box that is laid out, parents before children. Pseudo-elements are looked at only if `generates` is true.
+ */
 export function* paintsOf(root: Element, generates: boolean): Work<Paint[]> {
   const paints: Paint[] = [];
   yield* visit(root, undefined, paints, generates);

@@ -1,15 +1,18 @@
 import { type Context, createContext } from '../../support/canvas.js';
 
-/** Both from 0 to 1. */
+/** A colour reduced to its lightness and its opacity, both from 0 to 1. */
 export interface Shade {
   lightness: number;
   alpha: number;
 }
 
+/** No receipt has this many colours. The limit only keeps a long-lived page from growing. */
+const CACHE_ENTRIES = 1000;
+
 const known = new Map<string, Shade>();
 let context: Context | undefined;
 
-/** A canvas knows every notation, such as Tailwind's `oklch()`. */
+/** Reads a CSS colour by painting it, because a canvas knows every notation, such as Tailwind's `oklch()`. */
 export function shadeOf(color: string): Shade {
   let shade = known.get(color);
   if (shade) return shade;
@@ -20,12 +23,13 @@ export function shadeOf(color: string): Shade {
   context.fillRect(0, 0, 1, 1);
   const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
   shade = { lightness: (0.3 * red + 0.59 * green + 0.11 * blue) / 255, alpha: alpha / 255 };
-  if (known.size < 1000) known.set(color, shade);
+  if (known.size < CACHE_ENTRIES) known.set(color, shade);
   return shade;
 }
 
-export function blendOver({ lightness: light, alpha }: Shade, backdrop: number): number {
-  return light * alpha + backdrop * (1 - alpha);
+/** The lightness that results from painting a colour over a backdrop. */
+export function blendOver({ lightness, alpha }: Shade, backdrop: number): number {
+  return lightness * alpha + backdrop * (1 - alpha);
 }
 
 /** The mean of a gradient's colours. */

@@ -4,7 +4,10 @@ import type { CopiedElement, CopiedNode } from './types.js';
 
 const HTML = 'http://www.w3.org/1999/xhtml';
 
-/** They show nothing, or would act. An empty `<template>` keeps their place for `:first-child` and the like. */
+/**
+ * These elements show nothing, or would load or run something. An empty `<template>` replaces each, so that
+ * `:first-child` and the like still match the same elements.
+ */
 const INERT = /^(script|style|link|meta|base|title|head|noscript|template|source|track|thermal-(printer|paper))$/;
 const UNPRINTABLE = /^(iframe|frame|frameset|object|embed|video|audio)$/;
 
@@ -32,9 +35,9 @@ export class NodeCopier {
   readonly shadows = new Map<ShadowRoot, NonNullable<CopiedElement['shadow']>>();
   /** The `<img>` elements by their addresses. */
   readonly images = new Map<string, HTMLImageElement>();
-  /** What SVG elements refer to by id. */
+  /** The elements that SVG content refers to by id, such as symbols and gradients. */
   readonly references = new Set<Element>();
-  readonly #tally = new LimitCounter();
+  readonly #limits = new LimitCounter();
 
   /** The element without its content. */
   shell(element: Element): CopiedElement {
@@ -71,8 +74,8 @@ export class NodeCopier {
   whole(element: Element, insideShadow = false): CopiedElement {
     const copy = this.shell(element);
     if (copy.tag === 'template' || copy.role) return copy;
-    this.#tally.enter();
-    // The host of a slot that lies outside the copy cannot fill it.
+    this.#limits.enter();
+    // If the slot's host lies outside the copy, nothing would fill the slot, so its assigned nodes are copied into it.
     const assigned = copy.tag === 'slot' && !insideShadow ? (element as HTMLSlotElement).assignedNodes?.() : undefined;
     copy.children = this.#nodes(assigned?.length ? assigned : element.childNodes, insideShadow);
     const { shadowRoot } = element;
@@ -80,7 +83,7 @@ export class NodeCopier {
       copy.shadow = this.shadow(shadowRoot, this.#nodes(shadowRoot.childNodes, true));
     if (copy.namespace) this.#noteReferences(element, copy);
     else this.#copyState(element, copy);
-    this.#tally.leave();
+    this.#limits.leave();
     return copy;
   }
 
@@ -88,7 +91,7 @@ export class NodeCopier {
     const copies: CopiedNode[] = [];
     for (const node of nodes) {
       if (node.nodeType === Node.ELEMENT_NODE) copies.push(this.whole(node as Element, insideShadow));
-      else if (node.nodeType === Node.TEXT_NODE) copies.push(this.#tally.text((node as Text).data));
+      else if (node.nodeType === Node.TEXT_NODE) copies.push(this.#limits.text((node as Text).data));
     }
     return copies;
   }
@@ -103,7 +106,7 @@ export class NodeCopier {
     }
   }
 
-  /** What an element shows without saying so in its attributes. */
+  /** Copies the state that is not in attributes, such as the value of a field or the pixels of a canvas. */
   #copyState(element: Element, copy: CopiedElement): void {
     if (copy.tag === 'img') {
       copy.picture = pictureAddress(element as HTMLImageElement);

@@ -2,7 +2,10 @@ import { NodeCopier } from './nodes.js';
 import { SheetCopier } from './sheets.js';
 import type { CopiedElement, HtmlCopy, Look } from './types.js';
 
-/** Enough for selectors that look at neighbours, and few enough for a receipt in a long list. */
+/**
+ * How many siblings are copied on each side, without their content. That is enough for selectors such as `+` and
+ * `:nth-child`, and keeps a receipt in a long list quick.
+ */
 const SIBLINGS = 40;
 
 export interface PageCopy {
@@ -34,7 +37,7 @@ function withAncestors(element: Element, copy: CopiedElement, copier: NodeCopier
   return withAncestors(parent, { ...copier.ancestor(parent), ...content }, copier);
 }
 
-/** Icons often lie in one hidden SVG elsewhere on the page. */
+/** Copies the SVG symbols that the receipt uses, because icons often lie in one hidden SVG elsewhere on the page. */
 function spriteFor(root: Element, copier: NodeCopier): CopiedElement[] {
   const children: CopiedElement[] = [];
   for (const target of copier.references)
@@ -46,7 +49,7 @@ function spriteFor(root: Element, copier: NodeCopier): CopiedElement[] {
   return [{ tag: 'svg', namespace, attributes: { style: 'position:absolute;height:0' }, children: [definitions] }];
 }
 
-/** Takes all that the look of an element depends on. It changes nothing, and makes the browser lay nothing out. */
+/** Copies an element with everything that its look depends on. It does not change the page or cause a layout. */
 export function copyPage(root: Element, look: Look): PageCopy {
   const { ownerDocument } = root;
   const copier = new NodeCopier();

@@ -10,7 +10,10 @@ interface TrustedTypes {
 
 let policy: Policy | undefined;
 
-/** The document that this is for never runs or shows, and only plain data is copied from it. */
+/**
+ * Passes the HTML through Trusted Types unchanged. That is safe because the parsed document never runs or shows, and
+ * only plain data is copied from it.
+ */
 function trusted(html: string): string {
   const { trustedTypes } = globalThis as { trustedTypes?: TrustedTypes };
   try {

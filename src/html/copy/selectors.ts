@@ -7,7 +7,10 @@ function unescaped(name: string): string {
   );
 }
 
-/** False if each selector of the list needs a class or an id that is not there. That is most of a framework's rules. */
+/**
+ * Returns false if every selector in the list needs a class or an id that the copy lacks. That rules out most of a
+ * framework's rules.
+ */
 export function mayMatch(selectors: string, names: ReadonlySet<string>): boolean {
   let depth = 0;
   let possible = true;

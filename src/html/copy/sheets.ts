@@ -1,7 +1,10 @@
 import { mayMatch } from './selectors.js';
 import type { CopiedSheet, HtmlCopy } from './types.js';
 
-/** How a browser writes out a shorthand with `var()` of which one part was set again: without its values. */
+/**
+ * If a shorthand uses `var()` and one of its parts is set again, the browser writes the other parts with empty values.
+ * This pattern finds them, so that the original text is used instead.
+ */
 const LOST_VALUE = /[{;] [a-z][a-z-]*: ;/;
 
 /** Reads style sheets through the object model, which has the rules that scripts added and needs no request. */
@@ -36,7 +39,7 @@ export class SheetCopier {
     return { text, base: owner.href, media, ...(!isWhole && { href: owner.href }) };
   }
 
-  /** Undefined if it has no rules that may be read. */
+  /** Returns undefined if the sheet is empty, or is of another origin and so cannot be read. */
   #textOf(sheet: CSSStyleSheet): string | undefined {
     try {
       return sheet.cssRules.length ? this.#rulesText(sheet.cssRules) : undefined;

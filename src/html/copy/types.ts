@@ -21,7 +21,7 @@ export interface CopiedElement {
   role?: 'root' | 'holder' | 'ancestor' | 'sibling' | 'unprintable';
 }
 
-/** It is fetched if it has an address. Its text then serves only where that fails. */
+/** A sheet with `href` is fetched, and its `text` is used only if that fails. */
 export interface CopiedSheet {
   href?: string;
   text?: string;
@@ -47,5 +47,8 @@ export interface HtmlCopy {
   warnings: Warning[];
 }
 
-/** By address, the elements that may hold a picture already. It can then be had even if the address has died. */
+/**
+ * For each address, the image elements that may have loaded it already. They give the picture even if the address no
+ * longer works.
+ */
 export type Images = Map<string, HTMLImageElement[]>;

@@ -2,7 +2,9 @@ import type { FrameWindow } from '../page/frame.js';
 
 const MARK = 'data-thermal-style';
 
-/** Being in the first layer, its important declarations win over all of the page's sheets. */
+/**
+ * Important declarations in the first cascade layer win over all of the page's sheets, so overrides go into this layer.
+ */
 const LAYER = 'thermal-receipt';
 
 const DEFAULTS = `
@@ -18,7 +20,7 @@ const DEFAULTS = `
     text-size-adjust: none !important;
   }`;
 
-/** The frame's style sheets: the page's, and what is changed for the paper. */
+/** The frame's style sheets: those of the page, and our overrides for the paper. */
 export class FrameStyles {
   /** The page's own rules, without those of shadow roots. */
   pageCss = '';
@@ -38,7 +40,10 @@ export class FrameStyles {
     return `@layer ${LAYER}{${this.#rules}}\n${this.pageCss}`;
   }
 
-  /** Constructed sheets need no `style-src`. */
+  /**
+   * Adds a sheet to a document or a shadow root. A constructed sheet works under a Content Security Policy without
+   * `style-src`.
+   */
   adopt(scope: Document | ShadowRoot, css: string): void {
     if (scope === this.#window.document) this.pageCss = css;
     scope.adoptedStyleSheets = [this.#overrides, this.#sheet(css)];
@@ -53,7 +58,7 @@ export class FrameStyles {
       this.#rules += `[${MARK}~=${mark}]${key}`;
     }
     element.setAttribute(MARK, `${element.getAttribute(MARK) ?? ''} ${mark}`);
-    // Only an important inline declaration would still win.
+    // An important inline declaration would win over the layer, so such an element gets the override inline too.
     const { style } = element as Partial<HTMLElement>;
     if (style && !pseudo && element.getAttribute('style')?.includes('important')) style.cssText += key.slice(1, -1);
   }

@@ -5,7 +5,7 @@ import { GENERATED_TAG } from './print-css.js';
 import type { FrameStyles } from './frame-styles.js';
 import { childrenOf, generatedStyle, isReplaced, styleOf } from '../page/tree.js';
 
-/** All that decides where a box lies and what its text looks like. */
+/** The properties that decide where a box lies and what its text looks like. */
 const PROPERTIES = `display position float clear top right bottom left order flex align-self justify-self grid-area
   box-sizing margin padding border-top border-right border-bottom border-left border-radius overflow clip clip-path
   visibility opacity transform color background-color background-image background-size background-repeat
@@ -67,12 +67,12 @@ class Generator {
     const { content } = style;
     const text = contentText(content, host, (name) => this.#counters.valuesOf(name));
     const isPicture = !text && content.startsWith('url(');
-    // A clearfix shows nothing, and may stay as it is.
+    // A pseudo-element that shows nothing, such as a clearfix, needs no element.
     if (!text.trim() && !isPicture && style.borderWidth === '0px' && /^rgba\(0, 0, 0, 0\) none/.test(style.background))
       return;
     const names = [...PROPERTIES, 'width', 'height', ...(isPicture ? ['content'] : [])];
     const declarations = ['all:unset', ...names.map((name) => `${name}:${style.getPropertyValue(name)}`)];
-    // Its size is known only to a fraction of a pixel, by which its text must not wrap.
+    // The computed width is rounded and may be a little too small, so text that has one line is kept from wrapping.
     if (parseFloat(style.height) < 2 * parseFloat(style.fontSize)) declarations.push('text-wrap:nowrap');
     this.found.push({ host, pseudo, text, declarations: `${declarations.join('!important;')}!important` });
   }

@@ -1,4 +1,4 @@
-// Style sheets as they apply to one paper, in a form that means the same in the frame and in a picture of it.
+// Rewrites style sheets for one paper, so that they mean the same in the frame and in the SVG image of it.
 import { mayMatch } from '../copy/selectors.js';
 import type { CopiedSheet } from '../copy/types.js';
 import { addressesIn, type CssNode, parseCss, parseImport, rewriteValues, type Size } from './syntax.js';
@@ -12,9 +12,10 @@ export const GENERATED_TAG = 'thermal-generated';
 const ALWAYS = '(min-width: 0px)';
 const NEVER = '(max-width: 0px)';
 const OF_PAPER: Record<string, string> = { scheme: 'light', hover: 'none', pointer: 'none', colors: 'none' };
+/** Sheets can import each other in a circle, so imports are followed only this deep. */
 const IMPORT_DEPTH = 8;
 
-/** The frame is on a screen, so what a query asks about the medium is answered here. */
+/** Rewrites a media query so that the frame, which is on a screen, answers it as a printer would. */
 export function asForPrint(query: string): string {
   return query
     .replace(/(?<![\w-])(print|screen)(?![\w-])/gi, (type) => (type.toLowerCase() === 'print' ? 'all' : 'tty'))
@@ -27,7 +28,7 @@ export function asForPrint(query: string): string {
 const WRITTEN = `of :where(:not(${GENERATED_TAG}))`;
 const PSEUDO_CLASSES: Record<string, string | undefined> = {
   root: `[${ROOT_MARK}]`,
-  // No custom element is defined in the frame, and no dialog is modal.
+  // No custom element is defined in the frame and no dialog is modal, so these get selectors that do match there.
   defined: ':nth-child(n)',
   modal: '[open]',
   'popover-open': '[popover]',
@@ -75,12 +76,15 @@ export class PrintCss {
     this.#context = context;
   }
 
-  /** With `root`, the pictures of rules for the rest of the page, such as an app's wallpaper, are not loaded. */
+  /**
+   * Joins the sheets into one. If `root` is given, pictures are loaded only for rules that match inside it, so an app's
+   * wallpaper is not fetched.
+   */
   async ofSheets(sheets: CopiedSheet[], root?: Element): Promise<string> {
     return (await Promise.all(sheets.map((sheet) => this.#ofSheet(sheet, 0, root)))).join('\n');
   }
 
-  /** It gives a promise only where a picture has to be loaded. */
+  /** Embeds the pictures of some declarations. The result is a promise only if a picture has to be loaded. */
   ofDeclarations(text: string, base: string): string | Promise<string> {
     const { files, viewport } = this.#context;
     if (!/url\(|\d[sld]?v/i.test(text)) return text;
@@ -127,7 +131,7 @@ export class PrintCss {
     for (const child of children) {
       const isPicture = typeof child === 'string' && !atRule && PICTURE_DECLARATION.test(child);
       if (isPicture && (/^(cursor|behavior)/i.test(child) || (root && !stylesPartOf(root, prelude)))) continue;
-      // A nested selector cannot be asked about by itself.
+      // A nested selector cannot be tested without its parent, so its pictures are always loaded.
       this.#write(child, base, parts, atRule ? root : undefined);
     }
     parts.push('}');

@@ -1,6 +1,6 @@
 // Just enough of CSS's syntax to find rules and addresses. What they mean is left to the browser.
 
-/** A declaration or a statement, or else a block. */
+/** A string is a declaration or a statement such as `@import`. */
 export type CssNode = string | CssBlock;
 
 export interface CssBlock {
@@ -65,7 +65,7 @@ export interface Size {
   height: number;
 }
 
-/** Gives declarations new addresses, and turns lengths of the viewport into pixels. */
+/** Replaces the addresses in some declarations by `relocate`, and turns `vw`, `vh` and the like into pixels. */
 export function rewriteValues(text: string, viewport: Size, relocate: (address: string) => string | undefined): string {
   const { width, height } = viewport;
   const sides = {

@@ -2,7 +2,10 @@
 import type { Work } from '../../support/slices.js';
 import { childrenOf, generatedStyle, isReplaced, PSEUDOS, styleOf } from '../page/tree.js';
 
-/** A property that nothing declares comes out the same without being written. */
+/**
+ * Collects the names of the declared properties. Only those need to be written out, since the others keep their
+ * defaults.
+ */
 function addDeclared(rules: CSSRuleList, names: Set<string>): void {
   for (const rule of rules) {
     const { style, cssRules } = rule as Partial<CSSStyleRule>;
@@ -16,7 +19,10 @@ function inlineNames(element: Element, names: Set<string>): void {
   for (const node of childrenOf(element)) if (node.nodeType === Node.ELEMENT_NODE) inlineNames(node as Element, names);
 }
 
-/** For these, `getComputedStyle` gives the size that came out, which would keep margins from collapsing. */
+/**
+ * For these properties, `getComputedStyle` gives the resulting size in pixels. Writing that out would keep margins from
+ * collapsing, so the declared value is used.
+ */
 const RESOLVED = /^(width|height|(inline|block)-size|top|right|bottom|left|inset-|margin-|grid-template-|transform)/;
 
 class Flattener {

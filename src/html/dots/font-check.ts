@@ -1,5 +1,5 @@
-// A picture can report that it has loaded while its fonts are still being unpacked, and text in them is then invisible.
-// So it gets a letter in each font below the layout, and is not drawn until all of these show.
+// An SVG image can report that it has loaded while its fonts are still being unpacked, and its text is then invisible.
+// The image therefore gets a sample letter in each font below the layout, and is not drawn until all samples show.
 import { createContext } from '../../support/canvas.js';
 import { sleep, systemClock } from '../../support/clock.js';
 import { PrintError, quote } from '../../support/errors.js';
@@ -9,7 +9,7 @@ import { familyName, type WebFont } from '../resources/fonts.js';
 export const SAMPLE_ROWS = 40;
 const [PAUSE_MS, LIMIT_MS] = [10, 10_000];
 
-/** A face is loaded only for characters in its range. */
+/** Picks a character in the `unicode-range` of a font, because the browser loads the font only for such a character. */
 function characterFor({ descriptors }: WebFont): string {
   const [, first = '48', last = first] =
     /u\+([\da-f?]+)(?:-([\da-f]+))?/i.exec(descriptors['unicode-range'] ?? '') ?? [];
@@ -24,7 +24,8 @@ export function samplesOf(fonts: WebFont[]): { text: string; declarations: strin
       (name) => `${name}:${font.descriptors[name]?.split(' ')[0] ?? 'normal'}`,
     );
     const box = `height:${SAMPLE_ROWS}px;line-height:${SAMPLE_ROWS}px;font-size:24px;overflow:hidden;white-space:pre`;
-    // An icon font may have blank letters, so one is added that hardly any web font has.
+    // An icon font may have blank letters, so a full block is added. Hardly any web font has that character, so a
+    // fallback font draws it.
     return {
       text: `H\u2588${characterFor(font)}`,
       declarations: [box, `font-family:${font.descriptors['font-family']}`, ...own].join(';'),

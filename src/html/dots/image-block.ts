@@ -33,7 +33,9 @@ function grayOf(bitmap: Bitmap): Gray {
   return { width, height, data };
 }
 
-/** Dots as a block of receipt JSON. `drawn` gets them too, so that they need not be decoded again. */
+/**
+ * Turns dots into an image block of receipt JSON. It also adds them to `drawn`, so that they need not be decoded again.
+ */
 export function imageBlock(bitmap: Bitmap, drawn: Map<ImageBlock, Picture>): ImageBlock {
   const { width, height } = bitmap;
   const block: ImageBlock = {

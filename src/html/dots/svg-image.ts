@@ -1,4 +1,4 @@
-// The layout as an SVG picture, which is the only way in which a browser draws HTML onto a canvas.
+// Turns the layout into an SVG image, which is the only way to draw HTML onto a canvas.
 import { PrintError } from '../../support/errors.js';
 import { runInSlices } from '../../support/slices.js';
 import { escapeXml } from '../../support/xml.js';
@@ -14,7 +14,7 @@ function toXmlText(text: string): string {
   return escapeXml(text).replace(NOT_XML, '');
 }
 
-/** The page's rules for `*` or `svg` must not reach the wrapping. */
+/** Resets every property of a wrapper element, so that the page's rules for `*` or `svg` do not change it. */
 function wrapperStyle(declarations: string): string {
   return toXmlText(`all:initial;display:block;${declarations}`.replace(/;|$/g, '!important;'));
 }
@@ -27,7 +27,8 @@ async function markupOf(
   const html = root.ownerDocument.documentElement;
   const { tree, css } = hasShadows ? await runInSlices(flatten(html, styles.sheets)) : { tree: html, css: styles.css };
   const { innerWidth } = root.ownerDocument.defaultView as Window;
-  // In the picture, a rem is the font size of the <svg>, and a size in rem on <html> would count twice.
+  // In the image, `rem` refers to the <svg>, which gets the font size of <html>. A size in `rem` on <html> would then
+  // apply twice, so it is fixed in pixels.
   const { fontSize } = styleOf(html);
   const rem = fontSize === '16px' ? '' : `thermal-view>html{font-size:${fontSize}!important}`;
   const whole = height + fonts.length * SAMPLE_ROWS;
@@ -55,7 +56,7 @@ async function markupOf(
   );
 }
 
-/** One pixel of it is one dot. Its `width` and `height` are those of the layout in it. */
+/** One pixel of the image is one dot. Its `width` and `height` cover the layout, without the font samples below it. */
 export async function renderToImage(page: Page): Promise<HTMLImageElement> {
   const { view } = page;
   const [width, height] = [widthOf(view), heightOf(view)].map((side) => Math.max(1, Math.round(side * view.scale)));

@@ -6,9 +6,9 @@ const PIXELS_PER_INCH = 96;
 
 /** The part of the layout that goes on the paper. */
 export interface View extends Box {
-  /** Dots to a pixel. */
+  /** The number of dots for each pixel. */
   scale: number;
-  /** 1, or less where it had to be scaled down. */
+  /** The factor by which the layout was scaled down to fit the paper, or 1 if it was not. */
   shrink: number;
 }
 
@@ -21,9 +21,9 @@ export function pixelsAcross(paper: Paper): number {
   return Math.floor(paper.width / dotsPerPixel(paper));
 }
 
-/** The box around all that leaves dots, and around the room that text has. Blank padding is no part of it. */
-export function extentOf({ runs, pictures, paintedBoxes: inked }: Geometry): Box {
-  return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...inked]);
+/** The box around everything that prints, and around the boxes in which text is aligned. Blank padding is left out. */
+export function extentOf({ runs, pictures, paintedBoxes }: Geometry): Box {
+  return union([...runs, ...new Set(runs.map((run) => run.container)), ...pictures, ...paintedBoxes]);
 }
 
 /** A layout that leaves this much of the paper's width unused was made for a narrower roll. */

@@ -1,20 +1,23 @@
-// The ways to hide something that is laid out.
+// Finds content that is laid out but cannot be seen, because it is clipped or moved off the page.
 import { type Box, heightOf, intersection, widthOf } from '../page/tree.js';
 
 export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 const NOWHERE: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
-/** In pixels from the paper's edges. What lies beyond was moved out of sight, as by `left: -9999px`. */
-const [FAR_BEFORE, FAR_AFTER] = [-300, 3000];
+/** Content beyond these positions, in pixels, was moved out of sight on purpose, as by `left: -9999px`. */
+const [FAR_LEFT, FAR_RIGHT, FAR_ABOVE] = [-300, 3000, -900];
+/** A box counts as visible if its clip leaves this share of its height, or this many pixels, which is a line of text. */
+const [VISIBLE_SHARE, VISIBLE_HEIGHT] = [0.25, 24];
 
 function isClippedAway({ clip, clipPath }: CSSStyleDeclaration): boolean {
   return /^rect\([01]px,? [01]px,? [01]px,? [01]px/.test(clip) || /^(inset\((50|100)%|circle\(0(px|%))/.test(clipPath);
 }
 
-/** What can be seen of a box itself, and of what is in it. */
+/** Gives the clip that applies to the box itself (`own`), and the clip that applies to its content (`inner`). */
 export function clipOf(style: CSSStyleDeclaration, box: Box, outer: Box): { own: Box; inner: Box } {
   if (isClippedAway(style)) return { own: NOWHERE, inner: NOWHERE };
-  // It may be placed against a box further out than the one that clips. Only one that hides all is taken to hold it.
+  // An absolutely positioned box may belong to an ancestor outside the one that clips, so it is taken as unclipped. The
+  // exception is an ancestor of no size, which is meant to hide everything.
   const escapes = style.position === 'absolute' && widthOf(outer) > 1 && heightOf(outer) > 1;
   const own = escapes ? EVERYWHERE : outer;
   if (style.overflow === 'visible' || /^(inline|contents|table-row.*)$/.test(style.display)) return { own, inner: own };
@@ -27,6 +30,7 @@ export function clipOf(style: CSSStyleDeclaration, box: Box, outer: Box): { own:
 export function isInSight(box: Box, clip: Box): boolean {
   if (widthOf(clip) <= 1 || heightOf(clip) <= 1) return false;
   const seen = intersection(box, clip);
-  if (widthOf(seen) < 0 || heightOf(seen) < heightOf(box) / 4) return heightOf(seen) > 24 && widthOf(seen) > 0;
-  return seen.right > FAR_BEFORE && seen.left < FAR_AFTER && seen.bottom > 3 * FAR_BEFORE;
+  if (widthOf(seen) < 0 || heightOf(seen) < heightOf(box) * VISIBLE_SHARE)
+    return heightOf(seen) > VISIBLE_HEIGHT && widthOf(seen) > 0;
+  return seen.right > FAR_LEFT && seen.left < FAR_RIGHT && seen.bottom > FAR_ABOVE;
 }

@@ -1,4 +1,4 @@
-// Where the browser has put everything that can be seen.
+// Measures where the browser has put each visible piece of text, rule and picture.
 import { controlText } from '../../markup/controls.js';
 import { textTagStyle } from '../../markup/thermal-tags.js';
 import type { Align, GroupBlock, TextStyle } from '../../receipt/types.js';
@@ -15,12 +15,12 @@ export interface BlockContainer extends Box {
   align: Align;
   isJustified: boolean;
   rtl: boolean;
-  /** The nearest box around it that may have others beside it. */
+  /** The nearest enclosing box that can have others beside it, such as a table cell, a flex item or a float. */
   cell: Box | undefined;
-  /** The table of which it is a cell, or in a cell. */
+  /** The table that this box is a cell of, or that it lies in a cell of. */
   table: Element | undefined;
   isInverted: boolean;
-  /** What the text that comes next belongs to. A line break or a block starts a new one. */
+  /** The identity of the paragraph that the next text belongs to. A line break or a block replaces it. */
   paragraph: object;
 }
 
@@ -31,9 +31,9 @@ export interface TextRun extends Box {
   container: BlockContainer;
   paragraph: object;
   clip: Box;
-  /** What comes from the elements around it, and is not inherited in CSS. */
+  /** Styles from enclosing elements that CSS does not inherit, such as an underline. */
   marks: TextStyle;
-  /** The list items that start with it. */
+  /** The list items whose first text is this run, and whose markers therefore stand before it. */
   listItems: Element[];
 }
 
@@ -50,7 +50,10 @@ interface Scope {
   isRow: boolean;
 }
 
-/** A row of one sign, typed to look like a rule. It is often longer than its box, and no reason to scale down. */
+/**
+ * A row of one character that is typed to look like a rule. It is often longer than its box, so it is clipped there and
+ * does not make the layout scale down.
+ */
 export const TYPED_RULE = /^\s*([-=_*.~·#+─═—] ?)\1{7,}[-=_*.~·#+─═—]?\s*$/;
 
 function alignOf({ textAlign, direction }: CSSStyleDeclaration): Align {
@@ -127,7 +130,7 @@ class GeometryReader {
     if (isSection) inserts.push({ top: box.bottom, closes: true });
   }
 
-  #containerOf({ paint, background: ground }: Ink, box: Box, isBeside: boolean, outer: Scope): BlockContainer {
+  #containerOf({ paint, background }: Ink, box: Box, isBeside: boolean, outer: Scope): BlockContainer {
     const { style, element } = paint;
     const { container } = outer;
     return {
@@ -141,7 +144,7 @@ class GeometryReader {
         : isBeside && style.display !== 'table-cell'
           ? undefined
           : container?.table,
-      isInverted: ground === 'black',
+      isInverted: background === 'black',
       paragraph: {},
     };
   }
@@ -181,7 +184,7 @@ class GeometryReader {
   }
 
   #addCommand(element: Element, box: Box, style: CSSStyleDeclaration): void {
-    // A symbol stands in the middle unless it is told otherwise.
+    // A symbol is centred unless `text-align` was set.
     const align = style.textAlign === 'start' ? undefined : alignOf(style);
     this.geometry.inserts.push({ top: box.top, blocks: readCommand(element, align, this.#warnings) });
   }

@@ -6,7 +6,7 @@ import { type Box, heightOf, intersection, isReplaced, union, widthOf } from '..
 
 export interface Rule extends Box {
   style: NonNullable<RuleBlock['style']>;
-  /** Set where the line is all that its box shows, as for dots that lead to a price. */
+  /** The box that draws the rule, if the rule is all that it shows, as with dots that lead to a price. */
   cell?: Box;
 }
 
@@ -19,8 +19,12 @@ export interface Shapes {
   paintedBoxes: Box[];
 }
 
-/** A box without text that holds this many is a drawing, such as a barcode made of `<div>`s. */
+/** A box that has no text and at least this many descendants is a drawing, such as a barcode made of `<div>`s. */
 const DRAWING_PARTS = 12;
+/** A `text-indent` below this many pixels is meant to move the text out of sight. */
+const HIDING_INDENT = -900;
+/** A framed inline box with fewer descendants than this is a badge or a stamp. */
+const BADGE_PARTS = 3;
 
 function ruleStyle(style: CSSStyleDeclaration, side: string): Rule['style'] {
   const border = style.getPropertyValue(`border-${side}-style`);
@@ -30,8 +34,8 @@ function ruleStyle(style: CSSStyleDeclaration, side: string): Rule['style'] {
 export function isPicture({ paint, isFilled }: Ink): boolean {
   const { element, allCharacters, descendants, fill, style } = paint;
   if (/^(img|canvas|svg|math|progress|meter)$/.test(element.localName)) return true;
-  // A heading whose text is moved out of sight, so that its background stands for it.
-  if (isFilled && fill === 'picture' && parseFloat(style.textIndent) < -900) return true;
+  // A logo is often a heading whose text is moved out of sight, so that only its background picture shows.
+  if (isFilled && fill === 'picture' && parseFloat(style.textIndent) < HIDING_INDENT) return true;
   if (allCharacters > 0 || isReplaced(element)) return false;
   if (descendants < DRAWING_PARTS)
     return descendants === 0 && ((isFilled && fill === 'picture') || style.content.startsWith('url('));
@@ -63,8 +67,8 @@ export function addShapes(shapes: Shapes, { paint, borders, isFilled }: Ink, box
     const drawn = across.length ? ruleStyle(style, across[0]) : fill === 'gradient' ? 'dashed' : 'solid';
     if (widthOf(box) > 2 * THIN) shapes.rules.push({ ...box, style: drawn, cell });
   } else if (isEmpty && !isCell && (isFilled || isFramed)) shapes.pictures.push(box);
-  // The frame of a badge or a stamp is no rule.
-  else if (!(isFramed && isBeside && descendants < 3 && /^inline/.test(style.display)))
+  // Top and bottom borders are rules, unless they belong to the frame of a badge or a stamp.
+  else if (!(isFramed && isBeside && descendants < BADGE_PARTS && /^inline/.test(style.display)))
     for (const side of across)
       shapes.rules.push({ ...box, top: box[side], bottom: box[side], style: ruleStyle(style, side), cell });
 }

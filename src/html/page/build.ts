@@ -8,11 +8,12 @@ import { attributesAsCss } from '../thermal-tags.js';
 import { type PrintCss, ROOT_MARK } from '../css/print-css.js';
 import type { FrameStyles } from '../css/frame-styles.js';
 
-/** What XML cannot hold, and no printer prints. */
+/** Characters that XML cannot hold. The layout is drawn as part of an SVG, and no printer prints them anyway. */
 export const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Cs}/gu;
 
-/** Measuring a word takes time in proportion to the lines of its node, so long text is split into many. */
-const LONG_TEXT = /[^]{1,2000}\S*/gu;
+/** Measuring a word takes time in proportion to the lines of its text node, so long text is split into many nodes. */
+const NODE_CHARACTERS = 2000;
+const LONG_TEXT = new RegExp(String.raw`[^]{1,${NODE_CHARACTERS}}\S*`, 'gu');
 
 /** The copy as live elements in the frame. */
 export interface BuiltTree {
@@ -20,11 +21,11 @@ export interface BuiltTree {
   /** Whether the root's own box is no part of the receipt. */
   isHolder: boolean;
   ancestors: Element[];
-  /** The addresses of the pictures that elements are still to show. */
+  /** For each element that shows a picture, the address that is still to be loaded. */
   pictures: Map<Element, string>;
   unprintable: Element[];
   hasShadows: boolean;
-  /** Styles that wait for a file. */
+  /** Each of these resolves when a style that needs a file has been applied. */
   loads: Promise<unknown>[];
 }
 
@@ -48,8 +49,8 @@ class TreeBuilder {
   readonly #context: BuildContext;
   #count = 0;
 
-  constructor(site: BuildContext) {
-    this.#context = site;
+  constructor(context: BuildContext) {
+    this.#context = context;
   }
 
   *append(parent: ParentNode, nodes: CopiedNode[]): Work {
@@ -61,7 +62,8 @@ class TreeBuilder {
       const element = parent.appendChild(this.#create(node, parent));
       this.#noteRole(element, node);
       if (node.shadow) yield* this.#attachShadow(element, node.shadow);
-      // Written as <thermal-cut />, it has swallowed what follows.
+      // HTML has no self-closing custom elements, so the parser puts what follows <thermal-cut /> inside it. Those
+      // children belong to the parent.
       yield* this.append(EMPTY_TAGS.has(node.tag) ? parent : element, node.children);
       if (++this.#count % 256 === 0) yield;
     }
@@ -75,7 +77,8 @@ class TreeBuilder {
       );
       return '';
     });
-    for (const part of printable.length > 2000 ? (printable.match(LONG_TEXT) ?? []) : [printable]) parent.append(part);
+    const parts = printable.length > NODE_CHARACTERS ? (printable.match(LONG_TEXT) ?? []) : [printable];
+    for (const part of parts) parent.append(part);
   }
 
   #create({ tag, namespace, attributes, picture }: CopiedElement, parent: ParentNode): Element {
@@ -94,7 +97,7 @@ class TreeBuilder {
     const own = background + attributesAsCss(element, parent) + (attributes.style ?? '');
     const { style } = element as Partial<HTMLElement>;
     if (!own || !style) return element;
-    // Unlike the attribute, the object model needs no style-src.
+    // A Content Security Policy without style-src refuses the `style` attribute, but allows `style.cssText`.
     const declarations = css.ofDeclarations(own.replace(NOT_XML, ''), base);
     if (typeof declarations === 'string') style.cssText = declarations;
     else this.built.loads.push(declarations.then((text) => (style.cssText = text)));
@@ -118,12 +121,12 @@ class TreeBuilder {
   }
 }
 
-export function* buildTree(tree: CopiedElement, site: BuildContext): Work<BuiltTree> {
-  const builder = new TreeBuilder(site);
-  const fragment = site.document.createDocumentFragment();
+export function* buildTree(tree: CopiedElement, context: BuildContext): Work<BuiltTree> {
+  const builder = new TreeBuilder(context);
+  const fragment = context.document.createDocumentFragment();
   yield* builder.append(fragment, [tree]);
-  site.document.documentElement.remove();
-  site.document.append(fragment);
-  site.document.documentElement.setAttribute(ROOT_MARK, '');
+  context.document.documentElement.remove();
+  context.document.append(fragment);
+  context.document.documentElement.setAttribute(ROOT_MARK, '');
   return builder.built as BuiltTree;
 }

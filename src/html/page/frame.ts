@@ -3,7 +3,7 @@ import type { Size } from '../css/syntax.js';
 
 export type FrameWindow = Window & typeof globalThis;
 
-/** A document of its own that nobody sees, and in which no script can run. */
+/** A hidden `<iframe>` for the layout. No script can run in it. */
 export interface Frame {
   window: FrameWindow;
   close(): void;
@@ -18,17 +18,19 @@ export function openFrame({ width, height }: Size): Frame {
   const frame = document.createElement('iframe');
   frame.sandbox.add('allow-same-origin');
   frame.style.cssText = `width:${width}px;height:${height}px;border:0.01px solid`;
-  // In a closed shadow root, neither the page's selectors nor its list of frames know of it.
+  // A closed shadow root hides the frame from the page's selectors and from `window.frames`.
   host.attachShadow({ mode: 'closed' }).append(frame);
   document.documentElement.append(host);
-  // The thinnest border is one pixel of the screen. Undoing that scale makes every screen and zoom lay out alike.
+  // The thinnest border is one pixel of the screen, so its width gives the screen's scale. Undoing that scale gives the
+  // same layout on every screen and at every zoom.
   frame.style.zoom = String(parseFloat(getComputedStyle(frame).borderTopWidth) || 1);
   frame.style.border = '0';
   frame.getBoundingClientRect();
 
   const window = frame.contentWindow as FrameWindow;
   try {
-    // A blank frame is in quirks mode. Opening it ends that, and writes nothing that Trusted Types could refuse.
+    // A blank frame is in quirks mode, and `open()` switches it to standards mode. Writing a doctype would too, but
+    // Trusted Types could refuse that.
     window.document.open();
     window.stop();
     // In WebKit, a document without a root matches no media query.

@@ -10,14 +10,15 @@ const NO_EFFECTS =
 const EXPANDED = 'overflow:visible;height:auto;max-height:none;contain:none;flex-shrink:0';
 const NO_BOX = `display:block;float:none;margin:0;padding:0;border:0;outline:0;background:none;mask:none;columns:auto;zoom:1;min-width:0;max-width:none;${EXPANDED};${NO_EFFECTS}`;
 
-/** A page that is this narrow was made for a roll, and its width is the receipt's. In pixels: 120 mm. */
+/** The widest roll of paper, 120 mm, in pixels. A page that is no wider was made for a roll, so its width is kept. */
 export const WIDEST_ROLL = 454;
 
 function clearAncestor(element: Element, styles: FrameStyles, viewport: Size): void {
   const isPage = element.localName === 'html' || element.localName === 'body';
   const declared = isPage ? element.computedStyleMap?.().get('width')?.toString() : undefined;
   const width = declared?.endsWith('px') && parseFloat(declared) <= WIDEST_ROLL ? declared : 'auto';
-  // In the picture, <html> is not the root. It must still hold margins in, and what is placed against the page.
+  // In the SVG image, <html> is not the root element. These declarations make it still contain margins and absolutely
+  // positioned boxes, as a root does.
   const place =
     element.localName === 'html'
       ? `display:flow-root;position:relative;inset:auto;min-height:${viewport.height}px`
@@ -38,7 +39,7 @@ function reveal(root: Element, styles: FrameStyles): void {
 
   const { position, display } = styleOf(root);
   const { width } = root.getBoundingClientRect();
-  // Taken into the flow, it keeps the width that it had outside.
+  // A positioned receipt is moved into the normal flow, and keeps the width that it had.
   if (position === 'absolute' || position === 'fixed')
     styles.override(
       root,
@@ -60,7 +61,8 @@ export function isolateReceipt({ root, isHolder, ancestors }: BuiltTree, styles:
   if (!isHolder) reveal(root, styles);
   styles.apply();
 
-  // `body * { visibility: hidden }` with a visible part inside is meant. A receipt that is hidden as a whole is not.
+  // A print sheet often hides `body *` and shows one part, and that is kept. If nothing at all is visible, the app has
+  // hidden the whole receipt, so it is made visible.
   if (showsAnything(root)) return;
   styles.override(root, 'visibility:visible');
   styles.apply();
@@ -69,14 +71,19 @@ export function isolateReceipt({ root, isHolder, ancestors }: BuiltTree, styles:
   styles.apply();
 }
 
-/** Frameworks give a printed page the width of a desktop, so that their grids stay as on screen. */
+/**
+ * CSS frameworks give a printed page a `min-width` of at least this many pixels, so that their grids stay as on a
+ * desktop.
+ */
 const DESKTOP_WIDTH = 768;
 
 function pathTo(root: Element, element: Element): Element[] {
   return element === root ? [root] : [element, ...pathTo(root, parentOf(element) as Element)];
 }
 
-/** Paper does not scroll, and nothing on it stays in view. */
+/**
+ * Paper cannot scroll, so boxes that scroll grow to show all of their content, and fixed boxes join the normal flow.
+ */
 export function expandScrollAreas(shown: Paint[], root: Element, styles: FrameStyles): void {
   const changes: [Element, string][] = [];
   const unrolled = new Set<Element>();

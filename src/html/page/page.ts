@@ -42,7 +42,7 @@ export interface PageInput {
   warnings: Warnings;
 }
 
-/** Printer commands take no room in the layout. It is cut where they stand. */
+/** Printer commands take no room in the layout. They are inserted later, between the rows above and below them. */
 const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'.replace(/\w+/g, 'thermal-$&');
 const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
 
@@ -90,25 +90,29 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   );
   styles.apply();
 
-  let found = await runInSlices(measureGeometry(root, inks, warnings));
-  const isTrimmed = trimTypedRules(found.runs, viewport.width, styles);
-  if (partOverprintedCells(found.runs, styles) || isTrimmed) {
+  let geometry = await runInSlices(measureGeometry(root, inks, warnings));
+  const isTrimmed = trimTypedRules(geometry.runs, viewport.width, styles);
+  if (partOverprintedCells(geometry.runs, styles) || isTrimmed) {
     styles.apply();
-    found = await runInSlices(measureGeometry(root, inks, warnings));
+    geometry = await runInSlices(measureGeometry(root, inks, warnings));
   }
-  if (widen(built, extentOf(found), styles)) found = await runInSlices(measureGeometry(root, inks, warnings));
-  // Generated content has no box that can be asked for, so that of its element stands in.
+  if (widen(built, extentOf(geometry), styles)) geometry = await runInSlices(measureGeometry(root, inks, warnings));
+  // No API gives the box of `::before` or `::after`, so the box of their element is used instead.
   const hosts = paints
     .filter(({ pseudo, characters }) => pseudo && characters)
     .map(({ element }) => element.getBoundingClientRect());
   const { top, bottom } = root.getBoundingClientRect();
-  const extent = union([extentOf(found), ...hosts.filter((box) => box.width > 1 && box.right > 0)]);
-  const view = viewOf(union([extent, { left: Infinity, right: -Infinity, top, bottom }]), paper, found.runs.length > 0);
+  const extent = union([extentOf(geometry), ...hosts.filter((box) => box.width > 1 && box.right > 0)]);
+  const view = viewOf(
+    union([extent, { left: Infinity, right: -Infinity, top, bottom }]),
+    paper,
+    geometry.runs.length > 0,
+  );
   warnOfUnprintable(built.unprintable, warnings);
   if (copy.look === 'exact') {
     checkLimit('dots', Math.ceil(heightOf(view) * view.scale));
-    warnOfScriptFonts(found.runs, copy.pageFonts, css.fontRules, warnings);
-    warnOfMissingGlyphs(found.runs, window, paper, warnings);
+    warnOfScriptFonts(geometry.runs, copy.pageFonts, css.fontRules, warnings);
+    warnOfMissingGlyphs(geometry.runs, window, paper, warnings);
   }
-  return { root, styles, fonts, hasShadows, geometry: found, view, paper, warnings };
+  return { root, styles, fonts, hasShadows, geometry, view, paper, warnings };
 }

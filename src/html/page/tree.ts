@@ -1,4 +1,4 @@
-// The frame's tree as it is rendered, and the boxes in it.
+// Helpers for boxes, and for walking the frame's elements in the order in which they are rendered.
 
 /** In CSS pixels. */
 export interface Box {
@@ -25,7 +25,7 @@ export function union(boxes: readonly Box[]): Box {
   return all;
 }
 
-/** Where they do not meet, its width or its height is negative. */
+/** If the boxes do not overlap, the width or the height of the result is negative. */
 export function intersection(a: Box, b: Box): Box {
   return {
     left: Math.max(a.left, b.left),
@@ -48,19 +48,22 @@ export function styleOf(element: Element, pseudo?: string): CSSStyleDeclaration 
 
 export const PSEUDOS = ['::before', '::after'] as const;
 
-/** Undefined where nothing is generated. */
+/** The style of `::before` or `::after`, or undefined if that pseudo-element has no content. */
 export function generatedStyle(element: Element, pseudo: string): CSSStyleDeclaration | undefined {
   const style = styleOf(element, pseudo);
   const { content } = style;
   return content === 'none' || content === 'normal' || style.display === 'none' ? undefined : style;
 }
 
-/** Elements whose children the browser does not lay out as boxes. */
+/** Whether the browser draws the element itself, and does not lay out its children as boxes. */
 export function isReplaced({ localName }: Element): boolean {
   return /^(svg|math|img|canvas|input|select|textarea|progress|meter|br)$/.test(localName);
 }
 
-/** A shadow root's nodes in place of the element's own, slots filled, and closed `<details>` closed. */
+/**
+ * The children that are rendered: a host's shadow tree, a slot's assigned nodes, or only the summary of a closed
+ * `<details>`.
+ */
 export function childrenOf(element: Element): Node[] {
   const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedNodes() : [];
   if (assigned.length) return assigned;

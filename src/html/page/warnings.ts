@@ -1,4 +1,4 @@
-// Warnings for what the page shows and the paper will not.
+// Warnings about content that the page shows but that cannot be printed.
 import type { Paper } from '../../job/snapshot.js';
 import { quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
@@ -10,7 +10,10 @@ import type { FrameWindow } from './frame.js';
 import type { FontRule } from '../css/print-css.js';
 import type { TextRun } from '../geometry/measure.js';
 
-/** Every system has a font for Latin, Greek and Cyrillic. */
+/**
+ * The characters that may lack a glyph. Every system has a font for Latin, Greek and Cyrillic, so those are not
+ * checked.
+ */
 const UNCOMMON = /[^\0-\u052f\u2010-\u2027€\p{Z}\p{DI}]/gu;
 
 export function warnOfUnprintable(elements: Element[], warnings: Warnings): void {
@@ -19,7 +22,10 @@ export function warnOfUnprintable(elements: Element[], warnings: Warnings): void
       warnings.add('unsupported', `<${element.getAttribute('title')}> cannot be printed and was skipped.`);
 }
 
-/** `pageFonts` has also those that a script made with `new FontFace()`, whose files cannot be had. */
+/**
+ * Warns of fonts that a script made with `new FontFace()`. They are in `pageFonts` but in no rule, and their files
+ * cannot be read.
+ */
 export function warnOfScriptFonts(runs: TextRun[], pageFonts: string[], rules: FontRule[], warnings: Warnings): void {
   const named = new Set(rules.map(({ descriptors }) => familyName(descriptors['font-family'] ?? '')));
   const unnamed = pageFonts.map(familyName).filter((family) => !named.has(family));

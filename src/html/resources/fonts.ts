@@ -1,4 +1,4 @@
-// Web fonts. A picture of the layout can use only those that it holds as data.
+// Loads web fonts as data URLs, because the SVG image of the layout cannot load a font by its address.
 import { fromBase64 } from '../../support/bytes.js';
 import { ignore, quote } from '../../support/errors.js';
 import { addressesIn, urlOf } from '../css/syntax.js';
@@ -9,7 +9,7 @@ import type { FontRule } from '../css/print-css.js';
 /** Formats that old sheets list for browsers that are gone. */
 const OBSOLETE = /\.(eot|svg)(?:$|[?#])/i;
 
-/** No system has it, so trying it fails at once and requests nothing. */
+/** A font source that no system has, so loading it fails at once and makes no request. */
 const NO_FONT = 'local("thermal-receipt")';
 
 export const familyName = (family: string): string => family.trim().replace(/^["']|["']$/g, '');
@@ -30,7 +30,7 @@ function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string |
   return face;
 }
 
-/** Gives the font to the frame. There is none if it cannot be read. */
+/** Adds the font to the frame. The result is empty if the font cannot be read. */
 async function embed(window: FrameWindow, rule: FontRule, files: Resources): Promise<WebFont[]> {
   const { descriptors, base } = rule;
   const { src = '', 'font-family': family = '' } = descriptors;
@@ -43,7 +43,7 @@ async function embed(window: FrameWindow, rule: FontRule, files: Resources): Pro
     try {
       const data = address && (await files.font(address));
       const source = data ? urlOf(data) : (local as string);
-      // Bytes need no font-src.
+      // A font that is given as bytes works under a Content Security Policy without font-src.
       const base64 = data?.split(';base64,')[1];
       fontsOf(window).add(await faceOf(window, rule, base64 ? fromBase64(base64) : source).load());
       const declarations = Object.entries({ ...descriptors, src: source, 'font-display': 'block' });
@@ -66,7 +66,8 @@ export async function loadFonts(window: FrameWindow, rules: FontRule[], files: R
   const unasked = new Set(rules.filter((rule) => probes.get(rule)?.status === 'unloaded'));
   for (const rule of unasked) fonts.add(probes.get(rule) as FontFace);
   const used: WebFont[] = [];
-  // A font that fails makes the layout ask for the next in line.
+  // When a font fails, the layout asks for the next one in its `font-family`, so this repeats until it asks for no
+  // more.
   while (unasked.size) {
     window.document.documentElement.getBoundingClientRect();
     const asked = [...unasked].filter((rule) => probes.get(rule)?.status !== 'unloaded');

@@ -4,10 +4,10 @@ import type { BuiltTree } from '../page/build.js';
 import { type Resources, resolveAddress, whenLoaded } from './resources.js';
 import type { FrameStyles } from '../css/frame-styles.js';
 
-/** A larger picture is not enlarged on any paper. */
+/** A picture with more pixels than this is not enlarged on any paper, so it need not be examined. */
 const MOST_ENLARGED_PIXELS = 600 * 600;
 
-/** Smoothing would blur the squares of a small QR code into greys. */
+/** A picture in pure black and white, such as a small QR code, is enlarged without smoothing, which would blur it. */
 function isBlackAndWhite(image: HTMLImageElement): boolean {
   const { naturalWidth: width, naturalHeight: height } = image;
   if (!width || width * height > MOST_ENLARGED_PIXELS || image.src.startsWith('data:image/svg')) return false;
@@ -27,24 +27,25 @@ async function show(element: Element, address: string, files: Resources, styles:
   if (data) image.src = data;
   if (!data || !(await whenLoaded(image))) {
     if (data) files.warn('picture', address, 'it is not in a format that this browser knows', 'it was left out');
-    // A browser shows the description, though not the sign for a broken picture that goes with it.
+    // The `alt` text takes the place of the picture, without the icon that a browser shows for a broken picture.
     const description = element.ownerDocument.createElement('span');
     description.textContent = image.alt;
     return element.replaceWith(description);
   }
-  // The reader of markup, which reads a page, takes a canvas by its pixels, and this one has none.
+  // The markup reader reads a <thermal-page>, and takes the pixels of each canvas in it. This copied canvas is blank,
+  // so an <img> replaces it.
   if (image !== element && element.closest('thermal-page')) {
     for (const { name, value } of element.attributes) if (name !== 'style') image.setAttribute(name, value);
     image.style.cssText = (element as HTMLElement).style.cssText;
     return element.replaceWith(image);
   }
-  // Where no script runs, a canvas shows only what its style gives it.
+  // In a frame where scripts are off, a canvas shows no pixels, so its picture is given as CSS content.
   if (image !== element) (element as HTMLElement).style.content = `url(${data})`;
   if (element.getBoundingClientRect().width >= image.naturalWidth / 2 && isBlackAndWhite(image))
     styles.override(element, 'image-rendering:pixelated');
 }
 
-/** Loads the pictures that can be seen. One that is hidden in print may be dead without harm. */
+/** Loads only the pictures that are visible, so that a dead address in a hidden part gives no warning. */
 export async function showPictures(
   { pictures }: BuiltTree,
   base: string,

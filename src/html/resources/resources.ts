@@ -1,4 +1,5 @@
-// The sheets, fonts and pictures of a receipt. A layout that is drawn can load nothing itself, so each becomes data.
+// Loads the style sheets, fonts and pictures of a receipt. An SVG image cannot load files itself, so each becomes text
+// or a data URL.
 import { decode, isCrossOrigin } from '../../image/decode.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
@@ -6,7 +7,7 @@ import type { Warnings } from '../../support/warnings.js';
 import type { HtmlCopy, Images } from '../copy/types.js';
 
 const LIMIT_SECONDS = 10;
-/** No paper is wider. */
+/** No paper has more dots across than this, so a wider picture is reduced to this width. */
 const WIDEST = 1024;
 const CACHE_ENTRIES = 64;
 
@@ -40,7 +41,10 @@ async function fetchAsData(address: string): Promise<string> {
   });
 }
 
-/** Whether it has loaded. `decode()` can wait for a paint, which a hidden tab never does. WebKit calls no listener where no script may run. */
+/**
+ * Resolves to whether the image has loaded. It uses both events and `decode()`: `decode()` can wait for a paint that a
+ * hidden tab never makes, and WebKit calls no listener in a frame where scripts are off.
+ */
 export function whenLoaded(image: HTMLImageElement): Promise<boolean> {
   return new Promise((resolve) => {
     image.addEventListener('load', () => resolve(true));
@@ -52,7 +56,7 @@ export function whenLoaded(image: HTMLImageElement): Promise<boolean> {
   });
 }
 
-/** It keeps the picture's size in the layout, whatever the resolution that is worth keeping. */
+/** Turns a picture into a data URL. If its resolution is changed, an SVG around it keeps its size in the layout. */
 function drawnAsData(image: HTMLImageElement, isVector: boolean): string {
   const { naturalWidth: width, naturalHeight: height } = image;
   const canvas = document.createElement('canvas');
@@ -87,7 +91,9 @@ export class Resources {
     );
   }
 
-  /** It rejects instead, since a font may have other addresses. */
+  /**
+   * Unlike the other methods, this one rejects and gives no warning, because the font may have other addresses to try.
+   */
   async font(address: string): Promise<string> {
     return address.startsWith('data:') ? address : this.#load(address, fetchAsData, true);
   }
@@ -125,7 +131,8 @@ export class Resources {
   async #readPicture(address: string): Promise<string> {
     const isVector = /\.svg(?:$|[?#])/i.test(address);
     const held = this.#images.get(address) ?? [];
-    // Only its file keeps an SVG sharp and without a size of its own. A blob or a service's address may be one too.
+    // An SVG is fetched as a file, because drawing it would blur it and give it a fixed size. An address without a
+    // picture's extension may be an SVG too.
     const mayBeVector = isVector || (!held.length && !/\.(png|jpe?g|gif|webp|avif|bmp)(?:$|[?#])/i.test(address));
     const file = mayBeVector ? await fetchAsData(address).catch(() => '') : '';
     if (file.startsWith('data:image/svg')) return file;
