@@ -17,7 +17,7 @@ export {
 export type { Contact, Outcome } from './printer/session.js';
 export { profiles } from './profiles/catalogue.js';
 export { resolveProfile } from './profiles/resolve.js';
-export type { Profile, ProfileExtension, ProfileInput, Quirk } from './profiles/types.js';
+export type { Label, Profile, ProfileExtension, ProfileInput, Quirk } from './profiles/types.js';
 export type { Block, Cell, Receipt, Span, Symbology, TextStyle } from './receipt/types.js';
 export type { CanvasModule } from './support/canvas.js';
 export type { Clock } from './support/clock.js';

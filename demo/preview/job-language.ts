@@ -7,16 +7,19 @@ export const LANGUAGE_NAMES: Record<Profile['language'], string> = {
   'star-raster': 'Star raster',
   'star-line': 'Star Line Mode',
   'star-prnt': 'StarPRNT',
+  tspl: 'TSPL',
+  zpl: 'ZPL',
 };
 
 /** A well-equipped model for each language. Star's languages overlap, so the narrowest comes first and wins a tie. */
-const MODELS = ['epson-tm-t20', 'star-tsp100', 'star-tsp650ii', 'star-mc-print3'];
+const MODELS = ['epson-tm-t20', 'star-tsp100', 'star-tsp650ii', 'star-mc-print3', 'generic-tspl', 'generic-zpl'];
 /** The start of a job is enough to tell its language, and reading all of a large job would be slow. */
 const BYTES_TRIED = 256 * 1024;
 
+/** Counts bytes rather than commands, because a label language takes a whole job of another for one unknown line. */
 async function countProblems(bytes: Uint8Array, profile: Profile): Promise<number> {
   const listing = await disassemble(bytes.subarray(0, BYTES_TRIED), { profile });
-  return listing.filter(({ problem }) => problem).length;
+  return listing.reduce((sum, { problem, length }) => sum + (problem ? length : 0), 0);
 }
 
 /**

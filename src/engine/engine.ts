@@ -1,3 +1,4 @@
+import { labelDots } from '../profiles/label.js';
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
 import { advanceOf, type CellStyle, descentOf, heightOf, StyleCache, topOnLine } from '../text/style.js';
@@ -24,6 +25,8 @@ const LONGEST_PAGE = 2400;
 /** The print mechanism that an interpreter drives: a line buffer, a page buffer and the paper. */
 export class Engine {
   readonly profile: Profile;
+  /** In dots. It grows where a job prints a label that is wider than the profile says. */
+  paperWidth: number;
   receipt = new Roll();
   journal = new Roll();
   stations: ('receipt' | 'journal')[] = ['receipt'];
@@ -40,6 +43,7 @@ export class Engine {
 
   constructor(profile: Profile) {
     this.profile = profile;
+    this.paperWidth = profile.label ? labelDots(profile.label.width, profile) : profile.width;
     this.#styles = new StyleCache(profile.fontB);
     this.reset();
   }
@@ -182,6 +186,13 @@ export class Engine {
       ? [{ kind: 'frame', x: margin, y: 0, width: room, height, marks, turns: upsideDown ? 2 : 0 }]
       : marks.map((mark) => ({ ...mark, x: mark.x + margin }));
     this.#output(marks.length ? placed : [], text || (countsAsLine && !marks.length) ? [text] : [], advance);
+  }
+
+  /** Prints a whole label. Unless the roll is continuous, its end is recorded as a cut. */
+  printLabel(marks: Mark[], width: number, height: number, continuous: boolean): void {
+    this.paperWidth = Math.max(this.paperWidth, width);
+    this.#output([{ kind: 'frame', x: 0, y: 0, width, height, marks, turns: 0 }], [], height);
+    if (!continuous) this.note('cut', 'label');
   }
 
   /** Moves the paper, backwards if negative. */

@@ -5,7 +5,7 @@ import { inkOf, type Mark } from './marks.js';
 export interface PaperEvent {
   type: 'cut' | 'drawer' | 'buzzer' | 'presenter' | 'setting';
   y: number;
-  /** `full` or `partial` for a cut, the number of a drawer, or the name and value of a setting. */
+  /** `full` or `partial` for a cut, `label` for a label's end, the number of a drawer, or the name and value of a setting. */
   detail: string;
 }
 

@@ -11,14 +11,17 @@ const everything = stored('receipt-v1.fixture.json');
 describe.each(profiles.map(({ id }) => id))('%s', (profile) => {
   test('gets only commands that it has, in segments that end between them', async () => {
     const { content, ...settings } = everything;
-    const { job, paper } = await print(content, profile, settings);
+    // The fixture's raw block means nothing to a label printer.
+    const isForReceipts = !['tspl', 'zpl'].includes(resolveProfile(profile).language);
+    const blocks = content.filter(({ type }) => isForReceipts || type !== 'raw');
+    const { job, paper } = await print(blocks, profile, settings);
     expect([...paper.unknown, ...paper.unsupported]).toEqual([]);
     const listing = await disassemble(job.bytes, job);
     expect(listing.filter(({ problem }) => problem)).toEqual([]);
     const ends = listing.map(({ offset, length }) => offset + length);
     expect(job.segments.filter(({ end }) => !ends.includes(end))).toEqual([]);
     expect(job.segments.at(-1).end).toBe(job.bytes.length);
-    if (job.profile.language !== 'star-raster') expect(paper.text).toMatch(/2 Flat white +7.00/);
+    if (isForReceipts && job.profile.language !== 'star-raster') expect(paper.text).toMatch(/2 Flat white +7.00/);
   });
 });
 

@@ -1,4 +1,5 @@
 import { loadPicture, type Picture } from '../image/load.js';
+import { printableHeight } from '../profiles/label.js';
 import type { Profile } from '../profiles/types.js';
 import { attachOrigin } from '../receipt/origins.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
@@ -21,11 +22,11 @@ export interface ParsedReceipt {
 }
 
 /** The facts of a profile that the layout of HTML depends on. */
-export type Paper = Pick<Profile, 'width' | 'dpi' | 'fontB'>;
+export type Paper = Pick<Profile, 'width' | 'dpi' | 'fontB' | 'label'>;
 
 /** Two papers have the same key if HTML is laid out the same on both. */
-export function paperKey({ width, dpi, fontB }: Paper): string {
-  return `${width} ${dpi} ${fontB.width}`;
+export function paperKey(paper: Paper): string {
+  return `${paper.width} ${paper.dpi} ${paper.fontB.width} ${printableHeight(paper) ?? ''}`.trimEnd();
 }
 
 /** Content that has been copied, but that can be laid out as a receipt only once the paper is known. */

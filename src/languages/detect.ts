@@ -8,9 +8,11 @@ import { detector as escpos } from './escpos/detector.js';
 import { languages } from './language.js';
 import type { Identity, Protocol, ProtocolChannel } from './protocol.js';
 import { detector as star } from './star/detector.js';
+import { detector as tspl } from './tspl/detector.js';
+import { detector as zpl } from './zpl/detector.js';
 
 /** In the order in which a printer is asked. One that never answers gets the first that its ids allow. */
-const DETECTORS: readonly Detector[] = [escpos, star];
+const DETECTORS: readonly Detector[] = [escpos, star, tspl, zpl];
 
 export interface Detection {
   profile: Profile;

@@ -9,7 +9,7 @@ import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
 import { BAND_OVERHEAD } from './reband.js';
 import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';
 import { CodePagePlanner } from './code-page-planner.js';
-import { RawBlocks, type RawRules } from './raw.js';
+import { RawBlocks, type RawRules, segmentRaw } from './raw.js';
 import type { Command } from './table/command.js';
 
 export interface EncoderInput {
@@ -51,7 +51,7 @@ export abstract class LineEncoder {
     this.out = new JobWriter(input.profile);
     this.out.slowdown = input.receipt.speed === 'slow' ? 2 : 1;
     this.#pages = new CodePagePlanner(input.items, input.repertoire);
-    this.#raws = new RawBlocks(rawRules, input.profile);
+    this.#raws = new RawBlocks((bytes) => segmentRaw(bytes, rawRules, input.profile));
   }
 
   /** Resets the printer, and notes the modes that follow from that with `assume`. */

@@ -23,9 +23,10 @@ export interface Segment {
   dots: number;
   /**
    * `resets`: automatic status is off after it. `answers`: it makes the printer answer, or upsets the count of
-   * answers. `restarts`: the printer takes no data for a while after it.
+   * answers. `restarts`: the printer takes no data for a while after it. `prints`: it prints the label that the
+   * segments before it have built.
    */
-  effect?: 'resets' | 'answers' | 'restarts';
+  effect?: 'resets' | 'answers' | 'restarts' | 'prints';
   /** It ends inside a picture, where a pause or a query would leave a line across the paper. */
   inPicture?: true;
   /** The picture that it ends. That one fills this segment and those `inPicture` just before it. */

@@ -12,4 +12,6 @@ export const languages: Record<LanguageName, Lazy<Language>> = {
   'star-line': star,
   'star-prnt': star,
   'star-raster': star,
+  tspl: lazy('TSPL', async () => (await import('./tspl/language.js')).tspl),
+  zpl: lazy('ZPL', async () => (await import('./zpl/language.js')).zpl),
 };

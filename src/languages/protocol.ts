@@ -19,6 +19,8 @@ export interface Identity {
   serialNumber?: string;
   doubleByte?: DoubleByte;
   cutter?: boolean;
+  /** Dots per inch, from a ZPL printer. */
+  dpi?: number;
 }
 
 /** Maintenance counters, each since it was last reset and since the printer was made. */

@@ -41,7 +41,7 @@ export interface RawRules {
 }
 
 /** Finds the places where commands that someone else made may be paused. */
-function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<Encoded> {
+export function* segmentRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<Encoded> {
   const { cutterGap } = profile;
   const out = new JobWriter(profile);
   let sealed = false;
@@ -92,7 +92,7 @@ function* segment(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<En
 }
 
 export function splitRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): Encoded {
-  const work = segment(bytes, rules, profile);
+  const work = segmentRaw(bytes, rules, profile);
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }
 
@@ -105,18 +105,16 @@ const BLOCK_BYTES = 1000;
 
 /** Writes the raw blocks of one job. Each is read once, however many copies there are. */
 export class RawBlocks {
-  readonly #rules: RawRules;
-  readonly #profile: Profile;
+  readonly #segment: (bytes: Uint8Array) => Work<Encoded>;
   readonly #known = new Map<string, Encoded>();
   #total = 0;
 
-  constructor(rules: RawRules, profile: Profile) {
-    this.#rules = rules;
-    this.#profile = profile;
+  constructor(segment: (bytes: Uint8Array) => Work<Encoded>) {
+    this.#segment = segment;
   }
 
   *write(out: JobWriter, { hex }: RawBlock): Work {
-    const raw = this.#known.get(hex) ?? (yield* segment(fromHex(hex), this.#rules, this.#profile));
+    const raw = this.#known.get(hex) ?? (yield* this.#segment(fromHex(hex)));
     if (!this.#known.has(hex)) this.#total += BLOCK_BYTES;
     this.#known.set(hex, raw);
     this.#total += raw.bytes.length + SEGMENT_BYTES * Math.max(1, raw.segments.length);

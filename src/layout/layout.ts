@@ -55,5 +55,6 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Ite
     yield* place(yield* measureBlock(block, scope), 0, scope.profile.width, flow);
     yield;
   }
-  return yield* flow.finish(receipt.cut);
+  // The last cut ends the last label, so without it the next copy would start on that label.
+  return yield* flow.finish(scope.profile.label ? 'partial' : receipt.cut);
 }

@@ -1,4 +1,5 @@
 import { epsonModels } from './models/epson.js';
+import { labelModels } from './models/labels.js';
 import { manualModels } from './models/manuals.js';
 import { otherModels } from './models/others.js';
 import { starModels } from './models/star.js';
@@ -10,4 +11,5 @@ export const profiles: readonly Readonly<Profile>[] = [
   ...epsonModels,
   ...starModels,
   ...otherModels,
+  ...labelModels,
 ].map((profile) => Object.freeze(profile));

@@ -2,6 +2,8 @@
 import { CLONE_QUIRKS, type Quirk } from './quirks.js';
 
 interface LanguageTraits {
+  /** Whether it is for label printers, whose profiles may have a `label` and whose heads are wider and finer. */
+  printsLabels?: boolean;
   /** The default of the profile's `drawerOpenWhen`. */
   drawerOpenWhen?: 'high' | 'low';
   /** The command that a profile gains when it is given a cutter. */
@@ -21,6 +23,8 @@ const TRAITS = {
   'star-line': STAR,
   'star-prnt': STAR,
   'star-raster': STAR,
+  tspl: { printsLabels: true },
+  zpl: { printsLabels: true },
 } satisfies Record<string, LanguageTraits>;
 
 export type LanguageName = keyof typeof TRAITS;

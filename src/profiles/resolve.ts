@@ -14,6 +14,7 @@ import {
 } from '../support/checks.js';
 import { PrintError, quote } from '../support/errors.js';
 import { profiles } from './catalogue.js';
+import { type Label, type LabelLength, millimetresOf, printableSize } from './label.js';
 import { LANGUAGE_TRAITS, type LanguageName } from './languages.js';
 import { QUIRKS } from './quirks.js';
 import type { Profile, ProfileExtension, ProfileInput } from './types.js';
@@ -28,8 +29,33 @@ const codePages: Check<Record<string, number>> = (value) =>
       >)
     : refuse('an object', value);
 
+function labelLength(min: number, max: number): Check<LabelLength> {
+  return (value) => {
+    const mm = typeof value === 'string' && /^\d*\.?\d+(mm|in)$/.test(value) ? millimetresOf(value as LabelLength) : -1;
+    return mm >= min && mm <= max ? (value as LabelLength) : refuse(`"${min}mm" to "${max}mm", or such inches`, value);
+  };
+}
+
+/** The widest label printers have a head of 168 mm. */
+const label = object<Label>(
+  {
+    width: labelLength(5, 168),
+    height: labelLength(5, 600),
+    media: oneOf('gap', 'mark', 'continuous'),
+    gap: labelLength(1, 25),
+    margin: labelLength(0, 50),
+    rotate: oneOf(0, 90, 180, 270),
+  },
+  'width',
+  'height',
+);
+
+/** One character of font A fits in a square of this many dots. */
+const SMALLEST_LABEL = 24;
+
 /** The fields that a whole profile may leave out. */
 const optional = {
+  label,
   quirks: list(oneOf(...QUIRKS)),
   possibleQuirks: list(oneOf(...QUIRKS)),
   impact: boolean,
@@ -43,8 +69,9 @@ const shape: Shape<Profile> = {
   name: string,
   source: string,
   language: oneOf(...(Object.keys(LANGUAGE_TRAITS) as LanguageName[])),
-  width: integer(96, 1024),
-  dpi: integer(100, 255),
+  // The ranges of these two depend on the language, so `withPaper` checks them.
+  width: (value) => value as number,
+  dpi: (value) => value as number,
   fontB: object<Profile['fontB']>({ width: integer(8, 12), height: integer(16, 24) }, 'width', 'height'),
   lineSpacing: integer(24, 255),
   codePages,
@@ -110,16 +137,32 @@ function withQuirks(profile: Profile): Profile {
   return { ...profile, possibleQuirks: profiles.find(({ id }) => id === profile.id)?.possibleQuirks ?? assumed };
 }
 
+/** Checks the head and the paper, and takes the width from the label if there is one. */
+function withPaper(profile: Profile): Profile {
+  const { printsLabels } = LANGUAGE_TRAITS[profile.language];
+  const check = (key: keyof Profile, rule: Check<unknown>): unknown =>
+    checked(rule, profile[key], `profile.${key}`, 'invalid-profile');
+  check('dpi', printsLabels ? oneOf(203, 300) : integer(100, 255));
+  const size = printableSize(profile);
+  if (!size) check('width', integer(96, printsLabels ? 1984 : 1024));
+  else if (!printsLabels)
+    throw new PrintError('invalid-profile', 'profile.label needs a label printer: extend generic-tspl or generic-zpl.');
+  else if (Math.min(size.width, size.height) < SMALLEST_LABEL)
+    throw new PrintError('invalid-profile', 'profile.label.margin leaves no room to print.');
+  return size ? { ...profile, width: size.width } : profile;
+}
+
 /** Gives the whole profile for an id or an extension, and checks it. */
 export function resolveProfile(input: ProfileInput): Profile {
   if (typeof input === 'string') return builtIn(input);
   if (resolved.has(input)) return input as Profile;
   if (!isRecord(input))
     throw new PrintError('invalid-profile', 'A profile is needed: pass its id, as in { profile: "generic-80" }.');
-  const profile =
+  const profile = withPaper(
     'extends' in input || !('language' in input)
       ? extend(checked(extension, input, 'profile', 'invalid-profile'))
-      : withQuirks(checked(whole, input, 'profile', 'invalid-profile'));
+      : withQuirks(checked(whole, input, 'profile', 'invalid-profile')),
+  );
   resolved.add(profile);
   return Object.freeze(profile);
 }

@@ -1,8 +1,9 @@
 import type { Symbology } from '../receipt/types.js';
+import type { Label } from './label.js';
 import type { LanguageName } from './languages.js';
 import type { Quirk } from './quirks.js';
 
-export type { LanguageName, Quirk };
+export type { Label, LanguageName, Quirk };
 export type DoubleByte = 'gbk' | 'big5' | 'shift_jis' | 'euc-kr';
 
 /** What is known of one printer model, as plain JSON. Lengths are in dots. Format version 1. */
@@ -13,8 +14,12 @@ export interface Profile {
   /** Where these facts come from. */
   source: string;
   language: LanguageName;
+  /** The dots in a line. With a `label`, it follows from that and cannot be set. */
   width: number;
+  /** Dots per inch. Label printers have 203 or 300. */
   dpi: number;
+  /** The labels that are loaded in a TSPL or ZPL printer. Without it, the roll is continuous. */
+  label?: Label;
   /** The cell of font B. Font A is always 12×24. */
   fontB: { width: number; height: number };
   lineSpacing: number;

@@ -19,6 +19,8 @@ const emulations: Record<LanguageName, Lazy<Emulation>> = {
   'star-line': star,
   'star-prnt': star,
   'star-raster': star,
+  tspl: lazy('the TSPL interpreter', async () => (await import('../languages/tspl/interpreter.js')).emulation),
+  zpl: lazy('the ZPL interpreter', async () => (await import('../languages/zpl/interpreter.js')).emulation),
 };
 
 export async function loadEmulation({ language }: Pick<Profile, 'language'>): Promise<Emulation> {

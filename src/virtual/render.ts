@@ -74,10 +74,10 @@ function* interpret(
     if (++count % 64 === 0) yield;
   }
   const journal = engine.journal.marks.length ? { journal: paperOf(engine.journal, profile.width, canvas, {}) } : {};
-  return paperOf(engine.receipt, profile.width, canvas, { unknown, unsupported, ...journal });
+  return paperOf(engine.receipt, engine.paperWidth, canvas, { unknown, unsupported, ...journal });
 }
 
-/** Prints any ESC/POS or Star job on virtual paper. Whatever the bytes are, it does not throw. */
+/** Prints a job of any supported language on virtual paper. Whatever the bytes are, it does not throw. */
 export async function render(job: Uint8Array | ArrayBuffer | Job, options: RenderOptions = {}): Promise<Rendering> {
   const given: Partial<Job> = ArrayBuffer.isView(job) || job instanceof ArrayBuffer ? { bytes: copyBytes(job) } : job;
   const { bytes, logos } = given ?? {};

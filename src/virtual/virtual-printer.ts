@@ -123,7 +123,7 @@ export class VirtualPrinter {
 
   /** All that was printed since the last `tearOff()`. */
   get paper(): Paper {
-    return paperOf(this.#engine.receipt, this.profile.width, this.#canvas, {});
+    return paperOf(this.#engine.receipt, this.#engine.paperWidth, this.#canvas, {});
   }
 
   get journal(): Paper {

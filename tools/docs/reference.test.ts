@@ -43,13 +43,13 @@ function languageSection(title, subpath, commands, models) {
 }
 
 test('the command reference is current', async () => {
-  const speaking = (isEscPos) => profiles.filter(({ language }) => (language === 'escpos') === isEscPos);
+  const speaking = (family) => profiles.filter(({ language }) => language.startsWith(family));
   await expect(
     page(
       '# Commands',
       'Models with the same commands form a group. A command that no group has is still built, listed and emulated, and [a profile of your own](printers.md#your-own-profile) can add it. Builders throw `invalid-argument` for a value out of range.',
-      ...languageSection('ESC/POS', 'escpos', escpos, speaking(true)),
-      ...languageSection('Star', 'star', star, speaking(false)),
+      ...languageSection('ESC/POS', 'escpos', escpos, speaking('escpos')),
+      ...languageSection('Star', 'star', star, speaking('star')),
     ),
   ).toMatchFileSnapshot('../../docs/commands.md');
 });

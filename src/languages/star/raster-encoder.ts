@@ -5,7 +5,7 @@ import type { Work } from '../../support/slices.js';
 import { onPaper } from '../bands.js';
 import type { EncoderInput } from '../encoder.js';
 import { CUT_DOTS, type Encoded, JobWriter } from '../job-writer.js';
-import { RawBlocks } from '../raw.js';
+import { RawBlocks, segmentRaw } from '../raw.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
 import { avoidRealTimeCommands } from './real-time.js';
@@ -29,7 +29,7 @@ export class StarRasterEncoder {
   constructor(input: EncoderInput) {
     this.#input = input;
     this.#out = new JobWriter(input.profile);
-    this.#raws = new RawBlocks(rawRules, input.profile);
+    this.#raws = new RawBlocks((bytes) => segmentRaw(bytes, rawRules, input.profile));
     for (const item of input.items) if (item.type === 'cut') this.#cuts.push(item);
     this.#cuts.reverse();
   }
