@@ -59,7 +59,7 @@ export async function compile(snapshot: Snapshot, profile: Profile, logos: reado
     pictures,
     logos,
     repertoire,
-    pen: rasterizerOnDemand(snapshot, warnings),
+    rasterizer: rasterizerOnDemand(snapshot, warnings),
   };
   function* work(): Work<Job> {
     const items = yield* layout(receipt, input);

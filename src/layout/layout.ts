@@ -11,12 +11,15 @@ import { leastLength } from './least-length.js';
 import { place, type Scope, warnUnsupported } from './scope.js';
 import { ReceiptFlow } from './receipt-flow.js';
 
-export interface LayoutInput extends Pick<Scope, 'profile' | 'abilities' | 'warnings' | 'pictures' | 'logos' | 'pen'> {
+export interface LayoutInput extends Pick<
+  Scope,
+  'profile' | 'abilities' | 'warnings' | 'pictures' | 'logos' | 'rasterizer'
+> {
   repertoire: Repertoire;
 }
 
 function createScope(receipt: Receipt, input: LayoutInput): Scope {
-  const { profile, abilities, warnings, repertoire, pen } = input;
+  const { profile, abilities, warnings, repertoire, rasterizer } = input;
   const hasStyle = (style: CellStyle): boolean => {
     if (style.red && !abilities.red) warnUnsupported(scope, 'second colour', 'red prints in black');
     return abilities.hasStyle(style);
@@ -27,7 +30,7 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
     warnings,
     drawAll: receipt.draw ?? false,
     hasStyle,
-    pen,
+    rasterizer,
     bidi: loadBidi.now,
   };
   const scope: Scope = {

@@ -9,7 +9,7 @@ import { type Scope, warnUnsupported } from './scope.js';
 export function paintLine({ runs, height, advance }: Line, width: number, scope: Scope): Bitmap {
   const inks = runs.map((run) => {
     if (run.style.red && scope.abilities.red) warnUnsupported(scope, 'red for drawn text', 'that prints in black');
-    const { bitmap, left, top } = scope.pen().draw(run);
+    const { bitmap, left, top } = scope.rasterizer().draw(run);
     return { bitmap, x: run.x + left, y: topOnLine(height, heightOf(run)) + top };
   });
   const top = Math.min(0, ...inks.map((ink) => ink.y));

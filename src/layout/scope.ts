@@ -42,7 +42,7 @@ export interface Scope {
   typesetter: Typesetter;
   pictures: Map<ImageBlock, Picture>;
   logos: readonly StoredLogo[];
-  pen(): TextRasterizer;
+  rasterizer(): TextRasterizer;
   measure(blocks: readonly Block[], scope: Scope): Work<MeasuredBlock>;
   /** Whether other content may stand beside this, as in a table or on a page. */
   boxed: boolean;

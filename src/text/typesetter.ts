@@ -26,7 +26,7 @@ export interface TypesetterOptions {
   drawAll: boolean;
   /** Whether the printer has this style. */
   hasStyle(style: CellStyle): boolean;
-  pen(): TextRasterizer;
+  rasterizer(): TextRasterizer;
   bidi(): typeof Bidi;
 }
 
@@ -108,7 +108,7 @@ export class Typesetter {
   withText(piece: Piece, text: string, cells: number): Piece {
     const width =
       piece.kind === 'shaped'
-        ? this.#options.pen().measure(text, piece.style)
+        ? this.#options.rasterizer().measure(text, piece.style)
         : cells * advanceOf(piece.style, piece.kind);
     return { ...piece, text, width };
   }
@@ -147,7 +147,7 @@ export class Typesetter {
           piece.width = piece.text.length * piece.style.advance;
         }
         x = piece.role === 'break' ? 0 : x + piece.width;
-        if (piece.kind === 'shaped') piece.width = this.#options.pen().measure(piece.text, piece.style);
+        if (piece.kind === 'shaped') piece.width = this.#options.rasterizer().measure(piece.text, piece.style);
         yield piece;
       }
   }
