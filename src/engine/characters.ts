@@ -46,7 +46,7 @@ export class Characters {
   useOwnGlyphs = false;
   /** Characters that the job has defined, by code. Single-byte ones belong to a font. */
   readonly glyphs = new Map<string, Bitmap>();
-  /** Sets double-byte characters apart from the others. */
+  /** The style of double-byte characters, and the space on each side of them. */
   wide: { style?: () => CellStyle; left: number; right: number } = { left: 0, right: 0 };
   /** Changes a character just before it is printed. */
   substitute: ((text: string) => Bitmap | undefined) | undefined;

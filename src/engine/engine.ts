@@ -6,7 +6,7 @@ import { type Mark, type Rectangle, textOf, withoutCoveredSpaces } from './marks
 import { PageBuffer } from './page.js';
 import { type PaperEvent, Roll } from './roll.js';
 
-/** The modes that both languages have, in dots. */
+/** The modes that ESC/POS and Star share. Lengths are in dots. */
 export interface Modes {
   /** 0 is left, 1 centre and 2 right. */
   align: number;
@@ -19,8 +19,10 @@ export interface Modes {
   pageTurns: number;
 }
 
-/** For a model whose page length is not known. */
+/** The length of a page, in dots, on a model whose profile gives none. */
 const LONGEST_PAGE = 2400;
+/** An emulated cut takes as long as feeding this many dots. */
+const CUT_TRAVEL = 150;
 
 /** The print mechanism that an interpreter drives: a line buffer, a page buffer and the paper. */
 export class Engine {
@@ -87,7 +89,7 @@ export class Engine {
     return this.page?.across ?? Math.max(0, Math.min(this.modes.areaWidth, this.profile.width - this.modes.margin));
   }
 
-  /** Changes modes that count only at the start of a line. */
+  /** Changes modes that a printer accepts only at the start of a line. */
   setAtLineStart(changes: Partial<Modes>): void {
     if (this.atLineStart) Object.assign(this.modes, changes);
   }
@@ -159,7 +161,10 @@ export class Engine {
     this.x = 0;
   }
 
-  /** Prints the line buffer and feeds, at least by the line's own height. `countsAsLine` gives an empty one a line in the text. */
+  /**
+   * Prints the line buffer, and feeds at least the line's own height. With `countsAsLine`, an empty buffer adds an
+   * empty line to the paper's text.
+   */
   print(feed = this.modes.lineSpacing, countsAsLine = feed === this.modes.lineSpacing): void {
     const line = this.#line;
     const { room } = this;
@@ -210,7 +215,7 @@ export class Engine {
       y: Math.max(0, this.receipt.y - cutterGap),
       detail: cutter === 'both' ? wanted : cutter,
     });
-    this.travel += 150;
+    this.travel += CUT_TRAVEL;
   }
 
   note(type: PaperEvent['type'], detail: string | number): void {
@@ -229,7 +234,7 @@ export class Engine {
     if (this.atLineStart) this.page ??= new PageBuffer(this.modes.pageArea, this.modes.pageTurns);
   }
 
-  /** `direction` counts quarter turns anticlockwise, as both languages do. */
+  /** `direction` counts quarter turns anticlockwise, as ESC/POS and Star do. */
   selectArea(area = this.modes.pageArea, direction = (4 - this.modes.pageTurns) % 4): void {
     const [width, height] = [this.profile.width - area.x, (this.profile.pageHeight || LONGEST_PAGE) - area.y];
     if (width < 1 || height < 1 || area.width < 1 || area.height < 1) return;

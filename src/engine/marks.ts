@@ -1,4 +1,4 @@
-// What is on the paper is kept as a list, not as dots: a short job can describe metres of it.
+// The paper is kept as a list of marks and not as dots, because a short job can describe metres of paper.
 import { Bitmap } from '../image/bitmap.js';
 import type { Run } from '../text/style.js';
 
@@ -69,9 +69,12 @@ export function withoutCoveredSpaces(marks: Mark[]): Mark[] {
     });
 }
 
-/** How much work it is to paint a mark. */
+/** A mark is painted no wider than the widest paper. */
+const WIDEST_PAPER = 2048;
+
+/** The number of dots that painting a mark touches, which measures the work. */
 export function inkOf(mark: Mark): number {
-  const own = Math.min(mark.width, 2048) * mark.height;
+  const own = Math.min(mark.width, WIDEST_PAPER) * mark.height;
   return mark.kind === 'frame' ? mark.marks.reduce((sum, inner) => sum + inkOf(inner), own) : own;
 }
 

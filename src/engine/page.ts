@@ -45,7 +45,7 @@ export class PageBuffer {
     this.onBaseline = false;
   }
 
-  /** Adds a line whose marks count from its top. `descent` is the part of it below the baseline. */
+  /** Adds a line whose marks are placed relative to its top. `descent` is the part of it below the baseline. */
   addLine(marks: Mark[], height: number, descent: number, text: string): void {
     const top = this.onBaseline ? this.y - height + descent : this.y;
     if (top >= this.down || !marks.length) return;

@@ -11,9 +11,10 @@ export interface PaperEvent {
 
 /** Bounds what a job can ask for by repeating or overprinting: twice the area of the longest receipt. */
 const MAX_INK = MAX_DOTS * 1200;
-/** Dots that may be printed over each other: some to start with, and more for each row of paper used. */
+/** A job may print this many dots over each other, and `INK_PER_ROW` more for each row of paper that it uses. */
 const FREE_INK = 100_000_000;
 const INK_PER_ROW = 8192;
+/** Bounds the memory of a job that prints nothing but records events or empty lines. */
 const MAX_ENTRIES = 2_000_000;
 
 /** One roll of paper. */
@@ -35,14 +36,14 @@ export class Roll {
     );
   }
 
-  /** Adds a mark whose place counts from the head. */
+  /** Adds a mark whose `y` is relative to the head. */
   add(mark: Mark): void {
     this.marks.push({ ...mark, y: mark.y + this.y });
     this.inkEnd = Math.max(this.inkEnd, this.y + mark.y + mark.height);
     this.#ink += inkOf(mark);
   }
 
-  /** Up to the last cut if nothing was printed beyond it, and else up to the head. */
+  /** The length in dots. The paper ends at the last cut if nothing was printed beyond that, and otherwise at the head. */
   get length(): number {
     const cut = this.events.findLast((event) => event.type === 'cut')?.y ?? -1;
     return cut >= this.inkEnd ? cut : Math.max(this.y, this.inkEnd);

@@ -2,7 +2,7 @@
 import type { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
 
-/** Some rows of a picture, from byte `left` on. */
+/** Some rows of a picture. `left` and `stride` count bytes. */
 export interface Band {
   top: number;
   height: number;
@@ -22,6 +22,7 @@ export interface BandRules {
 export const MAX_BAND_ROWS = 255;
 export const isSafeHeight = (rows: number): boolean => rows % 48 !== 0;
 
+/** The size of the feed command that skips white rows between two bands. */
 const FEED_BYTES = 3;
 
 /** Finds the cheapest bands row by row, from the bottom up. */
@@ -31,7 +32,7 @@ class BandPlan {
   /** The bytes between which each row's ink lies. A blank row ends at 0. */
   readonly #starts: Uint8Array;
   readonly #ends: Uint8Array;
-  /** For the rows from each on: the least cost, and the first band at that cost. */
+  /** For each row, the fewest bytes that print the picture from that row down, and the first band of that plan. */
   readonly #costs: Int32Array;
   readonly #heights: Uint8Array;
   readonly #lefts: Uint8Array;
@@ -116,7 +117,7 @@ export function stripes(bitmap: Bitmap): Band[] {
   return bands;
 }
 
-/** Not always a copy, so it must not be changed. */
+/** The dots of a band. The result may be a view of the bitmap, so it must not be changed. */
 export function bandData(bitmap: Bitmap, { top, height, left, stride }: Band): Uint8Array {
   if (stride === bitmap.stride && top + height <= bitmap.height)
     return bitmap.data.subarray(top * stride, (top + height) * stride);
@@ -128,7 +129,7 @@ export function bandData(bitmap: Bitmap, { top, height, left, stride }: Band): U
   return data;
 }
 
-/** The picture as it lies on the paper, so that its bytes are the paper's. */
+/** Pads a picture on the left to its place on the paper, so that its bytes line up with those of a printed row. */
 export function onPaper(bitmap: Bitmap, x: number): Bitmap {
   return x ? bitmap.crop(-x, 0, x + bitmap.width, bitmap.height) : bitmap;
 }

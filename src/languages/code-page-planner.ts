@@ -11,7 +11,10 @@ function collect(items: Iterable<Item>, repertoire: Repertoire, found: Uint8Arra
   }
 }
 
-/** Picks code pages for a whole job. At each switch it takes the page that lasts longest, which gives the fewest switches. */
+/**
+ * Picks the code pages for a whole job. At each switch it takes the page that covers the most characters in a row,
+ * which gives the fewest switches.
+ */
 export class CodePagePlanner {
   /** For each character above ASCII, in order: its byte in each page. */
   readonly #characters: Uint8Array[] = [];

@@ -5,19 +5,19 @@ import type { EncoderInput } from './encoder.js';
 import type { Encoded } from './job-writer.js';
 import type { Protocol, ProtocolChannel } from './protocol.js';
 
-/** All that printing needs from one printer language. */
+/** Everything that printing needs from one printer language. `basicLanguage()` completes one that has no markers. */
 export interface Language {
   abilities(profile: Profile): Abilities;
-  /** Pictures come out in short bands, which every link can carry. */
+  /** Turns what layout has made into commands. Pictures are written in short bands, which every link can carry. */
   encode(input: EncoderInput): Work<Encoded>;
-  /** Finds the segments of bytes that someone else made. */
+  /** Divides raw bytes, which another program has made, into segments. */
   split(bytes: Uint8Array, profile: Profile): Encoded;
   /**
-   * The form of a job for one link: tall bands with back-pressure, and bands that fit the buffer without it. The paper
-   * is the same. Bytes that someone else made never change.
+   * Cuts a job's pictures into the bands that suit a link: tall bands if it has back-pressure, and otherwise bands that
+   * fit the printer's buffer. The printed result is the same, and raw bytes are never changed.
    */
   reband(job: Encoded, profile: Profile, backPressure: boolean): Encoded;
   /** The commands that put logos in flash. */
   storeLogos(logos: readonly StoredLogo[], profile: Profile): Uint8Array;
-  connect(profile: Profile, wire: ProtocolChannel): Protocol;
+  connect(profile: Profile, channel: ProtocolChannel): Protocol;
 }

@@ -12,7 +12,7 @@ export type Sensors = Required<Omit<Status, 'online'>>;
 
 /** What a printer keeps while it is switched off. */
 export class Flash {
-  /** By number, or by the key of `GS ( L`. */
+  /** The stored logos, by their number or by their `GS ( L` key. */
   readonly logos = new Map<number | string, Mark[]>();
   readonly blankPage = new Map<number, Bitmap>();
   readonly memory = new Uint8Array(1024).fill(0x20);
@@ -30,11 +30,11 @@ export class Flash {
 
 /** What sets one unit apart from others of its model. */
 export interface Unit {
-  /** As `GS I 68` gives it. */
+  /** The serial number that `GS I 68` returns. */
   serialNumber: string;
   /** The kinds of `DLE EOT`, from 1 to 4, that it does not answer. */
   unansweredStatus: readonly number[];
-  /** It answers `GS r` as that arrives, and not when its turn has come. */
+  /** Whether it answers `GS r` on arrival, instead of after printing what came before. */
   answersOnArrival: boolean;
 }
 
@@ -46,7 +46,7 @@ export interface Host {
   flash: Flash;
   sensors: Sensors;
   unit: Unit;
-  /** Whether it acts as the very model, which lacks things, or shows whatever a job means. */
+  /** If true, commands that the model lacks do not work, as on the real printer. A preview shows them anyway. */
   strict: boolean;
   reply(bytes: ArrayLike<number>): void;
   clearError(): void;
@@ -57,14 +57,14 @@ export interface Host {
 }
 
 export interface Interpreter {
-  /** Runs a text or command token when its turn has come. */
+  /** Runs a text or command token when it reaches the front of the buffer. */
   execute(token: Token): void;
   /** Acts on real-time commands as they arrive. `tokens` are those that these bytes complete. */
   arrive(bytes: Uint8Array, tokens: Token[]): void;
   sensorsChanged(): void;
   /** Whether a token is dealt with on arrival, and takes no room in the buffer. */
   skipsBuffer(token: Token): boolean;
-  /** Whether a stopped printer still runs it when it is next. */
+  /** Whether a stopped printer still runs this token when it is at the front of the buffer. */
   runsWhileStopped(token: Token): boolean;
 }
 
@@ -78,11 +78,11 @@ export interface Emulation {
   /** Whether this picture command only stores its dots, which a later command prints. */
   onlyStores?(name: string): boolean;
   create(host: Host): Interpreter;
-  /** The key under which a logo stored by this library lies in flash. */
+  /** The key in flash of a logo that this library has stored. The default is the logo's number. */
   logoKey?(number: number, profile: Profile): number | string;
 }
 
-/** The level of the drawer's status bit. */
+/** Whether the drawer's status bit is set, given the sensor and the model's polarity. */
 export function drawerBitIsHigh({ engine, sensors }: Host): boolean {
   return sensors.drawerOpen === (drawerOpenWhen(engine.profile) === 'high');
 }

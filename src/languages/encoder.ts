@@ -13,25 +13,25 @@ import { RawBlocks, type RawRules, segmentRaw } from './raw.js';
 import type { Command } from './table/command.js';
 
 export interface EncoderInput {
-  /** It can be walked more than once. */
+  /** The items can be iterated more than once. */
   items: Iterable<Item>;
   receipt: Receipt;
   profile: Profile;
   repertoire: Repertoire;
 }
 
-/** The largest feed of one command, in both languages. */
+/** The largest feed of one command, in ESC/POS and on Star. */
 const MAX_FEED = 255;
-/** Dots with more white than this between them are two pictures. */
+/** Dots with more white rows than this between them count as two pictures, because a pause there leaves no line. */
 const LONGEST_GAP = MAX_BAND_ROWS;
 
-/** What is the same in every language that prints text by lines. */
+/** The part of encoding that is shared by every language that prints text line by line. */
 export abstract class LineEncoder {
   protected readonly input: EncoderInput;
   readonly #features: Set<string>;
   protected readonly profile: Profile;
   protected readonly out: JobWriter;
-  /** Dots still to be fed. Below zero, a picture's last stripe has moved the paper too far already. */
+  /** Dots still to be fed. It is negative if a picture's last stripe has moved the paper too far. */
   protected pendingFeed = 0;
   /** Whether the unit may drop a line feed that directly follows a picture. */
   protected readonly ignoresLineFeedAfterPicture: boolean = false;
@@ -41,7 +41,7 @@ export abstract class LineEncoder {
   #style: CellStyle | undefined;
   /** The bands of the picture that further dots would continue. Drawn lines and symbols in a row make one picture. */
   #bands: WrittenBand[] = [];
-  /** Whether nothing but a line can have been printed last. */
+  /** Whether the last thing printed was certainly a line of text. */
   #afterLine = true;
 
   constructor(input: EncoderInput, rawRules: RawRules) {
@@ -60,16 +60,16 @@ export abstract class LineEncoder {
   protected abstract setUpsideDown(on: boolean): void;
   protected abstract setCodePage(page: number): void;
   protected abstract setDoubleByte(style: CellStyle): void;
-  /** Makes places count from the paper's left edge. */
+  /** Resets alignment and margin, so that positions count from the paper's left edge. */
   protected abstract alignLeft(): void;
-  /** `from` is the place that the line has reached. Returns false if the model cannot. */
+  /** Moves from position `from` to `x` on the line. It returns false if the model has no command for that. */
   protected abstract moveTo(x: number, from?: number): boolean;
   protected abstract lineFeed(): void;
   protected abstract feedOnce(dots: number): void;
   protected abstract bandsOf(bitmap: Bitmap): Work<Band[]>;
   /** Sets the modes that place a band. */
   protected abstract placeBand(band: Band): void;
-  /** Returns the offset of its dots in the job. */
+  /** Writes a band, and returns the offset of its dots in the job. */
   protected abstract band(bitmap: Bitmap, band: Band): number;
   /** The command that carries bands, or undefined where only stripes of one height are possible. */
   protected abstract bandCommand(): Command<object> | undefined;
@@ -77,10 +77,10 @@ export abstract class LineEncoder {
   protected abstract nativeBarcode(item: BarcodeItem): (() => void) | undefined;
   protected abstract logo(item: LogoItem): void;
   protected abstract other(item: Exclude<Action, RawBlock> | Page): void;
-  /** Sets again what commands that were not made here may have changed. */
+  /** Restores the modes that a raw block may have changed. */
   protected abstract afterRaw(): void;
 
-  /** Leaves the modes as such commands expect them. */
+  /** Puts the printer in the modes that a raw block expects. */
   protected beforeRaw(): void {
     this.alignLeft();
   }
@@ -112,7 +112,7 @@ export abstract class LineEncoder {
     return this.#features.has(command.feature);
   }
 
-  /** Whether `mode` has another value than this. From then on, it has this one. */
+  /** Records that `mode` now has this value, and returns whether it had another before. */
   protected changes(mode: object, value: unknown): boolean {
     if (this.#modes.get(mode) === value) return false;
     this.#modes.set(mode, value);
@@ -129,13 +129,13 @@ export abstract class LineEncoder {
     for (const mode of modes) this.#modes.set(mode, value);
   }
 
-  /** After commands that were not made here, every mode must be sent again. */
+  /** Call it when the printer's modes are unknown, as after a raw block, so that each is sent again. */
   protected forgetModes(): void {
     this.#modes.clear();
     this.forgetStyle();
   }
 
-  /** After one of a style's modes was changed on its own. */
+  /** Call it after changing one of a style's modes directly, so that the next style is applied in full. */
   protected forgetStyle(): void {
     this.#style = undefined;
   }
@@ -245,7 +245,7 @@ export abstract class LineEncoder {
     this.setUpsideDown(false);
     let y = 0;
     const bands = yield* this.bandsOf(bitmap);
-    // Fresh memory costs more than the copying, so the job grows once for the whole picture.
+    // Allocating is slower than copying, so room for the whole picture is reserved at once.
     this.out.reserve(bands.reduce((sum, { stride, height }) => sum + stride * height + BAND_OVERHEAD, 0));
     for (const band of bands) {
       this.pendingFeed += band.top - y;

@@ -1,4 +1,4 @@
-// What the impact printers of both languages share. A needle leaves 2×2 dots, and 8 of them print at once.
+// What ESC/POS and Star impact printers share. A needle leaves 2×2 dots, and 8 needles print at once.
 import type { Bitmap } from '../image/bitmap.js';
 import type { Work } from '../support/slices.js';
 import { type CellStyle, FONT_A } from '../text/style.js';
@@ -7,7 +7,7 @@ import type { Band } from './bands.js';
 export const NEEDLE_DOTS = 2;
 const STRIPE_ROWS = 8 * NEEDLE_DOTS;
 
-/** The head returns before each stripe, so one takes as long as a feed of this many dots on top of its own. */
+/** The head returns before each stripe, which adds as much time as a feed of this many dots. */
 export const STRIPE_DELAY = 32;
 
 /** Whether the printer's own characters can have this style, given that it has the command for each look. */
@@ -28,12 +28,15 @@ export function* needleStripes(bitmap: Bitmap): Work<Band[]> {
   return bands;
 }
 
-/** Rows y and y + 1 as one. The upper one counts, unless the lower is a stroke of one row, black or white, that would be lost. */
+/**
+ * Merges rows y and y + 1 into one needle's row. The upper dot wins, unless the lower one belongs to a black or white
+ * stroke that is one row thick and would otherwise be lost.
+ */
 function merged(bitmap: Bitmap, x: number, y: number): boolean {
   const upper = bitmap.get(x, y);
   const lower = bitmap.get(x, y + 1);
   if (upper === lower || lower === bitmap.get(x, y + 2)) return upper;
-  // Where both are such strokes, black is kept.
+  // If both rows are such thin strokes, the black one is kept.
   return lower || upper !== bitmap.get(x, y - 1);
 }
 

@@ -15,7 +15,7 @@ export interface BandedPicture {
   bands: WrittenBand[];
 }
 
-/** A stretch of a job that ends between two commands. Only there may anything else be sent. */
+/** A stretch of a job that ends between two commands. Queries may be sent only at the end of a segment. */
 export interface Segment {
   /** The offset after its last byte. */
   end: number;
@@ -29,7 +29,7 @@ export interface Segment {
   effect?: 'resets' | 'answers' | 'restarts' | 'prints';
   /** It ends inside a picture, where a pause or a query would leave a line across the paper. */
   inPicture?: true;
-  /** The picture that it ends. That one fills this segment and those `inPicture` just before it. */
+  /** The picture that ends with this segment. It also fills the `inPicture` segments just before this one. */
   picture?: BandedPicture;
 }
 
@@ -41,7 +41,7 @@ export interface Encoded {
 /** A cut takes about as long as feeding this far. */
 export const CUT_DOTS = 200;
 
-/** Small enough that three fit in the part of the buffer that flow control uses. */
+/** The usual size of a segment. Three segments and their markers fit in the part of the buffer that flow control uses. */
 export function segmentSize({ bufferSize }: Profile): number {
   return Math.min(bufferSize >> 2, 1024) - 16;
 }
@@ -74,7 +74,7 @@ export class JobWriter extends ByteWriter {
     writeCommand(this, entry, args);
   }
 
-  /** Says that a segment may end here, and how far the bytes since the last such place move the paper. */
+  /** Marks a place where a segment may end. `dots` is how far the bytes since the last such place move the paper. */
   boundary(dots: number, effect?: Segment['effect']): void {
     if (this.length - this.#start > this.segmentSize || (effect && effect !== 'resets')) this.#close();
     this.#boundary = this.length;

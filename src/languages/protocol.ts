@@ -1,14 +1,14 @@
-// The conversation with a printer, as far as the connection code needs to know it.
+// What the connection code needs to know of a language's queries and replies.
 import type { DoubleByte } from '../profiles/types.js';
 
-/** What the printer last said of itself. A field is undefined where that is not known. */
+/** The status that the printer last reported. A field is undefined if the printer has not reported it. */
 export interface Status {
   online?: boolean;
   coverOpen?: boolean;
   paper?: 'ok' | 'low' | 'out';
-  /** From the drawer's switch. Its polarity is the profile's `drawerOpenWhen`. */
+  /** It is read from the drawer's switch, whose polarity is the profile's `drawerOpenWhen`. */
   drawerOpen?: boolean;
-  /** Null if there is none. */
+  /** It is null if the printer has no error. */
   error?: 'cutter' | 'jam' | 'overheated' | 'unrecoverable' | null;
 }
 
@@ -37,19 +37,25 @@ export interface ProtocolChannel {
   report(status: Status): void;
 }
 
-/** How long an idle printer may take to answer. */
+/** How long an idle printer may take to answer. It leaves room for a Bluetooth link, which is the slowest. */
 export const REPLY_MS = 600;
 
-/** After this long, the start of a reply is taken for noise. */
+/** If the rest of a reply has not arrived after this long, its start is dropped as noise. */
 export const SPLIT_REPLY_MS = 400;
 
-/** No more markers than this are ever out, so one answer more must be to something sent after them all. */
+/**
+ * The most markers that are ever unanswered at once. If more answers than this arrive, the last of them must belong to
+ * a marker that was sent later, which is how `synchronise` knows that an old job has ended.
+ */
 export const MAX_UNANSWERED = 10;
 
 export const XON = 0x11;
 export const XOFF = 0x13;
 
-/** Counts markers: commands that are answered in turn, and so prove that all before them has left the buffer. */
+/**
+ * Counts markers. A marker is a query that the printer answers only when it reaches it in its buffer, so the answer
+ * proves that everything before the marker has been processed.
+ */
 export interface Markers {
   sent: number;
   answered: number;
@@ -57,40 +63,40 @@ export interface Markers {
   lost: boolean;
   /** Whether the last answer said that the paper was out, on a model that answers all the same. */
   outOfPaper: boolean;
-  /** Whether nothing may be sent until the last one is answered. */
+  /** Whether nothing may be sent until the last marker has been answered. */
   blocksSending: boolean;
-  /** Whether that holds for those inside a job too, so that they should be few. */
+  /** Whether markers inside a job also block sending, so that a job should have few of them. */
   readonly blocksInsideJob: boolean;
-  /** Whether all must be answered before the next one is made. */
+  /** Whether every marker must have been answered before the next one is made. */
   readonly mustDrain: boolean;
-  /** Whether they may stand inside a job on a link that does not need them there. */
+  /** Whether markers may be put inside a job even on a link with back-pressure, which does not need them there. */
   readonly allowedInsideJob: boolean;
-  /** Whether it is certain that answers wait their turn. A clone may answer as soon as the query arrives. */
+  /** Whether the printer is known to answer in buffer order. A clone may answer as soon as the query arrives. */
   readonly repliesInOrder: boolean;
-  /** Whether that is certain at least for the `last` of a job. */
+  /** Whether at least the last marker of a job is known to be answered in buffer order. */
   readonly lastRepliesInOrder: boolean;
-  /** Whether the next answer would show a restart that fell between two of them. */
+  /** Whether the next answer would reveal that the printer has restarted since the previous marker. */
   readonly detectsRestarts: boolean;
-  /** The bytes of the next one. The `last` of a job is made so that noise cannot pass for its answer. */
+  /** The bytes of the next marker. The `last` one of a job has an answer that noise on the line cannot imitate. */
   next(last: boolean): Uint8Array;
 }
 
-/** `ignored`: the printer runs other commands but answers no marker. `silent`: it may not have got to them. */
+/** `ignored`: the printer runs other commands but answers no marker. `silent`: it may be off or still busy. */
 export type SyncResult = 'answered' | 'ignored' | 'silent';
 
 export interface Protocol {
   readonly markers: Markers;
   /** Whether the printer can be asked for its status while it is busy. */
   readonly hasRealTimeStatus: boolean;
-  /** Whether it tells of changes by itself. */
+  /** Whether the printer sends its status by itself when that changes. */
   readonly reportsChanges: boolean;
   /** Milliseconds between queries to a printer that need not be asked often. */
   readonly idlePollMs: number;
-  /** Makes a printer that is there say something, and prints nothing in any language. */
+  /** A query that makes a running printer reply, and prints nothing. It is empty if the model has none. */
   readonly ping: Uint8Array;
-  /** A marker that nobody waits for. It is empty where the model has none. */
+  /** A marker that `markers` does not count, and that nobody waits for. It is empty if the model has none. */
   readonly untrackedMarker: Uint8Array;
-  /** Goes up with whatever looks like a marker's answer, expected or not. */
+  /** Counts every reply that looks like a marker's answer, whether or not one was expected. */
   readonly markerReplyCount: number;
   /** Switches automatic status on again after a reset. */
   readonly enableAutoStatus: Uint8Array;
@@ -102,14 +108,14 @@ export interface Protocol {
   longestCommand(tallBands: boolean): number;
 
   receive(bytes: Uint8Array): void;
-  /** Asks for the status, in full or just for a sign of change. Resolves with whether there was an answer. */
+  /** Asks for the status, in full or only far enough to see whether it has changed. Resolves with whether there was an answer. */
   pollStatus(full: boolean): Promise<boolean>;
-  /** Resolves with whether the printer answers in this language. It prints nothing in any other. */
+  /** Resolves with whether the printer answers in this language. */
   responds(): Promise<boolean>;
   /** Waits until the buffer is empty and starts the markers afresh. */
   synchronise(limit: number): Promise<SyncResult>;
 
-  // The rest is undefined where the model lacks it.
+  // Each of the following is undefined if the model lacks the command.
   identify?(): Promise<Identity>;
   readSerialNumber?(): Promise<string | undefined>;
   readCounters?(): Promise<Counters>;

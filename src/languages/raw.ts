@@ -7,7 +7,7 @@ import { type Encoded, JobWriter, type Segment } from './job-writer.js';
 import { mnemonicOf, type Table } from './table/command.js';
 import { type Token, tokensOf } from './table/decoder.js';
 
-/** By their names in the table. */
+/** The commands that make up pictures, by their names in the command table. */
 export interface PictureCommands {
   /** Those that carry or print a picture's dots. */
   dots: ReadonlySet<string>;
@@ -16,35 +16,37 @@ export interface PictureCommands {
 }
 
 export interface CommandEffect {
-  /** How far it moves the paper. A segment ends only after such a command, where a boundary is certain. */
+  /** How far it moves the paper. A segment ends only after a command that does, since no line is half built there. */
   dots?: number;
   effect?: Segment['effect'];
   /** Whether what follows is recorded or passed on, so that a status query must not be put into it. */
   captured?: boolean;
   /** How many times as tall as usual the characters are from here on. */
   scale?: number;
-  /** The line spacing from here on. Only one that is wider than the profile's counts. */
+  /** The line spacing from here on. It is used only if it is wider than the profile's. */
   spacing?: number;
 }
 
 const CHARACTER_HEIGHT = 24;
+/** Text wraps by itself at about this many characters on the narrowest paper. */
+const WRAP_LENGTH = 33;
 
 export interface RawRules {
   table: Table;
   pictures: PictureCommands;
   effectOf(
     token: Extract<Token, { name: string }>,
-    sealed: boolean,
+    captured: boolean,
     lineSpacing: number,
     cutterGap?: number,
   ): CommandEffect;
 }
 
-/** Finds the places where commands that someone else made may be paused. */
+/** Divides raw bytes into segments, at the places where a pause or a query does no harm. */
 export function* segmentRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): Work<Encoded> {
   const { cutterGap } = profile;
   const out = new JobWriter(profile);
-  let sealed = false;
+  let captured = false;
   let dots = 0;
   let count = 0;
   let scale = 1;
@@ -61,13 +63,13 @@ export function* segmentRaw(bytes: Uint8Array, rules: RawRules, profile: Profile
       );
     if (token.kind === 'text') tallest = Math.max(tallest, scale);
     const lineSpacing = Math.max(profile.lineSpacing, spacing, tallest * CHARACTER_HEIGHT);
-    const consequence: CommandEffect =
-      token.kind === 'command' ? rules.effectOf(token, sealed, lineSpacing, cutterGap) : {};
-    scale = consequence.scale ?? scale;
-    spacing = consequence.spacing ?? spacing;
-    if (consequence.dots !== undefined) tallest = 1;
-    const { effect } = consequence;
-    if (effect && !sealed) {
+    const result: CommandEffect =
+      token.kind === 'command' ? rules.effectOf(token, captured, lineSpacing, cutterGap) : {};
+    scale = result.scale ?? scale;
+    spacing = result.spacing ?? spacing;
+    if (result.dots !== undefined) tallest = 1;
+    const { effect } = result;
+    if (effect && !captured) {
       out.boundary(dots);
       dots = 0;
     }
@@ -75,14 +77,13 @@ export function* segmentRaw(bytes: Uint8Array, rules: RawRules, profile: Profile
     const name = token.kind === 'command' ? token.name : '';
     if (rules.pictures.dots.has(name)) out.wroteDots(out.length - token.bytes.length);
     else if (!rules.pictures.between.has(name)) out.endPicture();
-    sealed = consequence.captured ?? sealed;
-    // Text wraps by itself after about 32 characters on narrow paper.
-    dots += consequence.dots ?? (token.kind === 'text' ? Math.floor(token.bytes.length / 33) * lineSpacing : 0);
-    if (sealed || (consequence.dots === undefined && !effect)) continue;
+    captured = result.captured ?? captured;
+    dots += result.dots ?? (token.kind === 'text' ? Math.floor(token.bytes.length / WRAP_LENGTH) * lineSpacing : 0);
+    if (captured || (result.dots === undefined && !effect)) continue;
     out.boundary(dots, effect);
     dots = 0;
   }
-  if (sealed)
+  if (captured)
     throw new PrintError(
       'invalid-receipt',
       'The raw bytes leave a macro open or the printer deselected, which would swallow what is printed next.',
@@ -96,11 +97,11 @@ export function splitRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): 
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }
 
-/** Raw blocks need take no paper, so nothing else bounds what their copies add up to. */
+/** A raw block may use no paper, so the limit on paper does not bound the total size of its copies. */
 const MAX_RAW_BYTES = 100_000_000;
 /** A segment takes about this much memory, so it counts as that many bytes. */
 const SEGMENT_BYTES = 100;
-/** And so does each different block, which is kept for its copies. */
+/** Each different block is cached for its copies, which takes about this much memory. */
 const BLOCK_BYTES = 1000;
 
 /** Writes the raw blocks of one job. Each is read once, however many copies there are. */

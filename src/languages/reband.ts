@@ -4,7 +4,7 @@ import { ByteWriter } from '../support/bytes.js';
 import { type Band, isSafeHeight, MAX_BAND_ROWS, STRIPE_ROWS } from './bands.js';
 import { type BandedPicture, type Encoded, longestSymbol, type Segment, segmentSize } from './job-writer.js';
 
-/** How a language spells a band. */
+/** How a language writes a band. */
 export interface BandFormat {
   /** Makes bands start at byte `left` of the line. */
   indent?(out: ByteWriter, left: number): void;
@@ -13,7 +13,7 @@ export interface BandFormat {
   findRealTimeCommand?(data: Uint8Array): number;
 }
 
-/** The commands around a band's dots take less than this. */
+/** The commands around a band's dots take fewer bytes than this. */
 export const BAND_OVERHEAD = 32;
 /** A band's length must fit a field of two bytes. */
 const MAX_BAND_BYTES = 65_535 - BAND_OVERHEAD;
@@ -74,15 +74,16 @@ class Rows {
   }
 }
 
-/** Bands of one width that cover all rows, white ones too, so that nothing need stand between them. */
+/** Bands of one width that cover all rows, white ones too, so that no feed is needed between them. */
 function* evenBands(rows: Rows, tallest: number, format: BandFormat): Generator<[Band, Uint8Array]> {
   const { left, stride } = rows;
   for (let top = 0; top < rows.height;) {
     let height = Math.min(tallest, rows.height - top);
     const data = rows.read(top, height);
-    // Each row is harmless, but the end of one and the start of the next can spell a command. A new band parts them.
-    const hazard = format.findRealTimeCommand?.(data) ?? -1;
-    if (hazard >= 0) height = Math.floor(hazard / stride) + 1;
+    // No single row holds a real-time command, but the end of one row and the start of the next can form one.
+    // Ending the band between those rows prevents that.
+    const commandAt = format.findRealTimeCommand?.(data) ?? -1;
+    if (commandAt >= 0) height = Math.floor(commandAt / stride) + 1;
     if (!isSafeHeight(height)) height--;
     yield [{ top, height, left, stride }, data.subarray(0, stride * height)];
     top += height;
@@ -110,7 +111,8 @@ export function rebandPictures(
     const rows = new Rows(job.bytes, picture);
     const tallest = Math.max(1, Math.min(tallestBand(profile), Math.floor(maxBytes / rows.stride)));
     const lastLeft = picture.bands[picture.bands.length - 1].left;
-    // The margin is the first band's when a picture starts, and what follows counts on the last band's.
+    // The job has set the margin for the old first band, and the commands after the picture expect that of the old
+    // last band. So the margin is changed before the new bands and restored after them.
     if (rows.left !== picture.bands[0].left) format.indent?.(out, rows.left);
     for (const [band, data] of evenBands(rows, tallest, format)) {
       const isLast = band.top + band.height === rows.height;

@@ -73,7 +73,7 @@ describe.each([
 test('ESC/POS replies are told apart by their fixed bits', () => {
   expect(parse(escpos.ReplyParser, '12 00 14 00 00 00 5f 32 00').map(({ kind }) => kind)).toEqual([
     'realTime',
-    'inTurn',
+    'inOrder',
     'frame',
     'block',
   ]);

@@ -14,7 +14,7 @@ export class HeadStops {
   #inPicture = false;
   /** Milliseconds that the head has had nothing to do since the last band. */
   #waited = 0;
-  /** Whether the band in hand is so long that a real head prints it while it still arrives. */
+  /** Whether the current band is so long that a real head prints it while it still arrives. */
   #streams = false;
 
   constructor(emulation: Emulation, bufferSize: number) {

@@ -18,7 +18,7 @@ function hasRed(mark: Mark): boolean {
 }
 
 /** Paints the marks of one colour that reach into `sheet`, whose top is at `top`. */
-function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen: TextRasterizer): void {
+function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, rasterizer: TextRasterizer): void {
   for (const mark of marks) {
     const y = mark.y - top;
     if (y >= sheet.height || y + mark.height <= 0) continue;
@@ -28,11 +28,11 @@ function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen
           ? new Bitmap(mark.height, mark.width)
           : new Bitmap(mark.width, mark.turns ? mark.height : Math.min(mark.height, sheet.height));
       const skipped = mark.turns ? 0 : Math.max(0, -y);
-      paintMarks(mark.marks, frame, skipped, red, pen);
+      paintMarks(mark.marks, frame, skipped, red, rasterizer);
       sheet.draw(frame.rotate(mark.turns), mark.x, y + skipped);
     } else if (hasRed(mark) !== red) continue;
     else if (mark.kind === 'text') {
-      const { bitmap, left, top: rise } = pen.draw(mark.run);
+      const { bitmap, left, top: rise } = rasterizer.draw(mark.run);
       sheet.draw(bitmap, mark.x + left, y + rise);
     } else {
       // Only the visible part is enlarged: the whole may be huge.
@@ -45,11 +45,17 @@ function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, pen
   }
 }
 
-export function paint(marks: Mark[], width: number, top: number, height: number, pen: TextRasterizer): PaperImage {
+export function paint(
+  marks: Mark[],
+  width: number,
+  top: number,
+  height: number,
+  rasterizer: TextRasterizer,
+): PaperImage {
   const pixels = new Uint32Array(width * height).fill(WHITE);
   for (const color of marks.some(hasRed) ? (['red', 'black'] as const) : (['black'] as const)) {
     const sheet = new Bitmap(width, height);
-    paintMarks(marks, sheet, top, color === 'red', pen);
+    paintMarks(marks, sheet, top, color === 'red', rasterizer);
     for (let y = 0; y < height; y++) {
       const [start, end] = sheet.inkedBytes(y);
       for (let x = start * 8; x < Math.min(width, end * 8); x++)

@@ -4,7 +4,7 @@ import { checked, integer } from '../support/checks.js';
 import { TextRasterizer } from '../text/raster/rasterizer.js';
 import { paint, type PaperImage } from './paint.js';
 
-/** Four bytes a dot add up, so one picture is at most this many rows: about 8 metres. */
+/** A picture takes four bytes for each dot, so it is limited to this many rows, which is about 8 metres. */
 const MAX_IMAGE_ROWS = 65_536;
 
 /** What came out of a virtual printer. */
@@ -30,10 +30,10 @@ export function paperOf<More extends object>(
 ): Paper & More {
   const marks = [...roll.marks];
   const { length } = roll;
-  const pen = new TextRasterizer({ canvas });
+  const rasterizer = new TextRasterizer({ canvas });
   let image: PaperImage | undefined;
   const slice = (top: number, height: number): PaperImage =>
-    paint(marks, width, top, checked(integer(1, MAX_IMAGE_ROWS), height, 'height', 'invalid-argument'), pen);
+    paint(marks, width, top, checked(integer(1, MAX_IMAGE_ROWS), height, 'height', 'invalid-argument'), rasterizer);
   const paper = {
     text: roll.lines.join('\n').trimEnd(),
     width,

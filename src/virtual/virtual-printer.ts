@@ -21,9 +21,9 @@ import { HeadStops } from './head-stops.js';
 import { type Paper, paperOf } from './paper.js';
 
 export interface VirtualPrinterOptions extends Partial<Unit> {
-  /** The model that it is. Its buffer size and paper speed come from here too. */
+  /** The model to emulate. Its buffer size and paper speed come from here too. */
   profile: ProfileInput;
-  /** It never answers. */
+  /** If true, the printer never answers. */
   mute?: boolean;
   clock?: Clock;
   canvas?: CanvasModule;
@@ -61,7 +61,7 @@ export class VirtualPrinter {
   /** Each command, and how many bytes of the buffer it takes. */
   #queue: { token: Token; size: number }[] = [];
   #queued = 0;
-  /** What has left the buffer of a command that is not complete yet. It does not come back when the printer stops. */
+  /** Bytes of an incomplete command that have already left the buffer. They take no room even if the printer stops. */
   #taken = 0;
   #busyUntil = 0;
   #cancelTimer: (() => void) | undefined;
@@ -146,7 +146,7 @@ export class VirtualPrinter {
     this.#work();
   }
 
-  /** All that is not printed yet is lost. */
+  /** Switches the printer off. Whatever it has not printed yet is lost. */
   powerOff(): void {
     this.#firmware = undefined;
     this.#taken = 0;
@@ -157,7 +157,7 @@ export class VirtualPrinter {
     this.#changed();
   }
 
-  /** Errors are gone after a restart. */
+  /** Switches the printer on, which also clears any error. */
   powerOn(): void {
     if (this.#firmware) return;
     this.#sensors.error = null;

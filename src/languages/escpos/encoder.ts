@@ -24,6 +24,10 @@ import { avoidRealTimeCommands, mayHoldRealTime } from './real-time.js';
 import { linearCommand, squareCommands } from './symbols.js';
 import { commands as c } from './table.js';
 
+/** A longer gap is fed with a command even if that is inexact, because its exact length hardly matters. */
+const LONGEST_WHITE_PICTURE = 4 * MAX_BAND_ROWS;
+/** The bytes that a band takes besides its dots, with the command that sets its margin. */
+const BAND_OVERHEADS = { raster: 12, graphics: 26 };
 const ALIGNS = { left: 0, center: 1, right: 2 };
 const STATIONS = { journal: 1, receipt: 2, both: 3 };
 const SPEEDS = { slow: 1, medium: 5, fast: 9 };
@@ -74,10 +78,10 @@ export class EscPosEncoder extends LineEncoder {
     if (speed) this.set(c.speed, SPEEDS[speed]);
   }
 
-  /** The modes whose defaults differ from unit to unit. */
+  /** Sets the modes whose defaults differ from unit to unit. */
   #establish(): void {
     const { dpi, width, lineSpacing } = this.profile;
-    // Clones wake in Chinese mode, and some units with "$" or "\" turned into "¥".
+    // Clones start in Chinese mode, and some units start with "$" or "\" turned into "¥".
     this.#leaveDoubleByte();
     this.set(c.country, 0);
     if (this.has(c.motionUnits)) this.out.command(c.motionUnits, { x: dpi, y: dpi });
@@ -94,7 +98,7 @@ export class EscPosEncoder extends LineEncoder {
   }
 
   #leaveDoubleByte(): void {
-    // With Shift JIS selected, its lead bytes count whatever the mode.
+    // While Shift JIS is selected, its lead bytes start a double-byte character even with double-byte mode off.
     if (this.profile.doubleByte === 'shift_jis') this.set(c.doubleByteSystem, 0);
     if (this.changes(c.doubleByteOn, false) && this.has(c.doubleByteOff)) this.out.command(c.doubleByteOff);
   }
@@ -155,9 +159,9 @@ export class EscPosEncoder extends LineEncoder {
     this.out.command(c.lineFeed);
   }
 
-  /** White dots are exact where the unit of feed is uncertain, and move the paper where `ESC J` does not. */
+  /** Feeds with a white picture if the unit of feed is uncertain or the printer ignores `ESC J`, since rows are exact. */
   protected override flushFeed(): void {
-    const asDots = this.#feedsByLine || (!this.#exactFeed && this.pendingFeed <= 4 * MAX_BAND_ROWS);
+    const asDots = this.#feedsByLine || (!this.#exactFeed && this.pendingFeed <= LONGEST_WHITE_PICTURE);
     if (asDots && this.profile.imageMode === 'raster')
       while (this.pendingFeed > 0) {
         const rows = Math.min(this.pendingFeed, MAX_BAND_ROWS, this.out.segmentSize - 8);
@@ -173,7 +177,7 @@ export class EscPosEncoder extends LineEncoder {
     const { imageMode } = this.profile;
     if (imageMode === 'column') return stripes(bitmap);
     return yield* cheapestBands(bitmap, {
-      overhead: imageMode === 'raster' ? 12 : 26,
+      overhead: BAND_OVERHEADS[imageMode],
       maxBytes: this.out.segmentSize,
       indents: this.has(c.leftMargin) && !mayHaveQuirk(this.profile, 'ignores-picture-margin'),
     });
@@ -215,7 +219,7 @@ export class EscPosEncoder extends LineEncoder {
     const bytes = (linear ? linearCommand : squareCommands)(item, this.profile);
     if (!bytes || mayHoldRealTime(bytes) || bytes.length > longestSymbol(this.profile)) return undefined;
     return () => {
-      // The printer's own symbol may be a little larger or smaller, so the middle is left to it.
+      // The printer's own symbol may be a little larger or smaller, so the printer centres it.
       this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);
       if (linear) {
         this.set(c.captionPosition, 0);
@@ -259,7 +263,7 @@ export class EscPosEncoder extends LineEncoder {
   }
 
   protected afterRaw(): void {
-    // Margins count only at the start of a line, where raw bytes need not end.
+    // Margins can be set only at the start of a line. Raw bytes may end inside one, so these are assumed unchanged.
     this.assume(0, c.align, c.leftMargin);
     this.assume(false, c.upsideDown);
     this.assume(this.profile.width, c.printWidth);

@@ -12,7 +12,7 @@ import { avoidRealTimeCommands } from './real-time.js';
 import { commands as c } from './table.js';
 
 const HALF_DOTS = 1;
-/** Epson advises this feed after a cut, which can displace the dots of the next line otherwise. */
+/** Epson advises this feed after a cut. Without it, the cut can displace the dots of the next line. */
 const AFTER_CUT = 12;
 
 const bit = (on: boolean, mask: number): number => (on ? mask : 0);
@@ -111,7 +111,7 @@ export class EscPosImpactEncoder extends EscPosEncoder {
 
   protected override band(bitmap: Bitmap, band: Band): number {
     const columns = avoidRealTimeCommands(needleColumns(bitmap, band));
-    // A dot that was moved can have come to stand beside another.
+    // A dot that was moved to avoid a real-time command may now be next to another, which a needle cannot strike.
     for (let x = 1; x < columns.length; x++) columns[x] &= ~columns[x - 1];
     this.#columns(columns);
     this.feedOnce(band.height);

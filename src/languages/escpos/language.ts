@@ -53,7 +53,7 @@ export const escpos: Language = {
   split: (bytes, profile) => splitRaw(bytes, rawRules, profile),
   reband: (job, profile, backPressure) =>
     rebandPictures(job, profile, backPressure, (command) => bandFormat(command, profile)),
-  connect: (profile, wire) => new EscPosProtocol(profile, wire),
+  connect: (profile, channel) => new EscPosProtocol(profile, channel),
 
   storeLogos(logos, profile) {
     if (!profile.commands.includes(c.defineFlashGraphics.feature))

@@ -32,7 +32,7 @@ const END_USER_SETUP = 2;
 /** A bit of `ESC !`. */
 const DOUBLE_HEIGHT = 0x10;
 
-/** For what has a height that the command itself does not state. */
+/** The height assumed for a logo, symbol or page, whose command does not state one. It only affects pacing. */
 const TYPICAL_DOTS = 200;
 
 export const rawRules: RawRules = {
@@ -65,7 +65,7 @@ export const rawRules: RawRules = {
       'unidirectional',
     ]),
   },
-  effectOf(token, sealed, lineSpacing, cutterGap = 0): CommandEffect {
+  effectOf(token, captured, lineSpacing, cutterGap = 0): CommandEffect {
     const name = token.name as Name;
     const args = token.args as Record<string, number>;
     if (ANSWERED.includes(name)) return { effect: 'answers' };
@@ -78,7 +78,7 @@ export const rawRules: RawRules = {
       case 'autoStatus':
         return { effect: 'resets' };
       case 'macro':
-        return { captured: !sealed };
+        return { captured: !captured };
       case 'select':
         return { captured: !(args.devices & 1) };
       case 'size':

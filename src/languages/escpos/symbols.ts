@@ -1,4 +1,4 @@
-// Barcodes and 2D codes as ESC/POS spells them.
+// Barcodes and 2D codes as ESC/POS commands.
 import { type Code128Element, shortestElements } from '../../barcode/code128.js';
 import { PDF417_ROW } from '../../barcode/geometry.js';
 import { expandUpcE } from '../../barcode/values.js';

@@ -57,5 +57,5 @@ export const star: Language = {
         .map(({ bitmap }) => logoRecord(bitmap))
         .map((logo) => ({ ...logo, data: avoidRealTimeCommands(logo.data) })),
     }),
-  connect: (profile, wire) => new StarProtocol(profile, wire),
+  connect: (profile, channel) => new StarProtocol(profile, channel),
 };

@@ -18,14 +18,14 @@ const ALIGNS = { left: 0, center: 1, right: 2 };
 const FOUR_MILLIMETRES = 32;
 const FEED_FIRST = 2;
 
-/** StarPRNT's bands. */
+/** How StarPRNT writes a band. */
 export const bandFormat: BandFormat = {
   write: (out, { stride, height }, data) => writeCommand(out, c.rasterImage, { stride, height, color: 0, data }),
   findRealTimeCommand(data) {
-    const defused = avoidRealTimeCommands(data);
-    if (defused === data) return -1;
-    // It is the last of the query's three bytes that changes.
-    return data.findIndex((_, i) => data[i + 2] !== defused[i + 2]);
+    const changed = avoidRealTimeCommands(data);
+    if (changed === data) return -1;
+    // Only the last of the query's three bytes is changed, so the query starts two bytes before the difference.
+    return data.findIndex((_, i) => data[i + 2] !== changed[i + 2]);
   },
 };
 
@@ -47,7 +47,7 @@ export class StarLineEncoder extends LineEncoder {
     if (this.profile.twoColor) this.set(c.twoColor, 1);
   }
 
-  /** The modes whose defaults come from memory switches. */
+  /** Sets the modes whose defaults come from memory switches. */
   #establish(): void {
     this.set(c.lineSpacing, 1);
     this.set(c.country, 0);

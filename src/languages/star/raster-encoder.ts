@@ -14,7 +14,7 @@ import { commands as c } from './table.js';
 export const ENDINGS = { none: 1, tearBar: 3, full: 9, partial: 13 };
 const MAX_FEED = 255;
 
-/** For a printer without fonts. Layout has drawn everything, so only dots, feeds and actions come here. */
+/** The encoder for a printer without fonts. Layout has drawn everything, so only dots, feeds and actions come here. */
 export class StarRasterEncoder {
   readonly #input: EncoderInput;
   readonly #out: JobWriter;
@@ -95,7 +95,7 @@ export class StarRasterEncoder {
     this.#out.boundary(1);
   }
 
-  /** A feed counts only up to a row, and a cut needs one, so the last dot of a feed is a white row. */
+  /** The printer ignores a feed that no row follows, and a cut with no row before it. So a feed ends with a white row. */
   #flushFeed(always = false): void {
     if (!this.#pendingFeed && (this.#buffered || !always)) return;
     this.#pendingFeed = Math.max(0, this.#pendingFeed - 1);

@@ -1,4 +1,4 @@
-// Barcodes and 2D codes as Star spells them.
+// Barcodes and 2D codes as Star commands.
 import { PDF417_ROW, wideBar } from '../../barcode/geometry.js';
 import { expandUpcE } from '../../barcode/values.js';
 import type { BarcodeItem } from '../../layout/items.js';
@@ -66,7 +66,8 @@ export function barModes(symbology: Symbology): Widths[] {
 function linear({ symbology, value, module, bitmap, centered }: BarcodeItem, profile: Profile): Uint8Array | undefined {
   const system = SYSTEMS.indexOf(symbology);
   const mode = 1 + barModes(symbology).findIndex(([narrow, wide]) => narrow === module && wide === wideBar(module));
-  // The manual does not say which Code 128 sets the printer picks, so the longest form must fit. It may take "%" for an escape.
+  // The manual does not say which Code 128 sets the printer picks, so the longest form must fit. The printer may also
+  // read "%" as an escape, so such values are drawn.
   const uncertain = symbology === 'code128' && (!centered || (value.length * 11 + 35) * module > profile.width);
   if (
     system > 8 ||

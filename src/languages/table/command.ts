@@ -41,7 +41,7 @@ export interface Command<Args = Values> extends Traits {
   title: string;
   prefix: number[];
   fields: [string, Field<unknown>][];
-  /** Never set: it carries the type of the arguments. */
+  /** This field is never set. It only carries the type of the arguments. */
   args?: Args;
 }
 

@@ -28,7 +28,7 @@ export class Reader {
     return 0;
   }
 
-  /** A view, not a copy: a long command is read again each time more of it arrives. */
+  /** It returns a view and not a copy, because a long command is read again each time more of it arrives. */
   take(count: number): Uint8Array {
     if (this.at + count > this.end) this.short = true;
     return this.short ? new Uint8Array(0) : this.#bytes.subarray(this.at, (this.at += count));

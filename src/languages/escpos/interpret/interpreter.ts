@@ -16,6 +16,8 @@ import { textHandlers } from './text.js';
 const MACRO_BYTES = 2048;
 /** Five bytes run a macro 255 times, so what macros may replay in all is bounded. */
 const REPLAY_BYTES = 600_000;
+/** Emulating a reset takes about as long as replaying this many bytes, although the command has only two. */
+const RESET_COST = 50;
 const ENDS_MACRO = ['rasterImage', 'defineLogos', 'selfTest', 'writeMemory'];
 
 class EscPosInterpreter implements Interpreter {
@@ -133,8 +135,7 @@ class EscPosInterpreter implements Interpreter {
     const { receipt, journal } = this.#host.engine;
     for (let left = this.#macro.length ? times : 0; left > 0; left--)
       for (const token of this.#macro) {
-        // A reset costs far more than its two bytes.
-        this.#replayed += token.kind === 'command' && token.name === 'initialize' ? 50 : token.bytes.length;
+        this.#replayed += token.kind === 'command' && token.name === 'initialize' ? RESET_COST : token.bytes.length;
         if (receipt.full || journal.full || (this.#replayed > REPLAY_BYTES && !this.#host.strict))
           return this.#host.overLimit();
         this.execute(token);

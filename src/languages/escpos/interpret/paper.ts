@@ -15,7 +15,7 @@ export function paperHandlers({ engine }: Host, state: State): Handlers<typeof p
     engine.feed(extra);
     engine.cut(mode, feedFirst);
   };
-  // With both stations chosen but not the same on both, a line starts on the receipt and RS moves on to the journal.
+  // If both stations are selected with different text, a line starts on the receipt and RS moves to the journal.
   const chooseStations = (): void => {
     engine.stations =
       state.stations === 1

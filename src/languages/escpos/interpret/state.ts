@@ -14,7 +14,7 @@ export interface SymbolSettings {
 
 export const DEFAULT_BARS: Bars = { module: 3, height: 162, caption: 0, font: 'a' };
 
-/** All that `ESC @` resets. */
+/** The interpreter's state that `ESC @` resets. */
 export class State {
   readonly characters: Characters;
   /** Dots in one motion unit. */
@@ -52,7 +52,7 @@ export class State {
       const { underline, scaleX, scaleY } = this.doubleByte;
       return engine.styleWith({ font: 'a', spacing: 0, underline, scaleX, scaleY });
     };
-    // Chinese and Korean units wake in double-byte mode.
+    // Chinese and Korean units start in double-byte mode.
     this.setDoubleByte({
       on: doubleByte !== 'none' && doubleByte !== 'shift_jis',
       system: doubleByte === 'big5' ? 1 : 0,
@@ -69,7 +69,7 @@ export class State {
         : encodingOf(engine.profile, on, system);
   }
 
-  /** In parts of an inch, or 0 for the model's own. */
+  /** The arguments are units per inch, and 0 selects the model's default. */
   setUnits(x: number, y: number): void {
     const { profile } = this.#host.engine;
     const ownFeed = hasQuirk(profile, 'half-dot-feeds') ? 0.5 : 1;
@@ -86,7 +86,10 @@ export class State {
   }
 }
 
-/** `FS C 1` selects Shift JIS on a Japanese unit and Big5 on a Chinese one. Where the unit is not known, Epson's meaning goes with Epson's Katakana page. */
+/**
+ * `FS C 1` selects Shift JIS on a Japanese unit and Big5 on a Chinese one. A unit of unknown region is taken for
+ * Japanese if it has Epson's Katakana page.
+ */
 function encodingOf({ doubleByte, codePages }: Profile, on: boolean, system: number): Characters['multiByte'] {
   if (system && (doubleByte === 'shift_jis' || (doubleByte === 'none' && 'epson/katakana' in codePages)))
     return 'shift_jis';

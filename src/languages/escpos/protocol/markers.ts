@@ -7,7 +7,7 @@ import { commands as c } from '../table.js';
 export const TYPE_ID = build(c.identify, { kind: 2 });
 export const MAKER = build(c.identify, { kind: 66 });
 
-/** What a unit has been seen to answer. */
+/** The queries that a unit has been seen to answer. */
 export interface SupportedQueries {
   typeId: boolean;
   maker: boolean;
@@ -35,8 +35,8 @@ export class EscPosMarkers implements Markers {
   /** The markers from this number on ask for the paper status; those before it for the type id. */
   #statusFrom = 0;
 
-  constructor(statusQuery: Uint8Array, waitsForAnswer: boolean, documentedInTurn: boolean) {
-    this.#documentedInOrder = documentedInTurn;
+  constructor(statusQuery: Uint8Array, waitsForAnswer: boolean, documentedInOrder: boolean) {
+    this.#documentedInOrder = documentedInOrder;
     this.#statusQuery = statusQuery;
     this.#waitsForAnswer = waitsForAnswer;
   }
@@ -49,7 +49,7 @@ export class EscPosMarkers implements Markers {
     return this.#waitsForAnswer && !this.supported.typeId;
   }
 
-  /** A unit that has a process id is no clone, and one that `waitsForAnswer` is marked with `GS I`. */
+  /** Only clones answer on arrival. They have no process id, and they answer `GS I` in order where that is the marker. */
   get repliesInOrder(): boolean {
     return this.#documentedInOrder || this.supported.processId || (this.#waitsForAnswer && this.supported.typeId);
   }
@@ -71,7 +71,7 @@ export class EscPosMarkers implements Markers {
       this.#closing = { number, block: `${toLatin1([BLOCK.notice])}"${id}` };
       return build(c.processId, { id: fromLatin1(id) });
     }
-    // Waiting for each answer would stop the head. GS I is answered in turn too, and nothing forbids sending after it.
+    // Waiting for each answer would stop the head. GS I is answered in order too, and does not block sending.
     const byTypeId = !last && this.#waitsForAnswer && this.supported.typeId;
     this.blocksSending = this.#waitsForAnswer && !byTypeId;
     if (byTypeId) this.#statusFrom = number + 1;

@@ -39,22 +39,22 @@ export class EscPosProtocol implements Protocol {
   #frames = 0;
   #markersDiscovered = false;
 
-  constructor(profile: Profile, wire: ProtocolChannel) {
+  constructor(profile: Profile, channel: ProtocolChannel) {
     this.#profile = profile;
-    this.#channel = wire;
-    const asker = (this.#queries = new Queries(wire));
+    this.#channel = channel;
+    const queries = (this.#queries = new Queries(channel));
     const given = <T>(command: Command<object>, value: T): T | undefined => (this.#has(command) ? value : undefined);
-    this.#realTimeStatus = given(c.realTimeStatus, new RealTimeStatus(profile, wire, asker));
+    this.#realTimeStatus = given(c.realTimeStatus, new RealTimeStatus(profile, channel, queries));
     this.ping = given(c.realTimeStatus, build(c.realTimeStatus, { kind: 2 })) ?? NOTHING;
     this.untrackedMarker =
       given(c.status, build(c.status, { kind: 1 })) ?? given(c.paperStatus, build(c.paperStatus)) ?? NOTHING;
     this.markers = new EscPosMarkers(this.untrackedMarker, profile.waitsForAnswer, !this.#has(c.status));
     this.enableAutoStatus = given(c.autoStatus, build(c.autoStatus, { bits: ALL_STATUS })) ?? NOTHING;
     this.abortJob = concat(build(c.initialize), this.enableAutoStatus);
-    this.identify = given(c.identify, () => asker.identify());
-    this.readSerialNumber = async () => (this.markers.supported.maker ? asker.serialNumber() : undefined);
-    this.readCounters = given(c.readCounter, () => asker.readCounters());
-    this.readMemory = given(c.readMemory, (address, length) => asker.readMemory(address, length));
+    this.identify = given(c.identify, () => queries.identify());
+    this.readSerialNumber = async () => (this.markers.supported.maker ? queries.serialNumber() : undefined);
+    this.readCounters = given(c.readCounter, () => queries.readCounters());
+    this.readMemory = given(c.readMemory, (address, length) => queries.readMemory(address, length));
     this.writeMemory = given(c.writeMemory, (address, data) => build(c.writeMemory, { address, data }, 'writeMemory'));
     this.realTimePulse = given(c.realTimePulse, (drawer) => build(c.realTimePulse, { pin: drawer - 1, time: 1 }));
     this.resetCounters = given(
@@ -83,7 +83,7 @@ export class EscPosProtocol implements Protocol {
   receive(bytes: Uint8Array): void {
     for (const reply of this.#parser.push(bytes, this.#channel.now())) {
       this.#queries.take(reply);
-      if (reply.kind === 'inTurn') {
+      if (reply.kind === 'inOrder') {
         this.markerReplyCount++;
         this.markers.takeByte(reply.byte);
       }
@@ -93,7 +93,7 @@ export class EscPosProtocol implements Protocol {
       this.#frames++;
       this.#realTimeStatus?.forgetLastAnswer();
       this.reportsChanges = this.#has(c.autoStatus);
-      // A frame that was never switched on is the TP-290's, whose other bits are fixed.
+      // Only the TP-290 sends frames without having `GS a`. Its other bits are fixed, so only two are reported.
       this.#channel.report(
         this.reportsChanges
           ? status
@@ -115,7 +115,7 @@ export class EscPosProtocol implements Protocol {
     const frames = this.#frames;
     const answered = await this.#emptyBuffer(limit);
     if (!answered && this.#frames === frames) return 'silent';
-    // The printer is there, so now its silence shows which queries it lacks.
+    // The printer has just replied, so a query that it leaves unanswered now is one that it lacks.
     await this.#realTimeStatus?.discover();
     if (!answered) return 'ignored';
     if (!(await (this.#markersDiscovered ? this.#confirmEmpty(limit) : this.#discoverMarkers()))) return 'silent';
@@ -138,32 +138,35 @@ export class EscPosProtocol implements Protocol {
     const burst = this.#profile.waitsForAnswer ? 1 : needed;
     for (let asked = 0; asked < needed; asked += burst) {
       const queries = concat(asked ? NOTHING : this.enableAutoStatus, ...Array<Uint8Array>(burst).fill(query));
-      if ((await this.#queries.collect(queries, 'inTurn', burst, limit)).length < burst) return false;
+      if ((await this.#queries.collect(queries, 'inOrder', burst, limit)).length < burst) return false;
     }
     // The maker's name, which is asked for next, arrives after every reply that is still due. So it needs no pause.
     if (!this.markers.supported.maker) await this.#channel.quiet();
     return true;
   }
 
-  /** A clone may have answered on arrival so far, but does not do so with a text. */
+  /** A clone may answer one-byte queries on arrival. It answers a text query in order, which proves the buffer empty. */
   async #confirmEmpty(limit: number): Promise<boolean> {
     return !this.markers.supported.maker || (await this.#queries.collect(MAKER, 'block', 1, limit)).length > 0;
   }
 
-  /** Resolves with false if an answer may still be on its way, which would pass for a marker's. */
+  /**
+   * Finds out which queries can serve as markers. It resolves with false if an answer may still be on its way, since
+   * that would be mistaken for a marker's answer.
+   */
   async #discoverMarkers(): Promise<boolean> {
-    const answers = async (query: Uint8Array, kind: 'inTurn' | 'block'): Promise<boolean> =>
+    const answers = async (query: Uint8Array, kind: 'inOrder' | 'block'): Promise<boolean> =>
       (await this.#queries.ask(query, kind)) !== undefined;
     // GS I 2 first: where GS I is missing, its parameter prints nothing, while that of GS I 66 is a "B".
-    const typeId = this.#has(c.identify) && (await answers(TYPE_ID, 'inTurn'));
+    const typeId = this.#has(c.identify) && (await answers(TYPE_ID, 'inOrder'));
     const maker = typeId && (await answers(MAKER, 'block'));
     const processId =
       this.#has(c.processId) && (await answers(build(c.processId, { id: fromLatin1('----') }), 'block'));
     this.markers.supported = { typeId, maker, processId };
-    // Silence may only mean that it is busy, or has just stopped.
+    // A printer that is busy or has just stopped is silent too, so without an answer this is tried again next time.
     this.#markersDiscovered = typeId || !this.#has(c.identify);
     if (this.#markersDiscovered) return true;
-    const running = await answers(this.untrackedMarker, 'inTurn');
+    const running = await answers(this.untrackedMarker, 'inOrder');
     await this.#channel.quiet();
     return running;
   }
@@ -174,8 +177,8 @@ export class EscPosProtocol implements Protocol {
   }
 
   async #pollByMarker(): Promise<boolean> {
-    const reply = this.untrackedMarker.length ? await this.#queries.ask(this.untrackedMarker, 'inTurn') : undefined;
-    // The answer may still come, and would then pass for a marker's.
+    const reply = this.untrackedMarker.length ? await this.#queries.ask(this.untrackedMarker, 'inOrder') : undefined;
+    // The answer may still come, and would then be mistaken for a marker's answer.
     if (!reply) this.markers.lost = true;
     else this.#channel.report({ online: paperOf(reply.byte) !== 'out', paper: paperOf(reply.byte) });
     return reply !== undefined;

@@ -10,7 +10,9 @@ import { commands as c } from '../table.js';
 const TYPE_HAS_CUTTER = 0x02;
 const SERIAL_NUMBER = 68;
 export const COUNTERS = { lines: 20, headPulses: 21, cuts: 50, hours: 70 };
+/** Adding this to a counter's number selects its total, which cannot be reset. */
 const TOTAL_COUNTER = 128;
+/** The most bytes of user memory that one query may read. */
 const MEMORY_READ_SIZE = 80;
 
 /** What `GS I 69` says of the double-byte font. */
@@ -21,21 +23,21 @@ const FONT_NAMES: [RegExp, DoubleByte][] = [
   [/KOREA/i, 'euc-kr'],
 ];
 
-/** Puts questions to an ESC/POS printer, and pairs them with its replies. */
+/** Sends queries to an ESC/POS printer, and pairs them with its replies. */
 export class Queries {
   readonly #channel: ProtocolChannel;
   /** Replies go only to whoever is asking now, so that a stale one is never taken for the next answer. */
   readonly #listeners = new Set<(reply: Reply) => void>();
 
-  constructor(wire: ProtocolChannel) {
-    this.#channel = wire;
+  constructor(channel: ProtocolChannel) {
+    this.#channel = channel;
   }
 
   take(reply: Reply): void {
     for (const listener of this.#listeners) listener(reply);
   }
 
-  /** Up to `count` replies: fewer if the next does not come within `limit`. */
+  /** Sends a query and collects `count` replies. It gives fewer if the next one does not come within `limit`. */
   async collect<K extends Reply['kind']>(
     query: Uint8Array,
     kind: K,
@@ -60,7 +62,7 @@ export class Queries {
   }
 
   async identify(): Promise<Identity> {
-    const type = await this.ask(TYPE_ID, 'inTurn');
+    const type = await this.ask(TYPE_ID, 'inOrder');
     if (!type) return {};
     const texts: (string | undefined)[] = [];
     for (let kind = 65; kind <= 69 && (kind < 67 || texts.some(Boolean)); kind++)

@@ -8,7 +8,7 @@ import { commands as c } from '../table.js';
 
 const KINDS = [1, 2, 3, 4];
 const STOP_CAUSE = 2;
-/** An answer may only have been lost, so a missing one is looked for again after this long. */
+/** An answer may have been lost on the line, so a query that was not answered is tried again after this long. */
 const REDISCOVER_MS = 60_000;
 
 /** Reads the status with those of the four `DLE EOT` queries that a unit answers. */
@@ -17,14 +17,14 @@ export class RealTimeStatus {
   readonly #channel: ProtocolChannel;
   readonly #queries: Queries;
   #kinds = KINDS;
-  /** When it was found which are answered: never, or for good once all have been. */
+  /** When the answered queries were last discovered. It is infinite once all four are, since nothing is left to find. */
   #discoveredAt = -Infinity;
   #lastCause: number | undefined;
 
-  constructor(profile: Profile, wire: ProtocolChannel, asker: Queries) {
+  constructor(profile: Profile, channel: ProtocolChannel, queries: Queries) {
     this.#profile = profile;
-    this.#channel = wire;
-    this.#queries = asker;
+    this.#channel = channel;
+    this.#queries = queries;
   }
 
   get usable(): boolean {

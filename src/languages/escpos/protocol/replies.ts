@@ -3,8 +3,8 @@ import { mayHaveQuirk } from '../../../profiles/quirks.js';
 import type { Profile } from '../../../profiles/types.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
 
-/** `frame` is automatic status, `realTime` answers DLE EOT, `inTurn` answers GS r and its kin, `block` ends with NUL. */
-export type Reply = { kind: 'frame' | 'block'; bytes: number[] } | { kind: 'realTime' | 'inTurn'; byte: number };
+/** `frame` is automatic status, `realTime` answers DLE EOT, `inOrder` answers GS r and its kin, `block` ends with NUL. */
+export type Reply = { kind: 'frame' | 'block'; bytes: number[] } | { kind: 'realTime' | 'inOrder'; byte: number };
 
 /** The replies differ only in these fixed bits. */
 const isFrameStart = (byte: number): boolean => (byte & 0x93) === 0x10;
@@ -44,7 +44,7 @@ export class ReplyParser {
       : BLOCK_STARTS.includes(byte)
         ? { kind: 'block', bytes: [byte] }
         : undefined;
-    return isRealTime(byte) ? { kind: 'realTime', byte } : isPlain(byte) ? { kind: 'inTurn', byte } : undefined;
+    return isRealTime(byte) ? { kind: 'realTime', byte } : isPlain(byte) ? { kind: 'inOrder', byte } : undefined;
   }
 }
 

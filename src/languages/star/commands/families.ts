@@ -6,7 +6,7 @@ export const families = {
   markAdjustment: namedFamily('ESC GS ( F', 'Adjust the places of printing and cutting'),
   graphics: namedFamily('ESC GS ( L', 'Graphics in flash'),
   largeGraphics: namedFamily('ESC GS 8 L', 'Large graphics in flash', 4),
-  // Alone among them, it has one byte of length.
+  // This is the only family whose length field has one byte.
   registerInformation: command(
     'ESC GS ( S',
     'Store information on the printer, not emulated',

@@ -75,7 +75,7 @@ export function rasterHandlers({ engine }: Host): Handlers<typeof rasterCommands
     engine.feed(dots);
     rows += dots;
   };
-  /** With no row before it, an ending does nothing. */
+  /** A form feed or end command neither feeds nor cuts unless a row has come before it. */
   const end = (mode: number): void => {
     if (!rows) return;
     if (mode !== ENDINGS.none && modes.pageLength)

@@ -4,7 +4,7 @@ import type { Host } from '../../emulation.js';
 
 const DEFAULT_PAGE_LINES = 42;
 
-/** All that `ESC @` resets. */
+/** The interpreter's state that `ESC @` resets. */
 export class State {
   readonly characters: Characters;
   pageTop: number;
@@ -22,7 +22,7 @@ export class State {
   constructor({ engine, flash }: Host) {
     const { red } = engine.style;
     engine.reset();
-    // A thermal printer's colour outlives a reset, and an impact printer wakes with its small font.
+    // A thermal printer's colour outlives a reset, and an impact printer starts with its small font.
     engine.setStyle(engine.profile.impact ? { font: 'b' } : { red });
     this.pageTop = engine.receipt.y;
     this.pageLength = DEFAULT_PAGE_LINES * engine.modes.lineSpacing;

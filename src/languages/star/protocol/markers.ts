@@ -8,8 +8,8 @@ export const CLEAR = build(c.clearCheckpoints, { reserved: 0 });
 export const MAX_COUNTER = 31;
 
 /**
- * Each ETB counts up a counter in the status frame. It is cleared rather than left to wrap, so that 0 is never an
- * answer: 0 is what a printer says after a power cut.
+ * Each ETB increments a counter in the status frame. The counter is cleared before it would wrap, so that no marker is
+ * ever answered with 0. A counter of 0 then always means that the printer has restarted.
  */
 export class StarMarkers implements Markers {
   sent = 0;

@@ -46,9 +46,9 @@ export class StarProtocol implements Protocol {
   #bytes: number[] = [];
   #version: string | undefined;
 
-  constructor(profile: Profile, wire: ProtocolChannel) {
+  constructor(profile: Profile, channel: ProtocolChannel) {
     this.#profile = profile;
-    this.#channel = wire;
+    this.#channel = channel;
     this.#raster = profile.language === 'star-raster';
     // The manual does not say that ETB works between raster rows, so it goes there only where the link needs it.
     this.markers = new StarMarkers(!this.#raster);
@@ -65,7 +65,7 @@ export class StarProtocol implements Protocol {
     return longestCommand(this.#profile, tallBands, { bands, stripes: !bands || pageHeight > 0, symbols });
   }
 
-  /** A barcode ends only with RS. */
+  /** The padding ends with RS, because a barcode that was cut off ends with nothing else. */
   padding(length: number): Uint8Array {
     return concat(new Uint8Array(length), this.#raster ? [] : [RS]);
   }
@@ -90,7 +90,8 @@ export class StarProtocol implements Protocol {
   }
 
   async synchronise(limit: number): Promise<SyncResult> {
-    // A value that neither an old frame nor the markers of an interrupted job can have: they only count upwards.
+    // The counter is cleared and raised to a target. Neither an old frame nor the markers of an interrupted job can
+    // show that target, because they only count upwards from the present value.
     const counter = this.#counter ?? 0;
     const target = counter > 1 && counter < MAX_COUNTER ? 1 : MAX_UNANSWERED + 2;
     const reached = (): boolean => this.#counter === target;
@@ -102,7 +103,7 @@ export class StarProtocol implements Protocol {
     this.markers.reset(target);
     this.#synchronised = reached();
     if (this.#synchronised) return 'answered';
-    // A short frame has no counter to answer with.
+    // A model that sends short frames has no counter, so it cannot answer markers.
     return this.#frames && this.#counter === undefined ? 'ignored' : 'silent';
   }
 
@@ -142,7 +143,7 @@ export class StarProtocol implements Protocol {
     if (!this.#autoStatusSuspended) await this.#channel.send(DISABLE_AUTO_STATUS);
     this.#autoStatusSuspended = true;
     const answered = await this.#awaitFrame(this.ping);
-    // In a stopped printer the two switches would pile up in the buffer, so it stays off until the printer goes on.
+    // In a stopped printer these two commands would pile up in the buffer, so automatic status stays off until it runs.
     if (!answered || this.#online) await this.#resumeAutoStatus();
     return answered;
   }
