@@ -21,12 +21,12 @@ const MAY_IMPORT = {
   virtual: [...dots, 'engine', 'languages', 'job'],
   printer: [...base, 'image', 'layout', 'languages', 'job', 'transports'],
   html: [...dots, 'markup', 'layout', 'job'],
-  network: [...base, 'image', 'languages', 'job', 'virtual', 'transports', 'printer'],
+  network: [...base, 'image', 'text', 'engine', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'profiles', 'languages', 'transports', 'printer'],
   cli: ['support', 'profiles', 'transports', 'printer', 'bridge'],
   spool: [...base, 'image', 'languages', 'job', 'html', 'transports', 'printer'],
   elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
-  testing: ['support', 'profiles', 'languages', 'transports', 'network', 'virtual'],
+  testing: ['support', 'profiles', 'text', 'languages', 'transports', 'network', 'virtual'],
 };
 
 const TESTS = ['**/*.test.ts', '**/*.fixture.ts', 'e2e/**', 'bench/**'];

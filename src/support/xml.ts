@@ -7,6 +7,8 @@ export interface XmlElement {
   text: string;
 }
 
+export type XmlAttributes = Record<string, string | number | boolean | undefined>;
+
 /** Decides what happens to markup that cannot be read. `what` is a phrase such as "the entity &nbsp;". */
 type Refuse = (what: string) => never;
 
@@ -22,6 +24,14 @@ const TOKEN =
 /** Makes text safe as the content of an element, or as an attribute's value in double quotes. */
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => ESCAPES.get(character) ?? character);
+}
+
+/** Writes an element. The attributes' values are escaped and undefined ones left out, but `content` must be XML already. */
+export function xmlElement(name: string, attributes: XmlAttributes = {}, content = ''): string {
+  let start = `<${name}`;
+  for (const [key, value] of Object.entries(attributes))
+    if (value !== undefined) start += ` ${key}="${escapeXml(String(value))}"`;
+  return content ? `${start}>${content}</${name}>` : `${start}/>`;
 }
 
 /** Replaces entities by their characters. Without `refuse`, an entity that XML does not define stays as it is. */

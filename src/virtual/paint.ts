@@ -13,12 +13,12 @@ export interface PaperImage {
 const WHITE = 0xffffffff;
 const INKS = { red: 0xff2020d0, black: 0xff000000 };
 
-function hasRed(mark: Mark): boolean {
+export function hasRed(mark: Mark): boolean {
   return mark.kind === 'frame' ? mark.marks.some(hasRed) : mark.kind === 'text' ? mark.run.style.red : mark.red;
 }
 
 /** Paints the marks of one colour that reach into `sheet`, whose top is at `top`. */
-function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, rasterizer: TextRasterizer): void {
+export function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boolean, rasterizer: TextRasterizer): void {
   for (const mark of marks) {
     const y = mark.y - top;
     if (y >= sheet.height || y + mark.height <= 0) continue;

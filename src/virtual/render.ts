@@ -1,16 +1,15 @@
-import { Engine } from '../engine/engine.js';
-import { dotsMark } from '../engine/marks.js';
 import type { Job } from '../job/job.js';
-import { type Emulation, Flash, DEFAULT_UNIT } from '../languages/emulation.js';
+import type { Emulation } from '../languages/emulation.js';
 import { tokensOf } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
 import { copyBytes } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
-import { ignore, PrintError } from '../support/errors.js';
+import { PrintError } from '../support/errors.js';
 import { whenLoaded } from '../support/lazy.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { isSupported, loadEmulation } from './emulations.js';
+import { JobRunner } from './job-runner.js';
 import { describe, type ListingEntry } from './listing.js';
 import { type Paper, paperOf } from './paper.js';
 
@@ -37,33 +36,17 @@ function* interpret(
   logos: Job['logos'],
   canvas?: CanvasModule,
 ): Work<Rendering> {
-  const engine = new Engine(profile);
-  const flash = new Flash();
-  for (const { number, bitmap } of logos ?? [])
-    flash.logos.set(emulation.logoKey?.(number, profile) ?? number, [dotsMark(bitmap)]);
+  const runner = new JobRunner(profile, emulation, logos);
+  const { engine } = runner;
   const features = new Set(profile.commands);
   const unknown: ListingEntry[] = [];
   const unsupported: ListingEntry[] = [];
-  let overLimit = false;
-  const interpreter = emulation.create({
-    engine,
-    flash,
-    sensors: { coverOpen: false, paper: 'ok', drawerOpen: false, error: null },
-    unit: DEFAULT_UNIT,
-    strict: false,
-    reply: ignore,
-    clearError: ignore,
-    clearBuffer: ignore,
-    bufferIsEmpty: () => true,
-    overLimit: () => (overLimit = true),
-  });
   let count = 0;
   for (const token of tokensOf(emulation.syntax, bytes)) {
     if (token.kind === 'unknown' || token.kind === 'truncated') unknown.push(describe(token, features));
     else if (!isSupported(token, features)) unsupported.push(describe(token, features));
-    interpreter.arrive(token.bytes, [token]);
-    interpreter.execute(token);
-    if (overLimit || engine.receipt.full || engine.journal.full) {
+    runner.run(token);
+    if (runner.overLimit) {
       unknown.push({
         ...describe(token, features),
         description: 'The job asks for too much paper, so the rest is not shown',
