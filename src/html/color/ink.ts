@@ -55,6 +55,8 @@ export interface Ink {
   isHidden: boolean;
   /** The sides whose borders can be seen. */
   borders: (typeof SIDES)[number][];
+  /** The borders, and the background of a thin box, that are pale lines. */
+  paleLines: ((typeof SIDES)[number] | 'fill')[];
 }
 
 /**
@@ -127,7 +129,7 @@ class InkChooser {
   /** Decides how a box prints, and adds the CSS declarations for that to `changes`. */
   decide(paint: Paint, parent: Ink | undefined, changes: string[]): Ink {
     const { background = 'white', text = '', isHidden = false } = parent ?? {};
-    const ink: Ink = { paint, background, text, isHidden, isFilled: false, borders: [] };
+    const ink: Ink = { paint, background, text, isHidden, isFilled: false, borders: [], paleLines: [] };
     if (isHidden || paint.opacity < HIDDEN_OPACITY) return { ...ink, isHidden: true };
     if (isWatermark(paint)) {
       const words = paint.element.textContent?.trim();
@@ -170,6 +172,7 @@ class InkChooser {
     if (color === WHITE && ink.background === 'white' && !isFloating(paint)) color = NONE;
     changes.push(`background:${color}`);
     ink.isFilled = color === BLACK || color === FAINT;
+    if (color === FAINT) ink.paleLines.push('fill');
     if (color === BLACK || color === WHITE) ink.background = color === BLACK ? 'black' : 'white';
   }
 
@@ -195,6 +198,7 @@ class InkChooser {
         alpha === 0 ? NONE : isOnDark ? BLACK : this.#lineColor(seen, behind, parent?.background ?? 'white');
       changes.push(`border-${side}-color:${color}`);
       if (color !== NONE && ink.background !== 'black') ink.borders.push(side);
+      if (color === FAINT) ink.paleLines.push(side);
     }
   }
 }

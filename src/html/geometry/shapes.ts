@@ -6,6 +6,7 @@ import { type Box, heightOf, intersection, isReplaced, union, widthOf } from '..
 
 export interface Rule extends Box {
   style: NonNullable<RuleBlock['style']>;
+  isPale: boolean;
   /** The box that draws the rule, if the rule is all that it shows, as with dots that lead to a price. */
   cell?: Box;
 }
@@ -51,7 +52,12 @@ export function addPicture(shapes: Shapes, { paint, isFilled }: Ink, box: Box, c
 }
 
 /** `isBeside` says whether the box may have others beside it. */
-export function addShapes(shapes: Shapes, { paint, borders, isFilled }: Ink, box: Box, isBeside: boolean): void {
+export function addShapes(
+  shapes: Shapes,
+  { paint, borders, paleLines, isFilled }: Ink,
+  box: Box,
+  isBeside: boolean,
+): void {
   const { style, allCharacters, descendants, fill, element } = paint;
   if (!isFilled && !borders.length) return;
   shapes.paintedBoxes.push(box);
@@ -65,10 +71,18 @@ export function addShapes(shapes: Shapes, { paint, borders, isFilled }: Ink, box
   const across = borders.filter((side) => side === 'top' || side === 'bottom');
   if (isEmpty && (heightOf(box) <= THIN || (isFilled && fill === 'gradient'))) {
     const drawn = across.length ? ruleStyle(style, across[0]) : fill === 'gradient' ? 'dashed' : 'solid';
-    if (widthOf(box) > 2 * THIN) shapes.rules.push({ ...box, style: drawn, cell });
+    const isPale = [...across, ...(isFilled ? ['fill' as const] : [])].every((part) => paleLines.includes(part));
+    if (widthOf(box) > 2 * THIN) shapes.rules.push({ ...box, style: drawn, isPale, cell });
   } else if (isEmpty && !isCell && (isFilled || isFramed)) shapes.pictures.push(box);
   // Top and bottom borders are rules, unless they belong to the frame of a badge or a stamp.
   else if (!(isFramed && isBeside && descendants < BADGE_PARTS && /^inline/.test(style.display)))
     for (const side of across)
-      shapes.rules.push({ ...box, top: box[side], bottom: box[side], style: ruleStyle(style, side), cell });
+      shapes.rules.push({
+        ...box,
+        top: box[side],
+        bottom: box[side],
+        style: ruleStyle(style, side),
+        isPale: paleLines.includes(side),
+        cell,
+      });
 }
