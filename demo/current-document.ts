@@ -43,6 +43,7 @@ class DocumentController {
     this.problems = [];
     this.openError = '';
     settings.choose({ document: draft.name });
+    printers.suggestModel(draft.source.profile);
     printers.clearReport();
     this.#refresh();
   }

@@ -6,10 +6,12 @@ import {
   Printer,
   type PrintError,
   type Profile,
+  type ProfileInput,
   type Progress,
   resolveProfile,
 } from 'thermal-receipt';
 import { VirtualPrinter, virtualTransport } from 'thermal-receipt/testing';
+import { isLabelPrinter } from './preview/job-language.js';
 import { settings } from './settings.js';
 import { changed, messageOf } from './panel.js';
 
@@ -59,6 +61,7 @@ class PrinterController {
   /** Why the last Connect button gave no printer. */
   connectFailure: { link: string; error: PrintError } | undefined;
   onProfileChange: (() => void) | undefined;
+  #defaultModel: ProfileInput = DEFAULT_MODEL;
   #prefersVirtual = false;
   #startingVirtual: Promise<void> = Promise.resolve();
   #jobs = new AbortController();
@@ -89,8 +92,19 @@ class PrinterController {
 
   get profile(): Profile {
     return resolveProfile(
-      settings.profile ?? this.printer?.profile ?? (settings.choices.virtualModel || DEFAULT_MODEL),
+      settings.profile ?? this.printer?.profile ?? (settings.choices.virtualModel || this.#defaultModel),
     );
+  }
+
+  /** Sets the model that the virtual printer is while the visitor has chosen none. */
+  suggestModel(model: ProfileInput = DEFAULT_MODEL): void {
+    if (model === this.#defaultModel) return;
+    this.#defaultModel = model;
+    if (settings.profile || settings.choices.virtualModel) return;
+    // The preview must not use the old model while the new one starts.
+    void this.virtual?.printer.close();
+    this.virtual = undefined;
+    this.restartVirtual();
   }
 
   /** Reconnects both printers with the chosen profile, and the virtual one as the chosen model. */
@@ -173,10 +187,11 @@ class PrinterController {
   }
 
   async #startVirtual(): Promise<void> {
-    const { profile } = settings;
     const device = await VirtualPrinter.create({
-      profile: settings.choices.virtualModel || (profile ?? DEFAULT_MODEL),
+      profile: settings.choices.virtualModel || (settings.profile ?? this.#defaultModel),
     });
+    // A label printer is recognised only by its USB id, which a virtual link lacks, and never tells its label's size.
+    const profile = settings.profile ?? (isLabelPrinter(device.profile) ? device.profile : undefined);
     // Nothing is stored, so that what the library learnt about one virtual model is not applied to the next.
     const printer = await Printer.connect(virtualTransport(device), { profile, storage: NO_STORAGE });
     this.#listenTo(printer);

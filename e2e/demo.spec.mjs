@@ -194,3 +194,31 @@ test('on a phone, each result shows beside its button', async ({ page }) => {
   expect(await axeViolations(page)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
 });
+
+test('a label sample shows its outlines, and the guided set-up asks for the size', async ({ page }) => {
+  await page.goto('demo/');
+  for (const [sample, size] of [
+    ['Price tag', '50mm × 30mm'],
+    ['Cup sticker', '40mm × 30mm'],
+  ]) {
+    await select(page, 'Sample or file').selectOption(sample);
+    await expect(page.locator('.summary')).toContainText(`2 labels of ${size}`);
+    await expect(preview(page).locator('[part=label]')).toHaveCount(2);
+  }
+  await button(page, 'Guided set-up').click();
+  const dialog = page.getByRole('dialog', { name: /^Step/ });
+  await dialog.getByRole('spinbutton').first().fill('57');
+  await dialog.getByRole('spinbutton').last().fill('32');
+  await dialog.getByLabel('A black mark').check();
+  await button(dialog, 'Next').click();
+  await button(dialog, 'Print test label').click();
+  await expect(dialog.locator('canvas')).toHaveAttribute('width', '456');
+  await dialog.getByLabel('About two thirds').check();
+  await dialog.getByLabel('Upside down').check();
+  await button(dialog, 'Next').click();
+  expect(JSON.parse(await page.getByLabel('Profile as JSON').inputValue())).toMatchObject({
+    extends: 'generic-tspl',
+    dpi: 300,
+    label: { width: '57mm', height: '32mm', media: 'mark', rotate: 180 },
+  });
+});

@@ -1,3 +1,5 @@
+import type { ProfileInput } from 'thermal-receipt';
+
 export const LOOKS = ['none', 'exact', 'text'] as const;
 
 /** `none` reads the HTML as markup. The others are those of `fromHtml`. */
@@ -10,6 +12,8 @@ export interface Source {
   look: Look;
   /** The style sheets, pictures and fonts that were opened with it. */
   files?: File[];
+  /** The printer that a sample is made for. The virtual printer becomes that one unless the visitor has chosen another. */
+  profile?: ProfileInput;
   /** A print job, in place of text. */
   job?: Uint8Array;
 }

@@ -15,8 +15,11 @@ const VIEWS = ['Preview', 'Listing', 'Hex'] as const;
 const CHARACTER_WIDTH = 7.3;
 
 function summaryOf({ profile, bytes, paper }: Output): string {
-  const length = Math.round((paper.length * 25.4) / profile.dpi);
-  return `${profile.name} · ${bytes.length.toLocaleString('en')} bytes · ${length} mm`;
+  const labels = paper.events.filter(({ detail }) => detail === 'label').length;
+  const used = profile.label
+    ? `${labels} ${labels === 1 ? 'label' : 'labels'} of ${profile.label.width} × ${profile.label.height}`
+    : `${Math.round((paper.length * 25.4) / profile.dpi)} mm`;
+  return `${profile.name} · ${bytes.length.toLocaleString('en')} bytes · ${used}`;
 }
 
 /** The job as paper, as commands and as bytes, and the button that prints it. */

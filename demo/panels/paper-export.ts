@@ -1,5 +1,6 @@
 // Saves the preview as a PNG or prints it through the system's dialog, for any kind of document.
 import type { Output } from '../preview/compose.js';
+import { isLabelPrinter } from '../preview/job-language.js';
 import { download } from '../panel.js';
 
 /** Some browsers refuse a canvas with a side of more than 32,767 pixels. */
@@ -23,7 +24,12 @@ export async function savePng(output: Output): Promise<void> {
 /** Only `<thermal-receipt>` can open the print dialog, so the preview is put into one as a picture. */
 export async function printWithDialog(output: Output): Promise<void> {
   const receipt = document.createElement('thermal-receipt');
-  receipt.profile = { extends: 'generic-80', width: output.paper.width, dpi: output.profile.dpi };
+  const { profile, paper } = output;
+  receipt.profile = {
+    extends: isLabelPrinter(profile) ? 'generic-zpl' : 'generic-80',
+    width: paper.width,
+    dpi: profile.dpi,
+  };
   // No printer has this id, so the connected printer's profile is not used.
   receipt.printer = 'none';
   receipt.setAttribute('cut', 'none');

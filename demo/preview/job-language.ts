@@ -11,6 +11,10 @@ export const LANGUAGE_NAMES: Record<Profile['language'], string> = {
   zpl: 'ZPL',
 };
 
+export function isLabelPrinter({ language }: Profile): boolean {
+  return language === 'tspl' || language === 'zpl';
+}
+
 /** A well-equipped model for each language. Star's languages overlap, so the narrowest comes first and wins a tie. */
 const MODELS = ['epson-tm-t20', 'star-tsp100', 'star-tsp650ii', 'star-mc-print3', 'generic-tspl', 'generic-zpl'];
 /** The start of a job is enough to tell its language, and reading all of a large job would be slow. */

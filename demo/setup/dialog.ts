@@ -8,10 +8,19 @@ import type { ProfileDialog } from './profile-dialog.js';
 import type { Question, Step } from './step.js';
 import { startingProfile, stepsFor, stripOf, withChanges } from './steps.js';
 
-function questionField({ text, options }: Question, name: number): TemplateResult {
+function questionField(question: Question, name: number): TemplateResult {
+  const inputs =
+    'options' in question
+      ? question.options.map(
+          ({ label }, option) =>
+            html`<label><input type="radio" required name=${name} value=${option} />${label}</label>`,
+        )
+      : html`<label
+          ><input type="number" required name=${name} min=${question.min} max=${question.max} step="0.1" />mm</label
+        >`;
   return html`<fieldset>
-    <legend>${text}</legend>
-    ${options.map(({ label }, option) => html`<label><input type="radio" required name=${name} value=${option} />${label}</label>`)}
+    <legend>${question.text}</legend>
+    ${inputs}
   </fieldset>`;
 }
 
@@ -48,9 +57,11 @@ export class SetupDialog extends Panel {
           <button type="button" @click=${() => this.querySelector('dialog')?.close()}>Close</button>
         </div>
       </div>
-      <div class="row">
-        <button type="button" class="strip" @click=${print}>Print test strip</button>
-        <p class="hint">Some of it is meant to come out garbled: that shows what your printer lacks.</p>
+      <div class="row" ?hidden=${!step.trials.length}>
+        <button type="button" class="strip" @click=${print}>Print test ${profile.label ? 'label' : 'strip'}</button>
+        <p class="hint" ?hidden=${Boolean(profile.label)}>
+          Some of it is meant to come out garbled: that shows what your printer lacks.
+        </p>
       </div>
       ${reportFor('setup')}
       <div class="step">
@@ -67,7 +78,10 @@ export class SetupDialog extends Panel {
   #answer(event: SubmitEvent, step: Step, profile: ProfileExtension): void {
     event.preventDefault();
     const answers = new FormData(event.target as HTMLFormElement);
-    const chosen = step.questions.map(({ options }, i) => options[Number(answers.get(String(i)))].changes);
+    const chosen = step.questions.map((question, i) => {
+      const answer = Number(answers.get(String(i)));
+      return 'options' in question ? question.options[answer].changes : question.changesFor(answer);
+    });
     void this.#go([...this.#history, chosen.reduce<ProfileExtension>(withChanges, profile)]);
   }
 
@@ -83,6 +97,6 @@ export class SetupDialog extends Panel {
     this.requestUpdate();
     await this.updateComplete;
     if (!dialog.open) dialog.showModal();
-    dialog.querySelector<HTMLElement>('.strip')?.focus();
+    dialog.querySelector<HTMLElement>(':not([hidden]) > .strip, input')?.focus();
   }
 }

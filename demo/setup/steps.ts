@@ -1,6 +1,8 @@
 // The guided set-up: what each step prints, what it asks, and what the answers mean for the profile.
 import { type Block, encode, type Profile, type ProfileExtension, profiles, resolveProfile } from 'thermal-receipt';
+import { isLabelPrinter } from '../preview/job-language.js';
 import type { Changes, Step, Trial } from './step.js';
+import { labelSteps, STARTING_LABEL } from './steps-labels.js';
 import { pictureQuirks, textQuirks } from './steps-quirks.js';
 
 const NONE = { label: 'None', changes: {} };
@@ -130,7 +132,8 @@ const cutter: Step = {
  * Gives the profile that the set-up starts from. Nothing is assumed of a thermal ESC/POS printer. Star and impact
  * printers vary little, so they start from a built-in model.
  */
-export function startingProfile({ language, id, impact }: Profile): ProfileExtension {
+export function startingProfile(inUse: Profile): ProfileExtension {
+  const { language, id, impact } = inUse;
   const sameLanguage = profiles.filter((profile) => profile.language === language && !profile.impact === !impact);
   const known = sameLanguage.find((profile) => profile.id === id);
   return {
@@ -139,11 +142,14 @@ export function startingProfile({ language, id, impact }: Profile): ProfileExten
     id: 'my-printer',
     name: 'My printer',
     source: 'Guided set-up',
+    ...(isLabelPrinter(inUse) && { label: STARTING_LABEL }),
   };
 }
 
 export function stepsFor(profile: ProfileExtension): Step[] {
-  const { language, impact } = resolveProfile(profile);
+  const resolved = resolveProfile(profile);
+  const { language, impact, label } = resolved;
+  if (label) return labelSteps(resolved);
   if (impact) return language === 'escpos' ? [codePages, doubleByte, cutter] : [cutter];
   // A raster printer needs no steps. It clips wide lines instead of wrapping them, and feeds to its cutter by itself.
   return language === 'star-raster'
@@ -153,9 +159,10 @@ export function stepsFor(profile: ProfileExtension): Step[] {
       );
 }
 
-/** Lists and code pages add up; any other answer replaces what was there. */
-export function withChanges(profile: ProfileExtension, { ruledOut, ...changes }: Changes): ProfileExtension {
+/** Lists, code pages and the label's fields add up; any other answer replaces what was there. */
+export function withChanges(profile: ProfileExtension, { ruledOut, label, ...changes }: Changes): ProfileExtension {
   const merged = { ...profile, ...changes };
+  if (label && profile.label) merged.label = { ...profile.label, ...label };
   if (changes.commands) merged.commands = [...(profile.commands ?? []), ...changes.commands];
   if (changes.codePages) merged.codePages = { cp437: 0, ...profile.codePages, ...changes.codePages };
   if (changes.quirks) merged.quirks = [...(profile.quirks ?? []), ...changes.quirks];
@@ -167,11 +174,14 @@ export function withChanges(profile: ProfileExtension, { ruledOut, ...changes }:
 /** A step's test strip as raw bytes, since each trial is encoded as if for another printer. */
 export async function stripOf({ title, trials }: Step, profile: ProfileExtension): Promise<Uint8Array> {
   const endsWithCut = trials.flat().some((part) => 'type' in part && part.type === 'cut');
-  const parts: Trial[] = [
-    [{}, { type: 'text', text: title, bold: true }],
-    ...trials,
-    ...(endsWithCut ? [] : [[{}, ...Array<Block>(6).fill(text(''))] as Trial]),
-  ];
+  // Each part would be a label of its own, so a label printer gets no title and no white lines.
+  const parts: Trial[] = profile.label
+    ? trials
+    : [
+        [{}, { type: 'text', text: title, bold: true }],
+        ...trials,
+        ...(endsWithCut ? [] : [[{}, ...Array<Block>(6).fill(text(''))] as Trial]),
+      ];
   const jobs = await Promise.all(
     parts.map(([changes, ...content]) =>
       encode(

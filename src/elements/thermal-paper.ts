@@ -23,6 +23,7 @@ export function paintTile(canvas: HTMLCanvasElement, paper: Paper, top: number, 
  * @tag thermal-paper
  * @csspart sheet - The white sheet.
  * @csspart cut - The dashed line at each cut before the end.
+ * @csspart label - The outline of each label.
  * @cssprop --thermal-dot - The size of one dot. Default: 1px; 0.125mm is life size.
  */
 export class ThermalPaper extends LitElement {
@@ -58,6 +59,13 @@ export class ThermalPaper extends LitElement {
       inset-inline: calc(-3200% / var(--dots));
       border-top: 1px dashed #777;
     }
+
+    .label {
+      position: absolute;
+      inset-inline: 0;
+      border-radius: 6px;
+      outline: 1px solid #999;
+    }
   `;
 
   static override properties = { paper: { attribute: false } };
@@ -76,9 +84,14 @@ export class ThermalPaper extends LitElement {
     if (!paper) return;
     this.style.setProperty('--dots', String(paper.width));
     if (canPaint()) this.#addTiles(roll, paper);
-    for (const { type, y } of paper.events)
-      if (type === 'cut' && y < paper.length)
-        roll.appendChild(element('cut')).style.top = `${(100 * y) / paper.length}%`;
+    const percent = (dots: number): string => `${(100 * dots) / paper.length}%`;
+    let top = 0;
+    for (const { y, detail } of paper.events.filter(({ type }) => type === 'cut')) {
+      if (detail === 'label')
+        Object.assign(roll.appendChild(element('label')).style, { top: percent(top), height: percent(y - top) });
+      else if (y < paper.length) roll.appendChild(element('cut')).style.top = percent(y);
+      top = y;
+    }
     this.renderRoot.appendChild(sheet).append(roll);
   }
 

@@ -36,6 +36,12 @@ const KNOWN_SERVICES: PrinterService[] = [
   },
   { service: 0xff00, write: 0xff02 },
   { service: 'e7810a71-73ae-499d-8c15-faa9aef0c3f2', write: 'bef8d6c9-9c21-4c9e-b632-bd58c1009f9f' },
+  // Zebra's label printers.
+  {
+    service: '38eb4a80-c570-11e3-9507-0002a5d5c51b',
+    write: '38eb4a82-c570-11e3-9507-0002a5d5c51b',
+    notify: '38eb4a81-c570-11e3-9507-0002a5d5c51b',
+  },
 ];
 
 /** The chooser finds these printers by name, because they do not advertise their service. */

@@ -40,20 +40,26 @@ export function openPrintDialog(paper: Paper, dpi: number): void {
   frame.style.cssText = 'position: fixed; width: 0; height: 0; border: 0';
   const view = document.body.appendChild(frame).contentWindow as Window & typeof globalThis;
   const mm = (dots: number): number => (dots * MM_PER_INCH) / dpi;
+  // Labels all have one height. Each gets a page of exactly its size, and a receipt gets one long page.
+  const labelRows = paper.events.find(({ detail }) => detail === 'label')?.y;
+  const edge = labelRows ? 0 : EDGE_MM;
+  const pageHeight = labelRows ? mm(labelRows) : Math.ceil(mm(paper.length)) + 2 * edge + 1;
+  const rows = labelRows ?? TILE_ROWS;
   // The sheet is constructed, because a strict CSP forbids a <style> element.
   const sheet = new view.CSSStyleSheet();
   sheet.replaceSync(`
-    @page { size: ${mm(paper.width) + 2 * EDGE_MM}mm ${Math.ceil(mm(paper.length)) + 2 * EDGE_MM + 1}mm; margin: 0 }
-    body { margin: ${EDGE_MM}mm }
+    @page { size: ${mm(paper.width) + 2 * edge}mm ${pageHeight}mm; margin: 0 }
+    body { margin: ${edge}mm }
+    canvas + canvas { break-before: ${labelRows ? 'page' : 'auto'} }
     canvas { display: block; width: ${mm(paper.width)}mm; image-rendering: pixelated }
   `);
   view.document.adoptedStyleSheets = [sheet];
-  for (let top = 0; top < paper.length; top += TILE_ROWS)
+  for (let top = 0; top < paper.length; top += rows)
     paintTile(
       view.document.body.appendChild(view.document.createElement('canvas')),
       paper,
       top,
-      Math.min(TILE_ROWS, paper.length - top),
+      Math.min(rows, paper.length - top),
     );
   view.addEventListener('afterprint', () => setTimeout(() => frame.remove()));
   view.print();
