@@ -5,9 +5,12 @@ import type { CanvasModule } from '../support/canvas.js';
 import { ChangeSignal } from '../support/change-signal.js';
 import type { Clock } from '../support/clock.js';
 import { abortError, ignore, PrintError, toPrintError } from '../support/errors.js';
+import { Mutex } from '../support/mutex.js';
 import type { Transport } from '../transports/transport.js';
 import { DeviceState, type DeviceStateOptions, type Model } from './device/device-state.js';
-import { LONGEST_SILENCE_MS } from './stream/channel.js';
+import { linkDeadline } from './connection-rules.js';
+import { UNKNOWN_COMMAND } from './device/device-record.js';
+import { RECONNECT_PAUSE_MS } from './time-limits.js';
 import { deviceKey } from './device/device-key.js';
 import type { History } from './history.js';
 import {
@@ -32,12 +35,12 @@ export interface ConnectionOptions extends DeviceStateOptions {
   canvas: CanvasModule | undefined;
   history: History;
   onStatus(status: Status): void;
-  /** `state` or `contact` may have changed. */
+  /** Called when `state`, `contact` or the model may have changed. */
   onChange(): void;
 }
 
-/** A session, and what has ended it, if anything has. */
-export interface OpenSession {
+/** A session, with the error that has ended it if it has ended. */
+interface OpenSession {
   session: Session;
   failure?: PrintError;
 }
@@ -48,25 +51,25 @@ interface UseOptions {
   hasStarted(): boolean;
 }
 
+/** A task that has sent nothing is tried in this many sessions, so that a link that keeps failing cannot hold it for ever. */
 const SESSIONS_PER_TASK = 3;
-const RETRY_MS = { first: 100, longest: 1000 };
 
 /** Keeps a session with one printer open, and opens another when it is lost. */
 export class Connection {
   state: PrinterState = 'reconnecting';
   transport: Transport;
   device: DeviceState;
-  /** Undefined while the link is down. */
-  current: OpenSession | undefined;
+  /** It is undefined while the link is down. */
+  #current: OpenSession | undefined;
   readonly #options: ConnectionOptions;
   readonly #changes: ChangeSignal;
   #lostAt = 0;
   #neededClickAt = -Infinity;
-  /** Whether the device has opened and is being greeted, which can take long on a slow line. */
+  /** Whether the device has opened and is being resynchronised. That can take long on a slow line, and jobs wait for it. */
   #initialising = false;
   #lastError: PrintError | undefined;
-  /** Closing and opening happen strictly in turn. */
-  #switching: Promise<unknown> = Promise.resolve();
+  /** A device must be closed before it is opened again, so opening and closing never overlap. */
+  readonly #switching = new Mutex();
 
   constructor(transport: Transport, options: ConnectionOptions) {
     this.transport = transport;
@@ -80,20 +83,21 @@ export class Connection {
   }
 
   get session(): Session | undefined {
-    return this.current?.session;
+    return this.#current?.session;
   }
 
   get contact(): Contact {
-    return this.current ? (this.current.session.contact ?? 'answering') : 'away';
+    return this.#current ? (this.#current.session.contact ?? 'answering') : 'away';
   }
 
   async start(profile: Profile | undefined): Promise<void> {
     if (profile) await this.device.setModel({ profile, source: 'given' });
     let opened = false;
     try {
-      await this.#inTurn(() => this.#open(this.transport, this.device, () => (opened = true)));
+      await this.#switching.run(() => this.#open(this.transport, this.device, () => (opened = true)));
     } catch (error) {
-      // A handshake line holds even the greeting back while the printer is off.
+      // A handshake line blocks every write while the printer is off. A printer that is known to answer is then only
+      // away, so connecting succeeds and jobs wait for it.
       const isAway =
         error instanceof PrintError && error.code === 'timeout' && opened && this.device.record.expectsReplies;
       if (!isAway || !this.device.model) throw error;
@@ -101,23 +105,25 @@ export class Connection {
     }
   }
 
-  /** Resolves with the open session. It waits for a printer that is away, but not for ever. */
+  /** Resolves with the open session. While the link is down, it waits until `linkDeadline`. */
   async ready(askedAt: number, signal?: AbortSignal): Promise<OpenSession> {
     const { clock, timeout } = this.#options;
     for (;;) {
       if (signal?.aborted) throw abortError(signal);
-      if (this.current) return this.current;
+      if (this.#current) return this.#current;
       if (this.state === 'closed') throw closedError();
-      // Twins that try each other's devices leave that state for a moment.
-      const mayNeedClick = this.state === 'needs-click' || clock.now() < this.#neededClickAt + timeout;
-      const left = Math.max(askedAt, this.#lostAt) + (mayNeedClick ? LONGEST_SILENCE_MS : timeout) - clock.now();
+      const now = clock.now();
+      const needsClick = this.state === 'needs-click';
+      const left =
+        linkDeadline({ now, timeout, askedAt, lostAt: this.#lostAt, needsClick, neededClickAt: this.#neededClickAt }) -
+        now;
       if (left <= 0 && !this.#initialising) throw this.#lastError;
       await this.#changes.next(left > 0 ? Math.min(left, timeout) : timeout);
     }
   }
 
-  /** Runs a task in the open session. If that is lost before the task has sent anything, the task gets the next. */
-  async use<T>(task: (open: OpenSession) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
+  /** Runs a task in the open session. If that session is lost before the task has sent anything, the task runs again in the next one. */
+  async use<T>(task: (session: Session) => Promise<T>, { askedAt, signal, hasStarted }: UseOptions): Promise<T> {
     const wake = (): void => {
       this.#changes.notify();
       this.session?.wake?.();
@@ -127,7 +133,7 @@ export class Connection {
       for (let attempt = 1; ; attempt++) {
         const open = await this.ready(askedAt, signal);
         try {
-          return await task(open);
+          return await task(open.session);
         } catch (error) {
           const wasLost = error === open.failure && open.failure?.code === 'disconnected';
           if (hasStarted() || attempt === SESSIONS_PER_TASK || !wasLost) throw error;
@@ -138,9 +144,10 @@ export class Connection {
     }
   }
 
+  /** Goes on over another transport. For another device, only the model and any unfinished command are carried over. */
   async replace(transport: Transport): Promise<void> {
     if (this.state === 'closed') throw closedError();
-    await this.#inTurn(async () => {
+    await this.#switching.run(async () => {
       await this.#end(new PrintError('disconnected', 'The printer was given another link.'));
       let { device } = this;
       if (deviceKey(transport.info) === device.key) device.twins.trustNext();
@@ -156,13 +163,7 @@ export class Connection {
   async close(): Promise<void> {
     this.#setState('closed');
     void this.#end(closedError());
-    await this.#inTurn(ignore);
-  }
-
-  #inTurn(step: () => unknown): Promise<unknown> {
-    const result = this.#switching.then(step);
-    this.#switching = result.catch(ignore);
-    return result;
+    await this.#switching.idle();
   }
 
   #setState(state: PrinterState): void {
@@ -182,7 +183,7 @@ export class Connection {
       status: (status) => open.failure ?? onStatus(status),
       record: (kind, text) => history.add(kind, text),
       changed: onChange,
-      lost: (error) => void (open === this.current ? this.#end(error) : (open.failure ??= error)),
+      lost: (error) => void (open === this.#current ? this.#end(error) : (open.failure ??= error)),
     };
     try {
       open.session = await openSession(transport, device, host, onOpen);
@@ -195,21 +196,21 @@ export class Connection {
     }
     this.transport = transport;
     this.device = device;
-    this.current = open as OpenSession;
+    this.#current = open as OpenSession;
     this.#setState('connected');
   }
 
-  /** Ends the open session, and resolves when it has let the device go. */
+  /** Ends the open session, and resolves when it has released the device. */
   #end(error: PrintError): Promise<void> {
-    const open = this.current;
+    const open = this.#current;
     if (!open) return Promise.resolve();
     open.failure = error;
-    this.current = undefined;
+    this.#current = undefined;
     this.#options.history.addError(error);
-    // Even a status query may have been cut short.
-    this.device.record.noteUnfinished({ length: 1, dots: 0 });
+    // Even a status poll may have been cut short, so the next session begins with padding.
+    this.device.record.noteUnfinished(UNKNOWN_COMMAND);
     const closing = open.session.close(error);
-    void this.#inTurn(() => closing);
+    void this.#switching.run(() => closing);
     this.#startReconnecting(error);
     return closing;
   }
@@ -222,20 +223,22 @@ export class Connection {
     void this.#reconnect();
   }
 
-  /** Asking again and again serves every link alike, also those that announce no device. */
+  /** Tries to open the link until that works. Some links have no event for a device that returns, so all are simply retried. */
   async #reconnect(): Promise<void> {
-    const isOver = (): boolean => this.current !== undefined || this.state === 'closed';
-    let pause = RETRY_MS.first;
+    const isOver = (): boolean => this.#current !== undefined || this.state === 'closed';
+    let pause = RECONNECT_PAUSE_MS.first;
     while (!(await this.#changes.until(isOver, pause))) {
       const open = (): Promise<void> => this.#open(this.transport, this.device, () => (this.#initialising = true));
-      await this.#inTurn(() => isOver() || open()).catch((cause: unknown) => {
-        this.#lastError = toPrintError(cause, 'disconnected');
-        if (this.#lastError.code === 'needs-click') this.#neededClickAt = this.#options.clock.now();
-        this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
-      });
+      await this.#switching
+        .run(() => (isOver() ? undefined : open()))
+        .catch((cause: unknown) => {
+          this.#lastError = toPrintError(cause, 'disconnected');
+          if (this.#lastError.code === 'needs-click') this.#neededClickAt = this.#options.clock.now();
+          this.#setState(this.#lastError.code === 'needs-click' ? 'needs-click' : 'reconnecting');
+        });
       this.#initialising = false;
       this.#changes.notify();
-      pause = Math.min(pause * 2, RETRY_MS.longest);
+      pause = Math.min(pause * 2, RECONNECT_PAUSE_MS.longest);
     }
   }
 }

@@ -11,9 +11,10 @@ export interface HistoryEntry {
   times: number;
 }
 
+/** Each of the three lists keeps this many entries. */
 const LONGEST = 100;
 
-/** The messages of all other errors can quote the receipt. */
+/** Only these errors keep their message, because the messages of all others can quote the receipt. */
 const ABOUT_THE_PRINTER: ErrorCode[] = [
   'needs-click',
   'access-denied',
@@ -23,7 +24,7 @@ const ABOUT_THE_PRINTER: ErrorCode[] = [
   'data-lost',
 ];
 
-/** The latest events of a connection. Queries and answers have lists of their own, or they would crowd out the rest. */
+/** The latest events of a connection. Queries and answers have lists of their own, because constant polling would push the other events out. */
 export class History {
   readonly #clock: Clock;
   readonly #startedAt: number;

@@ -2,10 +2,11 @@
 // web service, or handed to the bridge.
 import type { Job } from '../job/job.js';
 import type { Protocol, Status } from '../languages/protocol.js';
-import type { Profile } from '../profiles/types.js';
+import type { Profile, ProfileInput } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Clock } from '../support/clock.js';
 import type { PrintError } from '../support/errors.js';
+import type { Warning } from '../support/warnings.js';
 import type { Transport } from '../transports/transport.js';
 import type { DeviceState } from './device/device-state.js';
 
@@ -35,8 +36,10 @@ export interface Transfer extends DeliveryTracker {
   signal?: AbortSignal;
   /** Awaited once, when the printer is ready and before the first byte. */
   prepare?(): void | Promise<void>;
-  /** In bytes of the job. */
+  /** Reports how many of the job's bytes have been sent. */
   progress(sent: number): void;
+  /** Adds a warning to the job's result. */
+  warn(warning: Warning): void;
 }
 
 /** The questions that a printer answers. Each is undefined where the model or the route lacks it. */
@@ -45,7 +48,7 @@ export type Queries = Pick<Protocol, 'identify' | 'readCounters' | 'readMemory'>
 /** Commands that are sent like a job. Each is undefined where the model or the route lacks it. */
 export type MaintenanceCommands = Pick<Protocol, 'selfTest' | 'resetCounters' | 'writeMemory'>;
 
-/** One printer, from being reached until it is lost or closed. It gets one `deliver` or `check` at a time. */
+/** The way to one printer, from being opened until it is lost or closed. It gets one `deliver`, `query` or `check` at a time. */
 export interface Session {
   /** Waits for cover and paper, and prints. It rejects with a `PrintError`. */
   deliver(transfer: Transfer): Promise<Outcome>;
@@ -62,7 +65,7 @@ export interface Session {
   check(): Promise<void>;
   /** Milliseconds from one `check` to the next. */
   readonly checkInterval: number;
-  /** Goes on after a cleared jam, even during `deliver`. Undefined where there is no way to. */
+  /** Makes the printer go on after a cleared jam, even during `deliver`. It is undefined where the printer has no such command. */
   recover?(): Promise<void>;
   /** Whether `pulse` should open the drawer now, in place of a job. By default, it does for a stopped printer. */
   canPulse?(hasJobs: boolean): boolean;
@@ -83,13 +86,15 @@ export interface SessionHost {
   changed(): void;
   /** Adds a line to the diagnosis. It must hold nothing of a receipt. */
   record(kind: 'query' | 'answer' | 'phase', text: string): void;
-  /** Ends the session, and the `Printer` opens another. A job that has not started and rejects with this very error goes on there. */
+  /**
+   * Ends the session, after which the `Printer` opens another. A job that has not started, and that rejects with this
+   * same error object, is tried again in the new session.
+   */
   lost(error: PrintError): void;
 }
 
-/** A registered symbol, so that two copies of the library agree. */
+/** These are registered symbols, so that a transport from one copy of the library works with another copy's `Printer`. */
 export const SERVICE: unique symbol = Symbol.for('thermal-receipt.service');
-
 export const REMOTE: unique symbol = Symbol.for('thermal-receipt.remote');
 
 /** The way to a printer that a `Printer` in another program drives. Its session sets the model of `device`. */
@@ -97,15 +102,15 @@ export interface RemoteTransport extends Transport {
   [REMOTE](device: DeviceState, host: SessionHost): Promise<Session>;
 }
 
-/** A printer that takes whole jobs. */
+/** A printer's web service, which takes whole jobs. */
 export interface Service {
-  /** The profile's id for when none is given, since a service does not name its model. */
-  readonly fallbackProfile: string;
+  /** The profile that is used when the app gives none, since a service does not name its model. */
+  readonly fallbackProfile: ProfileInput;
   /** Rejects with a `PrintError` if the printer cannot be reached. */
   open(profile: Profile, host: SessionHost): Promise<Session>;
 }
 
-/** `Printer` uses its service, and never its `open`. */
+/** `Printer` uses the service of such a transport, and never calls its `open`. */
 export interface ServiceTransport extends Transport {
   readonly [SERVICE]: Service;
 }

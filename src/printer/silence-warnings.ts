@@ -9,12 +9,8 @@ const MESSAGES: Partial<Record<Contact, string>> = {
     'No answer can come back from this printer, so nothing shows that this printed. Connect with answers: false to accept that.',
 };
 
-/** A job that went to a device which has never been heard may have gone nowhere. */
-export function silenceWarnings(
-  outcome: Outcome,
-  contact: Contact,
-  { answersOption: promised }: DeviceRecord,
-): Warning[] {
+/** A job that was sent to a printer that has never answered may not have printed, so its result gets a warning. */
+export function silenceWarnings(outcome: Outcome, contact: Contact, { answersOption }: DeviceRecord): Warning[] {
   const message = MESSAGES[contact];
-  return outcome === 'sent' && message && promised !== false ? [{ code: 'no-answer', message }] : [];
+  return outcome === 'sent' && message && answersOption !== false ? [{ code: 'no-answer', message }] : [];
 }

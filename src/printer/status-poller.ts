@@ -1,10 +1,9 @@
 import type { Clock } from '../support/clock.js';
 import { ignore } from '../support/errors.js';
 import type { Connection } from './connection.js';
+import { IDLE_POLL_MS } from './time-limits.js';
 
-const WITHOUT_SESSION_MS = 1000;
-
-/** Keeps the status of an idle printer fresh. */
+/** Polls the status of an idle printer. `Printer` starts it whenever its queue is empty, which includes the end of a poll. */
 export class StatusPoller {
   readonly #connection: Connection;
   readonly #clock: Clock;
@@ -17,12 +16,12 @@ export class StatusPoller {
     this.#checkStatus = checkStatus;
   }
 
-  /** Starts the idle time afresh. */
+  /** Schedules the next poll, in place of any that was scheduled. */
   start(): void {
     this.stop();
     const connection = this.#connection;
     if (connection.state === 'closed') return;
-    this.#cancel = this.#clock.after(connection.session?.checkInterval ?? WITHOUT_SESSION_MS, () => {
+    this.#cancel = this.#clock.after(connection.session?.checkInterval ?? IDLE_POLL_MS.usual, () => {
       this.#checkStatus().catch(ignore);
     });
   }

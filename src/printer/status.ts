@@ -1,6 +1,6 @@
 import type { Status } from '../languages/protocol.js';
 
-/** Whether the printer has stopped, by its own word. */
+/** Whether the status says that the printer cannot print now. */
 export function isStopped({ online, coverOpen, paper, error }: Status): boolean {
   return online === false || coverOpen === true || paper === 'out' || Boolean(error);
 }

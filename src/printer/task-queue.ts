@@ -1,28 +1,28 @@
 import { abortError, ignore, PrintError, toPrintError } from '../support/errors.js';
+import { Mutex } from '../support/mutex.js';
 import type { DeliveryTracker } from './session.js';
 
-/** Runs one task at a time, in the order of the calls. */
+/** Runs one task at a time, in the order of the calls, and gives the error of a task that fails its `delivery`. */
 export class TaskQueue {
   readonly #onIdle: () => void;
-  #last: Promise<unknown> = Promise.resolve();
-  #length = 0;
+  readonly #mutex = new Mutex();
 
   constructor(onIdle: () => void) {
     this.#onIdle = onIdle;
   }
 
-  get length(): number {
-    return this.#length;
+  get isBusy(): boolean {
+    return this.#mutex.isLocked;
   }
 
-  /** Resolves once no task is left, those that are added meanwhile included. */
+  /** Resolves once no task is left. That includes the tasks that are added meanwhile. */
   async drained(): Promise<void> {
-    while (this.#length) await this.#last;
+    while (this.isBusy) await this.#mutex.idle();
   }
 
   /**
-   * `input` is made ready while earlier tasks run. If it fails, or the signal aborts, the caller hears at once; the
-   * task itself keeps its turn until it has stopped.
+   * `input` is prepared while earlier tasks run. If it fails, or if the signal aborts, the result rejects at once. A
+   * task that is running then still keeps the later ones waiting until it has stopped.
    */
   add<Input, Result>(
     input: Promise<Input> | Input,
@@ -30,14 +30,15 @@ export class TaskQueue {
     signal?: AbortSignal,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
-      let started = false;
-      let handedOver = false;
+      let hasStarted = false;
+      let isHandedOver = false;
       const tracker: DeliveryTracker = {
-        started: () => (started = true),
-        refused: () => (started = false),
-        handedOver: () => (handedOver = true),
-        hasStarted: () => started,
+        started: () => (hasStarted = true),
+        refused: () => (hasStarted = false),
+        handedOver: () => (isHandedOver = true),
+        hasStarted: () => hasStarted,
       };
+      // A task that has failed while it waited must not hold up the queue until its input is ready.
       let stopWaiting = ignore;
       const failed = new Promise<never>((_, fail) => (stopWaiting = fail));
       failed.catch(ignore);
@@ -45,30 +46,25 @@ export class TaskQueue {
         const error = toPrintError(cause, 'invalid-argument');
         signal?.removeEventListener('abort', onAbort);
         stopWaiting();
-        reject(
-          started
-            ? new PrintError(error.code, `${error.message} Part of the job may be on paper.`, {
-                cause: error.cause,
-                delivery: 'partial',
-              })
-            : error,
-        );
+        reject(hasStarted ? asPartial(error) : error);
       };
       const onAbort = (): void => {
-        if (!handedOver) fail(abortError(signal as AbortSignal));
+        if (!isHandedOver) fail(abortError(signal as AbortSignal));
       };
       signal?.addEventListener('abort', onAbort);
       if (signal?.aborted) onAbort();
       Promise.resolve(input).catch(fail);
-      this.#length++;
-      this.#last = this.#last
-        .then(() => Promise.race([failed, input]))
-        .then((ready) => task(ready, tracker))
-        .then(resolve, fail)
-        .finally(() => {
+      const run = async (): Promise<void> => resolve(await task(await Promise.race([failed, input]), tracker));
+      void this.#mutex
+        .run(() => run().catch(fail))
+        .then(() => {
           signal?.removeEventListener('abort', onAbort);
-          if (--this.#length === 0) this.#onIdle();
+          if (!this.isBusy) this.#onIdle();
         });
     });
   }
+}
+
+function asPartial({ code, message, cause }: PrintError): PrintError {
+  return new PrintError(code, `${message} Part of the job may be on paper.`, { cause, delivery: 'partial' });
 }

@@ -10,27 +10,36 @@ import type { PrinterState } from './connection.js';
 import type { Outcome } from './session.js';
 
 export interface ConnectOptions {
-  /** Without it, the model is detected. */
+  /** The printer's model, as a profile or its id. Without it, the model is detected. */
   profile?: ProfileInput;
-  /** Milliseconds that a job waits for a printer that is silent or away. Default: 15,000. */
+  /**
+   * How many milliseconds a job waits for a printer that is unplugged, off or silent, before it fails. During a job, three
+   * times the expected printing time is added.
+   *
+   * It does not limit the waits that a person can end. A job waits without limit while the printer reports that its
+   * paper is out or its cover is open. It waits for ten minutes in the state `needs-click`, and when a printer that
+   * cannot report takes no more data, because it may be out of paper. To limit every wait, pass a `signal` to `print()`.
+   * @default 15000
+   */
   timeout?: number;
   /**
-   * `true`: the printer answers, so its silence means that it is away, and jobs wait for it. `false`: it cannot answer.
-   * Default: `true` once it has answered this origin.
+   * `true` says that the printer answers. Its silence then means that it is away, and jobs wait for it. `false` says
+   * that it cannot answer. By default, a printer is expected to answer once it has answered this origin.
    */
   answers?: boolean;
-  /** For Node, which has no canvas of its own. */
+  /** A canvas module such as `@napi-rs/canvas`. Node needs it for pictures and drawn text. */
   canvas?: CanvasModule;
   /** Where what is learnt of the device and the record of stored logos are kept. Default: `localStorage`. */
   storage?: KeyValueStore;
+  /** In place of the system's timers, for tests. */
   clock?: Clock;
   /** @internal With `false`, the status of an idle printer is read only by `checkStatus()`. */
   pollsStatus?: boolean;
-  /** @internal The transport is a guess at a printer that an earlier page had, and must prove to be it. */
+  /** @internal The app only guesses that the transport leads to an earlier page's printer, so that is verified. */
   remembered?: { signature?: string };
 }
 
-/** In bytes of the job. */
+/** How much of a job has been sent, in bytes. */
 export interface Progress {
   sent: number;
   total: number;

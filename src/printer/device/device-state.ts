@@ -2,7 +2,7 @@ import { type Language, languages } from '../../languages/language.js';
 import type { Profile } from '../../profiles/types.js';
 import { defaultStore, type KeyValueStore } from '../../support/storage.js';
 import type { DeviceInfo } from '../../transports/transport.js';
-import type { Detection } from '../detect.js';
+import type { Detection } from '../../languages/detect.js';
 import { deviceKey } from './device-key.js';
 import { DeviceRecord } from './device-record.js';
 import { Pacer } from '../stream/pacer.js';
@@ -14,7 +14,7 @@ export interface DeviceStateOptions {
   remembered?: { signature?: string };
 }
 
-/** The model, as far as it is known, and what goes with it. */
+/** The printer's model as far as it is known, with the code and the speed estimate for that model. */
 export interface Model extends Detection {
   language: Language;
   pacer: Pacer;
@@ -28,7 +28,7 @@ export class DeviceState {
   readonly twins: TwinVerifier;
 
   constructor(info: DeviceInfo, { storage, answers, remembered }: DeviceStateOptions) {
-    // Virtual printers all look alike, and one test's must not decide what the next one's silence means.
+    // All virtual printers have the same key, and one test's record must not decide what silence means in the next.
     const store = storage ?? (info.link === 'virtual' ? undefined : defaultStore());
     this.key = deviceKey(info);
     this.record = new DeviceRecord(store, this.key, answers);

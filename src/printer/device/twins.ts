@@ -1,85 +1,99 @@
 import { PrintError } from '../../support/errors.js';
 import { type KeyValueStore, memoryStore, readRecord, writeRecord } from '../../support/storage.js';
 import type { CandidateDevice } from '../../transports/transport.js';
+import { judgeCandidate, twinCount } from './twin-rules.js';
 
-/** How many devices with the same ids were seen at once, and the serial numbers that they gave. Format version 1. */
+/** What is stored of the printers that share one set of ids. Format version 1. */
 interface TwinRecord {
+  /** The most that were seen at once. */
   count: number;
+  /** The serial numbers that they have given. */
   signatures: string[];
 }
 
+/** No shop has more printers of one model on one computer. */
 const MAX_SERIAL_NUMBERS = 32;
 
-/** Without storage, the printers of one page still learn of each other. */
+/** Without storage, the printers of one page still learn of each other through this. */
 const storesByApi = new WeakMap<object, KeyValueStore>();
 
-/** Sees to it that a printer is not mistaken for another of its make. */
+/** Makes sure that a printer is not mistaken for another with the same ids, which would get its receipts. */
 export class TwinVerifier {
   /** The serial number that the printer itself has given. */
   serialNumber: string | undefined;
   readonly #key: string;
   #store: KeyValueStore | undefined;
-  /** Whether the transport is only the app's guess at a printer that an earlier page had. */
+  /** Whether the app only guesses that the transport leads to the printer that an earlier page had. */
   #isRemembered: boolean;
-  #sighting: CandidateDevice | undefined;
-  #state: 'unproven' | 'ours' | 'signed' = 'signed';
+  #candidate: CandidateDevice | undefined;
+  /** `accepted` means that the device is ours, but has not been asked for its serial number yet. */
+  #state: 'unverified' | 'accepted' | 'done' = 'done';
 
-  constructor(store: KeyValueStore | undefined, device: string, remembered?: { signature?: string }) {
+  constructor(store: KeyValueStore | undefined, deviceKey: string, remembered?: { signature?: string }) {
     this.#store = store;
-    this.#key = `thermal-receipt:twins:${device}`;
+    this.#key = `thermal-receipt:twins:${deviceKey}`;
     this.#isRemembered = remembered !== undefined;
     this.serialNumber = remembered?.signature;
   }
 
-  /** Whether the open device has yet to be asked for its serial number. */
+  /** Whether the open device still has to be asked for its serial number. */
   get needsSerialNumber(): boolean {
-    return this.#state !== 'signed';
+    return this.#state !== 'done';
   }
 
-  /** Throws unless the device is ours, or can show that it is. */
-  checkCandidate(sighting: CandidateDevice): void {
-    const { api, origin: how, ruledOut } = sighting;
+  /** Called before a device is opened. It throws unless the device is ours, or can show that by its serial number. */
+  checkCandidate(candidate: CandidateDevice): void {
+    const { api, origin, ruledOut } = candidate;
     this.#store ??= storesByApi.get(api) ?? storesByApi.set(api, memoryStore()).get(api);
     const record = this.#read();
-    // A person's choice starts the count afresh, or a printer that has left the shop would cost clicks for ever.
-    const count = how === 'chosen' ? sighting.count : Math.max(sighting.count, record.count);
+    const count = twinCount(candidate, record.count);
     if (count !== record.count) writeRecord(this.#store, this.#key, { ...record, count });
-    this.#sighting = sighting;
-    const certain = this.#isRemembered ? count === 1 || how === 'chosen' : how !== 'new' || ruledOut + 1 >= count;
-    if (certain) return this.#accept();
-    // Clones may all give one serial number, which then proves nothing.
-    if (!this.serialNumber || record.signatures.length < count) throw ambiguousError();
-    this.#state = 'unproven';
+    this.#candidate = candidate;
+    const verdict = judgeCandidate({
+      origin,
+      ruledOut,
+      count,
+      isRemembered: this.#isRemembered,
+      knowsSerialNumber: Boolean(this.serialNumber),
+      serialNumbersSeen: record.signatures.length,
+    });
+    if (verdict === 'needs-click') throw ambiguousError();
+    if (verdict === 'ours') this.#accept();
+    else this.#state = 'unverified';
   }
 
-  /** Takes the open device's serial number, and throws if that shows it to be another. */
-  verifySerialNumber(signature: string | undefined): void {
-    if (this.#state === 'unproven') {
-      if (signature && signature !== this.serialNumber) this.#sighting?.confirm(false);
-      if (signature !== this.serialNumber) throw ambiguousError();
+  /** Takes the open device's serial number. It throws if an unverified device gives another number than ours, or none. */
+  verifySerialNumber(serialNumber: string | undefined): void {
+    if (this.#state === 'unverified') {
+      if (serialNumber && serialNumber !== this.serialNumber) this.#candidate?.confirm(false);
+      if (serialNumber !== this.serialNumber) throw ambiguousError();
       this.#accept();
     }
-    this.#state = 'signed';
-    this.serialNumber = signature ?? this.serialNumber;
+    this.#state = 'done';
+    this.serialNumber = serialNumber ?? this.serialNumber;
     const { count, signatures } = this.#read();
-    if (signature && !signatures.includes(signature))
-      writeRecord(this.#store, this.#key, { count, signatures: [...signatures, signature].slice(-MAX_SERIAL_NUMBERS) });
+    if (!serialNumber || signatures.includes(serialNumber)) return;
+    writeRecord(this.#store, this.#key, {
+      count,
+      signatures: [...signatures, serialNumber].slice(-MAX_SERIAL_NUMBERS),
+    });
   }
 
-  /** The app has handed over another transport, and so vouches for it. */
+  /** The app has passed a new transport to `reconnect()`, so its device is the right one whatever its serial number. */
   trustNext(): void {
     this.#isRemembered = false;
     this.serialNumber = undefined;
   }
 
+  /** Throws if the open device had to give its serial number and could not, as when it has stopped. */
   requireVerified(): void {
-    if (this.#state === 'unproven') throw ambiguousError();
+    if (this.#state === 'unverified') throw ambiguousError();
   }
 
   #accept(): void {
-    this.#sighting?.confirm(true);
+    this.#candidate?.confirm(true);
     this.#isRemembered = false;
-    this.#state = 'ours';
+    this.#state = 'accepted';
   }
 
   #read(): TwinRecord {

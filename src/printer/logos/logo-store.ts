@@ -24,7 +24,7 @@ export class LogoStore {
   readonly #store: KeyValueStore | undefined;
   readonly #device: DeviceInfo;
   #record: LogoRecord | undefined;
-  /** Logos that were stored under a stand-in profile, which has no flash. */
+  /** Logos that were stored while the model was not known. A fallback profile has no flash, so they are only kept here. */
   #early: { set: LogoSet; profileId: string } | undefined;
 
   constructor(store: KeyValueStore | undefined, device: DeviceInfo) {
@@ -32,7 +32,7 @@ export class LogoStore {
     this.#device = device;
   }
 
-  /** Those stored before the model was known go as dots, until they are stored again. */
+  /** Logos that were stored before the model was known are sent as dots, until the app stores them again. */
   async logosFor({ profile }: Model): Promise<readonly StoredLogo[]> {
     const early = this.#early;
     if (!early || early.profileId === profile.id) return this.#recordFor(profile.id).logos;
@@ -50,7 +50,7 @@ export class LogoStore {
     const record = this.#recordFor(profile.id);
     const writes = language.abilities(profile).storesLogos && logos.length > 0 && (force || !record.holds(logos));
     if (writes) {
-      // A write that is cut off leaves the flash in no known state.
+      // A write that is cut off leaves the flash in an unknown state, so the record is emptied first.
       record.save([]);
       await write(language.storeLogos(logos, profile));
     }

@@ -1,73 +1,79 @@
-import type { Protocol, Status, ProtocolChannel } from '../../languages/protocol.js';
+import type { Protocol, ProtocolChannel, Status } from '../../languages/protocol.js';
 import { ChangeSignal } from '../../support/change-signal.js';
 import { type Clock, openWithin, withDeadline } from '../../support/clock.js';
 import { abortError, ignore, messageOf, PrintError } from '../../support/errors.js';
-import type { Link, CandidateDevice, Transport } from '../../transports/transport.js';
+import { Mutex } from '../../support/mutex.js';
+import type { Link, LinkListener, Transport } from '../../transports/transport.js';
 import { isStopped } from '../status.js';
+import {
+  BLOCKED_WRITE_MS,
+  CLOSE_MS,
+  JOB_POLL_MS,
+  MAX_QUIET_ROUNDS,
+  OPEN_MS,
+  QUIET_MS,
+  WAIT_FOR_PERSON_MS,
+} from '../time-limits.js';
+import {
+  deadlineWhileStopped,
+  endOfWait,
+  isPollDue,
+  patienceFor,
+  pollIntervalFor,
+  type WaitEnd,
+} from './wait-rules.js';
 
-export interface ChannelOptions {
+export interface ChannelOptions extends Pick<LinkListener, 'checkCandidate' | 'usedByOthers'> {
   clock: Clock;
   /** How long the printer may show no progress. */
   timeout: number;
   onStatus(status: Status): void;
   onLost(error: PrintError): void;
-  onSighting(sighting: CandidateDevice): void;
-  onUsedByOthers(interrupted: boolean): void;
   onTraffic(kind: 'query' | 'answer', bytes: Uint8Array): void;
 }
 
 export interface WaitOptions {
-  /** How long the head is expected to be busy. */
-  busy?: number;
+  /** How long the head is expected to need for what it has been sent. */
+  headTime?: number;
   signal?: AbortSignal;
-  /** Whether markers are being waited for, so that a skipped answer ends the wait. */
-  markers?: boolean;
-  /** Whether the printer may have stopped without being able to say so. */
-  blind?: boolean;
+  /** Whether the wait is for markers, so that a skipped reply ends it. */
+  isForMarkers?: boolean;
+  /** Whether the printer may be waiting for paper without being able to say so. */
+  mayHideStop?: boolean;
 }
 
-/** How long a stopped printer is waited for when it cannot be asked whether it is still there. */
-export const LONGEST_SILENCE_MS = 600_000;
+/** This many unanswered polls in a row take as long as a printer needs to restart. */
+const MISSES_PER_OUTAGE = 2;
 
-const QUIET_MS = 60;
-const PROBE_MS = 250;
-/** A query that has not gone out by then is held back by a full buffer. */
-const BLOCKED_MS = 1000;
-/** Longer than the deadlines of the transports themselves, whose errors say more. */
-const OPEN_MS = 20_000;
-const CLOSE_MS = 12_000;
-/** More queries than these take up a share of the buffer that counts. */
-export const MANY_QUERIES = 40;
-
-/** One open link: writes in order, replies to the protocol, and a deadline on every wait. */
+/** One open link. It writes in order, passes replies to the protocol, and puts a deadline on every wait. */
 export class Channel implements ProtocolChannel {
   status: Status = {};
   /** When the printer last gave a status. */
   statusAt = -Infinity;
-  /** A stopped printer answers a query at once, but its bytes stay in the buffer until the printer goes on. */
-  queriesWhileStopped = 0;
-  /** Goes up with whatever arrives. */
+  /** A stopped printer answers a poll at once, but the poll's bytes stay in its buffer until it goes on. */
+  pollsWhileStopped = 0;
+  /** It goes up whenever bytes arrive. */
   replyCount = 0;
-  /** How often two queries in a row went unanswered, which is time enough for a restart. */
+  /** How often the printer has left polls unanswered for long enough to have restarted. */
   outages = 0;
-  /** Whether the printer says nothing at all, so that any blocked write may mean that it waits for paper. */
-  mute = false;
-  /** Whether a job is being sent, during which the same holds for any printer that does not report by itself. */
-  inJob = false;
-  #insideCommand = false;
+  /** Whether the printer never answers, so that any blocked write may mean that it waits for paper. */
+  isMute = false;
+  /** Whether a job is being sent. A blocked write then hides a stop on any printer that does not report by itself. */
+  isInJob = false;
   readonly #options: ChannelOptions;
   readonly #changes: ChangeSignal;
+  readonly #writing = new Mutex();
   #link!: Link;
   #protocol: Protocol | undefined;
   #failure: PrintError | undefined;
   #closing: Promise<void> | undefined;
-  #lastWrite: Promise<void> = Promise.resolve();
-  #writes = 0;
+  /** Whether only the first part of a command has been sent. Anything else would become a part of that command. */
+  #isInsideCommand = false;
   #writingSince = 0;
-  #misses = 0;
-  #reports = 0;
+  #missedPolls = 0;
+  #statusCount = 0;
   #receivedAt = -Infinity;
-  #probing: Promise<boolean> | undefined;
+  #poll: Promise<boolean> | undefined;
 
   private constructor(options: ChannelOptions) {
     this.#options = options;
@@ -79,9 +85,9 @@ export class Channel implements ProtocolChannel {
     const opening = transport.open({
       data: (bytes) => channel.#receive(bytes),
       lost: (cause) => channel.fail(cause),
-      usedByOthers: options.onUsedByOthers,
-      statusCount: () => channel.#reports,
-      checkCandidate: options.onSighting,
+      statusCount: () => channel.#statusCount,
+      usedByOthers: options.usedByOthers,
+      checkCandidate: options.checkCandidate,
     });
     const late = (): PrintError =>
       new PrintError('timeout', 'Opening the printer did not finish in time. Unplug it and plug it in again.');
@@ -94,7 +100,7 @@ export class Channel implements ProtocolChannel {
     return this.#link;
   }
 
-  /** Until one is set, all that arrives is stale and is dropped. */
+  /** Until a protocol is set, whatever arrives answers an earlier program's queries, and is dropped. */
   get protocol(): Protocol {
     return this.#protocol as Protocol;
   }
@@ -103,16 +109,42 @@ export class Channel implements ProtocolChannel {
     this.#protocol = protocol;
   }
 
+  /** The error that has ended this channel. */
   get failure(): PrintError | undefined {
     return this.#failure;
+  }
+
+  /** Whether a command would go out at once. */
+  get isFree(): boolean {
+    return !this.#writing.isLocked && !this.#isInsideCommand;
+  }
+
+  /** Whether a poll may be sent now. Without real-time status, its reply would be mistaken for an open marker's. */
+  get canPoll(): boolean {
+    const protocol = this.#protocol;
+    if (!protocol || !this.isFree) return false;
+    return protocol.hasRealTimeStatus || protocol.markers.answered === protocol.markers.sent;
+  }
+
+  get isPolling(): boolean {
+    return this.#poll !== undefined;
+  }
+
+  /**
+   * Whether the printer answers a poll while it is stopped. One that has automatic status and no real-time status does
+   * not. One that has neither does, because that reply is its only way to report a stop.
+   */
+  get answersWhileStopped(): boolean {
+    return this.#protocol !== undefined && (this.#protocol.hasRealTimeStatus || !this.#protocol.reportsChanges);
   }
 
   now(): number {
     return this.#options.clock.now();
   }
 
+  /** Takes a status that the printer has sent. */
   report(status: Status): void {
-    this.#reports++;
+    this.#statusCount++;
     this.statusAt = this.now();
     this.setStatus({ ...this.status, ...status });
   }
@@ -122,171 +154,172 @@ export class Channel implements ProtocolChannel {
     if (!this.#failure) this.#options.onStatus(status);
   }
 
-  /** Ends this channel for good. */
+  /** Ends this channel for good, and with it every wait. */
   fail(cause: unknown): void {
     if (this.#failure) return;
-    this.#failure =
-      cause instanceof PrintError
-        ? cause
-        : new PrintError(
-            'disconnected',
-            `The link to the printer was lost (${messageOf(cause)}). Check its cable and power.`,
-            { cause },
-          );
+    const message = `The link to the printer was lost (${messageOf(cause)}). Check its cable and power.`;
+    this.#failure = cause instanceof PrintError ? cause : new PrintError('disconnected', message, { cause });
     this.#changes.notify();
     this.#options.onLost(this.#failure);
   }
 
-  /** A device that does not let go is left behind, so that it cannot hold up the next link. */
   close(cause: unknown): Promise<void> {
     this.fail(cause);
-    this.#closing ??= withDeadline(this.#options.clock, CLOSE_MS, Promise.resolve(this.#link.close()), Error).catch(
-      ignore,
-    );
-    return this.#closing;
+    const { clock } = this.#options;
+    return (this.#closing ??= withDeadline(clock, CLOSE_MS, Promise.resolve(this.#link.close()), Error).catch(ignore));
   }
 
   /** Sends whole commands, once no other command is half sent. */
-  async send(bytes: Uint8Array, busy = 0): Promise<void> {
-    while (this.#insideCommand) await this.until(() => !this.#insideCommand, LONGEST_SILENCE_MS);
+  async send(bytes: Uint8Array, headTime = 0): Promise<void> {
+    while (this.#isInsideCommand) await this.until(() => !this.#isInsideCommand, WAIT_FOR_PERSON_MS);
     if (bytes.length) this.#options.onTraffic('query', bytes);
-    return this.sendPart(bytes, true, busy);
+    return this.sendPart(bytes, true, headTime);
   }
 
-  /** For the one sender of jobs. Until it has sent the `last` part, everybody else waits. */
-  async sendPart(bytes: Uint8Array, last: boolean, busy: number): Promise<void> {
+  /** Sends a part of a job's command. Until the part that `isLast` has been sent, `send` waits. */
+  async sendPart(bytes: Uint8Array, isLast: boolean, headTime: number): Promise<void> {
     if (!bytes.length) return;
-    this.#insideCommand = !last;
-    const blind = this.mute || (this.inJob && !this.protocol.reportsChanges);
-    let done = false;
-    if (!this.#writes++) this.#writingSince = this.now();
-    this.#lastWrite = this.#lastWrite
-      .then(() => (this.#failure ? undefined : this.#link.write(bytes)))
-      .catch((cause: unknown) => this.fail(cause))
+    this.#isInsideCommand = !isLast;
+    const cannotReport = this.isMute || (this.isInJob && !this.protocol.reportsChanges);
+    let isWritten = false;
+    if (!this.#writing.isLocked) this.#writingSince = this.now();
+    void this.#writing
+      .run(() => this.#write(bytes))
       .then(() => {
-        done = !this.#failure;
-        this.#writes--;
+        isWritten = !this.#failure;
         this.#changes.notify();
       });
-    // A write cannot be taken back, so the only way out of one that hangs is to close the link.
-    await this.wait(() => done, { busy, blind: blind && this.#link.backPressure }).catch((error: unknown) => {
+    try {
+      await this.wait(() => isWritten, { headTime, mayHideStop: cannotReport && this.#link.backPressure });
+    } catch (error) {
+      // A write cannot be taken back, so the only way out of one that hangs is to close the link.
       this.fail(error);
       throw error;
-    });
-  }
-
-  async until(condition: () => boolean, limit: number): Promise<boolean> {
-    const met = await this.#changes.until(() => this.#failure !== undefined || condition(), limit);
-    if (this.#failure) throw this.#failure;
-    return met;
-  }
-
-  async quiet(): Promise<void> {
-    // A bound, since a line with the wrong baud rate may never be quiet.
-    for (let round = 0; round < 50; round++) {
-      const since = this.replyCount;
-      if (!(await this.until(() => this.replyCount > since, QUIET_MS))) return;
     }
   }
 
-  /** Asks for the status. Callers that overlap share one query, so that answers cannot be mixed up. */
-  probe(full = false): Promise<boolean> {
+  /** Resolves with whether `condition` came true within `limit` milliseconds. It rejects if the link fails. */
+  async until(condition: () => boolean, limit: number): Promise<boolean> {
+    const isMet = await this.#changes.until(() => this.#failure !== undefined || condition(), limit);
+    if (this.#failure) throw this.#failure;
+    return isMet;
+  }
+
+  /** Resolves once nothing has arrived for a moment. */
+  async quiet(): Promise<void> {
+    for (let round = 0; round < MAX_QUIET_ROUNDS; round++) {
+      const before = this.replyCount;
+      if (!(await this.until(() => this.replyCount > before, QUIET_MS))) return;
+    }
+  }
+
+  /** Asks for the status, and resolves with whether the printer answered. Callers that overlap share one poll. */
+  poll(full = false): Promise<boolean> {
     if (!this.#link.twoWay) return Promise.resolve(false);
-    if (isStopped(this.status)) this.queriesWhileStopped++;
-    return (this.#probing ??= this.protocol
+    if (isStopped(this.status)) this.pollsWhileStopped++;
+    return (this.#poll ??= this.protocol
       .pollStatus(full)
       .then((answered) => {
         if (answered) this.statusAt = this.now();
-        this.#misses = answered ? 0 : this.#misses + 1;
-        if (this.#misses === 2) this.outages++;
+        this.#missedPolls = answered ? 0 : this.#missedPolls + 1;
+        if (this.#missedPolls === MISSES_PER_OUTAGE) this.outages++;
         return answered;
       })
       .finally(() => {
-        this.#probing = undefined;
+        this.#poll = undefined;
         this.#changes.notify();
       }));
   }
 
-  /** Whether a command would go out at once. */
-  get isFree(): boolean {
-    return !this.#writes && !this.#insideCommand;
-  }
-
-  /** Whether a query may be sent now. One that is answered in turn would pass for a marker's answer. */
-  get canProbe(): boolean {
-    const protocol = this.#protocol;
-    return (
-      protocol !== undefined &&
-      this.isFree &&
-      (protocol.hasRealTimeStatus || protocol.markers.answered === protocol.markers.sent)
-    );
-  }
-
-  /** A printer without real-time status runs no query while it is stopped, unless answering so is all that it can do. */
-  get answersWhileStopped(): boolean {
-    return this.#protocol !== undefined && (this.#protocol.hasRealTimeStatus || !this.#protocol.reportsChanges);
-  }
-
-  get probing(): boolean {
-    return this.#probing !== undefined;
-  }
-
-  /**
-   * Waits for `done`. While the printer says that it has stopped, a person can clear the cause, so the deadline moves
-   * on for as long as the printer keeps answering.
-   */
-  async wait(done: () => boolean, { busy = 0, signal, markers, blind }: WaitOptions = {}): Promise<void> {
-    const { timeout } = this.#options;
-    const patience = Math.max(timeout, blind ? LONGEST_SILENCE_MS : 0) + 3 * busy;
+  /** Waits until `isDone`, and polls the printer meanwhile. wait-rules.ts decides how long it waits. */
+  async wait(isDone: () => boolean, options: WaitOptions = {}): Promise<void> {
+    const { headTime = 0, signal, isForMarkers = false, mayHideStop = false } = options;
+    const patience = patienceFor({ timeout: this.#options.timeout, headTime, mayHideStop });
     let deadline = this.now() + patience;
-    let probedAt = this.now();
-    let stopped = false;
-    let broken = false;
+    let polledAt = this.now();
+    let wasStopped = false;
+    let isBroken = false;
     for (;;) {
-      if (markers && this.protocol.markers.lost)
-        throw new PrintError(
-          'data-lost',
-          'The printer restarted or missed part of the job. Check its power and cable.',
-        );
-      if (done()) return;
-      if (this.#failure) throw this.#failure;
-      if (signal?.aborted) throw abortError(signal);
       const now = this.now();
-      const { canProbe } = this;
-      const rarely = this.#protocol?.reportsChanges || this.queriesWhileStopped > MANY_QUERIES;
-      const interval = rarely ? this.protocol.idlePollMs : PROBE_MS;
-      const isAsking = this.probing && (!this.#writes || now - this.#writingSince < BLOCKED_MS);
-      const canTell = (canProbe || isAsking) && this.answersWhileStopped;
-      // The round after a stop still counts, because the printer only now goes on.
-      if (stopped || isStopped(this.status))
-        deadline = Math.max(
-          deadline,
-          Math.min(now, this.statusAt + (canTell ? interval : LONGEST_SILENCE_MS)) + patience,
-        );
-      stopped = isStopped(this.status);
-      if (now >= deadline)
-        throw new PrintError(
-          'timeout',
-          `The printer has made no progress for ${Math.round(patience / 1000)} s. Check its power, paper and cable.`,
-        );
-      if (broken)
-        throw new PrintError(
-          'printer-error',
-          'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
-        );
-      const worthAsking = canProbe && (this.protocol.hasRealTimeStatus ? this.statusAt > -Infinity : stopped);
-      if (worthAsking && now - Math.max(probedAt, this.#receivedAt) >= interval) {
-        probedAt = now;
-        // Only a probe's word counts for this, so that noise cannot fail a job.
-        this.probe().then((answered) => (broken = answered && this.status.error === 'unrecoverable'), ignore);
+      // The first round after a stop moves the deadline too, because the printer has only now started again.
+      if (wasStopped || isStopped(this.status)) deadline = Math.max(deadline, this.#deadlineWhileStopped(patience));
+      wasStopped = isStopped(this.status);
+      const end = endOfWait({
+        isMarkerLost: isForMarkers && this.protocol.markers.lost,
+        isDone: isDone(),
+        hasLinkFailed: this.#failure !== undefined,
+        isAborted: signal?.aborted === true,
+        isPastDeadline: now >= deadline,
+        isBroken,
+      });
+      if (end === 'done') return;
+      if (end) throw this.#errorFor(end, patience, signal);
+      if (this.#isPollDue(now - Math.max(polledAt, this.#receivedAt))) {
+        polledAt = now;
+        // Only the reply to a poll counts as an unrecoverable fault, so that noise on the line cannot fail a job.
+        this.poll().then((answered) => (isBroken = answered && this.status.error === 'unrecoverable'), ignore);
       }
-      await this.#changes.next(Math.min(deadline - now, PROBE_MS));
+      await this.#changes.next(Math.min(deadline - now, JOB_POLL_MS));
     }
   }
 
-  /** Wakes every wait, so that it looks at its signal. */
+  /** Waits for as long as the printer says that it has stopped. */
+  waitWhileStopped(signal?: AbortSignal): Promise<void> {
+    return this.wait(() => !isStopped(this.status), { signal });
+  }
+
+  /** Wakes every wait, so that it sees an abort. */
   wake(): void {
     this.#changes.notify();
+  }
+
+  get #pollInterval(): number {
+    const { reportsChanges = false, idlePollMs = JOB_POLL_MS } = this.#protocol ?? {};
+    return pollIntervalFor({ reportsChanges, pollsWhileStopped: this.pollsWhileStopped, slowInterval: idlePollMs });
+  }
+
+  #deadlineWhileStopped(patience: number): number {
+    const now = this.now();
+    const isWriteBlocked = this.#writing.isLocked && now - this.#writingSince >= BLOCKED_WRITE_MS;
+    const reachesPrinter = this.canPoll || (this.isPolling && !isWriteBlocked);
+    return deadlineWhileStopped({
+      now,
+      patience,
+      statusAt: this.statusAt,
+      answersPolls: reachesPrinter && this.answersWhileStopped,
+      pollInterval: this.#pollInterval,
+    });
+  }
+
+  #isPollDue(quietFor: number): boolean {
+    return isPollDue({
+      canPoll: this.canPoll,
+      hasRealTimeStatus: this.#protocol?.hasRealTimeStatus === true,
+      hasGivenStatus: this.statusAt > -Infinity,
+      isStopped: isStopped(this.status),
+      quietFor,
+      pollInterval: this.#pollInterval,
+    });
+  }
+
+  #errorFor(end: Exclude<WaitEnd, 'done'>, patience: number, signal: AbortSignal | undefined): PrintError {
+    if (end === 'link-failed') return this.#failure as PrintError;
+    if (end === 'aborted') return abortError(signal as AbortSignal);
+    const messages = {
+      'data-lost': 'The printer restarted or missed part of the job. Check its power and cable.',
+      timeout: `The printer has made no progress for ${Math.round(patience / 1000)} s. Check its power, paper and cable.`,
+      'printer-error':
+        'The printer reports an error that it cannot recover from. Switch it off and on; if the error stays, it needs repair.',
+    };
+    return new PrintError(end, messages[end]);
+  }
+
+  async #write(bytes: Uint8Array): Promise<void> {
+    try {
+      if (!this.#failure) await this.#link.write(bytes);
+    } catch (cause) {
+      this.fail(cause);
+    }
   }
 
   #receive(bytes: Uint8Array): void {

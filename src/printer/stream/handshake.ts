@@ -1,60 +1,54 @@
-import { type SyncResult, REPLY_MS } from '../../languages/protocol.js';
+import { REPLY_MS } from '../../languages/protocol.js';
 import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { abortError, PrintError } from '../../support/errors.js';
-import { type Channel } from './channel.js';
 import type { DeviceRecord } from '../device/device-record.js';
-import { Padder, type SendPadding } from './padder.js';
 import { isStopped } from '../status.js';
-
-/**
- * - `unsure`: it may be inside a command, or owe old answers. It is greeted before the next job.
- * - `counted`: it answers markers, and their count is in step.
- * - `polled`: it gives its status, but answers no marker.
- * - `away`: it is known to answer, and is silent.
- * - `unheard`: it should answer, and never has.
- * - `one-way`: the link or the model has no way to answer.
- */
-export type Phase = 'unsure' | 'counted' | 'polled' | 'away' | 'unheard' | 'one-way';
+import { BUSY_PRINTER_MS } from '../time-limits.js';
+import type { Channel } from './channel.js';
+import { Padder, type SendPadding } from './padder.js';
+import { isPhaseValid, needsSecondPoll, type Phase, phaseAfterSync } from './silence-rules.js';
 
 export interface HandshakeOptions {
   profile: Profile;
   timeout: number;
   send: SendPadding;
   onPhase(phase: Phase): void;
-  /** A printer that is known to answer has stayed silent even after padding. */
+  /** Called when a printer that is known to answer has stayed silent even after padding. */
   onSilence(): void;
 }
 
-/** A printer that answers probes may still be busy with what another page has sent. */
-const BUSY_MS = 3000;
+/** The first attempt to resynchronise has no padding and the second has, so it takes two to tell what silence means. */
+const LEAST_ATTEMPTS = 2;
 
-export function silenceError(knowledge: DeviceRecord): PrintError {
-  const remedy = knowledge.hasAnsweredMarkers ? '' : ' If it cannot answer at all, connect with answers: false.';
+export function silenceError({ hasAnsweredMarkers }: DeviceRecord): PrintError {
+  const remedy = hasAnsweredMarkers ? '' : ' If it cannot answer at all, connect with answers: false.';
   return new PrintError('timeout', `The printer does not answer. Check its power, cable and baud rate.${remedy}`);
 }
 
-/** Brings the printer to a known state: between commands, with an empty buffer, and reporting its status. */
+/**
+ * Resynchronises a printer: it brings it between two commands, with an empty buffer and with automatic status on, and
+ * finds out what it answers. silence-rules.ts describes the phases that result.
+ */
 export class Handshake {
+  /** Whether both the link and the model have a way to answer. */
   readonly canAnswer: boolean;
   readonly #channel: Channel;
   readonly #record: DeviceRecord;
   readonly #options: HandshakeOptions;
   readonly #padder: Padder;
-  #phase: Phase = 'unsure';
-  /** Whether another program may have sent markers of its own since the last resync. */
+  #phase: Phase = 'unsynced';
+  /** Whether another program may have sent markers of its own since the last resynchronisation. */
   #countMayBeWrong = false;
-  /** What had come in when the phase began. Anything more overturns a verdict that rests on silence. */
-  #atPhaseStart = { arrivals: 0, markerAnswers: 0 };
+  #atPhaseStart = { replyCount: 0, markerReplyCount: 0 };
 
-  constructor(channel: Channel, known: DeviceRecord, options: HandshakeOptions) {
-    const { link, protocol } = channel;
+  constructor(channel: Channel, record: DeviceRecord, options: HandshakeOptions) {
+    const { ping, untrackedMarker, enableAutoStatus } = channel.protocol;
     this.#channel = channel;
-    this.#record = known;
+    this.#record = record;
     this.#options = options;
-    this.#padder = new Padder(channel, known, options.profile, options.send);
-    this.canAnswer =
-      link.twoWay && protocol.ping.length + protocol.untrackedMarker.length + protocol.enableAutoStatus.length > 0;
+    this.#padder = new Padder(channel, record, options.profile, options.send);
+    this.canAnswer = channel.link.twoWay && [ping, untrackedMarker, enableAutoStatus].some(({ length }) => length > 0);
   }
 
   get phase(): Phase {
@@ -65,153 +59,169 @@ export class Handshake {
     return this.#phase === 'away' || this.#phase === 'unheard';
   }
 
-  /** Whether anything has come in since the phase began. */
+  /** Whether the printer was answering when it was last resynchronised. */
+  get isAnswering(): boolean {
+    return this.#phase === 'counted' || this.#phase === 'status-only';
+  }
+
+  /** Whether anything has arrived since the phase began. */
   get hasNewReplies(): boolean {
-    return this.#channel.replyCount > this.#atPhaseStart.arrivals;
+    return this.#channel.replyCount > this.#atPhaseStart.replyCount;
   }
 
-  /** Remembers what the printer has answered. */
+  /** Stores what the present phase shows of the printer's replies. */
   saveReplyCapability(): void {
-    const { lastRepliesInOrder: lastSurelyInTurn } = this.#channel.protocol.markers;
-    if (this.#phase === 'counted') this.#record.noteReplyCapability(lastSurelyInTurn ? 'sure-markers' : 'markers');
-    if (this.#phase === 'polled') this.#record.noteReplyCapability('status');
+    const { lastRepliesInOrder } = this.#channel.protocol.markers;
+    if (this.#phase === 'counted') this.#record.noteReplyCapability(lastRepliesInOrder ? 'sure-markers' : 'markers');
+    if (this.#phase === 'status-only') this.#record.noteReplyCapability('status');
   }
 
-  /** The next job must greet the printer first. */
+  /** Makes the next job resynchronise the printer first. A printer that is `away` needs that already. */
   requireResync(): void {
-    if (this.#phase !== 'away') this.#enter('unsure');
+    if (this.#phase !== 'away') this.#enter('unsynced');
   }
 
   /**
    * Another program may have used the printer. Only the count of markers can have suffered, unless that program was
    * `interrupted`. So a printer without markers is not tested and padded again, which would take seconds.
    */
-  noteOtherUser(interrupted: boolean): void {
+  noteOtherProgram(interrupted: boolean): void {
     this.#countMayBeWrong = true;
     if (!interrupted) return;
     this.#record.noteInterruptedProgram();
     this.requireResync();
   }
 
-  /** Resolves when a job may start. */
+  /** Resolves when a job may start. It waits for paper and cover, and for a silent printer until `timeout`. */
   async prepare(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     if (this.#countMayBeWrong && this.#phase === 'counted') this.requireResync();
-    if (this.#phase === 'counted' || this.#phase === 'polled') {
-      await channel.wait(() => (channel.canProbe && !channel.probing) || isStopped(channel.status), { signal });
-      if (await this.#isResponding(false)) await channel.wait(() => !isStopped(channel.status), { signal });
+    if (this.isAnswering) {
+      // The job needs a poll of its own, because one that is under way may have been answered before a power cut.
+      await channel.wait(() => (channel.canPoll && !channel.isPolling) || isStopped(channel.status), { signal });
+      if (await this.#isResponding(false)) await channel.waitWhileStopped(signal);
       else this.requireResync();
     }
-    if (this.#isPhaseCurrent()) return;
+    if (this.#isPhaseValid) return;
     await this.#resync(true, signal);
-    if (!this.isSilent) await channel.wait(() => !isStopped(channel.status), { signal });
+    if (!this.isSilent) await channel.waitWhileStopped(signal);
   }
 
-  /** Looks after an idle printer. It never waits for a person, and may leave the phase `unsure`. */
+  /** Reads the status of an idle printer, and resynchronises it if that is needed. It never waits for a person. */
   async refresh(): Promise<void> {
     const channel = this.#channel;
     if (!this.canAnswer || (this.isSilent && !this.hasNewReplies)) return;
     const wasStopped = isStopped(channel.status) && !this.isSilent;
-    if (this.#isPhaseCurrent() || wasStopped) {
+    if (this.#isPhaseValid || wasStopped) {
+      // A stopped printer keeps each poll in its buffer, so it gets the short form.
       if (!(await this.#isResponding(!wasStopped))) this.requireResync();
       else if (isStopped(channel.status)) return;
     }
-    if (!this.#isPhaseCurrent()) await this.#resync(false);
+    if (!this.#isPhaseValid) await this.#resync(false);
   }
 
-  /** Asks without waiting, so that no job is held up. An answer shows in `hasSpoken`, or ends the phase `polled`. */
+  /** Sends a query and does not wait for its reply, so that no job is held up. A reply makes the phase invalid. */
   ping(bytes = this.#pingBytes()): Promise<void> {
-    return this.#channel.canProbe ? this.#channel.send(bytes) : Promise.resolve();
+    return this.#channel.canPoll ? this.#channel.send(bytes) : Promise.resolve();
   }
 
   #pingBytes(): Uint8Array {
-    const { ping: knock, untrackedMarker: looseMarker, enableAutoStatus: rearm } = this.#channel.protocol;
-    if (this.#phase === 'polled') return looseMarker;
-    return concat(knock, looseMarker.length ? looseMarker : rearm);
+    const { ping, untrackedMarker, enableAutoStatus } = this.#channel.protocol;
+    if (this.#phase === 'status-only') return untrackedMarker;
+    return concat(ping, untrackedMarker.length ? untrackedMarker : enableAutoStatus);
   }
 
   #enter(phase: Phase): void {
     const channel = this.#channel;
-    const changed = phase !== this.#phase;
+    const hasChanged = phase !== this.#phase;
     this.#phase = phase;
-    this.#atPhaseStart = { arrivals: channel.replyCount, markerAnswers: channel.protocol.markerReplyCount };
-    channel.mute = phase === 'unheard' || phase === 'one-way';
+    this.#atPhaseStart = { replyCount: channel.replyCount, markerReplyCount: channel.protocol.markerReplyCount };
+    channel.isMute = phase === 'unheard' || phase === 'one-way';
     if (phase === 'away') channel.setStatus({ online: false });
     this.saveReplyCapability();
-    if (changed) this.#options.onPhase(phase);
+    if (hasChanged) this.#options.onPhase(phase);
   }
 
-  /** Whether nothing has overturned the last greeting's result. */
-  #isPhaseCurrent(): boolean {
-    const { markers, markerReplyCount: markerAnswers, untrackedMarker: looseMarker } = this.#channel.protocol;
-    switch (this.#phase) {
-      case 'counted':
-        return !markers.lost;
-      case 'polled':
-        return !looseMarker.length || markerAnswers === this.#atPhaseStart.markerAnswers;
-      case 'unheard':
-        return !this.hasNewReplies;
-      default:
-        return this.#phase === 'one-way';
-    }
+  get #isPhaseValid(): boolean {
+    const { markers, markerReplyCount, untrackedMarker } = this.#channel.protocol;
+    return isPhaseValid(this.#phase, {
+      isMarkerLost: markers.lost,
+      hasNewReplies: this.hasNewReplies,
+      hasNewMarkerReplies: untrackedMarker.length > 0 && markerReplyCount !== this.#atPhaseStart.markerReplyCount,
+    });
   }
 
+  /** A stopped printer that cannot answer then is taken to be there still. */
   async #isResponding(full: boolean): Promise<boolean> {
     const channel = this.#channel;
-    const answered = channel.canProbe && (await channel.probe(full));
+    const answered = channel.canPoll && (await channel.poll(full));
     return answered || (isStopped(channel.status) && !channel.answersWhileStopped);
   }
 
-  /** Unless it is `forJob`, it gives up on a stopped printer, and after two attempts. */
-  async #resync(forJob: boolean, signal?: AbortSignal): Promise<void> {
+  /**
+   * Makes attempts until one gives a phase in which a job can be sent. For a job, it fails when the printer has been
+   * silent for `timeout`. For an idle printer, it ends after two attempts or at a stop, whatever the phase is then.
+   */
+  async #resync(isForJob: boolean, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    const known = this.#record;
+    const { timeout, onSilence } = this.#options;
     if (!this.canAnswer) return this.#resyncOneWay();
     if (!this.isSilent) this.requireResync();
-    let end = channel.now() + this.#options.timeout;
-    for (let attempt = 0; forJob || attempt < 2; attempt++) {
+    let deadline = channel.now() + timeout;
+    for (let attempt = 0; isForJob || attempt < LEAST_ATTEMPTS; attempt++) {
       if (signal?.aborted) throw abortError(signal);
-      if (forJob && attempt > 1 && channel.now() >= end) throw silenceError(known);
-      // The first contact is tried without padding, since most printers are idle then and prove it by answering.
-      if (known.unfinished.length || attempt > 0) await this.#padder.pad(this.#phase === 'unsure');
-      const heard = await channel.probe(true);
-      if (heard) {
-        known.noteReplyCapability('something');
-        this.#enter('unsure');
-      } else if (known.expectsReplies && channel.protocol.hasRealTimeStatus) this.#enter('away');
-      if (heard && isStopped(channel.status)) {
-        if (!forJob) return;
-        await channel.wait(() => !isStopped(channel.status), { signal });
-        end = channel.now() + this.#options.timeout;
+      if (attempt >= LEAST_ATTEMPTS && channel.now() >= deadline) throw silenceError(this.#record);
+      const answeredPoll = await this.#padAndPoll(attempt);
+      if (answeredPoll && isStopped(channel.status)) {
+        if (!isForJob) return;
+        await channel.waitWhileStopped(signal);
+        deadline = channel.now() + timeout;
       }
-      const mayBeBusy = attempt === 1 && (heard || (known.expectsReplies && !channel.protocol.hasRealTimeStatus));
-      const trial = await channel.protocol.synchronise(mayBeBusy ? BUSY_MS : REPLY_MS);
-      const verdict = await this.#phaseAfterTrial(trial, heard, attempt > 0);
-      if (verdict === 'unsure' && !this.#padder.exhausted) end = channel.now() + this.#options.timeout;
-      if (verdict === 'away') this.#enter('away');
-      if (verdict === 'away' && attempt > 0) this.#options.onSilence();
-      if (verdict !== 'unsure' && verdict !== 'away') return this.#finishResync(verdict);
+      const phase = await this.#tryMarkers(attempt, answeredPoll);
+      if (phase === 'away') {
+        this.#enter('away');
+        if (attempt > 0) onSilence();
+      } else if (phase !== 'unsynced') return this.#finishResync(phase);
+      // The printer is there and more padding may still free it, which on a slow line takes longer than `timeout`.
+      else if (!this.#padder.isExhausted) deadline = channel.now() + timeout;
     }
   }
 
-  async #phaseAfterTrial(trial: SyncResult, heard: boolean, padded: boolean): Promise<Phase> {
+  /** The first half of an attempt. It resolves with whether the printer has answered the poll. */
+  async #padAndPoll(attempt: number): Promise<boolean> {
     const channel = this.#channel;
-    const known = this.#record;
-    if (trial === 'answered') {
-      // A clone that answers some markers on arrival shows that it is busy only by leaving the others unanswered.
-      const lacksSome = known.replyCapability === 'sure-markers' && !channel.protocol.markers.lastRepliesInOrder;
-      return lacksSome && !this.#padder.exhausted ? 'unsure' : 'counted';
-    }
-    if (trial === 'silent' && !heard) {
-      if (known.expectsReplies) return 'away';
-      return padded ? 'unheard' : 'unsure';
-    }
-    // Only a printer that is there and running shows by its silence that it has no markers.
-    if (!(await channel.probe())) return 'away';
-    if (!padded || known.hasAnsweredMarkers || isStopped(channel.status)) return 'unsure';
-    // One that has answered a marker on this link did not ignore the rest: its full buffer dropped them.
-    const ignores = trial === 'ignored' && !channel.protocol.markerReplyCount;
-    return ignores || this.#padder.exhausted ? 'polled' : 'unsure';
+    const record = this.#record;
+    // Most printers are between two commands and prove it by answering, so the first attempt usually needs no padding.
+    if (record.unfinished.length || attempt > 0) await this.#padder.pad(this.#phase === 'unsynced');
+    const answered = await channel.poll(true);
+    if (answered) {
+      record.noteReplyCapability('something');
+      this.#enter('unsynced');
+    } else if (record.expectsReplies && channel.protocol.hasRealTimeStatus) this.#enter('away');
+    return answered;
+  }
+
+  /** The second half of an attempt. */
+  async #tryMarkers(attempt: number, answeredPoll: boolean): Promise<Phase> {
+    const channel = this.#channel;
+    const { protocol } = channel;
+    const record = this.#record;
+    // A printer without real-time status cannot answer a poll while it is busy, so its silence says nothing yet.
+    const mayBeBusy = answeredPoll || (record.expectsReplies && !protocol.hasRealTimeStatus);
+    const markers = await protocol.synchronise(attempt === 1 && mayBeBusy ? BUSY_PRINTER_MS : REPLY_MS);
+    const answeredSecondPoll = needsSecondPoll({ answeredPoll, markers }) && (await channel.poll());
+    return phaseAfterSync({
+      answeredPoll,
+      markers,
+      answeredSecondPoll,
+      isRetry: attempt > 0,
+      isPaddingExhausted: this.#padder.isExhausted,
+      isStopped: isStopped(channel.status),
+      expectsReplies: record.expectsReplies,
+      hasAnsweredMarkers: record.hasAnsweredMarkers,
+      hasMarkerRepliesOnLink: protocol.markerReplyCount > 0,
+      lacksKnownMarker: record.replyCapability === 'sure-markers' && !protocol.markers.lastRepliesInOrder,
+    });
   }
 
   #finishResync(phase: Phase): void {
@@ -221,8 +231,9 @@ export class Handshake {
     this.#enter(phase);
   }
 
+  /** Nothing can show where such a printer stands, so it always gets one round of padding. */
   async #resyncOneWay(): Promise<void> {
-    this.#channel.mute = true;
+    this.#channel.isMute = true;
     if (!this.#channel.link.isSystemQueue) await this.#padder.pad(false);
     this.#finishResync('one-way');
   }

@@ -3,8 +3,8 @@ import { PrintError } from '../../support/errors.js';
 import type { Channel } from './channel.js';
 import type { Pacer } from './pacer.js';
 
-/** Room for the marker and the status switch that go with a segment. */
-export const EXTRAS = 16;
+/** The room that a segment needs for the marker after it, and for the command that switches automatic status on. */
+export const MARKER_BYTES = 16;
 
 export function restartError(): PrintError {
   return new PrintError('data-lost', 'The printer was away for a while and may have restarted. Check its power.');
@@ -15,22 +15,28 @@ interface Load {
   dots: number;
 }
 
-/** Puts markers between a job's segments, and keeps what is unanswered within a share of the buffer. */
+/**
+ * Flow control by markers. It puts markers between a job's segments. The bytes after the last answered marker may
+ * still be in the printer's buffer, so it keeps them within `size`.
+ */
 export class MarkerWindow {
   readonly #channel: Channel;
   readonly #pacer: Pacer;
-  readonly #size: number;
+  /** The most bytes that may be unanswered. */
+  readonly size: number;
   readonly #stride: number;
-  /** What was sent before each unanswered marker, and since the last one. */
+  /** What was sent before each unanswered marker. */
   #marked: (Load & { marker: number })[] = [];
+  /** What was sent since the last marker. */
   #unmarked: Load = { bytes: 0, dots: 0 };
+  /** The link's count of unexplained pauses when it was last looked at. */
   #pauses: number | undefined;
 
   /** A marker follows at least every `stride` bytes. */
   constructor(channel: Channel, pacer: Pacer, size: number, stride: number) {
     this.#channel = channel;
     this.#pacer = pacer;
-    this.#size = size;
+    this.size = size;
     this.#stride = stride;
   }
 
@@ -43,48 +49,51 @@ export class MarkerWindow {
     this.#pauses = this.#channel.link.silentPauses;
   }
 
-  /** All that was sent so far is known to be out of the buffer, or is not followed by markers. */
+  /** Stops counting the bytes since the last marker, because a marker or a resynchronisation now covers them. */
   forget(): void {
     this.#unmarked = { bytes: 0, dots: 0 };
   }
 
+  /** Counts a segment that has been sent. */
   add(bytes: number, dots: number): void {
     this.#unmarked.bytes += bytes;
     this.#unmarked.dots += dots;
   }
 
+  /** Sends a marker, once the printer may be given another. The `last` one of a job has a reply that noise cannot fake. */
   async mark(last: boolean, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
     const allowed = markers.mustDrain || markers.blocksSending ? 0 : MAX_UNANSWERED - 1;
     await this.#awaitAnswers(() => markers.sent - markers.answered <= allowed, signal);
     const bytes = markers.next(last);
-    const busy = this.headTime;
+    const headTime = this.headTime;
     this.#marked.push({ marker: markers.sent, bytes: this.#unmarked.bytes + bytes.length, dots: this.#unmarked.dots });
     this.forget();
-    await this.#channel.send(bytes, busy);
+    await this.#channel.send(bytes, headTime);
     this.checkPauses(markers.sent - 1);
   }
 
-  /** Markers come often, so that a power cut cannot fall between two of them unseen. */
+  /** Waits until `length` more bytes fit. Markers are sent more often than room needs, so that a short power cut loses one. */
   async makeRoom(length: number, signal?: AbortSignal): Promise<void> {
     const { markers } = this.#channel.protocol;
-    const stride = markers.blocksInsideJob ? this.#size - EXTRAS : this.#stride;
+    const stride = markers.blocksInsideJob ? this.size - MARKER_BYTES : this.#stride;
     if (this.#unmarked.bytes && this.#unmarked.bytes + length > stride) await this.mark(false, signal);
-    const hasRoom = (): boolean => this.#unanswered().bytes + length + EXTRAS <= this.#size;
+    const hasRoom = (): boolean => this.#unanswered().bytes + length + MARKER_BYTES <= this.size;
     await this.#awaitAnswers(() => hasRoom() && (!markers.blocksSending || markers.answered >= markers.sent), signal);
   }
 
-  /** No marker can follow until the picture has ended. */
+  /** Prepares for a picture that has no markers inside it, so that a restart during the picture is still noticed. */
   async beforePicture(signal?: AbortSignal): Promise<void> {
     const { link, protocol } = this.#channel;
     const { markers } = protocol;
-    // With the buffer empty, a long pause on the handshake line cannot be the head's.
+    // With the buffer empty, a long pause of the handshake line cannot be caused by earlier lines, and so shows a restart.
     if (link.isSerialLine && !markers.detectsRestarts) await this.drain(signal);
-    // A counter that is cleared only after the picture would hide a restart inside it.
+    // A restart shows as a cleared counter. So a marker that clears the counter itself must come before the picture.
     else if (markers.detectsRestarts && markers.mustDrain) await this.mark(false, signal);
     if (markers.blocksSending) await this.allAnswered(signal);
   }
 
+  /** Waits until the printer has printed all that was sent. */
   async drain(signal?: AbortSignal): Promise<void> {
     if (this.#unmarked.bytes) await this.mark(false, signal);
     await this.allAnswered(signal);
@@ -96,8 +105,9 @@ export class MarkerWindow {
   }
 
   /**
-   * A handshake line holds everything back while the printer is off, so no marker is lost to a power cut. Only an
-   * answer that is still due from before the pause can show that there was none.
+   * Throws if the handshake line has paused for so long that the printer may have restarted. Such a line holds all data
+   * back while the printer is off, so a power cut loses no later marker. The pause is harmless only if a marker from
+   * before it is still unanswered, since a restart would lose that one, or if the next reply shows restarts anyway.
    */
   checkPauses(lastEarlierMarker = this.#channel.protocol.markers.sent): void {
     const { link, protocol } = this.#channel;
@@ -118,6 +128,6 @@ export class MarkerWindow {
   }
 
   #awaitAnswers(done: () => boolean, signal?: AbortSignal): Promise<void> {
-    return this.#channel.wait(done, { signal, markers: true, busy: this.headTime });
+    return this.#channel.wait(done, { signal, isForMarkers: true, headTime: this.headTime });
   }
 }

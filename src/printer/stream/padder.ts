@@ -1,64 +1,70 @@
 import type { Profile } from '../../profiles/types.js';
-import type { Channel } from './channel.js';
 import type { DeviceRecord } from '../device/device-record.js';
+import { SILENT_PADDING_MS } from '../time-limits.js';
+import type { Channel } from './channel.js';
 
-/** How much is sent to a printer that gives its status but answers no marker, before it is thought to have none. */
-const MOST = { hadMarkers: 262_144, knownModel: 65_536 };
+/**
+ * How many bytes of padding a printer gets that gives its status but answers no marker, before it is taken to have no
+ * markers. It may be inside another program's picture, and the surer its markers are, the more that is worth waiting out.
+ */
+const MAX_PADDING = { hadMarkers: 262_144, knownModel: 65_536 };
+/** Rounds stop growing at this length, so that a printer that has become free is not sent much more. */
 const LONGEST_ROUND = 16_384;
-/** A silent printer is padded only so long at a time, so that its return is noticed soon. */
-const SILENT_ROUND_MS = 700;
 
-/** Sends in slices, as for a job. `dots` is how far a command that these bytes complete may move the paper. */
+/** Sends padding as a job is sent. `dots` is how far the command that it completes may move the paper. */
 export type SendPadding = (bytes: Uint8Array, dots: number) => Promise<void>;
 
-/** Completes a command that the printer may have half of, with bytes that print nothing. Its length is seldom known. */
+/**
+ * Completes a command of which the printer may have received only a part, with bytes that otherwise print nothing.
+ * The command's length is seldom known, so the padding comes in rounds, and the printer is asked after each.
+ */
 export class Padder {
   readonly #channel: Channel;
   readonly #record: DeviceRecord;
   readonly #profile: Profile;
   readonly #send: SendPadding;
-  /** The length of the next round. */
-  #length = 0;
-  /** What was sent since the printer was last silent. */
+  #nextLength = 0;
+  /** The bytes that were sent since the printer was last silent. */
   #total = 0;
-  #coveredKnownLength = false;
+  /** Whether a round has been as long as the command that the record names. */
+  #hasCoveredRecord = false;
 
-  constructor(channel: Channel, known: DeviceRecord, profile: Profile, send: SendPadding) {
+  constructor(channel: Channel, record: DeviceRecord, profile: Profile, send: SendPadding) {
     this.#channel = channel;
-    this.#record = known;
+    this.#record = record;
     this.#profile = profile;
     this.#send = send;
   }
 
-  /** Whether more padding is not worth its time. */
-  get exhausted(): boolean {
-    const { replyCapability: voice } = this.#record;
-    if (!this.#channel.protocol.untrackedMarker.length || voice === 'status') return true;
-    if (voice?.endsWith('markers')) return this.#total >= MOST.hadMarkers;
-    // A profile that names no model only hopes for markers.
-    return !this.#profile.deviceNames.length || this.#total >= MOST.knownModel;
+  /** Whether more padding is not worth its time, because the printer probably has no markers. */
+  get isExhausted(): boolean {
+    const { replyCapability } = this.#record;
+    if (!this.#channel.protocol.untrackedMarker.length || replyCapability === 'status') return true;
+    if (replyCapability?.endsWith('markers')) return this.#total >= MAX_PADDING.hadMarkers;
+    // A generic profile lists markers only in case the unit has them, so their absence is no surprise.
+    return !this.#profile.deviceNames.length || this.#total >= MAX_PADDING.knownModel;
   }
 
   reset(): void {
-    this.#length = this.#total = 0;
-    this.#coveredKnownLength = false;
+    this.#nextLength = this.#total = 0;
+    this.#hasCoveredRecord = false;
   }
 
-  /** Each round is longer than the last. `present` says that the printer is not known to be silent. */
-  async pad(present: boolean): Promise<void> {
+  /** Sends one round. `mayBePresent` is false for a printer that is known to be silent, which may lose all of it. */
+  async pad(mayBePresent: boolean): Promise<void> {
     const channel = this.#channel;
     const { link, protocol } = channel;
-    // Tall bands take too long to pad over a serial line, unless one is known to have been under way.
-    const least = protocol.longestCommand(link.backPressure && !link.isSerialLine);
-    const usual = Math.max(least, this.#length);
-    const unfinished = this.#coveredKnownLength ? undefined : this.#record.unfinished;
+    // Padding a tall band takes too long over a serial line, so that is done only where the record names one.
+    const shortest = protocol.longestCommand(link.backPressure && !link.isSerialLine);
+    const usual = Math.max(shortest, this.#nextLength);
+    const unfinished = this.#hasCoveredRecord ? undefined : this.#record.unfinished;
     const length = Math.max(usual, unfinished?.length ?? 0);
     const startedAt = channel.now();
     await this.#send(protocol.padding(length), unfinished?.dots ?? 0);
     await this.#send(protocol.abortJob, 0);
-    this.#coveredKnownLength = true;
-    this.#total = present ? this.#total + length : 0;
-    const grows = present ? !this.exhausted : channel.now() - startedAt < SILENT_ROUND_MS;
-    this.#length = grows ? Math.min(2 * usual, LONGEST_ROUND) : usual >> 1;
+    this.#hasCoveredRecord = true;
+    this.#total = mayBePresent ? this.#total + length : 0;
+    const grows = mayBePresent ? !this.isExhausted : channel.now() - startedAt < SILENT_PADDING_MS;
+    this.#nextLength = grows ? Math.min(2 * usual, LONGEST_ROUND) : usual >> 1;
   }
 }

@@ -2,166 +2,165 @@ import type { Job } from '../../job/job.js';
 import { type Encoded, type Segment, segmentSize } from '../../languages/job-writer.js';
 import { concat } from '../../support/bytes.js';
 import { abortError, ignore, PrintError } from '../../support/errors.js';
+import { type DeviceRecord, type UnfinishedCommand, UNKNOWN_COMMAND } from '../device/device-record.js';
 import type { Model } from '../device/device-state.js';
-import { type Channel, MANY_QUERIES } from './channel.js';
-import type { Handshake } from './handshake.js';
-import type { DeviceRecord, UnfinishedCommand } from '../device/device-record.js';
-import { EXTRAS, MarkerWindow, restartError } from './marker-window.js';
 import type { Outcome, Transfer } from '../session.js';
-import { isStopped } from '../status.js';
+import { HANDSHAKE_PAUSE_MS, RESTART_MS } from '../time-limits.js';
+import type { Channel } from './channel.js';
+import type { Handshake } from './handshake.js';
+import { MARKER_BYTES, MarkerWindow, restartError } from './marker-window.js';
+import { type Place, planSegment, sendsPicturesUnbroken } from './segment-rules.js';
+import { Throttle } from './throttle.js';
+import { MANY_POLLS } from './wait-rules.js';
 
-/** The rest of the buffer is for status queries, and for an answer that noise has faked. */
+/** The share of the buffer that a job may fill. The rest is for polls, and for a marker's reply that noise has faked. */
 const WINDOW_SHARE = 0.75;
-/** A short line of text, which is about the slowest thing that a buffer can hold. */
+/** The bytes in a short line of text. Such lines are about the slowest content that a buffer can hold. */
 const BYTES_PER_LINE = 32;
-const POLL_MS = 250;
-const WELL_AHEAD_MS = 80;
-/** How long a printer is left alone while it writes its flash or restarts. */
-const RESTART_MS = { base: 2000, perByte: 0.05 };
-/** A handshake line that is low for longer than this may mean a restart. */
-const NATURAL_PAUSE_MS = 1000;
-
-/** Where a segment stands towards a picture that goes in one run. */
-type Place = 'outside' | 'starts-picture' | 'in-picture';
+/** A poll has three bytes, so this much padding completes one that a full buffer has cut short. */
+const POLL_PADDING = 2;
 
 interface SegmentOptions {
   place?: Place;
   signal?: AbortSignal;
-  starting?(): void;
+  /** Called just before the segment's first byte. */
+  onSending?(): void;
 }
 
-/** Sends jobs over one channel, never faster than the printer can take them. */
+const lengthOf = (segments: readonly Segment[], index: number): number =>
+  segments[index].end - (segments[index - 1]?.end ?? 0);
+
+/** Sends jobs over one channel, segment by segment, and never faster than the printer can take them. */
 export class Sender {
   readonly #channel: Channel;
   readonly #model: Model;
   readonly #record: DeviceRecord;
   readonly #handshake: Handshake;
   readonly #markers: MarkerWindow;
-  readonly #window: number;
-  readonly #slice: number;
+  readonly #throttle: Throttle;
+  /** The most bytes in one write. */
+  readonly #sliceSize: number;
 
-  constructor(channel: Channel, model: Model, known: DeviceRecord, handshake: Handshake) {
+  constructor(channel: Channel, model: Model, record: DeviceRecord, handshake: Handshake) {
+    const { profile, pacer } = model;
     this.#channel = channel;
     this.#model = model;
-    this.#record = known;
+    this.#record = record;
     this.#handshake = handshake;
-    this.#window = model.profile.bufferSize * WINDOW_SHARE;
-    this.#slice = segmentSize(model.profile) + EXTRAS;
-    this.#markers = new MarkerWindow(channel, model.pacer, this.#window, this.#slice);
+    this.#sliceSize = segmentSize(profile) + MARKER_BYTES;
+    this.#markers = new MarkerWindow(channel, pacer, profile.bufferSize * WINDOW_SHARE, this.#sliceSize);
+    this.#throttle = new Throttle({ channel, handshake, record, pacer, markers: this.#markers });
   }
 
-  /** The handshake must have been prepared. */
+  /** Sends one job. `Handshake.prepare` must have resolved just before. */
   async run({ job, signal, prepare, started, progress }: Transfer): Promise<Outcome> {
-    const { bytes, segments, unbroken } = this.#fit(job);
+    const { bytes, segments, isUnbroken } = this.#rebandForLink(job);
     await prepare?.();
-    const longest = segments.reduce((most, { end }, i) => Math.max(most, end - (segments[i - 1]?.end ?? 0)), 0);
-    const tallest = segments.reduce((most, { dots }) => Math.max(most, dots), 0);
-    this.#record.saveUnfinished({ length: longest, dots: tallest });
+    this.#record.saveUnfinished({
+      length: segments.reduce((most, _, index) => Math.max(most, lengthOf(segments, index)), 0),
+      dots: segments.reduce((most, { dots }) => Math.max(most, dots), 0),
+    });
     this.#markers.startJob();
-    const silences = this.#silences;
+    const outagesBefore = this.#outages;
     let start = 0;
-    let inPicture = false;
-    this.#channel.inJob = true;
+    let isInPicture = false;
+    this.#channel.isInJob = true;
     try {
       for (const segment of segments) {
-        const isPicture = segment.inPicture || segment.end - start > this.#window;
-        const place = inPicture ? 'in-picture' : unbroken && isPicture ? 'starts-picture' : 'outside';
-        const starting = start ? ignore : started;
-        await this.#sendSegment(bytes.subarray(start, segment.end), segment, { place, signal, starting });
-        this.#checkSilences(silences);
-        inPicture = unbroken && segment.inPicture === true;
+        const startsPicture = isUnbroken && this.#isPicture(segment, segment.end - start);
+        const place = isInPicture ? 'in-picture' : startsPicture ? 'starts-picture' : 'outside-picture';
+        const onSending = start === 0 ? started : ignore;
+        await this.#sendSegment(bytes.subarray(start, segment.end), segment, { place, signal, onSending });
+        this.#throwIfMayHaveRestarted(outagesBefore);
+        isInPicture = isUnbroken && segment.inPicture === true;
         start = segment.end;
         progress(Math.floor((start * job.bytes.length) / bytes.length));
       }
       const outcome = await this.#finish(signal);
-      this.#checkSilences(silences);
+      this.#throwIfMayHaveRestarted(outagesBefore);
       this.#record.clearUnfinished();
       return outcome;
     } catch (error) {
       if (error instanceof PrintError && error.code === 'aborted') {
-        if (start) await this.#abandon();
+        if (start > 0) await this.#endAbortedJob();
       } else {
+        // The printer may have received any part of the segment that was under way.
         const { end, dots } = segments.find(({ end }) => end > start) ?? { end: start + 1, dots: 0 };
         this.#requireResync({ length: end - start, dots });
       }
       throw error;
     } finally {
-      this.#channel.inJob = false;
+      this.#channel.isInJob = false;
     }
   }
 
-  /** Resolves when the printer is idle. */
+  /** Resolves when the printer has printed everything, as far as markers can show that. */
   async waitUntilIdle(): Promise<void> {
-    if (this.#usesMarkers) await this.#markers.drain();
+    if (this.#throttle.usesMarkers) await this.#markers.drain();
   }
 
+  /** Sends the handshake's padding. `dots` is how far the command that it completes may move the paper. */
   async sendPadding(bytes: Uint8Array, dots: number): Promise<void> {
-    const { backPressure, isSerialLine: isWire } = this.#channel.link;
-    const isBlind = this.#record.replyCapability !== 'sure-markers';
-    // The buffer may still be full of what the last page sent, and a serial line's XOFF went to that page.
-    if (this.#record.takeInterruptedJob() && isBlind && (!backPressure || isWire))
-      await this.#waitForHead((this.#window / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
-    await this.#sendSlices(bytes, 0, { paced: true });
+    const { backPressure, isSerialLine } = this.#channel.link;
+    const cannotShowBusy = this.#record.replyCapability !== 'sure-markers';
+    // The buffer may still be full of the previous page's job, and a serial printer has sent its XOFF to that page.
+    if (this.#record.takeInterruptedJob() && cannotShowBusy && (!backPressure || isSerialLine))
+      await this.#throttle.waitForFullBuffer((this.#markers.size / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
+    await this.#sendSlices(bytes, 0, true);
     // A picture that the padding has completed may print only now, while the rest of the padding fills the buffer.
-    if (dots && isBlind && !backPressure) await this.#waitForHead(dots);
-  }
-
-  async #waitForHead(dots: number): Promise<void> {
-    this.#model.pacer.add(this.#channel.now(), this.#window, dots);
-    await this.#waitUntilBufferHolds(0);
-  }
-
-  get #usesMarkers(): boolean {
-    return this.#handshake.phase === 'counted';
-  }
-
-  /** Whether the answers to markers are known to show how full the buffer is. */
-  get #trustsMarkers(): boolean {
-    return this.#channel.protocol.markers.repliesInOrder || this.#record.answersInOrder;
+    if (dots && cannotShowBusy && !backPressure) await this.#throttle.waitForFullBuffer(dots);
   }
 
   /** How often the printer was out of reach for as long as a restart takes. */
-  get #silences(): number {
-    const { link, protocol, outages: silences } = this.#channel;
-    // Without markers, a long pause on the handshake line is just as likely a slow head.
-    return (protocol.hasRealTimeStatus ? silences : 0) + (this.#usesMarkers ? (link.silentPauses ?? 0) : 0);
+  get #outages(): number {
+    const { link, protocol, outages } = this.#channel;
+    // Without markers, a long pause of the handshake line is just as likely to be a slow head.
+    return (protocol.hasRealTimeStatus ? outages : 0) + (this.#throttle.usesMarkers ? (link.silentPauses ?? 0) : 0);
   }
 
-  /** Pictures go in one run where the link holds the sender back, unless a restart inside one would then be missed. */
-  #fit(job: Job): Encoded & { unbroken: boolean } {
+  /** A restart empties the buffer. Trusted markers would show that loss, but without them any outage may have been one. */
+  #throwIfMayHaveRestarted(outagesBefore: number): void {
+    const { usesMarkers, trustsMarkers } = this.#throttle;
+    if (this.#outages > outagesBefore && !(usesMarkers && trustsMarkers)) throw restartError();
+  }
+
+  /** A segment that is larger than the window can only be a tall band. */
+  #isPicture({ inPicture }: Segment, length: number): boolean {
+    return inPicture === true || length > this.#markers.size;
+  }
+
+  #rebandForLink(job: Job): Encoded & { isUnbroken: boolean } {
     const { link, protocol } = this.#channel;
     const { language, profile } = this.#model;
-    if (link.backPressure) {
-      const tall = language.reband(job, profile, true);
-      const hidesRestart = link.isSerialLine && this.#usesMarkers && !protocol.markers.detectsRestarts;
-      if (!hidesRestart || (this.#trustsMarkers && this.#lineShowsRestart(tall))) return { ...tall, unbroken: true };
-    }
-    return { ...language.reband(job, profile, false), unbroken: false };
+    const preferred = language.reband(job, profile, link.backPressure);
+    const isUnbroken = sendsPicturesUnbroken({
+      backPressure: link.backPressure,
+      isSerialLine: link.isSerialLine === true,
+      usesMarkers: this.#throttle.usesMarkers,
+      trustsMarkers: this.#throttle.trustsMarkers,
+      markersDetectRestarts: protocol.markers.detectsRestarts,
+      lineDetectsRestarts: link.silentPauses !== undefined && this.#isHeadTooFastToPause(preferred),
+    });
+    return { ...(isUnbroken || !link.backPressure ? preferred : language.reband(job, profile, false)), isUnbroken };
   }
 
-  /** A handshake line does, by a long pause, if the head is too fast to cause such a pause itself. */
-  #lineShowsRestart({ segments }: Encoded): boolean {
+  /** Whether the head prints a full buffer of any of the pictures in less time than a suspicious pause takes. */
+  #isHeadTooFastToPause({ segments }: Encoded): boolean {
     const { pacer, profile } = this.#model;
-    if (this.#channel.link.silentPauses === undefined) return false;
-    return segments.every(({ end, dots, inPicture }, i) => {
-      const length = end - (segments[i - 1]?.end ?? 0);
-      const isPicture = inPicture || length > this.#window;
-      return !isPicture || pacer.timeFor(dots) * Math.min(1, profile.bufferSize / length) < NATURAL_PAUSE_MS;
+    return segments.every((segment, index) => {
+      const length = lengthOf(segments, index);
+      const timeForBuffer = pacer.timeFor(segment.dots) * Math.min(1, profile.bufferSize / length);
+      return !this.#isPicture(segment, length) || timeForBuffer < HANDSHAKE_PAUSE_MS;
     });
   }
 
-  /** Without markers that wait their turn, nothing else would show that the printer has restarted and lost its buffer. */
-  #checkSilences(before: number): void {
-    const shownByMarkers = this.#usesMarkers && this.#trustsMarkers;
-    if (this.#silences > before && !shownByMarkers) throw restartError();
-  }
-
-  async #abandon(): Promise<void> {
+  /** Leaves any mode that the job has entered, so that the next job prints as usual. */
+  async #endAbortedJob(): Promise<void> {
     try {
       await this.#sendSegment(this.#channel.protocol.abortJob, { dots: 0 }, {});
       this.#record.clearUnfinished();
     } catch {
-      this.#requireResync({ length: 1, dots: 0 });
+      this.#requireResync(UNKNOWN_COMMAND);
     }
   }
 
@@ -171,137 +170,97 @@ export class Sender {
   }
 
   async #sendSegment(
-    bytes: Uint8Array,
+    segment: Uint8Array,
     { dots, effect }: Omit<Segment, 'end'>,
-    { place = 'outside', signal, starting }: SegmentOptions,
+    { place = 'outside-picture', signal, onSending }: SegmentOptions,
   ): Promise<void> {
     const channel = this.#channel;
     const { protocol, link } = channel;
-    const upsets = effect === 'answers' || effect === 'restarts';
-    const whole = effect === 'resets' ? concat(bytes, protocol.enableAutoStatus) : bytes;
-    const marked = this.#usesMarkers && (protocol.markers.allowedInsideJob || !link.backPressure);
-    const fits = whole.length + EXTRAS <= this.#window;
-    const paced = !marked || !fits || !this.#trustsMarkers;
-    if (this.#usesMarkers && upsets) await this.#markers.drain(signal);
-    else if (this.#usesMarkers && place === 'starts-picture') await this.#markers.beforePicture(signal);
-    else if (marked && place === 'outside')
-      await (fits ? this.#markers.makeRoom(whole.length, signal) : this.#markers.drain(signal));
-    if (paced) await this.#paceFor(Math.min(whole.length, this.#slice), signal);
-    if (channel.queriesWhileStopped > MANY_QUERIES) await this.#flushQueries(marked, signal);
+    const { usesMarkers, trustsMarkers } = this.#throttle;
+    // A reset switches automatic status off, so it is switched on again in the same write.
+    const bytes = effect === 'resets' ? concat(segment, protocol.enableAutoStatus) : segment;
+    const spoilsCount = effect === 'answers' || effect === 'restarts';
+    const { waitFor, isMarked, isPaced } = planSegment({
+      usesMarkers,
+      trustsMarkers,
+      allowsMarkersInsideJob: protocol.markers.allowedInsideJob,
+      backPressure: link.backPressure,
+      fitsWindow: bytes.length + MARKER_BYTES <= this.#markers.size,
+      spoilsCount,
+      place,
+    });
+
+    if (waitFor === 'room') await this.#markers.makeRoom(bytes.length, signal);
+    if (waitFor === 'empty') await this.#markers.drain(signal);
+    if (waitFor === 'picture') await this.#markers.beforePicture(signal);
+    if (isPaced) await this.#throttle.waitForRoom(Math.min(bytes.length, this.#sliceSize), signal);
+    if (channel.pollsWhileStopped > MANY_POLLS) await this.#flushPolls(isMarked, signal);
     if (signal?.aborted) throw abortError(signal);
     if (channel.failure) throw channel.failure;
-    starting?.();
-    await this.#sendSlices(whole, dots, { paced });
-    if (marked) this.#markers.checkPauses();
-    if (this.#usesMarkers) this.#markers.add(whole.length, dots);
+
+    onSending?.();
+    await this.#sendSlices(bytes, dots, isPaced);
+
+    if (isMarked) this.#markers.checkPauses();
+    if (usesMarkers) this.#markers.add(bytes.length, dots);
     if (effect === 'restarts')
-      await channel.until(() => false, RESTART_MS.base + whole.length * RESTART_MS.perByte).catch(ignore);
-    if (!upsets || !this.#usesMarkers) return;
-    this.#handshake.requireResync();
-    await this.#handshake.prepare();
-    this.#markers.forget();
+      await channel.until(() => false, RESTART_MS.base + bytes.length * RESTART_MS.perByte).catch(ignore);
+    if (spoilsCount && usesMarkers) {
+      this.#handshake.requireResync();
+      await this.#handshake.prepare();
+      this.#markers.forget();
+    }
   }
 
-  /** After a long stop the buffer may be full of queries, and the last of them cut short. */
-  async #flushQueries(marked: boolean, signal?: AbortSignal): Promise<void> {
+  /** After a long stop, the buffer may be full of polls, and the last of them may have been cut short. */
+  async #flushPolls(isMarked: boolean, signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    // A link with back-pressure drops nothing.
-    if (channel.link.backPressure) return void (channel.queriesWhileStopped = 0);
-    if (marked) await this.#markers.allAnswered(signal);
-    else await this.#paceFor(this.#window, signal);
-    channel.queriesWhileStopped = 0;
-    await channel.send(concat(channel.protocol.padding(2), channel.protocol.enableAutoStatus));
-    if (marked) await this.#markers.drain(signal);
+    // A link with back-pressure has dropped no byte.
+    if (channel.link.backPressure) return void (channel.pollsWhileStopped = 0);
+    if (isMarked) await this.#markers.allAnswered(signal);
+    else await this.#throttle.waitForRoom(this.#markers.size, signal);
+    channel.pollsWhileStopped = 0;
+    await channel.send(concat(channel.protocol.padding(POLL_PADDING), channel.protocol.enableAutoStatus));
+    if (isMarked) await this.#markers.drain(signal);
   }
 
-  /** In slices, so that each write has its own deadline on a slow line. */
-  async #sendSlices(bytes: Uint8Array, dots: number, { paced }: { paced: boolean }): Promise<void> {
+  /** Writes in slices, so that each write has its own deadline. One deadline for a tall band would pass on a slow line. */
+  async #sendSlices(bytes: Uint8Array, dots: number, isPaced: boolean): Promise<void> {
     const channel = this.#channel;
     const { pacer } = this.#model;
-    for (let at = 0; at < bytes.length; at += this.#slice) {
-      const slice = bytes.subarray(at, at + this.#slice);
-      // A command that is left half sent can be completed only after the link has been opened anew.
-      if (paced)
-        await this.#paceFor(slice.length).catch((error: unknown) => {
-          if (at) channel.fail(error);
+    for (let at = 0; at < bytes.length; at += this.#sliceSize) {
+      const slice = bytes.subarray(at, at + this.#sliceSize);
+      if (isPaced)
+        await this.#throttle.waitForRoom(slice.length).catch((error: unknown) => {
+          // The channel sends nothing else while a command is half sent, so only a new link can complete it.
+          if (at > 0) channel.fail(error);
           throw error;
         });
-      const busy = Math.max(pacer.timeUntil(0), this.#markers.headTime) + pacer.timeFor(dots);
-      await channel.sendPart(slice, at + slice.length === bytes.length, busy);
-      if (paced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
+      const headTime = Math.max(pacer.timeUntil(0), this.#markers.headTime) + pacer.timeFor(dots);
+      await channel.sendPart(slice, at + slice.length === bytes.length, headTime);
+      if (isPaced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
-    // Some units print a command as it arrives, and others only after its last byte.
-    if (paced && bytes.length > this.#window && !channel.link.backPressure) pacer.add(channel.now(), 0, dots);
+    // Some units print a long command as it arrives, and others only after its last byte. The estimate allows for both.
+    if (isPaced && bytes.length > this.#markers.size && !channel.link.backPressure) pacer.add(channel.now(), 0, dots);
   }
 
-  async #paceFor(length: number, signal?: AbortSignal): Promise<void> {
-    const channel = this.#channel;
-    const { backPressure, isSerialLine: isWire } = channel.link;
-    // While a handshake holds the line with every marker answered, a slow head and a restart look the same.
-    const avoidsHandshake = isWire && this.#usesMarkers && !this.#trustsMarkers;
-    if (backPressure && !avoidsHandshake) return this.#model.pacer.observe(channel.now(), true);
-    await this.#waitUntilBufferHolds(this.#window - length, signal);
-  }
-
-  /** Without markers that can be trusted, the only measure of what is left in the buffer is the head's time. */
-  async #waitUntilBufferHolds(bytes: number, signal?: AbortSignal): Promise<void> {
-    const channel = this.#channel;
-    const { pacer } = this.#model;
-    const greeted = this.#handshake.phase !== 'unsure' && this.#handshake.phase !== 'away';
-    const asks =
-      (this.#usesMarkers || this.#handshake.phase === 'polled') &&
-      channel.protocol.hasRealTimeStatus &&
-      channel.canProbe;
-    const doubtful = this.#usesMarkers && !this.#trustsMarkers;
-    while (pacer.timeUntil(bytes)) {
-      if (signal?.aborted) throw abortError(signal);
-      if (asks) await this.#waitUntilRunning(signal);
-      else if (greeted && isStopped(channel.status)) {
-        pacer.observe(channel.now(), false);
-        await channel.wait(() => !isStopped(channel.status), { signal });
-      }
-      if (doubtful && this.#trustsMarkers) return pacer.reset();
-      pacer.observe(channel.now(), true);
-      const wait = pacer.timeUntil(bytes);
-      if (wait) await channel.until(() => signal?.aborted === true, Math.min(wait, POLL_MS));
-    }
-  }
-
-  /** Asks the printer, and waits while it has stopped or does not answer. */
-  async #waitUntilRunning(signal?: AbortSignal): Promise<void> {
-    const channel = this.#channel;
-    const { markers, hasRealTimeStatus: realTime } = channel.protocol;
-    const askedAt = channel.now();
-    const asked = channel.probing ? 0 : markers.sent;
-    const answered = await channel.probe();
-    if (answered && realTime && this.#usesMarkers && !this.#record.answersInOrder)
-      await this.#testMarkerOrder(asked, signal);
-    if (answered && !isStopped(channel.status)) return;
-    this.#model.pacer.observe(channel.now(), false);
-    await channel.wait(() => channel.statusAt > askedAt && !isStopped(channel.status), { signal });
-  }
-
-  /** A marker that is answered well after a later real-time query has waited its turn. A lost answer proves nothing. */
-  async #testMarkerOrder(marker: number, signal?: AbortSignal): Promise<void> {
-    const { markers } = this.#channel.protocol;
-    if (await this.#channel.until(() => markers.answered >= marker, WELL_AHEAD_MS)) return;
-    await this.#markers.allAnswered(signal);
-    this.#record.answersInOrder = true;
-  }
-
+  /** Sends the job's last marker, and waits until its reply proves that the job is printed. */
   async #finish(signal?: AbortSignal): Promise<Outcome> {
     const channel = this.#channel;
-    const { markers, hasRealTimeStatus: realTime } = channel.protocol;
-    if (!this.#usesMarkers) {
-      if (this.#handshake.phase === 'polled' && realTime) await this.#waitUntilRunning(signal);
+    const throttle = this.#throttle;
+    const { markers, hasRealTimeStatus } = channel.protocol;
+    if (!throttle.usesMarkers) {
+      // A last poll shows whether the printer has stopped during the job.
+      if (this.#handshake.phase === 'status-only' && hasRealTimeStatus) await throttle.waitUntilRunning(signal);
       return 'sent';
     }
     await this.#markers.mark(true, signal);
-    const doubtful = (): boolean => !markers.lastRepliesInOrder && !this.#record.answersInOrder;
-    if (doubtful() && realTime && !markers.blocksSending) await this.#waitUntilRunning(signal);
+    const mayReplyEarly = (): boolean => !markers.lastRepliesInOrder && !this.#record.answersInOrder;
+    // This poll can show that the replies do wait for the head, which saves the estimate below.
+    if (mayReplyEarly() && hasRealTimeStatus && !markers.blocksSending) await throttle.waitUntilRunning(signal);
     await this.#markers.allAnswered(signal);
-    // An answer that may have been given on arrival counts only once the head has had its time.
-    if (doubtful()) await this.#waitUntilBufferHolds(0, signal);
+    // A reply that may have been given as the marker arrived counts only once the head has had its time.
+    if (mayReplyEarly()) await throttle.waitUntilBufferHolds(0, signal);
     else this.#model.pacer.reset();
     if (markers.outOfPaper) {
       channel.report({ online: false, paper: 'out' });

@@ -3,23 +3,23 @@ import { abortError, ignore, PrintError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Transport } from '../../transports/transport.js';
 import type { DeviceState, Model } from '../device/device-state.js';
-import { Channel, MANY_QUERIES } from './channel.js';
+import { IDLE_POLL_MS, REAL_TIME_COMMAND_MS, SILENT_SOCKET_MS } from '../time-limits.js';
+import { Channel } from './channel.js';
 import { Handshake, silenceError } from './handshake.js';
 import { Sender } from './sender.js';
+import { contactIn } from './silence-rules.js';
+import { MANY_POLLS } from './wait-rules.js';
 import type { Contact, MaintenanceCommands, Outcome, Queries, Session, SessionHost, Transfer } from '../session.js';
 import { isStopped } from '../status.js';
 
-export const loadDetect = lazy('model detection', async () => (await import('../detect.js')).detect);
+export const loadDetect = lazy('model detection', async () => (await import('../../languages/detect.js')).detect);
 
-const IDLE_MS = { reporting: 3000, polled: 1000, unheard: 2000 };
-/** A printer without markers is offered one at every so many checks, in case it was only busy. */
+/** A printer that seems to have no markers is sent one at every tenth status check, in case it was only busy. */
 const CHECKS_PER_MARKER = 10;
-/** A new link on which a known printer says nothing is given up after this long. */
-const SILENT_LINK_MS = 30_000;
-const BLOCKED_MS = 3000;
+/** The diagnosis keeps only the start of a query or a reply, which is enough to recognise it. */
 const RECORDED_BYTES = 48;
 
-/** A printer on a byte link: jobs are streamed, with markers between their segments. */
+/** A printer on a byte link. `Handshake` makes it ready for a job, and `Sender` streams the job, both over one `Channel`. */
 export class StreamSession implements Session {
   readonly #channel: Channel;
   readonly #transport: Transport;
@@ -38,7 +38,7 @@ export class StreamSession implements Session {
     this.#openedAt = channel.now();
   }
 
-  /** `onOpen` says that the device has opened, so that a later failure is the greeting's. */
+  /** `onOpen` is called when the device has opened, before the printer is asked anything. */
   static async open(
     transport: Transport,
     device: DeviceState,
@@ -51,8 +51,8 @@ export class StreamSession implements Session {
       timeout: host.timeout,
       onStatus: host.status,
       onLost: host.lost,
-      onSighting: (sighting) => device.twins.checkCandidate(sighting),
-      onUsedByOthers: (interrupted) => session && session.#handshake.noteOtherUser(interrupted),
+      checkCandidate: (candidate) => device.twins.checkCandidate(candidate),
+      usedByOthers: (interrupted) => session && session.#handshake.noteOtherProgram(interrupted),
       onTraffic: (kind, bytes) => host.record(kind, toHex(bytes.subarray(0, RECORDED_BYTES))),
     });
     onOpen();
@@ -77,21 +77,19 @@ export class StreamSession implements Session {
 
   get contact(): Contact {
     const { phase, canAnswer } = this.#handshake;
-    const { expectsReplies: answers, answersOption: promised } = this.#device.record;
-    if (!canAnswer) return 'one-way';
-    if (phase === 'away') return 'away';
-    if (answers) return 'answering';
-    return promised === false ? 'one-way' : 'unheard';
+    const { expectsReplies, answersOption } = this.#device.record;
+    return contactIn(phase, { canAnswer, expectsReplies, answersOption });
   }
 
-  /** Even a printer that reports by itself is asked, because on a serial line nothing else shows that it is off. */
+  /** Even a printer that reports by itself is polled, because on a serial line nothing else shows that it is off. */
   get checkInterval(): number {
-    const { protocol, status, queriesWhileStopped } = this.#channel;
+    const { protocol, status, pollsWhileStopped } = this.#channel;
     const { phase } = this.#handshake;
-    if (phase === 'unheard') return IDLE_MS.unheard;
-    if (phase === 'away') return IDLE_MS.polled;
-    const usual = protocol.reportsChanges ? IDLE_MS.reporting : IDLE_MS.polled;
-    return isStopped(status) && queriesWhileStopped > MANY_QUERIES ? Math.max(usual, protocol.idlePollMs) : usual;
+    if (phase === 'unheard') return IDLE_POLL_MS.unheard;
+    if (phase === 'away') return IDLE_POLL_MS.usual;
+    const usual = protocol.reportsChanges ? IDLE_POLL_MS.withAutoStatus : IDLE_POLL_MS.usual;
+    // A stopped printer keeps each poll in its buffer, so after a long stop it is polled less often.
+    return isStopped(status) && pollsWhileStopped > MANY_POLLS ? Math.max(usual, protocol.idlePollMs) : usual;
   }
 
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
@@ -108,7 +106,7 @@ export class StreamSession implements Session {
     return this.#sender.run(this.#channel.link.isSystemQueue ? { ...transfer, started: ignore } : transfer);
   }
 
-  /** Asks an idle printer, so that the answer cannot be taken for a marker's. */
+  /** Waits until the printer is idle, so that a query's reply cannot be mistaken for a marker's. */
   async query<T>(ask: (queries: Queries) => Promise<T>): Promise<T> {
     await this.#handshake.prepare();
     await this.#sender.waitUntilIdle();
@@ -135,7 +133,7 @@ export class StreamSession implements Session {
     return this.#channel.close(reason);
   }
 
-  /** Wakes every wait, so that it looks at its signal. */
+  /** Wakes every wait, so that it sees an abort. */
   wake(): void {
     this.#channel.wake();
   }
@@ -147,8 +145,7 @@ export class StreamSession implements Session {
   /** Real-time commands do not wait for the jobs in the queue. */
   async #sendRealTime(bytes: Uint8Array): Promise<void> {
     const channel = this.#channel;
-    // Left to wait behind a blocked write, a pulse would open the drawer long after anybody had asked for it.
-    if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), BLOCKED_MS)))
+    if (!(await channel.until(() => channel.isFree || !isStopped(channel.status), REAL_TIME_COMMAND_MS)))
       throw new PrintError(
         'timeout',
         'The printer has stopped with its buffer full, so no command can reach it. Clear the fault on the printer, or switch it off and on.',
@@ -158,7 +155,7 @@ export class StreamSession implements Session {
 
   async #initialise(): Promise<void> {
     const channel = this.#channel;
-    // Replies to whoever had the printer before must not be taken for ours.
+    // Replies to the program that had the printer before must not be mistaken for replies to this one.
     if (channel.link.twoWay) await channel.quiet();
     if (this.#device.model && !this.#model.retry) this.#attachProtocol();
     else await this.#detect(false);
@@ -167,15 +164,16 @@ export class StreamSession implements Session {
     if (channel.failure) throw channel.failure;
   }
 
-  /** It is `final` for a printer that has just answered markers, since that one says all that it can. */
+  /** A printer that has just answered markers is idle and says all that it can, so its detection is `final` and is not repeated. */
   async #detect(final: boolean): Promise<void> {
     const channel = this.#channel;
     const [earlier, { protocol }] = [this.#device.model, channel];
     const found = await (await loadDetect())(channel, this.#transport.info);
-    // Silence says less than whatever was heard before.
+    // The earlier result is kept if the printer did not answer this time.
     const detection = earlier && !found.heard ? earlier : found;
     await this.#device.setModel(final ? { ...detection, retry: undefined } : detection);
     if (!final || detection.profile !== earlier?.profile) return this.#attachProtocol();
+    // The model is unchanged, so the protocol that is already synchronised takes the place of the detection's own.
     channel.protocol = protocol;
     this.#handshake.saveReplyCapability();
   }
@@ -183,9 +181,9 @@ export class StreamSession implements Session {
   #attachProtocol(): void {
     const channel = this.#channel;
     const { profile, language } = this.#model;
-    const { record: knowledge } = this.#device;
+    const { record } = this.#device;
     channel.protocol = language.connect(profile, channel);
-    this.#handshake = new Handshake(channel, knowledge, {
+    this.#handshake = new Handshake(channel, record, {
       profile,
       timeout: this.#host.timeout,
       send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
@@ -195,17 +193,17 @@ export class StreamSession implements Session {
       },
       onSilence: () => this.#reopenIfDead(),
     });
-    this.#sender = new Sender(channel, this.#model, knowledge, this.#handshake);
+    this.#sender = new Sender(channel, this.#model, record, this.#handshake);
   }
 
-  /** Greets, and asks what could not be asked of a printer that was off, stopped or busy. */
-  async #syncAndIdentify(greet: () => Promise<void>): Promise<void> {
+  /** Runs `sync`, and asks for the model and serial number of a printer that was off, stopped or busy when it was last asked. */
+  async #syncAndIdentify(sync: () => Promise<void>): Promise<void> {
     const handshake = this.#handshake;
     if (this.#model.retry && handshake.isSilent && handshake.hasNewReplies) await this.#detect(false);
-    await greet();
+    await sync();
     if (this.#model.retry && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status)) {
       await this.#detect(true);
-      await greet();
+      await sync();
     }
     await this.#readSerialNumber();
   }
@@ -219,13 +217,13 @@ export class StreamSession implements Session {
   async #pollStatus(): Promise<void> {
     await this.#syncAndIdentify(() => this.#handshake.refresh());
     const handshake = this.#handshake;
-    const offersMarker = handshake.phase === 'polled' && ++this.#checks % CHECKS_PER_MARKER === 0;
+    const offersMarker = handshake.phase === 'status-only' && ++this.#checks % CHECKS_PER_MARKER === 0;
     if (handshake.phase === 'away') this.#reopenIfDead();
     if (handshake.isSilent || (offersMarker && !isStopped(this.#channel.status)))
       handshake.ping(handshake.isSilent ? this.#model.retry : undefined).catch(ignore);
   }
 
-  /** Greeting needs a language, so until the model is known the printer is only knocked at. */
+  /** Resynchronising needs a language. So until the model is known, the printer is only pinged, in every language. */
   async #waitForAnyReply(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     const handshake = this.#handshake;
@@ -235,15 +233,18 @@ export class StreamSession implements Session {
       if (channel.now() >= end) throw silenceError(this.#device.record);
       this.#reopenIfDead();
       await handshake.ping(this.#model.retry);
-      await channel.until(() => handshake.hasNewReplies || signal?.aborted === true, IDLE_MS.polled);
+      await channel.until(() => handshake.hasNewReplies || signal?.aborted === true, IDLE_POLL_MS.usual);
     }
   }
 
-  /** A socket can die without a sign, and only a new one shows whether the printer is there. */
+  /**
+   * A socket can die without an error, and only a new one shows whether the printer is there. So the link of a silent
+   * printer is failed, which makes `Connection` open it again. A serial line would gain nothing by that.
+   */
   #reopenIfDead(): void {
     const channel = this.#channel;
     if (channel.link.isSerialLine || channel.link.opensOnce) return;
-    if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
+    if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_SOCKET_MS)
       channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
   }
 }

@@ -1,1 +1,0 @@
-export { detect, type Detection } from '../languages/detect.js';
