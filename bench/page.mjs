@@ -131,6 +131,18 @@ window.measure = {
     };
   },
 
+  async label() {
+    const sticker = (seed) =>
+      element(`<thermal-text size="2">Order ${seed}</thermal-text><b>Oat latte</b><br>Extra shot
+        <thermal-qrcode value="cup-${seed}" size="4"></thermal-qrcode>`);
+    const on = (id) =>
+      prepared(sticker, (receipt) =>
+        receipt.encode({ profile: { extends: id, label: { width: '40mm', height: '30mm' } } }),
+      );
+    const result = await race({ tspl: on('generic-tspl'), zpl: on('generic-zpl') }, 31);
+    return { tspl: result.ms('tspl'), zpl: result.ms('zpl') };
+  },
+
   async photo() {
     const peer = prepared(
       (seed) => new ImageData(photo(2000, seed).data, 576),

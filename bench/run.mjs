@@ -6,6 +6,7 @@ import { format } from 'prettier';
 import { launchOptions } from '../tools/chromium.mjs';
 import { logo } from './content.mjs';
 import { firstReceipt } from './first-receipt.mjs';
+import { zplSizes } from './labels.mjs';
 import { png } from './png.mjs';
 import { buildPage, serve } from './site.mjs';
 import { weighHeap } from './weigh-heap.mjs';
@@ -128,6 +129,17 @@ const PARTS = {
         `Best peer ${ms(peer)}, bound ${ms(bound)}`,
         `${percent(ours / peer)} of the peer's, ${percent(ours / bound - 1)} over the bound`,
       ]),
+    ];
+  },
+
+  async label() {
+    const { tspl, zpl } = await measure('label');
+    const sizes = await zplSizes();
+    const list = (key) => `${sizes.map((size) => size[key].toLocaleString('en')).join(' / ')} bytes`;
+    const worst = Math.max(...sizes.map(({ ours, peer }) => ours / peer));
+    return [
+      ['40×30 mm label from markup', `TSPL ${ms(tspl)}, ZPL ${ms(zpl)}`, '', ''],
+      ['ZPL for four labels', list('ours'), `zpl-image ${list('peer')}`, `At most ${percent(worst)} of the bytes`],
     ];
   },
 
