@@ -33,6 +33,7 @@ const licenceOf = (folder) =>
 const notices = [
   ['dist/parts/layout.js holds the tables of @point-of-sale/codepage-encoder.', '@point-of-sale/codepage-encoder'],
   ['dist/parts/layout.js holds the wide characters of get-east-asian-width.', 'get-east-asian-width'],
+  ['dist/embedded/pako.js is pako, a port of zlib (Zlib licence, by Jean-loup Gailly and Mark Adler).', 'pako'],
   ['dist/embedded/cell-font.js is DejaVu Sans Mono, rendered to dots.', 'dejavu-fonts-ttf'],
   [
     'dist/embedded/symbol-writer.js is the writer of zxing-wasm, built from zxing-cpp (Apache-2.0) and Zint (BSD-3-Clause).',

@@ -36,6 +36,7 @@ export function libraryFiles(): (id: string, graph: Graph) => string | undefined
     if (nameOf(id) === 'elements/index') return 'elements/register';
     if (graph.getModuleInfo(id)?.isEntry) return undefined;
     if (onDemand.has(id) && !eager.has(id)) return id.includes('/languages/escpos/') ? 'parts/escpos' : 'parts/layout';
+    if (id.includes('/node_modules/pako/')) return 'embedded/pako';
     if (id.startsWith('\0embedded:')) return `embedded/${id.split(':').pop()}`;
     return id.startsWith(SOURCE) ? nameOf(id) : undefined;
   };
