@@ -38,9 +38,9 @@ async function serveWeb(Service, profile) {
   return { printer, service, address: `127.0.0.1:${await listen(server)}` };
 }
 
-async function serveBridge(origin, names) {
+async function serveBridge(origin, names, flags = [], env = {}) {
   const printers = {};
-  const args = ['bridge', '--allow', origin];
+  const args = ['bridge', '--allow', origin, ...flags];
   for (const name of names) {
     const transport = virtualTransport((printers[name] = await VirtualPrinter.create({ profile: 'epson-tm-t20' })));
     const server = createServer(async (socket) => {
@@ -52,7 +52,9 @@ async function serveBridge(origin, names) {
   const spare = createServer();
   const port = await listen(spare);
   await once(spare.close(), 'close');
-  const bridge = spawn(process.execPath, [join(ROOT, 'dist/cli/main.js'), ...args, '--port', port]);
+  const bridge = spawn(process.execPath, [join(ROOT, 'dist/cli/main.js'), ...args, '--port', port], {
+    env: { ...process.env, ...env },
+  });
   stops.push(() => bridge.kill());
   await once(bridge.stdout, 'data');
   return { printers, port };
@@ -190,4 +192,34 @@ test('a printer of the bridge is picked by its name, and remembered', async ({ p
 
   await open(page, `device="bridge:office:${port}"`);
   await expect(alertOf(page)).toContainText('no printer named "office". It has "Bar", "Kitchen"');
+});
+
+test("a tablet names another computer's bridge and its token, in the form or in attributes", async ({
+  page,
+  baseURL,
+}) => {
+  // The bridge asks for the token under any address but 127.0.0.1, so a second loopback address stands for the network.
+  const [host, token] = ['127.0.0.2', 'a-token-for-the-tablet-0123456789'];
+  const env = { THERMAL_RECEIPT_TOKEN: token, HOME: test.info().outputPath() };
+  const { printers, port } = await serveBridge(new URL(baseURL).origin, ['Kitchen'], ['--listen', host], env);
+  const place = `http://${host}:${port}`;
+  await open(page);
+  await press(page, 'Bridge…');
+  await page.getByLabel('port').fill(String(port));
+  await page.getByLabel('address').fill(host);
+  await press(page, 'List printers');
+  await expect(alertOf(page)).toContainText('refused the token');
+  await page.getByLabel('Token').fill(token);
+  await press(page, 'List printers');
+  await press(page, 'Kitchen');
+  await expect(statusOf(page)).toContainText(/Ready.*Kitchen/);
+  // This is version 1 of the stored token, which later releases must read.
+  const key = `thermal-receipt:bridge:${place}`;
+  expect(await page.evaluate((key) => localStorage.getItem(key), key)).toBe(`{"version":1,"token":"${token}"}`);
+  await open(page);
+  expect(await print(page)).toBe('confirmed');
+
+  await page.evaluate(() => localStorage.clear());
+  await open(page, `device="bridge:kitchen:${host}:${port}" token="${token}"`);
+  expect([await print(page), printers.Kitchen.paper.text.match(/Soup/g).length]).toEqual(['confirmed', 2]);
 });

@@ -17,3 +17,7 @@ export function bridgeUrl(address = BRIDGE_HOST, port = DEFAULT_PORT): URL {
     );
   }
 }
+
+export function portOf({ port, protocol }: URL): number {
+  return Number(port || (protocol === 'https:' ? 443 : 80));
+}

@@ -2,6 +2,7 @@
 import { type Clock, withDeadline } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
 import { blockedByBrowser, promptHint } from '../transports/local-network.js';
+import { portOf } from './address.js';
 import { BRIDGE_HOST, DEFAULT_PORT } from './messages.js';
 
 /** A program on the shop's network answers a plain request well within this time. */
@@ -24,7 +25,7 @@ export async function explainFailure(url: URL, clock: Clock, cause: unknown): Pr
   if (blocked) return blocked;
   const origin = globalThis.location?.origin ?? 'ORIGIN';
   const isLocal = url.hostname === BRIDGE_HOST;
-  const port = url.port || (url.protocol === 'https:' ? '443' : '80');
+  const port = portOf(url);
   const place = isLocal ? `on port ${port}` : `at ${url.host}`;
   const probe = fetch(url, { mode: 'no-cors', cache: 'no-store', credentials: 'omit' });
   if (await withDeadline(clock, PROBE_MS, probe, () => new Error('no answer')).catch(ignore))
@@ -35,7 +36,7 @@ export async function explainFailure(url: URL, clock: Clock, cause: unknown): Pr
     );
   const options = [
     ...(isLocal ? [] : [`--listen ${url.hostname}`]),
-    ...(port === String(DEFAULT_PORT) ? [] : [`--port ${port}`]),
+    ...(port === DEFAULT_PORT ? [] : [`--port ${port}`]),
     `--allow ${origin} --printer NAME=ADDRESS`,
   ];
   const certificate = url.protocol === 'https:' ? " This device must trust the bridge's certificate." : '';

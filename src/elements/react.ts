@@ -22,7 +22,7 @@ interface ReceiptListeners {
 /** The element, as a ref holds it. */
 export type ThermalPrinter = elements.ThermalPrinter;
 export const ThermalPrinter: Component<'thermal-printer', PrinterListeners> = component('thermal-printer', {
-  own: ['profile', 'device', 'links', 'answers', 'baudRate', 'flowControl', 'printer', 'spool', 'strings'],
+  own: ['profile', 'device', 'token', 'links', 'answers', 'baudRate', 'flowControl', 'printer', 'spool', 'strings'],
   events: ['onStateChange', 'onStatusChange', 'onProgress', 'onConnectError'],
   waits: true,
 });

@@ -7,6 +7,7 @@ import type { LinkSettings } from './links.js';
 export interface ConnectorHost extends HTMLElement, Pick<LinkSettings, 'baudRate' | 'flowControl'> {
   readonly profile: ProfileInput | undefined;
   readonly device: string | undefined;
+  readonly token: string | undefined;
   readonly answers: boolean | undefined;
   readonly spool: Spool | undefined;
   printer: Printer | undefined;

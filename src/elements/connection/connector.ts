@@ -267,7 +267,7 @@ export class Connector {
 
   async #openNamed(name: string, others: Element[]): Promise<Omit<OwnedPrinter, 'settings'> | undefined> {
     if (isRemoteName(name)) {
-      const transport = await (await loadRemote()).transportNamed(name);
+      const transport = await this.#remoteTransport(name);
       return { printer: await this.#connect(transport), transport, name };
     }
     const opened = await openGranted(name, {
@@ -284,7 +284,7 @@ export class Connector {
     const { spool, device, id } = this.#host;
     const name = device || loadRemembered(id)?.device;
     if (!spool?.isOwner || spool.device || !name || !isRemoteName(name)) return;
-    await spool.connect(await (await loadRemote()).transportNamed(name));
+    await spool.connect(await this.#remoteTransport(name));
   }
 
   /** Searches again and again, because a kiosk's printer may be switched on long after the page has loaded. */
@@ -308,5 +308,11 @@ export class Connector {
     } catch (error) {
       if (this.#shouldConnect) this.#report(error);
     }
+  }
+
+  /** The page's token goes only to the bridge that the page has named, and never to one that a person has typed. */
+  async #remoteTransport(name: string): Promise<Transport> {
+    const { device, token } = this.#host;
+    return (await loadRemote()).transportNamed(name, (name === device && token) || undefined);
   }
 }

@@ -24,7 +24,7 @@ export function matchesName(pattern: string, info: DeviceInfo): boolean {
   return partsOf(deviceName(info)).every((part, i) => part === (wanted[i] ?? part));
 }
 
-/** Whether the name is `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME` or `bridge:NAME:PORT`. */
+/** Whether the name is that of a network printer or of a printer behind the bridge. */
 export function isRemoteName(name: string): boolean {
   return /^\s*(epson|star|bridge):/i.test(name);
 }

@@ -1,7 +1,9 @@
 // Printers that no chooser lists: those on the network, and those behind the bridge. This loads on demand.
+import { bridgeUrl, portOf } from '../../bridge/address.js';
 import { PrintError, quote } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Transport } from '../../transports/transport.js';
+import { loadToken, saveToken } from './bridge-tokens.js';
 
 const loadNetwork = lazy('support for network printers', async () => (await import('../../network/index.js')).network);
 const loadBridge = lazy('support for the bridge', async () => (await import('../../bridge/index.js')).bridge);
@@ -19,21 +21,33 @@ export async function networkPrinter(service: Service, address: string): Promise
   return { transport, name: `${service}:${transport.info.name}` };
 }
 
-export async function bridgePrinters(port: number | undefined): Promise<Choice[]> {
-  const transports = await (await loadBridge()).granted({ port });
+/** `place` is a port on this computer, an address, or empty for the default. It becomes the end of each printer's name. */
+async function printersAt(place: string, token: string | undefined): Promise<Choice[]> {
+  const where = /^\d*$/.test(place) ? { port: place ? Number(place) : undefined } : { address: place };
+  const transports = await (await loadBridge()).granted({ ...where, token: token ?? loadToken(place) });
   return transports.map((transport) => ({
     transport,
-    name: ['bridge', transport.info.name, ...(port === undefined ? [] : [port])].join(':'),
+    name: ['bridge', transport.info.name, ...(place ? [place] : [])].join(':'),
   }));
 }
 
-/** The printer named `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME` or `bridge:NAME:PORT`. */
-export async function transportNamed(name: string): Promise<Transport> {
+/** The printers of the bridge that a person has named in the form. A token that the bridge accepts is remembered. */
+export async function bridgePrinters(address: string, port: number, token: string): Promise<Choice[]> {
+  const url = address ? bridgeUrl(address, port) : undefined;
+  // `URL` leaves the scheme's usual port out, and an address without a port would mean the bridge's default.
+  const place = url ? `${url.protocol}//${url.hostname}:${portOf(url)}` : String(port);
+  const printers = await printersAt(place, token || undefined);
+  if (token) saveToken(place, token);
+  return printers;
+}
+
+/** The printer named `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME`, `bridge:NAME:PORT` or `bridge:NAME:ADDRESS`. */
+export async function transportNamed(name: string, token?: string): Promise<Transport> {
   const [kind, ...rest] = name.trim().split(':');
   const link = kind.toLowerCase();
   if (link !== 'bridge') return (await networkPrinter(link as Service, rest.join(':'))).transport;
-  const [wanted, port] = rest;
-  const offered = (await bridgePrinters(port ? Number(port) : undefined)).map(({ transport }) => transport);
+  const [wanted, ...place] = rest;
+  const offered = (await printersAt(place.join(':'), token)).map(({ transport }) => transport);
   const found = offered.find(({ info }) => info.name?.toLowerCase() === wanted.toLowerCase());
   if (found) return found;
   const names = offered.map(({ info }) => quote(info.name)).join(', ');

@@ -71,6 +71,7 @@ export class ThermalPrinter extends LitElement {
   static override properties = {
     profile: {},
     device: {},
+    token: {},
     links: {},
     answers: { type: Boolean },
     baudRate: { type: Number, attribute: 'baud-rate' },
@@ -84,9 +85,12 @@ export class ThermalPrinter extends LitElement {
   declare profile: ProfileInput | undefined;
   /**
    * A printer to connect to with no click. A granted device: `usb`, `serial`, `usb:04b8:0202` or `usb:04b8:0202:SERIAL`.
-   * Otherwise `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME` or `bridge:NAME:PORT`.
+   * Otherwise `epson:ADDRESS`, `star:ADDRESS`, `bridge:NAME`, `bridge:NAME:PORT` or, for a bridge on another computer,
+   * `bridge:NAME:ADDRESS`.
    */
   declare device: string | undefined;
+  /** The token of the bridge that `device` names. It is needed when the bridge runs on another computer. */
+  declare token: string | undefined;
   /** The links to offer, of `usb serial bluetooth network bridge`. Default: all that the browser has. */
   declare links: string | undefined;
   /** The printer is known to answer, so silence means that it is away, and jobs wait for it. */

@@ -35,7 +35,7 @@ export class RemoteForm {
       @submit=${this.#onSubmit}
       @keydown=${this.#onKey}
     >
-      ${isBridge ? portField(words) : addressFields(words)}
+      ${isBridge ? bridgeFields(words) : addressFields(words)}
       <div class="actions">
         <button part="button">${isBridge ? words.listPrinters : words.connect}</button>
         <button part="button" type="button" class="quiet" @click=${() => this.#host.close()}>${words.cancel}</button>
@@ -60,11 +60,12 @@ export class RemoteForm {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
     const fields = new FormData(form);
+    const text = (name: string): string => String(fields.get(name)).trim();
     await this.#run(async () => {
       if (this.link === 'network')
-        return this.#host.choose(await networkPrinter(fields.get('service') as Service, String(fields.get('address'))));
+        return this.#host.choose(await networkPrinter(fields.get('service') as Service, text('address')));
       this.#offered = [];
-      this.#offered = await bridgePrinters(Number(fields.get('port')));
+      this.#offered = await bridgePrinters(text('address'), Number(fields.get('port')), text('token'));
     });
     form.querySelector<HTMLElement>('.offered button')?.focus();
   };
@@ -84,19 +85,23 @@ export class RemoteForm {
   }
 }
 
-function addressFields(words: AllStrings): TemplateResult {
+function addressField(label: string, isRequired: boolean): TemplateResult {
   return html`<label class="wide">
-      ${words.address}
-      <input
-        part="field"
-        name="address"
-        required
-        inputmode="url"
-        autocapitalize="none"
-        autocomplete="off"
-        spellcheck="false"
-      />
-    </label>
+    ${label}
+    <input
+      part="field"
+      name="address"
+      ?required=${isRequired}
+      inputmode="url"
+      autocapitalize="none"
+      autocomplete="off"
+      spellcheck="false"
+    />
+  </label>`;
+}
+
+function addressFields(words: AllStrings): TemplateResult {
+  return html`${addressField(words.address, true)}
     <label>
       ${words.service}
       <select part="field" name="service">
@@ -106,9 +111,14 @@ function addressFields(words: AllStrings): TemplateResult {
     </label>`;
 }
 
-function portField(words: AllStrings): TemplateResult {
+function bridgeFields(words: AllStrings): TemplateResult {
   return html`<label>
-    ${words.bridgePort}
-    <input part="field" name="port" type="number" required min="1" max="65535" value=${DEFAULT_PORT} />
-  </label>`;
+      ${words.bridgePort}
+      <input part="field" name="port" type="number" required min="1" max="65535" value=${DEFAULT_PORT} />
+    </label>
+    ${addressField(words.bridgeAddress, false)}
+    <label>
+      ${words.bridgeToken}
+      <input part="field" name="token" type="password" autocomplete="off" />
+    </label>`;
 }
