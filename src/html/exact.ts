@@ -3,8 +3,9 @@ import { Bitmap } from '../image/bitmap.js';
 import type { Picture } from '../image/load.js';
 import type { Block, ImageBlock } from '../receipt/types.js';
 import { runInSlices, type Work } from '../support/slices.js';
-import { imageBlock } from './dots/image-block.js';
-import { inkBox, rasterize, toDots } from './dots/raster.js';
+import { imageBlock } from '../image/image-block.js';
+import { inkBox } from '../image/ink.js';
+import { rasterize, toDots } from './dots/raster.js';
 import { renderToImage } from './dots/svg-image.js';
 import type { Page } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
@@ -81,6 +82,6 @@ export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): 
   const regions = [...geometry.backgrounds, ...geometry.pictures]
     .map((box) => toDots(box, view, image))
     .filter((region) => widthOf(region) > 0 && heightOf(region) > 0);
-  const dots = await runInSlices(rasterize(image, regions));
+  const dots = await runInSlices(rasterize(image, regions, page));
   return runInSlices(slice(dots, page, drawn));
 }

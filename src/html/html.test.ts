@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Bitmap } from '../image/bitmap.js';
 import { mayMatch } from './copy/selectors.js';
 import { edgesOf, modulesOf, redrawBars } from './dots/bars.js';
-import { toBmp } from './dots/image-block.js';
+import { toBmp } from '../image/image-block.js';
 import { formatCounter } from './css/counters.js';
 import { parseCss, parseImport, rewriteValues } from './css/syntax.js';
 import { asForPrint } from './css/print-css.js';

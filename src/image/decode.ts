@@ -32,9 +32,15 @@ function loadsImages(): boolean {
   return typeof Image !== 'undefined' && 'decode' in Image.prototype;
 }
 
+/** Canvas modules take a file's path and not its URL. Node's own converter is not imported, since bundlers would trip over it. */
+function pathOf(fileUrl: string): string {
+  const { host, pathname } = new URL(fileUrl);
+  return (host && `//${host}`) + decodeURIComponent(pathname).replace(/^\/(?=\w:)/, '');
+}
+
 async function decodeWithModule(src: string, load: (src: string) => Promise<DecodedImage>): Promise<DecodedImage> {
   try {
-    return await load(src);
+    return await load(src.startsWith('file:') ? pathOf(src) : src);
   } catch (cause) {
     if (typeof document === 'undefined' || loadsImages() || src.startsWith('data:')) throw cause;
     const remedy = 'No server stands behind a simulated page: let loadImage in the "canvas" option read its file.';

@@ -26,9 +26,10 @@ export function* drawGray(
   width: number,
   height: number,
   canvas: CanvasModule | undefined,
+  quality: ImageSmoothingQuality = 'high',
 ): Work<Gray> {
   const context = takeContext(canvas, width, Math.min(height, STRIP_ROWS));
-  context.imageSmoothingQuality = 'high';
+  context.imageSmoothingQuality = quality;
   let data: Uint8Array | undefined;
   for (let top = 0; top < height; top += STRIP_ROWS) {
     if (image.paint) image.paint(context, -top, width, height);

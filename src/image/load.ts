@@ -15,7 +15,7 @@ export interface Picture {
   height: number;
   /** Set if the picture is black and white dots already. At its own size, these print with no conversion. */
   bitmap?: Bitmap;
-  toGray(width: number, height: number): Work<Gray>;
+  toGray(width: number, height: number, quality?: ImageSmoothingQuality): Work<Gray>;
 }
 
 /** A server that never answers must not hold up the print queue for ever. */
@@ -39,11 +39,13 @@ async function decodeFromElement(
 
 /** Pixels are copied and an address is requested before this returns, so later changes to either do not affect the print. */
 export async function loadPicture(
-  { src = '', pixels }: ImageBlock,
+  { src: checkedSrc, pixels }: ImageBlock,
   canvas?: CanvasModule,
   shown?: HTMLImageElement,
 ): Promise<Picture> {
   if (pixels) return fromPixels(pixels);
+  // Checking the receipt has turned every kind of source into a URL.
+  const src = checkedSrc as string;
   const image = await withDeadline(
     systemClock,
     LOAD_LIMIT_MS,
@@ -58,9 +60,9 @@ export async function loadPicture(
   return {
     width,
     height,
-    *toGray(toWidth, toHeight): Work<Gray> {
+    *toGray(toWidth, toHeight, quality): Work<Gray> {
       try {
-        return yield* drawGray(image, toWidth, toHeight, canvas);
+        return yield* drawGray(image, toWidth, toHeight, canvas, quality);
       } catch (cause) {
         throw imageFailure(src, cause);
       }

@@ -3,6 +3,7 @@ import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
 import type { ImageBlock } from '../receipt/types.js';
 import { PrintError, quote } from '../support/errors.js';
+import { whenLoaded } from '../support/lazy.js';
 import { runInSlices } from '../support/slices.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -22,7 +23,7 @@ export async function makeLogos(
     const block = receipt.content[index] as ImageBlock;
     const picture = (await pictures).get(block);
     if (!picture) continue;
-    const dots = await runInSlices(pictureDots(block, picture, profile.width & ~7, profile));
+    const dots = await whenLoaded(() => runInSlices(pictureDots(block, picture, profile.width & ~7, profile)));
     if (dots.height > MAX_HEIGHT)
       throw new PrintError(
         'limit-exceeded',

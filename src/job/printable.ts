@@ -2,7 +2,7 @@ import type { Language } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
-import { copyBytes } from '../support/bytes.js';
+import { copyBytes, isBinary } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { isRecord } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
@@ -17,7 +17,7 @@ import {
   type ReceiptSource,
   sourceOf,
 } from './snapshot.js';
-import { isBinary, refuseFile } from './wrong-content.js';
+import { refuseFile } from './wrong-content.js';
 
 /** A `<thermal-receipt>`, the result of `fromHtml()`, receipt JSON, a job from `encode()`, or raw printer commands. */
 export type Printable = ReceiptSource | Receipt | Job | Uint8Array | ArrayBuffer;

@@ -5,11 +5,11 @@ import { attachOrigin } from '../receipt/origins.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { validateReceipt } from '../receipt/validate.js';
 import { walk } from '../receipt/walk.js';
-import { copyBytes } from '../support/bytes.js';
+import { copyBytes, isBinary } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { ignore, PrintError } from '../support/errors.js';
 import type { Warning } from '../support/warnings.js';
-import { isBinary, refuseFile, refuseMistake } from './wrong-content.js';
+import { refuseFile, refuseMistake } from './wrong-content.js';
 
 /** A receipt that has been checked, with the warnings and pictures that came from reading it. */
 export interface ParsedReceipt {
@@ -80,7 +80,7 @@ export function snapshotOf(parsed: ParsedReceipt, canvas?: CanvasModule, takenAt
       const drawn = parsed.drawn?.get(block);
       if (drawn) return void loads.push(Promise.resolve([block, drawn]));
       const load =
-        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, parsed.images?.get(block.src ?? ''));
+        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, parsed.images?.get(block.src as string));
       bySource.set(block.src ?? block.pixels, load);
       loads.push(
         load.then(

@@ -1,5 +1,5 @@
 // What people pass to print() in the belief that it is a receipt, and what they should do instead.
-import { toLatin1 } from '../support/bytes.js';
+import { classOf, toLatin1 } from '../support/bytes.js';
 import { PrintError } from '../support/errors.js';
 
 const FROM_HTML = 'from "thermal-receipt/html"';
@@ -24,15 +24,6 @@ const FILE_STARTS = [
     REMEDIES.html,
   ],
 ] as const;
-
-/** Returns the name of a value's class. Unlike `instanceof`, this works for a value from another frame. */
-function classOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-export function isBinary(content: unknown): content is Uint8Array | ArrayBuffer {
-  return ArrayBuffer.isView(content) || classOf(content).endsWith('ArrayBuffer');
-}
 
 function refusal(remedy: string): PrintError {
   return new PrintError('invalid-receipt', remedy);

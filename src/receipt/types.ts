@@ -127,7 +127,8 @@ export interface Pixels {
 /** A picture, from either `src` or `pixels`. */
 export interface ImageBlock {
   type: 'image';
-  src?: string;
+  /** A URL, or the bytes of a picture's file. In Node it can also be a path or a `file:` URL. */
+  src?: string | URL | Uint8Array | ArrayBuffer;
   pixels?: Pixels;
   width?: Length;
   height?: Length;

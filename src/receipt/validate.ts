@@ -1,3 +1,4 @@
+import { copyBytes, isBinary, toLatin1 } from '../support/bytes.js';
 import {
   boolean,
   type Check,
@@ -36,6 +37,13 @@ function either<T>(check: Check<T>, first: keyof T & string, second: keyof T & s
       throw new CheckError(`needs either "${first}" or "${second}"`);
     return result;
   };
+}
+
+/** Bytes become a data URL, so that a checked receipt is plain JSON. Of all formats, only SVG must be named in it. */
+function source(value: unknown): string {
+  if (!isBinary(value)) return value instanceof URL ? value.href : string(value);
+  const file = toLatin1(copyBytes(value));
+  return `data:image/${/^(\xef\xbb\xbf)?\s*</.test(file) ? 'svg+xml' : 'png'};base64,${btoa(file)}`;
 }
 
 const words: Check<string> = (value) => limits.text(fields.text(value));
@@ -136,7 +144,7 @@ const blocks: { [B in R.Block as B['type']]: Check<B> } = {
   image: either(
     object<R.ImageBlock>({
       type: oneOf('image'),
-      src: string,
+      src: source,
       pixels,
       width: fields.length,
       height: fields.length,

@@ -23,9 +23,9 @@ const MAX_PAPER_DOTS = 1024;
 
 /** A picture's address may be dead or out of reach by the time that the job prints, so its pixels are kept instead. */
 async function embedPixels(block: ImageBlock, picture: Picture): Promise<void> {
-  if (block.src?.startsWith('data:')) return;
+  if ((block.src as string | undefined)?.startsWith('data:')) return;
   // A drawing that is given a size of its own may be enlarged, and should stay sharp.
-  const enlarges = /\.svg(?:$|[?#])/i.test(block.src ?? '') && (block.width ?? block.height) !== undefined;
+  const enlarges = /\.svg(?:$|[?#])/i.test(String(block.src)) && (block.width ?? block.height) !== undefined;
   const width = enlarges ? MAX_PAPER_DOTS : Math.min(picture.width, MAX_PAPER_DOTS);
   const gray = await runInSlices(
     picture.toGray(width, Math.max(1, Math.round((picture.height * width) / picture.width))),

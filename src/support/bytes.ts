@@ -33,6 +33,15 @@ export function concat(...parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
   return writer.toBytes();
 }
 
+/** Returns the name of a value's class. Unlike `instanceof`, this works for a value from another frame. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isBinary(content: unknown): content is Uint8Array | ArrayBuffer {
+  return ArrayBuffer.isView(content) || classOf(content).endsWith('ArrayBuffer');
+}
+
 /** Copies any binary value, so that the caller's later changes to it have no effect. */
 export function copyBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array<ArrayBuffer> {
   const view = ArrayBuffer.isView(source)

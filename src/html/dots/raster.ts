@@ -2,19 +2,20 @@
 import { Bitmap } from '../../image/bitmap.js';
 import { dither } from '../../image/dither.js';
 import { type Gray, writeGray } from '../../image/gray.js';
+import { clear, inkBox } from '../../image/ink.js';
+import { restoreThinStrokes } from '../../image/thin-strokes.js';
 import { checkLimit } from '../../receipt/limits.js';
 import { type Context, createContext } from '../../support/canvas.js';
 import type { Work } from '../../support/slices.js';
 import type { View } from '../fit/view.js';
+import type { Page } from '../page/page.js';
 import { type Box, heightOf, widthOf } from '../page/tree.js';
-import { clear, edgesOf, findBars, redrawBars } from './bars.js';
+import { redrawLayoutSymbols } from './symbols.js';
 
 /** Each strip has the browser go over the whole layout, so they are few; a canvas cannot be as long as a receipt. */
 const STRIP_ROWS = 4096;
 /** Above the middle, so that the thin strokes of small text stay whole. */
 const INK_BELOW = 152;
-/** Samples to a dot, where the edges of bars are looked for. */
-const FINE = 8;
 
 /** A box of the layout in whole dots of its picture. */
 export function toDots(box: Box, view: View, image: { width: number; height: number }): Box {
@@ -27,11 +28,11 @@ export function toDots(box: Box, view: View, image: { width: number; height: num
   };
 }
 
-function pixelsOf(context: Context, image: HTMLImageElement, part: Box, width = widthOf(part)): Uint8ClampedArray {
-  const height = heightOf(part);
+function pixelsOf(context: Context, image: HTMLImageElement, part: Box): Uint8ClampedArray {
+  const [width, height] = [widthOf(part), heightOf(part)];
   context.fillStyle = '#fff';
   context.fillRect(0, 0, width, height);
-  context.drawImage(image, part.left, part.top, widthOf(part), height, 0, 0, width, height);
+  context.drawImage(image, part.left, part.top, width, height, 0, 0, width, height);
   return context.getImageData(0, 0, width, height).data;
 }
 
@@ -46,22 +47,6 @@ function threshold(rgba: Uint8ClampedArray, top: number, ink: Bitmap, faint: Bit
       if (((word >> 8) & 255) < INK_BELOW) ink.data[row + (x >> 3)] |= 128 >> (x & 7);
       else if ((word & 255) - ((word >> 16) & 255) > 96) faint.data[row + (x >> 3)] |= 128 >> (x & 7);
     }
-}
-
-/** The box around all dots. Its width is negative if there are none. */
-export function inkBox(bitmap: Bitmap): Box {
-  const box = { left: bitmap.width, right: 0, top: bitmap.height, bottom: 0 };
-  const columns = new Bitmap(bitmap.width, 1);
-  for (let y = 0; y < bitmap.height; y++) {
-    const [start, end] = bitmap.inkedBytes(y);
-    if (start === end) continue;
-    for (let i = start; i < end; i++) columns.data[i] |= bitmap.data[y * bitmap.stride + i];
-    box.top = Math.min(box.top, y);
-    box.bottom = y + 1;
-  }
-  for (let x = 0; x < bitmap.width; x++)
-    if (columns.get(x, 0)) Object.assign(box, { left: Math.min(box.left, x), right: x + 1 });
-  return box;
 }
 
 /**
@@ -87,29 +72,8 @@ function copyGray(rgba: Uint8ClampedArray, strip: Box, region: Box, gray: Gray):
   }
 }
 
-/** Widens the region where the bars have grown. */
-function sharpenBars(ink: Bitmap, image: HTMLImageElement, region: Box, gray: Gray, widest: number): void {
-  const bars = findBars(gray);
-  if (!bars) return;
-  const top = region.top + bars.top;
-  const middle = top + (bars.rows >> 1);
-  const row = new Uint8Array(gray.width * FINE);
-  const context = createContext(undefined, row.length, 1);
-  writeGray(pixelsOf(context, image, { ...region, top: middle, bottom: middle + 1 }, row.length), row);
-  const edges = edgesOf(row).map((edge) => region.left + edge / FINE);
-  // The rows at its ends are only partly covered, and so unlike the others.
-  const first = Math.max(region.top, top - 1);
-  const drawn = redrawBars(ink, edges, first, Math.min(region.bottom, top + bars.rows + 1) - first, widest);
-  if (drawn)
-    Object.assign(region, { left: Math.min(region.left, drawn.left), right: Math.max(region.right, drawn.right) });
-}
-
-/** `regions` are the pictures in it, in dots. With `onlyRegions`, the rest is not drawn. Bars may grow to `widest`. */
-export function* rasterize(
-  image: HTMLImageElement,
-  regions: Box[],
-  { onlyRegions = false, widest = image.width } = {},
-): Work<Bitmap> {
+/** `regions` are the pictures in it, in dots. With `onlyRegions`, the rest is not drawn. */
+export function* rasterize(image: HTMLImageElement, regions: Box[], page: Page, onlyRegions = false): Work<Bitmap> {
   const { width, height } = image;
   const [ink, faint] = [new Bitmap(width, height), new Bitmap(width, onlyRegions ? 0 : height)];
   const grays = regions.map((region) => {
@@ -128,9 +92,11 @@ export function* rasterize(
   }
   for (const [i, { left, top }] of regions.entries()) {
     for (const layer of [ink, faint]) clear(layer, left, top, grays[i].width, grays[i].height);
-    ink.draw(yield* dither(grays[i]), left, top);
+    const dots = yield* dither(grays[i]);
+    yield* restoreThinStrokes(grays[i], dots);
+    ink.draw(dots, left, top);
   }
-  regions.forEach((region, i) => sharpenBars(ink, image, region, grays[i], widest));
+  yield* redrawLayoutSymbols(ink, { image, regions, grays, onlyRegions }, page);
   if (!onlyRegions) addFaintLines(ink, faint);
   return ink;
 }

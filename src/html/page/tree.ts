@@ -1,39 +1,12 @@
 // Helpers for boxes, and for walking the frame's elements in the order in which they are rendered.
+import type { Box } from '../../image/box.js';
 
-/** In CSS pixels. */
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
+// The boxes of a layout are in CSS pixels.
+export { type Box, heightOf, intersection, union, widthOf } from '../../image/box.js';
 
-export const widthOf = (box: Box): number => box.right - box.left;
-export const heightOf = (box: Box): number => box.bottom - box.top;
 export const centerOf = (box: Box): number => (box.left + box.right) / 2;
 export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
 export const boxOf = ({ left, top, right, bottom }: Box): Box => ({ left, top, right, bottom });
-
-export function union(boxes: readonly Box[]): Box {
-  const all = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (const box of boxes) {
-    all.left = Math.min(all.left, box.left);
-    all.top = Math.min(all.top, box.top);
-    all.right = Math.max(all.right, box.right);
-    all.bottom = Math.max(all.bottom, box.bottom);
-  }
-  return all;
-}
-
-/** If the boxes do not overlap, the width or the height of the result is negative. */
-export function intersection(a: Box, b: Box): Box {
-  return {
-    left: Math.max(a.left, b.left),
-    top: Math.max(a.top, b.top),
-    right: Math.min(a.right, b.right),
-    bottom: Math.min(a.bottom, b.bottom),
-  };
-}
 
 /** The box without its padding and borders at the sides. */
 export function innerBox(box: Box, style: CSSStyleDeclaration): Box {

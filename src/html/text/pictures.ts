@@ -2,8 +2,9 @@
 import type { Picture } from '../../image/load.js';
 import type { Block, ImageBlock } from '../../receipt/types.js';
 import { runInSlices } from '../../support/slices.js';
-import { imageBlock } from '../dots/image-block.js';
-import { inkBox, rasterize, toDots } from '../dots/raster.js';
+import { imageBlock } from '../../image/image-block.js';
+import { inkBox } from '../../image/ink.js';
+import { rasterize, toDots } from '../dots/raster.js';
 import { renderToImage } from '../dots/svg-image.js';
 import { dotsPerPixel } from '../fit/view.js';
 import type { Page } from '../page/page.js';
@@ -77,7 +78,7 @@ export async function pictureRowsOf(
   const image = await renderToImage({ ...page, view });
   const regions = new Map(wanted.map((box) => [box, toDots(box, view, image)]));
   for (const [box, region] of regions) if (widthOf(region) <= 0 || heightOf(region) <= 0) regions.delete(box);
-  const dots = await runInSlices(rasterize(image, [...regions.values()], { onlyRegions: true, widest: paper.width }));
+  const dots = await runInSlices(rasterize(image, [...regions.values()], { ...page, view }, true));
   return sideBySide([...regions.keys()]).flatMap((boxes) => {
     const part = union(boxes.map((box) => regions.get(box) as Box));
     let bitmap = dots.crop(part.left, part.top, widthOf(part), heightOf(part));

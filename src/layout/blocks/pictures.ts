@@ -1,11 +1,14 @@
 import type { Bitmap } from '../../image/bitmap.js';
 import { dither } from '../../image/dither.js';
 import type { Picture } from '../../image/load.js';
+import { hasTones } from '../../image/tones.js';
 import type { Profile } from '../../profiles/types.js';
 import { checkLimit } from '../../receipt/limits.js';
 import type { ImageBlock, LogoBlock } from '../../receipt/types.js';
 import { PrintError, quote } from '../../support/errors.js';
+import { lazy } from '../../support/lazy.js';
 import type { Work } from '../../support/slices.js';
+import type { Warnings } from '../../support/warnings.js';
 import type { Dots } from '../items.js';
 import { alignedAt, type MeasuredBlock, type Scope, toDots, warnUnsupported } from '../scope.js';
 
@@ -31,18 +34,31 @@ function checkedSizeOf(block: ImageBlock, picture: Picture, room: number, profil
   return [width, height];
 }
 
-export function* pictureDots(block: ImageBlock, picture: Picture, room: number, profile: Profile): Work<Bitmap> {
+const loadRefine = lazy('the code for scaled pictures', async () => (await import('../../image/refine.js')).refine);
+
+/** Throws `NotLoaded` until the code that mends a scaled or dithered picture is there. */
+export function* pictureDots(
+  block: ImageBlock,
+  picture: Picture,
+  room: number,
+  profile: Profile,
+  warnings?: Warnings,
+): Work<Bitmap> {
   const [width, height] = checkedSizeOf(block, picture, room, profile);
   if (picture.bitmap?.width === width && picture.bitmap.height === height) return picture.bitmap;
-  if (!profile.impact || block.dither === 'threshold')
-    return yield* dither(yield* picture.toGray(width, height), block.dither);
-  // An impact printer's needle covers 2×2 dots, so a finer pattern would print as solid black.
-  const coarse = yield* dither(yield* picture.toGray(Math.ceil(width / 2), Math.ceil(height / 2)), block.dither);
-  return coarse.scale(2, 2).crop(0, 0, width, height);
+  if (profile.impact && block.dither !== 'threshold') {
+    // An impact printer's needle covers 2×2 dots, so a finer pattern would print as solid black.
+    const coarse = yield* dither(yield* picture.toGray(Math.ceil(width / 2), Math.ceil(height / 2)), block.dither);
+    return coarse.scale(2, 2).crop(0, 0, width, height);
+  }
+  const gray = yield* picture.toGray(width, height);
+  const dots = yield* dither(gray, block.dither);
+  if (width === picture.width && (block.dither || !hasTones(gray))) return dots;
+  return yield* loadRefine.now()(dots, { picture, gray, block, room, warnings });
 }
 
-function* drawImage(block: ImageBlock, picture: Picture, x: number, room: number, profile: Profile): Work<Dots> {
-  const bitmap = yield* pictureDots(block, picture, room, profile);
+function* drawImage(block: ImageBlock, picture: Picture, x: number, room: number, scope: Scope): Work<Dots> {
+  const bitmap = yield* pictureDots(block, picture, room, scope.profile, scope.warnings);
   return { type: 'dots', x: alignedAt(block.align, x, room, bitmap.width), bitmap };
 }
 
@@ -55,7 +71,7 @@ export function measureImage(block: ImageBlock, scope: Scope): MeasuredBlock {
     max,
     place(x, room, flow): void {
       const [, height] = checkedSizeOf(block, picture, room, scope.profile);
-      flow.add({ type: 'deferred', height, draw: () => drawImage(block, picture, x, room, scope.profile) });
+      flow.add({ type: 'deferred', height, draw: () => drawImage(block, picture, x, room, scope) });
     },
   };
 }

@@ -1,8 +1,8 @@
-import type { Bitmap } from '../../image/bitmap.js';
-import { type Gray, resize } from '../../image/gray.js';
-import type { Picture } from '../../image/load.js';
-import type { ImageBlock } from '../../receipt/types.js';
-import { toBase64 } from '../../support/bytes.js';
+import type { Bitmap } from './bitmap.js';
+import { type Gray, resize } from './gray.js';
+import type { Picture } from './load.js';
+import type { ImageBlock } from '../receipt/types.js';
+import { toBase64 } from '../support/bytes.js';
 
 const HEADER_BYTES = 62;
 
