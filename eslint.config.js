@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   html: [...dots, 'markup', 'layout', 'job'],
   network: [...base, 'image', 'text', 'engine', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'profiles', 'languages', 'transports', 'printer'],
-  cli: ['support', 'profiles', 'transports', 'printer', 'bridge'],
+  cli: [...base, 'job', 'transports', 'printer', 'bridge', 'spool'],
   spool: [...base, 'image', 'languages', 'job', 'html', 'transports', 'printer'],
   elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
   testing: ['support', 'profiles', 'text', 'languages', 'transports', 'network', 'virtual'],

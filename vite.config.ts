@@ -61,6 +61,18 @@ const bundle: ViteUserConfig = {
   },
 };
 
+/** The bridge as one file, for a computer that has only Node. Optional peers are used if they are installed beside it. */
+const program: ViteUserConfig = {
+  ssr: { noExternal: true, external: Object.keys(manifest.peerDependencies) },
+  build: {
+    ssr: 'src/cli/main.ts',
+    emptyOutDir: false,
+    target: 'node20',
+    license: { fileName: 'program-licenses.md' },
+    rolldownOptions: { output: { entryFileNames: 'thermal-receipt.mjs', codeSplitting: false } },
+  },
+};
+
 /** The demo and the unit tests use the package by its name, straight from the source. */
 const development: ViteUserConfig = {
   root: 'demo',
@@ -70,7 +82,7 @@ const development: ViteUserConfig = {
   test: { root: here('.'), include: ['{src,demo,tools}/**/*.test.ts'], testTimeout: 60_000 },
 };
 
-const modes: Record<string, ViteUserConfig> = { library, bundle };
+const modes: Record<string, ViteUserConfig> = { library, bundle, program };
 
 export default ({ mode }: { mode: string }): ViteUserConfig => ({
   plugins: [embeddedAssets()],

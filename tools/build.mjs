@@ -1,10 +1,11 @@
 // Builds dist/: the modules, their types, the program, the self-hosted bundle, the elements' manifest and the third-party notices.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { runTool } from './run.mjs';
 
 await build({ mode: 'library', logLevel: 'warn' });
-chmodSync('dist/cli/main.js', 0o755);
+await build({ mode: 'program', logLevel: 'warn' });
+for (const program of ['dist/cli/main.js', 'dist/thermal-receipt.mjs']) chmodSync(program, 0o755);
 await build({ mode: 'bundle', logLevel: 'warn' });
 runTool('tsc');
 runTool(
@@ -44,3 +45,8 @@ writeFileSync(
   'dist/NOTICES.txt',
   notices.map(([what, name]) => `${what}\n\n${licenceOf(`node_modules/${name}`)}`).join('\n\n'),
 );
+
+// The program is copied on its own, so it carries the notices of all that is built into it.
+const programNotices = ['dist/program-licenses.md', 'dist/NOTICES.txt'].map((file) => readFileSync(file, 'utf8'));
+appendFileSync('dist/thermal-receipt.mjs', `\n${programNotices.join('\n').replace(/^/gm, '// ')}\n`);
+rmSync('dist/program-licenses.md');

@@ -6,7 +6,7 @@ import { bridge } from 'thermal-receipt/bridge';
 import { VirtualPrinter } from 'thermal-receipt/testing';
 import { onTestFinished, vi } from 'vitest';
 import { ORIGIN, PageSocket, rawPort } from './harness.fixture.mjs';
-import { parseCommand } from './arguments.js';
+import { parseCommand } from './settings/arguments.js';
 import { startBridge } from './server.js';
 
 export const PROFILE = { extends: 'volcora-80', speed: 1000 };
@@ -28,17 +28,22 @@ export async function networkPrinter(options = { profile: PROFILE }) {
 }
 
 /** A bridge in this process that offers `address` as "kitchen". */
-export async function bridgeTo(address, { port = 0, origin = ORIGIN } = {}) {
+export async function bridgeTo(
+  address,
+  { port = 0, origin = ORIGIN, data = scratchFolder(), flags = [], token = '' } = {},
+) {
   vi.stubGlobal('WebSocket', PageSocket);
   const log = [];
-  const settings = parseCommand(['bridge', '--port', `${port}`, '--allow', origin, '--printer', `kitchen=${address}`]);
+  const args = ['bridge', '--port', `${port}`, '--allow', origin, '--printer', `kitchen=${address}`, '--data', data];
+  const settings = parseCommand([...args, ...flags], { THERMAL_RECEIPT_TOKEN: token });
   const running = await startBridge(settings, (line) => log.push(line));
   onTestFinished(running.close);
   const transport = async () => (await bridge.granted({ port: running.port }))[0];
   return {
     ...running,
     log,
-    shared: settings.printers.get('kitchen'),
+    data,
+    shared: running.printers.get('kitchen'),
     async connect(options = { profile: PROFILE }) {
       const printer = await Printer.connect(await transport(), options);
       onTestFinished(() => printer.close());

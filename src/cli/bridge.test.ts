@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { bridge } from 'thermal-receipt/bridge';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { freePort, ORIGIN } from '../../e2e/support/bridge.mjs';
+import { freePort, ORIGIN } from './harness.fixture.mjs';
 import { latin1 } from '../testing/paper.fixture.js';
 import { linesOf, resultOf, ticket } from '../testing/rig.fixture.js';
 import { bridgeTo, eventually, linesOn, networkPrinter, scratchFolder } from './bridge.fixture.js';

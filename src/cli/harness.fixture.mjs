@@ -85,7 +85,8 @@ export function runProgram(args, { node = [process.execPath], program = PROGRAM,
   const path = join(folder, 'log');
   const log = openSync(path, 'a');
   const child = spawn(node[0], [...node.slice(1), program, ...args], {
-    env: { ...process.env, ...env },
+    // The program must not use the data or the token of the person who runs the tests.
+    env: { ...process.env, HOME: folder, THERMAL_RECEIPT_TOKEN: '', ...env },
     stdio: ['ignore', log, log],
   });
   closeSync(log);
@@ -99,10 +100,10 @@ export function runProgram(args, { node = [process.execPath], program = PROGRAM,
 }
 
 /** Resolves once the bridge listens. */
-export async function runBridge(printers, { origin = ORIGIN, port = 0, ...settings } = {}) {
+export async function runBridge(printers, { origin = ORIGIN, port = 0, flags = [], ...settings } = {}) {
   const named = Object.entries(printers).flatMap(([name, address]) => ['--printer', `${name}=${address}`]);
   const { child, output, ended } = runProgram(
-    ['bridge', '--port', String(port), '--allow', origin, ...named],
+    ['bridge', '--port', String(port), '--allow', origin, ...named, ...flags],
     settings,
   );
   const close = async () => {
@@ -112,7 +113,7 @@ export async function runBridge(printers, { origin = ORIGIN, port = 0, ...settin
   for (;;) {
     const result = await Promise.race([ended, sleep(50)]);
     if (result) throw new Error(`The bridge ended: ${result.output}`);
-    const listening = /^Listening on ws:\/\/127\.0\.0\.1:(\d+) /.exec(output());
-    if (listening) return { port: Number(listening[1]), close };
+    const listening = /^Listening on ws:\/\/127\.0\.0\.1:(\d+) /m.exec(output());
+    if (listening) return { port: Number(listening[1]), child, output, close };
   }
 }

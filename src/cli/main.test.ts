@@ -10,7 +10,8 @@ test('it prints its help', async () => {
 test('a mistake ends it with the remedy, and no stack', async () => {
   expect(await runProgram(['bridge']).ended).toEqual({
     status: 2,
-    output: 'Name the site that may print, for example: --allow https://pos.example\nSee: npx thermal-receipt --help\n',
+    output:
+      'Name the site that may print, for example: --allow https://pos.example\nThe option --help lists the commands and their options.\n',
   });
 });
 
@@ -28,5 +29,5 @@ test('it starts without its printer, and listens until it is stopped', async () 
     );
   const running = await ask();
   await close();
-  expect([running, await ask()]).toEqual([426, 'refused']);
+  expect([running, await ask()]).toEqual([401, 'refused']);
 });

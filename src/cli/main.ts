@@ -1,8 +1,12 @@
 #!/usr/bin/env node
-import { BRIDGE_HOST } from '../bridge/messages.js';
-import { ignore, messageOf, PrintError } from '../support/errors.js';
-import { HELP, parseCommand } from './arguments.js';
-import { type BridgeSettings, startBridge } from './server.js';
+import { ignore, messageOf, toPrintError } from '../support/errors.js';
+import { VERSION } from '../support/version.js';
+import { messageForBridge } from './canvas.js';
+import { runBridge } from './commands/bridge.js';
+import { print } from './commands/print.js';
+import { writeService } from './commands/service.js';
+import { parseCommand } from './settings/arguments.js';
+import { HELP } from './settings/help.js';
 import { spooler } from './targets/queue.js';
 
 async function listQueues(): Promise<void> {
@@ -13,29 +17,23 @@ async function listQueues(): Promise<void> {
   if (!queues.length) console.error(`No queue was found. Add the printer in the system's settings. ${spooler.remedy}`);
 }
 
-async function runBridge(settings: BridgeSettings): Promise<void> {
-  const { origins, printers } = settings;
-  const bridge = await startBridge(settings, console.error);
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => void bridge.close().finally(() => process.exit()));
-  console.log(
-    `Listening on ws://${BRIDGE_HOST}:${bridge.port} for ${[...origins].join(', ')}, with ${[...printers.keys()].join(', ')}.`,
-  );
-  // A printer may be plugged in later, so this only warns.
-  for (const [name, { target }] of printers)
-    await target.inspect().catch((error: unknown) => console.error(`${name}: ${messageOf(error)}`));
+async function main(): Promise<void> {
+  const command = parseCommand(process.argv.slice(2));
+  if (command.name === 'bridge') await runBridge(command);
+  else if (command.name === 'printers') await listQueues();
+  else if (command.name === 'print') await print(command);
+  else if (command.name === 'service') await writeService(command);
+  else console.log(command.name === 'version' ? VERSION : HELP);
 }
 
 // A closed terminal or log must not stop the printing.
 for (const output of [process.stdout, process.stderr]) output.on('error', ignore);
 
-try {
-  const command = parseCommand(process.argv.slice(2));
-  if (command.name === 'bridge') await runBridge(command);
-  else if (command.name === 'printers') await listQueues();
-  else console.log(HELP);
-} catch (error) {
-  const misused = error instanceof PrintError && error.code === 'invalid-argument';
-  console.error(messageOf(error) + (misused ? '\nSee: npx thermal-receipt --help' : ''));
-  process.exitCode = misused ? 2 : 1;
-}
+main().catch((cause: unknown) => {
+  const error = toPrintError(cause, 'printer-error');
+  const isMisuse = error.code === 'invalid-argument';
+  console.error(messageForBridge(error));
+  if (isMisuse) console.error('The option --help lists the commands and their options.');
+  if (error.delivery === 'partial') console.error('Some or all of the job may be on paper.');
+  process.exitCode = isMisuse ? 2 : 1;
+});

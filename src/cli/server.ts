@@ -1,85 +1,96 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
+// Puts the bridge together: the printers, the pages' WebSockets, and the orders' HTTP routes.
+import { createServer } from 'node:http';
 import { WebSocketServer } from 'ws';
-import { BRIDGE_HOST, MAX_MESSAGE_BYTES } from '../bridge/messages.js';
-import { ignore, messageOf, PrintError, quote } from '../support/errors.js';
+import { MAX_MESSAGE_BYTES } from '../bridge/messages.js';
+import { ignore, type PrintError } from '../support/errors.js';
+import { loadCanvas } from './canvas.js';
+import { diskKeyValueStore } from './data/disk-key-value-store.js';
+import { Guards } from './http/guards.js';
+import { listen, readCredentials } from './http/listener.js';
+import { handleRequest } from './http/request-handler.js';
+import { type Log, withoutRepeats } from './log.js';
+import { openOrders, type Orders } from './orders/orders.js';
 import { servePage } from './pages/serve.js';
-import type { SharedPrinter } from './shared-printer.js';
-import { codeOf } from './targets/target.js';
-
-export interface BridgeSettings {
-  port: number;
-  origins: ReadonlySet<string>;
-  printers: ReadonlyMap<string, SharedPrinter>;
-}
+import type { BridgeSettings } from './settings/settings.js';
+import { SharedPrinter, type SharedPrinterOptions } from './shared-printer.js';
 
 export interface RunningBridge {
   port: number;
+  printers: ReadonlyMap<string, SharedPrinter>;
   close(): Promise<void>;
 }
 
-const MAX_CONNECTIONS = 256;
-const REPEAT_MS = 60_000;
+/** Anyone who reaches the port can cause refusals, so only this many are logged in a minute. */
+const MAX_LOGGED_REFUSALS = 100;
+/** An HTTP connection on which nothing happens for this long is closed. WebSockets are not affected. */
+const IDLE_MS = 120_000;
 
-/** A page tries again every second, which must not fill the log. */
-function withoutRepeats(log: (line: string) => void): (line: string) => void {
-  const recent = new Set<string>();
-  return (line) => {
-    if (recent.has(line) || recent.size >= 100) return;
-    recent.add(line);
-    setTimeout(() => recent.delete(line), REPEAT_MS).unref();
-    log(line);
-  };
+/** Two names for one address get the same printer, or their jobs could mix. */
+function sharedPrinters({ printers }: BridgeSettings, options: SharedPrinterOptions): Map<string, SharedPrinter> {
+  const byAddress = new Map<string, SharedPrinter>();
+  const byName = new Map<string, SharedPrinter>();
+  for (const [name, { target, profile }] of printers) {
+    const shared = byAddress.get(target.address) ?? new SharedPrinter(target, { ...options, profile });
+    byAddress.set(target.address, shared);
+    byName.set(name, shared);
+  }
+  return byName;
 }
 
-/** Any site may open a WebSocket to any address, and may point a name of its own at this computer. */
-function objectionTo({ headers, socket }: IncomingMessage, origins: ReadonlySet<string>): string | undefined {
-  const { host = '', origin } = headers;
-  const [name, port = '80'] = host.toLowerCase().split(':');
-  if (![BRIDGE_HOST, 'localhost'].includes(name) || port !== String(socket.localPort))
-    return `Refused a request for the host ${quote(host)}. Pages must use ${BRIDGE_HOST}.`;
-  if (origin === undefined) return 'Refused a request without an origin. The bridge serves web pages only.';
-  return origins.has(origin) ? undefined : `Refused the page ${quote(origin)}. If it is yours, add it with --allow.`;
-}
+export async function startBridge(settings: BridgeSettings, log: Log): Promise<RunningBridge> {
+  const { dataFolder } = settings;
+  const hasToken = settings.token !== undefined;
+  const logRefusal = withoutRepeats(log, { most: MAX_LOGGED_REFUSALS });
+  const credentials = settings.tls && (await readCredentials(settings.tls));
+  const guards = new Guards(settings, credentials?.certificate);
+  const canvas = hasToken ? await loadCanvas() : undefined;
+  const printers = sharedPrinters(settings, { storage: diskKeyValueStore(dataFolder), canvas });
 
-export async function startBridge(
-  { port, origins, printers }: BridgeSettings,
-  log: (line: string) => void,
-): Promise<RunningBridge> {
-  const note = withoutRepeats(log);
+  // A folder that cannot be used is tried again at each request, so that mending it needs no restart.
+  let opening: Promise<Orders> | undefined;
+  const orders = (): Promise<Orders> =>
+    (opening ??= openOrders({ dataFolder, printers, canvas, log: withoutRepeats(log) }).catch((error: unknown) => {
+      opening = undefined;
+      throw error;
+    }));
+
+  const queues = async (): Promise<Orders['queues']> => (await orders()).queues;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
-  const server = createServer((_, response) => {
-    response.writeHead(426, { 'content-type': 'text/plain', connection: 'close' }).end('Use a WebSocket.\n');
-  });
-  server.maxConnections = MAX_CONNECTIONS;
-  server.on('upgrade', (request, socket, head) => {
+  const http = createServer((request, response) =>
+    handleRequest(request, response, { guards, hasToken, queues, log: logRefusal }),
+  ).setTimeout(IDLE_MS);
+  http.on('upgrade', (request, socket, head) => {
     socket.on('error', ignore);
-    const objection = objectionTo(request, origins);
+    const objection = guards.objectionTo(request, { isPage: true });
     if (objection) {
-      note(objection);
+      logRefusal(objection);
       socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: 0\r\n\r\n', () => socket.destroy());
-    } else
-      sockets.handleUpgrade(request, socket, head, (page) =>
-        servePage(page, request, { printers, acceptsToken: () => true, log: note }),
-      );
-  });
-  await once(server.listen(port, BRIDGE_HOST), 'listening').catch((cause: unknown) => {
-    const reason = codeOf(cause) === 'EADDRINUSE' ? 'it is in use, perhaps by another bridge' : messageOf(cause);
-    throw new PrintError(
-      'access-denied',
-      `Cannot listen on port ${port}: ${reason}. Choose another with --port, and give the page the same one.`,
+      return;
+    }
+    const acceptsToken = (token: unknown): boolean => guards.admitsPage(request, token);
+    sockets.handleUpgrade(request, socket, head, (page) =>
+      servePage(page, request, { printers, acceptsToken, log: logRefusal }),
     );
   });
-  return {
-    port: (server.address() as AddressInfo).port,
-    async close(): Promise<void> {
-      const pages = [...sockets.clients].map((page) => new Promise((resolve) => page.once('close', resolve)));
-      server.close();
-      server.closeAllConnections();
-      for (const page of sockets.clients) page.terminate();
-      await Promise.all(pages);
-      await Promise.all([...printers.values()].map((printer) => printer.close()));
-    },
-  };
+
+  const listener = await listen(settings, credentials, (socket) => http.emit('connection', socket));
+  async function close(): Promise<void> {
+    listener.stop();
+    await (await opening?.catch(ignore))?.close();
+    const pages = [...sockets.clients].map((page) => new Promise((resolve) => page.once('close', resolve)));
+    for (const page of sockets.clients) page.terminate();
+    listener.destroyConnections();
+    await Promise.all(pages);
+    await Promise.all([...printers.values()].map((printer) => printer.close()));
+  }
+
+  if (hasToken)
+    await orders().catch(async (error: PrintError) => {
+      if (error.code === 'storage-failed') return log(`Pages can print, but orders are refused. ${error.message}`);
+      await close();
+      throw error;
+    });
+  if (credentials && Date.parse(credentials.certificate.validTo) < Date.now())
+    log(`The certificate expired on ${credentials.certificate.validTo}, so browsers will refuse it. Renew it.`);
+  return { port: listener.port, printers, close };
 }

@@ -53,10 +53,11 @@ const MAX_WAITING = { jobs: 256, bytes: 256 * 2 ** 20 };
 export class SharedPrinter {
   readonly target: Target;
   readonly port: DevicePort;
+  /** The profile from the bridge's settings, if they give one. */
+  readonly profile: Profile | undefined;
   /** The latest jobs from pages, oldest first. */
   readonly pageJobs: PageJob[] = [];
   readonly #options: SharedPrinterOptions & { clock: Clock };
-  readonly #profile: Profile | undefined;
   readonly #pool: PrinterPool;
   readonly #clients = new Set<Client>();
   #own: Promise<Printer> | undefined;
@@ -69,7 +70,7 @@ export class SharedPrinter {
     this.target = target;
     this.port = new DevicePort(target, clock);
     this.#options = { ...options, clock, storage };
-    this.#profile = options.profile === undefined ? undefined : resolveProfile(options.profile);
+    this.profile = options.profile === undefined ? undefined : resolveProfile(options.profile);
     this.#pool = new PrinterPool(this.port, {
       clock,
       storage,
@@ -109,7 +110,7 @@ export class SharedPrinter {
 
   /** Adds a client. It rejects if the device cannot be reached. */
   async open(name: string, settings: PrinterSettings, listener: RemoteListener): Promise<RemotePrinter> {
-    const setup = { ...settings, profile: settings.profile ?? this.#profile, name, traits: await this.inspect() };
+    const setup = { ...settings, profile: settings.profile ?? this.profile, name, traits: await this.inspect() };
     const { port } = this;
     // Connecting must not wait behind a job that waits for paper, unless the model has yet to be detected.
     const isKnown = this.#pool.latest && (setup.profile ?? this.#pool.printerFor(setup));

@@ -1,5 +1,6 @@
 import { constants, write } from 'node:fs';
 import { type FileHandle, open, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
@@ -33,14 +34,26 @@ async function canAnswer(path: string): Promise<boolean> {
   return process.platform !== 'win32' && (await stat(path)).isCharacterDevice();
 }
 
+const COM_PORT = /^\\\\\.\\(COM\d+)$/i;
+
 /** Decides by the file's name, because opening a port could disturb a job that is printing on it. */
 async function isSerial(path: string): Promise<boolean> {
-  return /^\/dev\/(tty|cu\.|pts\/|rfcomm)|^\\\\\.\\COM\d/i.test(await realpath(path).catch(() => path));
+  return COM_PORT.test(path) || /^\/dev\/(tty|cu\.|pts\/|rfcomm)/.test(await realpath(path).catch(() => path));
 }
 
-/** Sets raw mode. A terminal would otherwise echo the answers back to the printer, and add a CR to every LF inside a picture. */
-async function makeRaw(path: string): Promise<void> {
-  await runProgram('stty', [process.platform === 'linux' ? '-F' : '-f', path, 'raw', '-echo', '-iexten']);
+/**
+ * Sets raw mode. A terminal would otherwise echo the answers back to the printer, and add a CR to every LF inside a
+ * picture. It is done each time, and while the port is open, because macOS resets a port to 9,600 baud when it closes.
+ */
+async function setUpTerminal(path: string, baudRate: number | undefined): Promise<void> {
+  const speed = baudRate ? [String(baudRate)] : [];
+  await runProgram('stty', [process.platform === 'linux' ? '-F' : '-f', path, ...speed, 'raw', '-echo', '-iexten']);
+}
+
+/** It is done before the port is opened, because Windows lets only one program have a port at a time. */
+async function setUpComPort(port: string, baudRate: number): Promise<void> {
+  const mode = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32/mode.com');
+  await runProgram(mode, [`${port}:`, `baud=${baudRate}`, 'parity=n', 'data=8', 'stop=1']);
 }
 
 /** An open device file. It is polled, since a call that blocks would hold one of Node's few threads and could not be ended. */
@@ -106,8 +119,8 @@ class DeviceOutlet implements Outlet {
   }
 }
 
-/** A file such as /dev/usb/lp0. It is never created. */
-export function deviceFileTarget(path: string): Target {
+/** A file such as /dev/usb/lp0, which is never created. Without `baudRate`, a serial port keeps the speed that it has. */
+export function deviceFileTarget(path: string, baudRate?: number): Target {
   const refuse = (cause: unknown): never => {
     throw openError(path, cause);
   };
@@ -118,10 +131,12 @@ export function deviceFileTarget(path: string): Target {
     async connect(listener): Promise<Outlet> {
       const { O_RDWR, O_WRONLY, O_APPEND, O_NONBLOCK = 0, O_NOCTTY = 0 } = constants;
       const twoWay = await canAnswer(path).catch(refuse);
-      const append = (await stat(path).catch(ignore))?.isFile() ? O_APPEND : 0;
+      const comPort = COM_PORT.exec(path)?.[1];
+      if (comPort && baudRate) await setUpComPort(comPort, baudRate).catch(refuse);
+      const append = !comPort && (await stat(path).catch(ignore))?.isFile() ? O_APPEND : 0;
       const file = await open(path, (twoWay ? O_RDWR : O_WRONLY) | append | O_NONBLOCK | O_NOCTTY).catch(refuse);
       try {
-        if (twoWay && isatty(file.fd)) await makeRaw(path);
+        if (twoWay && isatty(file.fd)) await setUpTerminal(path, baudRate);
       } catch (cause) {
         await file.close();
         refuse(cause);

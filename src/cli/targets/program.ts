@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { ignore } from '../../support/errors.js';
 
 /** The system's programs normally end within a second or two. One that runs this long hangs, and is ended. */
-const LONGEST_RUN_MS = 60_000;
+export const LONGEST_RUN_MS = 60_000;
 
 /** A program that did not succeed. */
 export class ProgramError extends Error {
@@ -19,15 +19,18 @@ export class ProgramError extends Error {
 export function runProgram(
   program: string,
   args: string[],
-  { input, env }: { input?: Uint8Array; env?: Record<string, string> } = {},
+  { input, env }: { input?: Uint8Array; env?: NodeJS.ProcessEnv } = {},
 ): Promise<string> {
   return new Promise((resolve, reject) => {
-    const options = { env: { ...process.env, ...env }, timeout: LONGEST_RUN_MS, windowsHide: true };
+    const options = { env, timeout: LONGEST_RUN_MS, windowsHide: true };
     const child = execFile(program, args, options, (error, output, complaint) => {
       if (!error) resolve(output);
       else if (error.code === 'ENOENT') reject(new ProgramError('missing', `${program} is not installed`));
       else if (error.signal) reject(new ProgramError('interrupted', `${program} did not finish`));
-      else reject(new ProgramError('failed', complaint.trim() || `${program} ended with the code ${error.code}`));
+      else
+        reject(
+          new ProgramError('failed', (complaint || output).trim() || `${program} ended with the code ${error.code}`),
+        );
     });
     // A program that fails early does not read its input, and its own message says more.
     child.stdin?.on('error', ignore).end(input);

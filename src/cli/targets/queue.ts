@@ -18,7 +18,7 @@ const cups: Spooler = {
   remedy: 'Check that CUPS runs, and that its lp and lpstat are installed (cups-client on Debian).',
 };
 
-export const spooler: Spooler = process.platform === 'win32' ? windowsSpooler : cups;
+export const spooler: Spooler = process.platform === 'win32' ? windowsSpooler() : cups;
 
 function documentOutlet(submit: (document: Uint8Array) => Promise<void>): Outlet {
   let parts: Uint8Array[] = [];
@@ -52,17 +52,21 @@ export function queueTarget(queue: string): Target {
         { cause, delivery: tookNothing ? 'none' : 'partial' },
       );
     });
+  let isChecked = false;
   return {
     address: `queue:${queue.toLowerCase()}`,
     queued: true,
     async inspect(): Promise<Inspection> {
+      // Listing starts a program, which is slow on Windows. So it is repeated only while the queue is missing.
+      if (isChecked) return ONE_WAY;
       // Where the queues cannot be listed, the first job will say what is wrong.
       const names = (await spooler.list().catch(ignore)) ?? [];
       if (names.length && !names.some((name) => name.toLowerCase() === queue.toLowerCase()))
         throw new PrintError(
           'disconnected',
-          `This computer has no queue "${queue}". "npx thermal-receipt printers" lists those that it has.`,
+          `This computer has no queue "${queue}". The bridge's command "printers" lists those that it has.`,
         );
+      isChecked = true;
       return ONE_WAY;
     },
     connect: async () => documentOutlet(submit),

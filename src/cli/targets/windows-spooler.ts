@@ -1,17 +1,17 @@
 // Node cannot call the Windows spooler without a native add-on, but PowerShell can, and every Windows has it.
-// The scripts are constants. A queue's name reaches them in the environment, so it is never read as code.
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+// The scripts are constants. Names and jobs reach them as Base64 on standard input, so they are never read as code.
 import { join } from 'node:path';
-import { ignore } from '../../support/errors.js';
 import { linesOf, ProgramError, runProgram } from './program.js';
+import { parseReply, ResidentProgram } from './resident-program.js';
 import type { Spooler } from './spooler.js';
 
-/** In C# 5, which is what Windows PowerShell compiles. */
-const RAW_QUEUE_SOURCE = `
+/** In C# 5, which is what Windows PowerShell compiles. `Serve` is the other side of a `ResidentProgram`. */
+export const RAW_QUEUE_SOURCE = `
 using System;
 using System.ComponentModel;
+using System.IO;
 using System.Runtime.InteropServices;
+using System.Text;
 
 public static class RawQueue {
   [StructLayout(LayoutKind.Sequential, CharSet = CharSet.Unicode)]
@@ -42,7 +42,7 @@ public static class RawQueue {
     return known && BitConverter.ToInt32(info, 0) == 4 ? "XPS_PASS" : "RAW";
   }
 
-  public static void Print(string queue, byte[] bytes) {
+  static void Print(string queue, byte[] bytes) {
     IntPtr printer;
     Check(OpenPrinterW(queue, out printer, IntPtr.Zero));
     try {
@@ -56,41 +56,73 @@ public static class RawQueue {
         Check(EndDocPrinter(printer));
       } catch (Win32Exception error) {
         AbortPrinter(printer);
-        throw new Exception("in mid-job: " + error.Message);
+        throw new IOException(error.Message);
       }
     } finally {
       ClosePrinter(printer);
     }
   }
+
+  static void Reply(string result, string message) {
+    StringBuilder line = new StringBuilder(result);
+    foreach (char unit in message) line.Append(' ').Append((int) unit);
+    Console.Out.WriteLine(line.ToString());
+    Console.Out.Flush();
+  }
+
+  // A request is a line of three fields: the queue, the job, and "end". A line that was cut off prints nothing.
+  public static void Serve() {
+    StreamReader input = new StreamReader(Console.OpenStandardInput());
+    Reply("done", "");
+    for (string line; (line = input.ReadLine()) != null && line.EndsWith(" end");) {
+      try {
+        string[] fields = line.Split(' ');
+        Print(Encoding.UTF8.GetString(Convert.FromBase64String(fields[0])), Convert.FromBase64String(fields[1]));
+        Reply("done", "");
+      } catch (Exception error) {
+        Reply(error is IOException ? "interrupted" : "failed", error.Message);
+      }
+    }
+  }
 }`;
 
-const PRINT =
-  'Add-Type -TypeDefinition $env:RECEIPT_SOURCE; [RawQueue]::Print($env:RECEIPT_QUEUE, [IO.File]::ReadAllBytes($env:RECEIPT_FILE))';
-const LIST =
-  '[Console]::OutputEncoding = New-Object Text.UTF8Encoding $false; Get-CimInstance Win32_Printer | ForEach-Object { $_.Name }';
+/** PowerShell that writes a reply's line. Constrained Language mode allows these casts, but not setting an encoding. */
+const reply = (result: string, text: string): string => `'${result} ' + ([int[]][char[]]${text} -join ' ')`;
 
-/** Only a script's last line proves that it ran: a stand-in for PowerShell, as in Wine, exits with 0 and does nothing. */
-async function runScript(script: string, env?: Record<string, string>): Promise<string[]> {
-  const guarded = `$ErrorActionPreference = 'Stop'; try { ${script}; 'done' } catch { 'failed ' + $_.Exception.GetBaseException().Message }`;
-  const program = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32/WindowsPowerShell/v1.0/powershell.exe');
-  const lines = linesOf(await runProgram(program, ['-NoProfile', '-NonInteractive', '-Command', guarded], { env }));
-  if (lines.at(-1) === 'done') return lines.slice(0, -1);
-  const message = lines.join(' ').replace(/^failed /, '') || 'PowerShell did not run the script';
-  throw new ProgramError(message.startsWith('in mid-job') ? 'interrupted' : 'failed', message);
+const SERVE = 'Add-Type -TypeDefinition $env:RECEIPT_SOURCE; [RawQueue]::Serve()';
+const LIST = `Get-CimInstance Win32_Printer | ForEach-Object { ${reply('queue', '$_.Name')} }; 'done'`;
+
+const POWERSHELL = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32/WindowsPowerShell/v1.0/powershell.exe');
+
+function powerShellArguments(script: string): string[] {
+  const guarded = `$ErrorActionPreference = 'Stop'; try { ${script} } catch { ${reply('failed', '$_.Exception.Message')} }`;
+  // Without an input format of None, PowerShell may read standard input itself.
+  return ['-NoProfile', '-NonInteractive', '-InputFormat', 'None', '-Command', guarded];
 }
 
-export const windowsSpooler: Spooler = {
-  list: () => runScript(LIST),
-  async submit(queue, document) {
-    const folder = await mkdtemp(join(tmpdir(), 'thermal-receipt-'));
-    const file = join(folder, 'job.bin');
-    try {
-      await writeFile(file, document);
-      await runScript(PRINT, { RECEIPT_SOURCE: RAW_QUEUE_SOURCE, RECEIPT_QUEUE: queue, RECEIPT_FILE: file });
-    } finally {
-      await rm(folder, { recursive: true, force: true }).catch(ignore);
-    }
-  },
-  remedy:
-    'Check that the Print Spooler service runs. Where PowerShell is locked down, share the printer and use --printer NAME=\\\\localhost\\SHARE.',
-};
+/** If the bridge was started from PowerShell 7, its PSModulePath would make Windows PowerShell load the wrong modules. */
+function powerShellEnvironment(): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => name.toLowerCase() !== 'psmodulepath');
+  return { ...Object.fromEntries(inherited), RECEIPT_SOURCE: RAW_QUEUE_SOURCE };
+}
+
+/** Only a script's last line proves that it ran: a stand-in for PowerShell, as in Wine, exits with 0 and does nothing. */
+async function list(program: string): Promise<string[]> {
+  const output = await runProgram(program, powerShellArguments(LIST), { env: powerShellEnvironment() });
+  const replies = linesOf(output).map(parseReply);
+  if (replies.at(-1)?.result !== 'done')
+    throw new ProgramError('failed', replies.at(-1)?.text || 'PowerShell did not run the script');
+  return replies.filter(({ result }) => result === 'queue').map(({ text }) => text);
+}
+
+/** Starting PowerShell and compiling the C# is slow, so one process is started at the first job and serves them all. */
+export function windowsSpooler(program = POWERSHELL): Spooler {
+  const resident = new ResidentProgram('PowerShell', program, powerShellArguments(SERVE), powerShellEnvironment());
+  const base64 = (data: string | Uint8Array): string => Buffer.from(data).toString('base64');
+  return {
+    list: () => list(program),
+    submit: (queue, document) => resident.request(`${base64(queue)} ${base64(document)} end`),
+    remedy:
+      'Check that the Print Spooler service runs. Where PowerShell is locked down, share the printer and use --printer NAME=\\\\localhost\\SHARE.',
+  };
+}

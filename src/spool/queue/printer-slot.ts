@@ -8,6 +8,8 @@ export type Connect = (chosen?: Transport) => Promise<Printer | undefined> | Pri
 
 export interface SlotOptions {
   connect: Connect;
+  /** Whether others use the printer too, so that it must stay open when the slot closes. */
+  isShared?: boolean;
   clock: Clock;
   /** Called when the printer is replaced, and when its state or status changes. */
   onChange(): void;
@@ -114,7 +116,11 @@ export class PrinterSlot {
   async close(): Promise<void> {
     this.#closed = true;
     this.#listening.abort();
-    await this.#printer?.close();
+    await this.#release(this.#printer);
+  }
+
+  async #release(printer: Printer | undefined): Promise<void> {
+    if (!this.#options.isShared) await printer?.close();
   }
 
   async #connect(...chosen: [Transport?]): Promise<Printer | undefined> {
@@ -144,7 +150,7 @@ export class PrinterSlot {
 
   async #setPrinter(printer: Printer): Promise<void> {
     const old = this.#printer;
-    if (this.#closed) return printer.close();
+    if (this.#closed) return this.#release(printer);
     if (printer === old) return;
     this.#listening.abort();
     this.#listening = new AbortController();

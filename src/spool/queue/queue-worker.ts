@@ -3,27 +3,23 @@ import type { Printer } from '../../printer/printer.js';
 import { isStopped } from '../../printer/status.js';
 import type { Profile } from '../../profiles/types.js';
 import { ChangeSignal } from '../../support/change-signal.js';
-import type { Clock } from '../../support/clock.js';
 import { type ErrorCode, PrintError, toPrintError } from '../../support/errors.js';
 import type { Transport } from '../../transports/transport.js';
-import { type Connect, isAway, knownProfile, PrinterSlot } from './printer-slot.js';
+import { isAway, knownProfile, PrinterSlot, type SlotOptions } from './printer-slot.js';
 import type { JobRecord, JobStore, SpoolJobState, SpoolProgress } from './record.js';
 
-export interface QueueWorkerOptions {
+export interface QueueWorkerOptions extends Pick<SlotOptions, 'connect' | 'isShared' | 'clock' | 'onError'> {
   store: Pick<JobStore, 'all' | 'move' | 'prune'>;
-  connect: Connect;
   /** Returns what to print for a job on a printer of this profile. */
   contentOf(record: JobRecord, profile: Profile): Printable | Promise<Printable>;
   /** The message for a job that an earlier worker left marked as printing. */
   interruptedMessage: string;
   keepDays: number;
-  clock: Clock;
   /** Whether parts of the library are still loading. */
   isLoading(): boolean;
   onJob(record: JobRecord): void;
   onProgress(progress: SpoolProgress): void;
   onPrinter(): void;
-  onError(error: PrintError): void;
 }
 
 /** The job that the printer has been given. */
@@ -76,14 +72,13 @@ export class QueueWorker {
   #prunedAt: number | undefined;
 
   constructor(options: QueueWorkerOptions) {
-    const { connect, clock, onError } = options;
     this.#options = options;
-    this.#changes = new ChangeSignal(clock);
+    this.#changes = new ChangeSignal(options.clock);
     const onChange = (): void => {
       this.wake();
       options.onPrinter();
     };
-    this.#slot = new PrinterSlot({ connect, clock, onChange, onError });
+    this.#slot = new PrinterSlot({ ...options, onChange });
   }
 
   get printer(): Printer | undefined {

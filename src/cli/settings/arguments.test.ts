@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseCommand } from './arguments.js';
 
-const parse = (line) => parseCommand(line.split(' ').filter(Boolean));
+const parse = (line, env = {}) => parseCommand(line.split(' ').filter(Boolean), env);
 const ALLOW = 'bridge --allow https://pos.example';
 const PRINTER = 'bridge --printer till=queue:Till';
 
@@ -9,12 +9,12 @@ test.each(['', 'help', '-h', 'bridge --help'])('%j asks for help', (line) => {
   expect(parse(line)).toEqual({ name: 'help' });
 });
 
-test('origins and addresses are brought to one spelling, and two names for one printer share its turns', () => {
+test('origins and addresses are brought to one spelling', () => {
   const { port, origins, printers } = parse(
     'bridge --allow HTTPS://Pos.example:443/ --allow isolated-app://abc --printer a=tcp://LocalHost --printer Küche=tcp://localhost:9100/ --printer c=tcp://[::1]:9101 --printer d=queue:A=B',
   );
   expect([port, [...origins]]).toEqual([9180, ['https://pos.example', 'isolated-app://abc']]);
-  expect(printers.get('a')).toBe(printers.get('Küche'));
+  expect(printers.get('a').target.address).toBe(printers.get('Küche').target.address);
   expect([...printers.values()].map(({ target }) => target.address).slice(1)).toEqual([
     'tcp://localhost:9100',
     'tcp://::1:9101',
@@ -23,8 +23,8 @@ test('origins and addresses are brought to one spelling, and two names for one p
 });
 
 test.each([
-  ['print', 'bridge or printers'],
-  ['--port 1', 'bridge or printers'],
+  ['start', 'must be a command'],
+  ['--port 1', 'must be a command'],
   ['bridge --host localhost', "Unknown option '--host'"],
   [PRINTER, '--allow https://pos.example'],
   [ALLOW, 'Name a printer'],
