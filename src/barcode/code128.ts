@@ -23,6 +23,12 @@ const PATTERNS = (
 
 const inSet = (code: number, set: CodeSet): boolean => (set === 'A' ? code < 96 : code >= 32 && code < 128);
 
+/** FNC4 adds 128 to the next character, and a shift takes that character from the other of the sets A and B. */
+function characterIn(set: CodeSet, code: number): Code128Element[] {
+  if (code > 127) return ['fnc4', ...characterIn(set, code - 128)];
+  return inSet(code, set) ? [code] : ['shift', code];
+}
+
 /** GS1 fields of no fixed length end with FNC1, unless they come last. */
 function gs1Text(value: string): string {
   const fields = value.split(/(?=\(\d{2,4}\))/);
@@ -51,12 +57,10 @@ export function shortestElements(value: string, gs1 = false): Code128Element[] {
   staying[text.length] = { A: [], B: [], C: [] };
   for (let at = text.length - 1; at >= 0; at--) {
     staying[at] = {};
-    const code = text.charCodeAt(at);
     const pair = text.slice(at, at + 2);
     for (const set of SETS) {
       if (text[at] === FNC1) staying[at][set] = ['fnc1', ...rest(at + 1, set)];
-      else if (set !== 'C')
-        staying[at][set] = [...(inSet(code, set) ? [] : ['shift' as const]), code, ...rest(at + 1, set)];
+      else if (set !== 'C') staying[at][set] = [...characterIn(set, text.charCodeAt(at)), ...rest(at + 1, set)];
       else if (/^\d\d$/.test(pair)) staying[at].C = [Number(pair), ...rest(at + 2, set)];
     }
   }

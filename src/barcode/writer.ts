@@ -7,7 +7,7 @@ import { CheckError } from '../support/checks.js';
 import { isLinear, PDF417_ROW } from './geometry.js';
 
 export interface SymbolOptions {
-  /** A QR level such as `M`, or a PDF417 level such as `2`. */
+  /** A QR level such as `M`, a PDF417 level such as `2`, or an Aztec percentage such as `23%`. */
   correction?: string;
   /** PDF417 columns and rows, and the QR version. 0 leaves them to the writer. */
   columns?: number;

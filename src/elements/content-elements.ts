@@ -48,6 +48,7 @@ export class ThermalText extends reflecting<A['thermal-text']>(OWN_PROPERTIES['t
  * @tag thermal-qrcode
  * @attr {string} value
  * @attr {number} size - Dots in one square.
+ * @attr {'utf8' | 'latin1' | 'hex'} charset - With `latin1` or `hex`, the symbol holds exactly those bytes.
  * @attr {'l' | 'm' | 'q' | 'h'} correction
  * @attr {'left' | 'center' | 'right'} align
  */
@@ -64,7 +65,8 @@ export class ThermalQrcode extends withAriaLabel<Reflected<A['thermal-qrcode']>>
  * @attr {number} size - Dots in the narrowest bar.
  * @attr {number} height - Of the bars, in dots.
  * @attr {boolean} caption - `false` leaves out the value under the bars.
- * @attr {'l' | 'm' | 'q' | 'h'} correction - For a QR code.
+ * @attr {'utf8' | 'latin1' | 'hex'} charset - With `latin1` or `hex`, the symbol holds exactly those bytes.
+ * @attr {'l' | 'm' | 'q' | 'h' | number} correction - For a QR code, Aztec or PDF417. PDF417 also takes 0 to 8.
  * @attr {'left' | 'center' | 'right'} align
  */
 export class ThermalBarcode extends withAriaLabel<Reflected<A['thermal-barcode']>>(

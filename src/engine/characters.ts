@@ -1,6 +1,7 @@
 import { Bitmap } from '../image/bitmap.js';
 import { isWide } from '../text/characters.js';
 import { upperHalf } from '../text/encoding/code-pages.js';
+import { recogniseSign } from '../text/raster/signs.js';
 import type { CellStyle } from '../text/style.js';
 import type { Engine } from './engine.js';
 import { dotsMark } from './marks.js';
@@ -128,6 +129,6 @@ export class Characters {
     if (style.underline) cell.fill(0, cell.height - 1, cell.width, 1);
     const mark = dotsMark(style.invert ? cell.invert() : cell, style.scaleX, style.scaleY, style.red);
     this.#engine.wrapBefore(mark.width);
-    this.#engine.inline(mark);
+    this.#engine.inline(Object.assign(mark, { text: recogniseSign(bitmap, style.cell) }));
   }
 }

@@ -1,7 +1,8 @@
 import { labelDots } from '../profiles/label.js';
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
-import { advanceOf, type CellStyle, descentOf, heightOf, StyleCache, topOnLine } from '../text/style.js';
+import { NEEDLE_ROWS } from '../text/raster/signs.js';
+import { advanceOf, type CellStyle, descentOf, FONT_A, heightOf, StyleCache, topOnLine } from '../text/style.js';
 import { type Mark, type Rectangle, textOf, withoutCoveredSpaces } from './marks.js';
 import { PageBuffer } from './page.js';
 import { type PaperEvent, Roll } from './roll.js';
@@ -174,7 +175,7 @@ export class Engine {
     const marks = line.map((mark) => ({
       ...mark,
       x: mark.x + shift,
-      y: mark.kind === 'text' ? topOnLine(height, mark.height) : height - mark.height,
+      y: this.#topOf(mark, height),
     }));
     const text = textOf(this.#overprinted ? withoutCoveredSpaces(marks) : marks);
     // An impact head prints all its rows at once, so the paper need not move as far as they are high.
@@ -266,6 +267,14 @@ export class Engine {
     this.dropLine();
     this.page = undefined;
     this.modes.pageArea = { x: 0, y: 0, width: this.profile.width, height: this.profile.pageHeight || LONGEST_PAGE };
+  }
+
+  /** How far below the top of a line of this height a mark starts. */
+  #topOf(mark: Mark, height: number): number {
+    if (mark.kind === 'text' || 'text' in mark) return topOnLine(height, mark.height);
+    // On an impact printer, dots inside a line of text come from the same needles as the capitals.
+    if (this.profile.impact && height > mark.height) return topOnLine(height, FONT_A.height) + NEEDLE_ROWS.top;
+    return height - mark.height;
   }
 
   #output(marks: Mark[], lines: string[], advance: number): void {

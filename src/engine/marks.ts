@@ -12,7 +12,8 @@ export interface Rectangle {
 export type Mark = Rectangle &
   (
     | { kind: 'text'; run: Run }
-    | { kind: 'dots'; bitmap: Bitmap; scaleX: number; scaleY: number; red: boolean }
+    /** `text` is the sign that the dots show, if they are a user-defined character that was recognised. */
+    | { kind: 'dots'; bitmap: Bitmap; scaleX: number; scaleY: number; red: boolean; text?: string }
     /** Marks in a frame of their own, which is turned clockwise by quarters and cut off at its edges. */
     | { kind: 'frame'; marks: Mark[]; turns: number }
   );
@@ -83,9 +84,10 @@ export function textOf(marks: Mark[]): string {
   let text = '';
   let end: number | undefined;
   for (const mark of marks.toSorted((a, b) => a.x - b.x)) {
-    if (mark.kind !== 'text') continue;
+    const characters = mark.kind === 'text' ? mark.run.text : mark.kind === 'dots' && mark.text;
+    if (!characters) continue;
     const gap = mark.x - (end ?? mark.x);
-    text += ' '.repeat(gap > 0 ? Math.max(1, Math.round(gap / 12)) : 0) + mark.run.text;
+    text += ' '.repeat(gap > 0 ? Math.max(1, Math.round(gap / 12)) : 0) + characters;
     end = Math.max(end ?? 0, mark.x + mark.width);
   }
   return text.trimEnd();

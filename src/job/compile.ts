@@ -12,17 +12,20 @@ import { compose } from '../text/characters.js';
 import { loadRasterizer } from '../text/load.js';
 import type { TextRasterizer } from '../text/raster/rasterizer.js';
 import { Repertoire } from '../text/encoding/repertoire.js';
+import { checkShapingLimit } from '../text/shaping-limit.js';
 import type { Job } from './job.js';
 import type { Snapshot } from './snapshot.js';
+
+function textsOf(receipt: Receipt): string[] {
+  const texts: string[] = [];
+  walk(receipt.content, { text: (text) => texts.push(text) });
+  return texts;
+}
 
 /** Lists each character once, with those that layout adds for hyphens, rules and borders. */
 function charactersOf(receipt: Receipt): string {
   const characters = new Set(' -.─│');
-  walk(receipt.content, {
-    text(text) {
-      for (const character of compose(text)) characters.add(character);
-    },
-  });
+  for (const text of textsOf(receipt)) for (const character of compose(text)) characters.add(character);
   return [...characters].join('');
 }
 
@@ -48,6 +51,7 @@ function* withReceiptErrors<T>(work: Work<T>): Work<T> {
 
 export async function compile(snapshot: Snapshot, profile: Profile, logos: readonly StoredLogo[]): Promise<Job> {
   const { receipt } = snapshot;
+  checkShapingLimit(textsOf(receipt));
   const [language, pictures] = await Promise.all([languages[profile.language](), snapshot.pictures]);
   const warnings = new Warnings();
   for (const { code, message, element } of snapshot.warnings) warnings.add(code, message, element);

@@ -72,27 +72,22 @@ export function readReceipt(content: Receipt | ReceiptSource): ParsedReceipt | D
 
 /** Copies the pixels of the receipt's pictures and requests their URLs before it returns. */
 export function snapshotOf(parsed: ParsedReceipt, canvas?: CanvasModule, takenAt = performance.now()): Snapshot {
+  const blocks: ImageBlock[] = [];
+  walk(parsed.receipt.content, { block: (block) => block.type === 'image' && blocks.push(block) });
   const bySource = new Map<unknown, Promise<Picture>>();
-  const loads: Promise<[ImageBlock, Picture]>[] = [];
-  walk(parsed.receipt.content, {
-    block(block) {
-      if (block.type !== 'image') return;
-      const drawn = parsed.drawn?.get(block);
-      if (drawn) return void loads.push(Promise.resolve([block, drawn]));
-      const load =
-        bySource.get(block.src ?? block.pixels) ?? loadPicture(block, canvas, parsed.images?.get(block.src as string));
-      bySource.set(block.src ?? block.pixels, load);
-      loads.push(
-        load.then(
-          (picture) => [block, picture],
-          (error: unknown) => {
-            throw attachOrigin(error, block);
-          },
-        ),
-      );
-    },
-  });
-  const pictures = Promise.all(loads).then((entries) => new Map(entries));
+  const load = (block: ImageBlock): Promise<Picture> => {
+    const source = block.src ?? block.pixels;
+    const loading =
+      bySource.get(source) ??
+      loadPicture(block, canvas, parsed.images?.get(block.src as string)).catch((error: unknown) => {
+        throw attachOrigin(error, block);
+      });
+    bySource.set(source, loading);
+    return loading;
+  };
+  const pictures = Promise.all(blocks.map((block) => parsed.drawn?.get(block) ?? load(block))).then(
+    (loaded) => new Map(blocks.map((block, index) => [block, loaded[index]])),
+  );
   // The promise is awaited later. Until then, its rejection must not be reported as unhandled.
   pictures.catch(ignore);
   return { ...parsed, pictures, canvas, takenAt };

@@ -5,8 +5,8 @@ function collect(items: Iterable<Item>, repertoire: Repertoire, found: Uint8Arra
   for (const item of items) {
     if (item.type === 'page') for (const area of item.areas) collect(area.items, repertoire, found);
     if (item.type !== 'line') continue;
-    for (const { text, kind } of item.runs)
-      for (let i = 0; kind === 'narrow' && i < text.length; i++)
+    for (const { text, kind, glyph, dots } of item.runs)
+      for (let i = 0; kind === 'narrow' && !glyph && !dots && i < text.length; i++)
         if (text.charCodeAt(i) > 0x7f) found.push(repertoire.singleByte.get(text.charCodeAt(i)) as Uint8Array);
   }
 }

@@ -3,7 +3,7 @@ import type { Action, BarcodeItem, Item, Line, LogoItem, Page } from '../layout/
 import type { Profile } from '../profiles/types.js';
 import type { RawBlock, Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
-import type { CellStyle, Run } from '../text/style.js';
+import { type CellStyle, MAX_SIGNS_IN_LINE, type Run } from '../text/style.js';
 import type { Repertoire } from '../text/encoding/repertoire.js';
 import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
 import { BAND_OVERHEAD } from './reband.js';
@@ -25,6 +25,9 @@ const MAX_FEED = 255;
 /** Dots with more white rows than this between them count as two pictures, because a pause there leaves no line. */
 const LONGEST_GAP = MAX_BAND_ROWS;
 
+/** User-defined characters take the codes of A to Z, which no international character set replaces. */
+const GLYPH_CODES = { first: 0x41, count: 26 };
+
 /** The part of encoding that is shared by every language that prints text line by line. */
 export abstract class LineEncoder {
   protected readonly input: EncoderInput;
@@ -38,6 +41,8 @@ export abstract class LineEncoder {
   readonly #modes = new Map<object, unknown>();
   readonly #pages: CodePagePlanner;
   readonly #raws: RawBlocks;
+  /** The user-defined characters that the printer holds now. */
+  readonly #glyphCodes = new Map<Bitmap, number>();
   #style: CellStyle | undefined;
   /** The bands of the picture that further dots would continue. Drawn lines and symbols in a row make one picture. */
   #bands: WrittenBand[] = [];
@@ -60,6 +65,12 @@ export abstract class LineEncoder {
   protected abstract setUpsideDown(on: boolean): void;
   protected abstract setCodePage(page: number): void;
   protected abstract setDoubleByte(style: CellStyle): void;
+  /** Defines a character of the selected font. */
+  protected abstract defineGlyph(code: number, glyph: Bitmap): void;
+  /** Switches between the user-defined characters and the printer's own. */
+  protected abstract useGlyphs(on: boolean): void;
+  /** Puts dots between the characters of a line. */
+  protected abstract inlineDots(dots: Bitmap): void;
   /** Resets alignment and margin, so that positions count from the paper's left edge. */
   protected abstract alignLeft(): void;
   /** Moves from position `from` to `x` on the line. It returns false if the model has no command for that. */
@@ -159,6 +170,8 @@ export abstract class LineEncoder {
       if (run.x !== x) x = this.skip(x, run);
       this.useStyle(run.style);
       if (run.kind === 'wide') this.#wideText(run);
+      else if (run.glyph) this.#glyphText(run.glyph, run.text.length);
+      else if (run.dots) this.inlineDots(run.dots);
       else this.#narrowText(run.text);
       x += run.width;
     }
@@ -179,6 +192,8 @@ export abstract class LineEncoder {
 
   #startUpright(): void {
     this.#afterLine = false;
+    // Other commands may erase user-defined characters, as a 2D symbol does on the Volcora.
+    this.#glyphCodes.clear();
     this.#endPicture();
     this.flushFeed();
     this.setUpsideDown(false);
@@ -191,6 +206,7 @@ export abstract class LineEncoder {
     if (this.pendingFeed) this.flushFeed();
     this.alignLeft();
     this.setUpsideDown(upsideDown);
+    this.#defineGlyphs(runs);
     this.runs(runs);
     this.endLine(advance);
     this.#afterLine = true;
@@ -231,6 +247,25 @@ export abstract class LineEncoder {
       }
       this.out.byte(code);
     }
+  }
+
+  /** Definitions go before the line, so that no code changes while the printer's line buffer holds it. */
+  #defineGlyphs(runs: readonly Run[]): void {
+    const codes = this.#glyphCodes;
+    if (codes.size + MAX_SIGNS_IN_LINE > GLYPH_CODES.count) codes.clear();
+    for (const { glyph, style } of runs) {
+      if (!glyph || codes.has(glyph)) continue;
+      const code = GLYPH_CODES.first + codes.size;
+      codes.set(glyph, code);
+      this.useStyle(style);
+      this.defineGlyph(code, glyph);
+    }
+  }
+
+  #glyphText(glyph: Bitmap, count: number): void {
+    this.useGlyphs(true);
+    for (let i = 0; i < count; i++) this.out.byte(this.#glyphCodes.get(glyph) as number);
+    this.useGlyphs(false);
   }
 
   #wideText({ text, style }: Run): void {

@@ -65,3 +65,10 @@ export function spacesFor(gap: number, beside: CellStyle): { style: CellStyle; c
   if (!rest) return [{ style: space(0), count: cells }];
   return [...(cells > 1 ? [{ style: space(0), count: cells - 1 }] : []), { style: space(rest), count: 1 }];
 }
+
+/** Dots that stand inside a line of text, with one byte for each half dot. They are as high as one stripe. */
+export function inlineColumns(dots: Bitmap): Uint8Array {
+  const columns = new Uint8Array(dots.width);
+  columns.set(needleColumns(dots, { top: 0, height: dots.height, left: 0, stride: dots.stride }));
+  return columns;
+}

@@ -1,4 +1,5 @@
 // What layout makes and a language encodes: things to print, from top to bottom, placed in dots.
+import type { SymbolContent } from '../barcode/content.js';
 import type { Bitmap } from '../image/bitmap.js';
 import type { BuzzerBlock, CutBlock, DrawerBlock, PresenterBlock, RawBlock, Symbology } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
@@ -21,18 +22,14 @@ export interface Dots {
 }
 
 /** A barcode. A language prints it with the printer's own command if there is one, and otherwise prints `bitmap`. */
-export interface BarcodeItem {
+export interface BarcodeItem extends SymbolContent {
   type: 'barcode';
   x: number;
   bitmap: Bitmap;
   /** Whether it stands in the middle of the paper. */
   centered: boolean;
   symbology: Symbology;
-  /** The value, with its check digit. */
-  value: string;
   module: number;
-  /** A QR level from 0 (L) to 3 (H), or a PDF417 level from 0 to 8. */
-  correction: number;
   /** Data columns of a PDF417 symbol. */
   columns: number;
 }

@@ -18,10 +18,13 @@ export interface LayoutInput extends Pick<
   repertoire: Repertoire;
 }
 
+const DENSITY_ADVICE = `Use bold text, or set the density with the maker's tool. If the printer's manual has DC2 # or ESC 7, add "+DC2 #" or "+ESC 7" to the profile's commands`;
+
 function createScope(receipt: Receipt, input: LayoutInput): Scope {
   const { profile, abilities, warnings, repertoire, rasterizer } = input;
   const hasStyle = (style: CellStyle): boolean => {
     if (style.red && !abilities.red) warnUnsupported(scope, 'second colour', 'red prints in black');
+    if (style.underline && style.rotate) warnUnsupported(scope, 'underline for rotated text', 'it was left out');
     return abilities.hasStyle(style);
   };
   const options = {
@@ -48,9 +51,9 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
 export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Item>> {
   const { content, copies = 1, draw = false } = receipt;
   const scope = createScope(receipt, input);
-  for (const setting of ['density', 'speed'] as const)
-    if (receipt[setting] !== undefined && !scope.abilities[setting])
-      warnUnsupported(scope, `${setting} setting`, 'it was skipped');
+  if (receipt.speed && !scope.abilities.speed) warnUnsupported(scope, 'speed setting', 'it was skipped');
+  if (receipt.density !== undefined && !scope.abilities.density)
+    warnUnsupported(scope, 'density setting', `it was skipped. ${DENSITY_ADVICE}`);
   checkPaperLength(leastLength(content, scope, draw), copies);
   const flow = new ReceiptFlow(copies, scope);
   // Nothing stands beside a top-level block, so each is placed as soon as it is measured, and its measures are freed.
@@ -59,5 +62,5 @@ export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Ite
     yield;
   }
   // The last cut ends the last label, so without it the next copy would start on that label.
-  return yield* flow.finish(scope.profile.label ? 'partial' : receipt.cut);
+  return yield* flow.finish(scope.profile.label && receipt.cut === 'none' ? undefined : receipt.cut);
 }

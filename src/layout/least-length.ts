@@ -1,7 +1,9 @@
 // A quick lower bound on the length of a receipt, so that one far over the limit is refused before it is measured.
-import type { Block, Row, Text, TextStyle } from '../receipt/types.js';
+import { isLinear } from '../barcode/geometry.js';
+import type { BarcodeBlock, Block, Row, Text, TextStyle } from '../receipt/types.js';
 import { CELL_SCRIPT, isWide } from '../text/characters.js';
 import { PLAIN } from './table/constraints.js';
+import { BAR_HEIGHT } from './blocks/barcodes.js';
 import { advanceBelow } from './blocks/paragraph.js';
 import type { Scope } from './scope.js';
 
@@ -13,8 +15,8 @@ const SHAPED_SHARE = 1 / 2;
 /** The least share of a cell that a letter takes in the app's own font, where an "i" is very narrow. */
 const DRAWN_SHARE = 1 / 3;
 
-/** In dots: the lowest barcode, which has bars one dot high and a gap above and below them. */
-const LOWEST_SYMBOL = 9;
+/** In modules: the lowest 2D symbol, which is a Data Matrix of 10×10 or a PDF417 of three rows, with its quiet zone. */
+const LOWEST_SQUARE = 13;
 
 /**
  * UTF-16 units that take no room. A surrogate pair is counted by its first half, so second halves are listed. So is
@@ -91,12 +93,17 @@ function ofRow(row: Row, scope: Scope, drawAll: boolean): number {
   return length;
 }
 
+/** A module shrinks to two dots at the least, unless it was one dot to begin with. */
+function ofBarcode({ symbology, module = 2, height = BAR_HEIGHT }: BarcodeBlock): number {
+  return isLinear(symbology) ? height : LOWEST_SQUARE * Math.min(module, 2);
+}
+
 export function leastLength(blocks: readonly Block[], scope: Scope, drawAll: boolean): number {
   let length = 0;
   for (const block of blocks) {
     if (block.type === 'text') length += ofText(block.text, block, scope, drawAll);
     else if (block.type === 'table') for (const row of block.rows) length += ofRow(row, scope, drawAll);
-    else if (block.type === 'barcode') length += LOWEST_SYMBOL;
+    else if (block.type === 'barcode') length += ofBarcode(block);
     else if (block.type === 'group' && (block.station !== 'journal' || scope.abilities.journal))
       length += leastLength(block.content, scope, drawAll);
   }

@@ -2,11 +2,14 @@ import * as canvas from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { encode } from 'thermal-receipt';
 import { expect, test, vi } from 'vitest';
+import { writeSymbol } from '../barcode/symbols.js';
 import { dither } from '../image/dither.js';
 import { picture, print, SEEDED, text } from '../testing/paper.fixture.js';
 import { compose, graphemes, segment } from '../text/characters.js';
+import { checkShapingLimit } from '../text/shaping-limit.js';
 import { Typesetter } from '../text/typesetter.js';
 
+vi.mock('../barcode/symbols.js', { spy: true });
 vi.mock('../image/dither.js', { spy: true });
 
 const encoded = (content, settings) => encode({ version: 1, content, ...settings }, { profile: 'volcora-80' });
@@ -24,6 +27,40 @@ test.each([
   await expect(encoded(content)).rejects.toMatchObject(refusal("The receipt's length"));
   expect(measure).not.toHaveBeenCalled();
   measure.mockRestore();
+});
+
+test.each([
+  ['Thai', [text('ผัดไทยกุ้งสด'.repeat(90_000))]],
+  ['Thai with spaces', [text('ผัดไทย กุ้งสด '.repeat(90_000))]],
+  ['Arabic in rows', [{ type: 'table', rows: Array(20_000).fill(['مرحبا'.repeat(11), '1']) }]],
+  ['emoji', [text('👨‍👩‍👧'.repeat(130_000))]],
+  ['letters with 30 marks each', [text(`a${'\u0316'.repeat(30)}`.repeat(34_000))]],
+])('too much %s is refused before any text is measured', async (_, content) => {
+  const measure = vi.spyOn(Typesetter.prototype, 'measure');
+  await expect(encoded(content)).rejects.toMatchObject(refusal('characters that need shaping'));
+  expect(measure).not.toHaveBeenCalled();
+  measure.mockRestore();
+});
+
+test('only characters that need shaping count towards their limit', () => {
+  expect(() => checkShapingLimit(['ก'.repeat(1_000_000), 'aé中 '.repeat(500_000)])).not.toThrow();
+  expect(() => checkShapingLimit(['ก'.repeat(1_000_000), 'ก'])).toThrow('1,000,000 characters');
+});
+
+test.each([
+  ['code128', 26_000],
+  ['pdf417', 80_000],
+])('too many %s symbols are refused before any is made', async (symbology, count) => {
+  writeSymbol.mockClear();
+  const block = { type: 'barcode', symbology, value: 'a' };
+  await expect(encoded(Array(count).fill(block))).rejects.toMatchObject(refusal("The receipt's length"));
+  expect(writeSymbol).not.toHaveBeenCalled();
+  await encoded([block]);
+  expect(writeSymbol).toHaveBeenCalled();
+});
+
+test('an emoji stays whole wherever the segmenter gets its next chunk', () => {
+  for (let start = 185; start < 205; start++) expect(graphemes(`${'a'.repeat(start)}👨‍👩‍👧b`)[start]).toBe('👨‍👩‍👧');
 });
 
 test('text that just fits the paper limit is not refused', async () => {
@@ -72,7 +109,10 @@ test('a text too long to keep in pieces wraps like a short one', async () => {
 });
 
 test('the short way to graphemes agrees with the segmenter', () => {
-  const unit = fc.integer({ min: 0, max: 0xd7ff }).map((code) => String.fromCharCode(code));
+  const unit = fc
+    .integer({ min: 0, max: 0xffff })
+    .filter((code) => code < 0xd800 || code > 0xdfff)
+    .map((code) => String.fromCharCode(code));
   fc.assert(
     fc.property(unit, fc.constantFrom('a', '가', 'か'), (one, other) => {
       const sample = other + one + one + other;

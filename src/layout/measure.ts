@@ -52,6 +52,8 @@ function* measureKind(block: Block, scope: Scope): Work<MeasuredBlock> {
     case 'rule':
       return widthless((x, width) => ruleLine(block, x, width, scope));
     case 'feed': {
+      if (block.to && (block.lines || block.length))
+        scope.warnings.add('unsupported', 'A feed to the black mark has no "lines" or "length", so that was skipped.');
       if (block.to) return optional('blackMark', { type: 'mark' }, scope);
       const { length = 0, lines = block.length === undefined ? 1 : 0 } = block;
       return widthless((_, width) => ({

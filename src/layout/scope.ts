@@ -4,6 +4,7 @@ import type { Profile } from '../profiles/types.js';
 import type { Align, Block, ImageBlock, Length } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import type { Warnings } from '../support/warnings.js';
+import type { Repertoire } from '../text/encoding/repertoire.js';
 import type { TextRasterizer } from '../text/raster/rasterizer.js';
 import { type CellStyle, FONT_A } from '../text/style.js';
 import type { Typesetter } from '../text/typesetter.js';
@@ -13,6 +14,10 @@ import type { Placed, Station } from './items.js';
 /** What one model can do itself, as its language reads the profile. */
 export interface Abilities {
   hasStyle(style: CellStyle): boolean;
+  /** Whether it takes user-defined characters in this font. */
+  definesGlyphs?(font: CellStyle['font']): boolean;
+  /** Whether it takes dots between the characters of a line. */
+  printsInlineDots?: boolean;
   upsideDown: boolean;
   red: boolean;
   journal: boolean;
@@ -39,6 +44,7 @@ export interface Scope {
   profile: Profile;
   abilities: Abilities;
   warnings: Warnings;
+  repertoire: Repertoire;
   typesetter: Typesetter;
   pictures: Map<ImageBlock, Picture>;
   logos: readonly StoredLogo[];

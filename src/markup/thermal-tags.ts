@@ -41,6 +41,7 @@ function barcode({ element, context }: StyledElement, kind: Symbology): Block {
     module: attribute(element, 'size', asNumber(checks.module)),
     height: attribute(element, 'height', asDots(checks.height)),
     caption: attribute(element, 'caption', asFlag),
+    charset: attribute(element, 'charset', asWord(checks.charset)),
     correction: attribute(element, 'correction', asWord(checks.correction)),
     align: context.align,
   });

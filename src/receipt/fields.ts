@@ -64,13 +64,16 @@ export const settings = {
   draw: boolean,
 };
 
+const correctionLetter = oneOf('l', 'm', 'q', 'h');
+
 export const barcode = {
   symbology: oneOf(...SYMBOLOGIES),
   value: text,
   module: integer(1, 16),
   height: integer(1, 2000),
   caption: boolean,
-  correction: oneOf('l', 'm', 'q', 'h'),
+  charset: oneOf('utf8', 'latin1', 'hex'),
+  correction: numeric((value) => (typeof value === 'number' ? integer(0, 8)(value) : correctionLetter(value))),
   align,
 };
 

@@ -5,6 +5,8 @@ const LIMITS = {
   depth: [200, 'levels of nesting'],
   nodes: [1_000_000, 'nodes'],
   characters: [10_000_000, 'characters'],
+  shaped: [1_000_000, 'characters that need shaping, such as Arabic, Thai, emoji and combining marks'],
+  lines: [70_000, 'lines of HTML'],
   columns: [200, 'columns'],
   pixels: [150_000_000, 'pixels'],
   dots: [2_000_000, 'dots of paper'],
@@ -12,8 +14,12 @@ const LIMITS = {
 
 export const MAX_DOTS: number = LIMITS.dots[0];
 
+export function isOverLimit(limit: keyof typeof LIMITS, amount: number): boolean {
+  return amount > LIMITS[limit][0];
+}
+
 export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject = 'The receipt'): void {
-  if (amount <= LIMITS[limit][0]) return;
+  if (!isOverLimit(limit, amount)) return;
   const [most, unit] = LIMITS[limit];
   throw new PrintError('limit-exceeded', `${subject} is over the limit of ${most.toLocaleString('en')} ${unit}.`);
 }

@@ -142,14 +142,25 @@ export interface BarcodeBlock {
   type: 'barcode';
   symbology: Symbology;
   value: string;
-  /** Dots in the narrowest bar, or in a square. It is made smaller where the symbol would not fit. */
+  /**
+   * How `value` becomes the symbol's bytes. `latin1` gives one ISO-8859-1 byte for each character, and `hex` reads
+   * pairs of hexadecimal digits. With either, the symbol holds exactly those bytes and no ECI marker.
+   * @default 'utf8'
+   * @example { type: 'barcode', symbology: 'pdf417', value: 'Café', charset: 'latin1' }
+   */
+  charset?: 'utf8' | 'latin1' | 'hex';
+  /** Dots in the narrowest bar, or in a square. It is made smaller, with a warning, where the symbol would not fit. */
   module?: number;
   /** The height of bars in dots. */
   height?: number;
   /** Whether the value is printed under the bars. Default: true. */
   caption?: boolean;
-  /** Error correction of a QR code. Default: `m`. */
-  correction?: 'l' | 'm' | 'q' | 'h';
+  /**
+   * The error correction of a QR code, PDF417 or Aztec symbol, from low to high. PDF417 also takes its own level, from
+   * 0 to 8.
+   * @default 'm'
+   */
+  correction?: 'l' | 'm' | 'q' | 'h' | number;
   /** Default: `center`. */
   align?: Align;
 }

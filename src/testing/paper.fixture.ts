@@ -67,7 +67,7 @@ const wasm = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/rea
 prepareZXingModule({ overrides: { wasmBinary: new Uint8Array(wasm).buffer } });
 
 /** What a scanner reads, with the unprinted edges that real paper has. */
-export async function scan({ width, height, data }) {
+export async function scanSymbols({ width, height, data }) {
   const image = {
     width: width + 64,
     height: height + 64,
@@ -75,5 +75,10 @@ export async function scan({ width, height, data }) {
   };
   for (let y = 0; y < height; y++)
     image.data.set(data.subarray(y * width * 4, (y + 1) * width * 4), ((y + 32) * image.width + 32) * 4);
-  return (await readBarcodes(image, { tryHarder: true })).map((symbol) => symbol.text);
+  return readBarcodes(image, { tryHarder: true });
+}
+
+/** The text of each symbol that a scanner finds. */
+export async function scan(image) {
+  return (await scanSymbols(image)).map((symbol) => symbol.text);
 }

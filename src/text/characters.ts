@@ -16,8 +16,11 @@ export const RIGHT_TO_LEFT =
 
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 
-/** `Intl.Segmenter` slows down on long strings, so it gets them in chunks of this many UTF-16 units. */
-const SEGMENTER_CHUNK = 1000;
+/**
+ * `Intl.Segmenter` copies its input for each segment, so it gets long text in chunks of this many UTF-16 units. Words
+ * get longer chunks, because the dictionary finds them better with more context.
+ */
+const SEGMENTER_CHUNK = { grapheme: 200, word: 1000 };
 
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
 
@@ -25,9 +28,12 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
   const segmenter = (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity }));
   const segments: string[] = [];
   for (let at = 0; at < text.length;) {
-    const found = Array.from(segmenter.segment(text.slice(at, at + SEGMENTER_CHUNK)), (entry) => entry.segment);
+    let end = at + SEGMENTER_CHUNK[granularity];
+    // Half of a surrogate pair would be a segment of its own, and cut short the emoji before it.
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    const found = Array.from(segmenter.segment(text.slice(at, end)), (entry) => entry.segment);
     // The last segment may continue in the next chunk, so it is segmented again with that chunk.
-    if (at + SEGMENTER_CHUNK < text.length && found.length > 1) found.pop();
+    if (end < text.length && found.length > 1) found.pop();
     for (const entry of found) at += segments[segments.push(entry) - 1].length;
   }
   return segments;
@@ -35,7 +41,7 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
 
 /** Matches all but the common characters that never join their neighbours. Text of only those needs no segmenter. */
 const MAY_JOIN =
-  /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u200b\u200e-\u206f\u20a0-\u20bf\u2500-\u25ff\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
+  /[^ -\u02ff\u0370-\u0482\u048a-\u052f\u05d0-\u05ea\u0620-\u064a\u200b\u200e-\u206f\u20a0-\u20bf\u2500-\u25ff\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff9d]/;
 
 export function graphemes(text: string): string[] {
   return MAY_JOIN.test(text) ? segment(text, 'grapheme') : text.split('');

@@ -1,3 +1,4 @@
+import type { Bitmap } from '../image/bitmap.js';
 import type { Profile } from '../profiles/types.js';
 import type { TextStyle } from '../receipt/types.js';
 
@@ -21,7 +22,14 @@ export interface Run {
   rtl: boolean;
   /** Whether the printer can print it with its own font. */
   native: boolean;
+  /** The run repeats one sign that the printer lacks. This is its plain shape, for a user-defined character. */
+  glyph?: Bitmap;
+  /** The run is a sign that the printer lacks. This is the sign in its style, to be sent as dots inside the line. */
+  dots?: Bitmap;
 }
+
+/** A line with more signs than this is drawn whole, which then takes about as few bytes. */
+export const MAX_SIGNS_IN_LINE = 12;
 
 export const FONT_A = { width: 12, height: 24 };
 

@@ -65,7 +65,7 @@ describe('code pages', () => {
 });
 
 describe('what is drawn', () => {
-  test.each(['中国', 'שלום', 'شاي', 'ชา', 'चाय', 'តែ', '🍵', 'Tiếng Việt', '₹', '₺', 'q\u0301'])(
+  test.each(['中国', 'שלום', 'شاي', 'ชา', 'चाय', 'តែ', '🍵', 'Tiếng Việt', 'q\u0301'])(
     '%s is sent as dots, and the lines around it stay text',
     async (words) => {
       const { lines, hex } = await print([text('above'), text(words), text('below')], 'volcora-80', { canvas });

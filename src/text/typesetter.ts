@@ -35,6 +35,8 @@ const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}
 /** A line must not start with closing punctuation or a small kana, nor end with an opening bracket or a currency sign. */
 const NO_BREAK_BEFORE = /^[\p{Pe}\p{Pf},.:;!?%、。，．：；！？・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々…]/u;
 const NO_BREAK_AFTER = /[\p{Ps}\p{Pi}\p{Sc}\xa0]$/u;
+/** Some currency signs, such as ৳, belong to a script that is shaped. Alone or with ASCII, they fit in a cell. */
+const AMOUNT = /^[!-~\xa0\p{Sc}]+$/u;
 const TAB_CELLS = 8;
 
 /** The pieces of a text with more characters than this would fill the heap, so they are made again for each use. */
@@ -194,6 +196,7 @@ export class Typesetter {
     const first = pieces.length;
     let at = 0;
     let glued = false;
+    const isAmount = AMOUNT.test(word.text);
     // The last characters are tracked separately, because reading the end of a growing string copies all of it.
     let end = pieces.at(-1)?.text.slice(-2) ?? '';
     for (const grapheme of graphemes(word.text)) {
@@ -206,7 +209,7 @@ export class Typesetter {
         glued ||= grapheme === '\u2060' || grapheme === '\ufeff';
         continue;
       }
-      const next = this.#character(grapheme, word, levels?.[start] ?? 0, previous);
+      const next = this.#character(grapheme, word, levels?.[start] ?? 0, previous, isAmount);
       if (
         previous?.after === 'joined' &&
         !glued &&
@@ -229,12 +232,12 @@ export class Typesetter {
     }
   }
 
-  #character(grapheme: string, word: Piece, level: number, previous: Piece | undefined): Piece {
+  #character(grapheme: string, word: Piece, level: number, previous: Piece | undefined, isAmount: boolean): Piece {
     const { repertoire } = this.#options;
     const { style } = word;
     // Common characters such as the Arabic tatweel, or a vowel mark after a change of style, belong with their word.
     const needsShaping =
-      !CELL_SCRIPT.test(grapheme) ||
+      (!isAmount && !CELL_SCRIPT.test(grapheme)) ||
       RIGHT_TO_LEFT.test(grapheme) ||
       (previous?.kind === 'shaped' && /\p{Lm}/u.test(grapheme));
     const kind: Run['kind'] =

@@ -54,14 +54,21 @@ export interface ElementAttributes {
     rotate?: boolean;
     align?: Align;
   };
-  'thermal-qrcode': { value: string; size?: Count; correction?: BarcodeBlock['correction']; align?: Align };
+  'thermal-qrcode': {
+    value: string;
+    size?: Count;
+    charset?: BarcodeBlock['charset'];
+    correction?: BarcodeBlock['correction'];
+    align?: Align;
+  };
   'thermal-barcode': {
     value: string;
     type?: Symbology;
     size?: Count;
     height?: Count;
     caption?: boolean | 'false';
-    correction?: BarcodeBlock['correction'];
+    charset?: BarcodeBlock['charset'];
+    correction?: BarcodeBlock['correction'] | Count;
     align?: Align;
   };
   'thermal-logo': { name?: string; number?: Count; align?: Align };

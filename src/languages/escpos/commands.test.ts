@@ -199,7 +199,11 @@ describe('bytes, listing and effect', () =>
       pdf417Correction: [{ by: 48, amount: 52 }, '1D 28 6B 04 00 30 45 30 34', `§${symbol(0)}`],
       pdf417Options: [{ truncated: 0 }, '1D 28 6B 03 00 30 46 00'],
       aztecMode: [{ compact: 0, layers: 0 }, '1D 28 6B 04 00 35 42 00 00'],
-      aztecCorrection: [{ percent: 23 }, '1D 28 6B 03 00 35 45 17'],
+      aztecCorrection: [
+        { percent: 50 },
+        '1D 28 6B 03 00 35 45 32',
+        `§\x1d(k\x2b\x005P0${'hello'.repeat(8)}\x1d(k\x03\x005Q0`,
+      ],
       dataMatrixShape: [{ rectangle: 0, columns: 0, rows: 0 }, '1D 28 6B 05 00 36 42 00 00 00'],
       symbolModule: [{ symbol: 49, function: 67, dots: 4 }, '1D 28 6B 03 00 31 43 04', `§${symbol(1)}`],
       storeSymbol: [
@@ -214,6 +218,7 @@ describe('bytes, listing and effect', () =>
       buzzer: [{ times: 2, time: 3 }, '1B 42 02 03'],
       beep: [{ data: Uint8Array.of(48, 49, 2, 3) }, '1B 28 41 04 00 30 31 02 03'],
       unidirectional: [{ on: true }, '1B 55 01'],
+      panelDensity: [{ bits: 0x4a }, '12 23 4A'],
       heating: [{ dots: 7, time: 80, interval: 2 }, '1B 37 07 50 02'],
       headDensity: [{ level: 250 }, '1D 28 4B 02 00 31 FA'],
       speed: [{ level: 1 }, '1D 28 4B 02 00 32 01'],

@@ -31,6 +31,11 @@ const BAND_OVERHEADS = { raster: 12, graphics: 26 };
 const ALIGNS = { left: 0, center: 1, right: 2 };
 const STATIONS = { journal: 1, receipt: 2, both: 3 };
 const SPEEDS = { slow: 1, medium: 5, fast: 9 };
+/** `DC2 #` for 100%, with a pause of 500 µs. Each step of density adds 10%. */
+const PANEL_DENSITY = (2 << 5) | 10;
+/** The defaults of `ESC 7`. Each step of density heats 120 µs longer, which is 15%. */
+const HEATING = { dots: 7, time: 80, interval: 2 };
+const HEATING_STEP = 12;
 const BAND_COMMANDS = { raster: c.rasterImage, graphics: c.storeGraphics, column: undefined };
 
 /** The key under which `GS ( L` keeps a logo. */
@@ -71,11 +76,17 @@ export class EscPosEncoder extends LineEncoder {
     this.assume(false, c.bold, c.invert, c.upsideDown, c.sameOnBoth, c.unidirectional);
     this.#establish();
     this.set(c.station, STATIONS.receipt);
-    if (density !== undefined) {
-      this.set(c.density, 3 + density);
-      this.set(c.headDensity, (density * 2) & 255);
-    }
+    if (density !== undefined) this.#setDensity(density);
     if (speed) this.set(c.speed, SPEEDS[speed]);
+  }
+
+  /** Each maker has a command of its own, and the profile says which the model has. `density` is from -3 to 3. */
+  #setDensity(density: number): void {
+    this.set(c.density, 3 + density);
+    this.set(c.headDensity, (density * 2) & 255);
+    this.set(c.panelDensity, PANEL_DENSITY + density * 2);
+    if (this.has(c.heating) && !this.has(c.panelDensity))
+      this.out.command(c.heating, { ...HEATING, time: HEATING.time + density * HEATING_STEP });
   }
 
   /** Sets the modes whose defaults differ from unit to unit. */
@@ -130,6 +141,19 @@ export class EscPosEncoder extends LineEncoder {
     if (this.changes(c.doubleByteOn, true)) this.out.command(c.doubleByteOn);
   }
 
+  protected defineGlyph(code: number, glyph: Bitmap): void {
+    const data = avoidRealTimeCommands(glyph.crop(0, 0, glyph.width, STRIPE_ROWS).toColumns());
+    this.out.command(c.defineGlyphs, { depth: 3, first: code, last: code, glyphs: [{ width: glyph.width, data }] });
+  }
+
+  protected useGlyphs(on: boolean): void {
+    this.out.command(c.useOwnGlyphs, { on });
+  }
+
+  protected inlineDots(dots: Bitmap): void {
+    this.out.command(c.columnImage, { mode: 33, width: dots.width, data: avoidRealTimeCommands(dots.toColumns()) });
+  }
+
   protected alignLeft(): void {
     this.#placeAt(0);
   }
@@ -137,6 +161,7 @@ export class EscPosEncoder extends LineEncoder {
   #placeAt(x: number, align = ALIGNS.left): void {
     this.set(c.align, align);
     this.set(c.leftMargin, x);
+    if (align !== ALIGNS.left) this.set(c.printWidth, this.profile.width);
   }
 
   protected moveTo(x: number, from = 0): boolean {
@@ -206,11 +231,7 @@ export class EscPosEncoder extends LineEncoder {
   #stripe(bitmap: Bitmap, { top, left, stride }: Band): void {
     const x = left && this.moveTo(left * 8) ? left * 8 : 0;
     const width = Math.min((left + stride) * 8, bitmap.width, 1023) - x;
-    this.out.command(c.columnImage, {
-      mode: 33,
-      width,
-      data: avoidRealTimeCommands(bitmap.crop(x, top, width, STRIPE_ROWS).toColumns()),
-    });
+    this.inlineDots(bitmap.crop(x, top, width, STRIPE_ROWS));
   }
 
   protected nativeBarcode(item: BarcodeItem): (() => void) | undefined {
@@ -220,7 +241,8 @@ export class EscPosEncoder extends LineEncoder {
     if (!bytes || mayHoldRealTime(bytes) || bytes.length > longestSymbol(this.profile)) return undefined;
     return () => {
       // The printer's own symbol may be a little larger or smaller, so the printer centres it.
-      this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);
+      if (item.centered && this.has(c.printWidth)) this.#placeAt(0, ALIGNS.center);
+      else this.#placeAt(item.x);
       if (linear) {
         this.set(c.captionPosition, 0);
         this.set(c.barWidth, item.module);
@@ -268,6 +290,8 @@ export class EscPosEncoder extends LineEncoder {
     this.assume(false, c.upsideDown);
     this.assume(this.profile.width, c.printWidth);
     this.#establish();
+    // The raw bytes may have reset the width, so it is sent again before the printer next centres something.
+    this.assume(undefined, c.printWidth);
   }
 
   #cut({ mode: wanted = 'partial' }: CutBlock): void {

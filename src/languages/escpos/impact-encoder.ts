@@ -5,7 +5,7 @@ import type { Work } from '../../support/slices.js';
 import { type CellStyle, FONT_A, type Run } from '../../text/style.js';
 import type { Band } from '../bands.js';
 import type { EncoderInput } from '../encoder.js';
-import { needleColumns, needleStripes, spacesFor, STRIPE_DELAY } from '../impact.js';
+import { inlineColumns, needleColumns, needleStripes, spacesFor, STRIPE_DELAY } from '../impact.js';
 import { EscPosEncoder } from './encoder.js';
 import { DOUBLE_BYTE_MODE, MODE, WIDE_MARGIN } from './print-modes.js';
 import { avoidRealTimeCommands } from './real-time.js';
@@ -22,7 +22,7 @@ function pass(line: Line, red: boolean): Line {
   const runs = line.runs.map((run): Run => {
     if (run.style.red === red) return run;
     const style = { ...run.style, red, underline: false };
-    if (run.kind === 'narrow') return { ...run, style, text: ' '.repeat(run.text.length) };
+    if (run.kind === 'narrow') return { ...run, style, dots: undefined, text: ' '.repeat(run.text.length) };
     return { ...run, style, kind: 'narrow', text: '  '.repeat(run.text.length) };
   });
   return { ...line, runs, advance: red ? 0 : line.advance };
@@ -110,16 +110,20 @@ export class EscPosImpactEncoder extends EscPosEncoder {
   }
 
   protected override band(bitmap: Bitmap, band: Band): number {
-    const columns = avoidRealTimeCommands(needleColumns(bitmap, band));
-    // A dot that was moved to avoid a real-time command may now be next to another, which a needle cannot strike.
-    for (let x = 1; x < columns.length; x++) columns[x] &= ~columns[x - 1];
-    this.#columns(columns);
+    this.#columns(needleColumns(bitmap, band));
     this.feedOnce(band.height);
     this.out.boundary(STRIPE_DELAY);
     return 0;
   }
 
-  #columns(data: Uint8Array): void {
+  protected override inlineDots(dots: Bitmap): void {
+    this.#columns(inlineColumns(dots));
+  }
+
+  #columns(wanted: Uint8Array): void {
+    const data = avoidRealTimeCommands(wanted);
+    // A dot that was moved to avoid a real-time command may now be next to another, which a needle cannot strike.
+    for (let x = 1; x < data.length; x++) data[x] &= ~data[x - 1];
     this.out.command(c.columnImage, { mode: HALF_DOTS, width: data.length, data });
   }
 

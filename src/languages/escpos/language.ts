@@ -25,6 +25,8 @@ function abilities(profile: Profile): Abilities {
       hasText &&
       !style.strike &&
       !style.upperline &&
+      // The manuals say that white on black switches the underline off.
+      !(style.underline && style.invert) &&
       allows(style.bold, c.bold) &&
       allows(style.underline, c.underline) &&
       allows(style.invert, c.invert) &&
@@ -32,6 +34,9 @@ function abilities(profile: Profile): Abilities {
       allows(style.spacing, c.characterSpacing) &&
       allows(style.font === 'b', c.font) &&
       (profile.impact ? fitsNeedles(style) : allows(style.scaleX * style.scaleY > 1, c.size)),
+    // The TM-U220 has room for as few as eight such characters, in a format of its own.
+    definesGlyphs: () => !profile.impact && has(c.defineGlyphs) && has(c.useOwnGlyphs),
+    printsInlineDots: has(c.columnImage),
     upsideDown: has(c.upsideDown),
     red: profile.twoColor && has(c.color),
     journal: has(c.station),
@@ -42,7 +47,7 @@ function abilities(profile: Profile): Abilities {
     buzzer: profile.buzzer && (has(c.buzzer) || has(c.beep)),
     blackMark: profile.blackMark && has(c.feedToMark),
     presenter: false,
-    density: has(c.density) || has(c.headDensity),
+    density: [c.density, c.headDensity, c.panelDensity, c.heating].some(has),
     speed: has(c.speed),
   };
 }

@@ -6,7 +6,6 @@ import type { BarcodeItem } from '../../layout/items.js';
 import type { Profile } from '../../profiles/types.js';
 import type { Symbology } from '../../receipt/types.js';
 import { concat, fromLatin1 } from '../../support/bytes.js';
-import { toUtf8 } from '../../support/utf8.js';
 import { build } from '../table/command.js';
 import { commands as c } from './table.js';
 
@@ -32,6 +31,8 @@ export const SYSTEMS: Symbology[] = [
 /** The types of `GS Z`, and the QR levels of `ESC Z`. */
 export const SELECTABLE: Symbology[] = ['pdf417', 'datamatrix', 'qrcode'];
 export const QR_LEVELS = 'LMQH';
+
+const ESC = 0x1b;
 
 export const EPSON_SYMBOLS: Partial<Record<Symbology, number>> = { pdf417: 48, qrcode: 49, aztec: 53, datamatrix: 54 };
 
@@ -71,12 +72,11 @@ export function linearCommand(item: BarcodeItem, { commands }: Profile): Uint8Ar
 }
 
 export function squareCommands(
-  { symbology, value, module, correction, columns }: BarcodeItem,
+  { symbology, data, module, correction, columns }: BarcodeItem,
   { commands }: Profile,
 ): Uint8Array | undefined {
-  const data = toUtf8(value);
-  // Only QR scanners take unmarked bytes for UTF-8. The others need the mark that the drawn symbol has.
-  if (symbology !== 'qrcode' && data.length !== value.length) return undefined;
+  // Printers may take an ESC in Data Matrix or Aztec data for the start of a function character.
+  if (!data || (data.includes(ESC) && (symbology === 'datamatrix' || symbology === 'aztec'))) return undefined;
   const symbol = EPSON_SYMBOLS[symbology];
   if (
     symbol &&
@@ -86,6 +86,7 @@ export function squareCommands(
   ) {
     const settings: Partial<Record<Symbology, () => Uint8Array[]>> = {
       qrcode: () => [build(c.qrModel, { model: 50, reserved: 0 }), build(c.qrCorrection, { level: 48 + correction })],
+      aztec: () => [build(c.aztecCorrection, { percent: correction })],
       pdf417: () => [
         build(c.pdf417Columns, { columns }),
         build(c.pdf417RowHeight, { modules: PDF417_ROW }),

@@ -2,7 +2,7 @@ import type { Bitmap } from '../../image/bitmap.js';
 import type { Work } from '../../support/slices.js';
 import { type CellStyle, FONT_A, type Run } from '../../text/style.js';
 import type { Band } from '../bands.js';
-import { needleColumns, needleStripes, spacesFor, STRIPE_DELAY } from '../impact.js';
+import { inlineColumns, needleColumns, needleStripes, spacesFor, STRIPE_DELAY } from '../impact.js';
 import { StarLineEncoder } from './line-encoder.js';
 import { commands as c } from './table.js';
 
@@ -39,6 +39,10 @@ export class StarImpactEncoder extends StarLineEncoder {
         this.out.bytes(new Uint8Array(count).fill(0x20));
       }
     return to.x;
+  }
+
+  protected override inlineDots(dots: Bitmap): void {
+    this.out.command(c.mediumImage, { data: inlineColumns(dots) });
   }
 
   protected override lineFeed(): void {

@@ -28,6 +28,9 @@ function abilities(profile: Profile): Abilities {
       Math.max(style.scaleX, style.scaleY) <= MAX_SCALE &&
       style.spacing <= MAX_SPACING &&
       (!profile.impact || fitsNeedles(style)),
+    // The manual has user-defined characters only for font A.
+    definesGlyphs: (font) => font === 'a' && !profile.impact && has(c.defineGlyph) && has(c.useOwnGlyphs),
+    printsInlineDots: has(profile.impact ? c.mediumImage : c.columnImage),
     upsideDown: hasText,
     red: hasText && profile.twoColor && has(profile.impact ? c.invertOn : c.color),
     journal: false,

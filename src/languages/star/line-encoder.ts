@@ -2,7 +2,7 @@ import type { Bitmap } from '../../image/bitmap.js';
 import type { Action, BarcodeItem, LogoItem, Page } from '../../layout/items.js';
 import type { CutBlock, RawBlock } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
-import type { CellStyle } from '../../text/style.js';
+import { type CellStyle, FONT_A, StyleCache } from '../../text/style.js';
 import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../bands.js';
 import { type EncoderInput, LineEncoder } from '../encoder.js';
 import type { BandFormat } from '../reband.js';
@@ -14,6 +14,8 @@ import { avoidRealTimeCommands } from './real-time.js';
 import { symbolCommands } from './symbols.js';
 import { commands as c } from './table.js';
 
+/** The printer ignores margins that leave less than 36 mm between them. */
+const NARROWEST_AREA = 288;
 const ALIGNS = { left: 0, center: 1, right: 2 };
 const FOUR_MILLIMETRES = 32;
 const FEED_FIRST = 2;
@@ -71,6 +73,7 @@ export class StarLineEncoder extends LineEncoder {
   }
 
   protected setUpsideDown(on: boolean): void {
+    if (on) this.#setRightMargin();
     this.toggle(on, c.upsideDownOn, c.upsideDownOff);
   }
 
@@ -85,11 +88,37 @@ export class StarLineEncoder extends LineEncoder {
     if (this.profile.doubleByte === 'shift_jis') this.set(c.shiftJis, true);
   }
 
+  protected defineGlyph(code: number, glyph: Bitmap): void {
+    this.out.command(c.defineGlyph, { font: 1, action: 1, code, data: avoidRealTimeCommands(glyph.data) });
+  }
+
+  protected useGlyphs(on: boolean): void {
+    this.out.command(c.useOwnGlyphs, { on });
+  }
+
+  protected inlineDots(dots: Bitmap): void {
+    this.out.command(c.columnImage, { width: dots.width, data: avoidRealTimeCommands(dots.toColumns()) });
+  }
+
   protected alignLeft(): void {
     this.set(c.align, ALIGNS.left);
   }
 
+  /** Whether `ESC Q`, which counts characters, can put the right margin exactly at the profile's width. */
+  get #hasRightMargin(): boolean {
+    const { width, impact } = this.profile;
+    return !impact && this.has(c.rightMargin) && width % FONT_A.width === 0 && width >= NARROWEST_AREA;
+  }
+
+  /** The printer centres and turns within its margins. Without one it uses its whole head, however narrow the paper. */
+  #setRightMargin(): void {
+    if (!this.#hasRightMargin || !this.changes(c.rightMargin, true)) return;
+    this.useStyle(new StyleCache(this.profile.fontB).get({}));
+    this.out.command(c.rightMargin, { columns: this.profile.width / FONT_A.width });
+  }
+
   #placeAt(x: number, align = ALIGNS.left): void {
+    if (align !== ALIGNS.left) this.#setRightMargin();
     this.set(c.align, align);
     if (x) this.moveTo(x);
   }
@@ -136,10 +165,11 @@ export class StarLineEncoder extends LineEncoder {
   }
 
   protected nativeBarcode(item: BarcodeItem): (() => void) | undefined {
-    const bytes = symbolCommands(item, this.profile);
+    const centered = item.centered && this.#hasRightMargin;
+    const bytes = symbolCommands({ ...item, centered }, this.profile);
     if (!bytes) return undefined;
     return () => {
-      this.#placeAt(item.centered ? 0 : item.x, item.centered ? ALIGNS.center : ALIGNS.left);
+      this.#placeAt(centered ? 0 : item.x, centered ? ALIGNS.center : ALIGNS.left);
       this.out.bytes(bytes);
     };
   }

@@ -5,7 +5,6 @@ import type { BarcodeItem } from '../../layout/items.js';
 import type { Profile } from '../../profiles/types.js';
 import type { Symbology } from '../../receipt/types.js';
 import { concat, fromLatin1 } from '../../support/bytes.js';
-import { toUtf8 } from '../../support/utf8.js';
 import { longestSymbol } from '../job-writer.js';
 import { build } from '../table/command.js';
 import { commands as c } from './table.js';
@@ -27,6 +26,8 @@ export const SYSTEMS: Symbology[] = [
   'databar-limited',
   'databar-expanded',
 ];
+
+const ESC = 0x1b;
 
 type Widths = [narrow: number, wide: number];
 
@@ -87,11 +88,10 @@ function linear({ symbology, value, module, bitmap, centered }: BarcodeItem, pro
 
 /** The commands that print a symbol natively, or undefined if the model has none for it. */
 export function symbolCommands(item: BarcodeItem, profile: Profile): Uint8Array | undefined {
-  const { symbology, value, module, correction, columns } = item;
+  const { symbology, data, module, correction, columns } = item;
   if (!profile.symbologies.includes(symbology)) return undefined;
   if (SYSTEMS.includes(symbology)) return linear(item, profile);
-  const data = toUtf8(value);
-  if (value.includes('\x1b') || data.length > Math.min(1024, longestSymbol(profile))) return undefined;
+  if (!data || data.includes(ESC) || data.length > Math.min(1024, longestSymbol(profile))) return undefined;
   if (symbology === 'qrcode' && module <= 8 && profile.commands.includes(c.qrPrint.feature))
     return concat(
       build(c.qrModel, { model: 2 }),
@@ -100,13 +100,7 @@ export function symbolCommands(item: BarcodeItem, profile: Profile): Uint8Array 
       build(c.qrData, { data }),
       build(c.qrPrint),
     );
-  if (
-    symbology !== 'pdf417' ||
-    module > 10 ||
-    data.length !== value.length ||
-    !profile.commands.includes(c.pdf417Print.feature)
-  )
-    return undefined;
+  if (symbology !== 'pdf417' || module > 10 || !profile.commands.includes(c.pdf417Print.feature)) return undefined;
   return concat(
     build(c.pdf417Size, { by: 1, rows: 0, columns }),
     build(c.pdf417Correction, { level: correction }),

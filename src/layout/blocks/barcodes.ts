@@ -1,17 +1,16 @@
 import { code128Bars, shortestElements } from '../../barcode/code128.js';
+import { contentOf, hasCorrection, type SymbolContent } from '../../barcode/content.js';
 import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../../barcode/geometry.js';
 import { writeSymbol } from '../../barcode/symbols.js';
-import { completeValue } from '../../barcode/values.js';
 import { Bitmap } from '../../image/bitmap.js';
 import type { BarcodeBlock } from '../../receipt/types.js';
 import { checked } from '../../support/checks.js';
 import { PrintError, quote } from '../../support/errors.js';
-import { toUtf8 } from '../../support/utf8.js';
 import { placeLines } from './paragraph.js';
 import { alignedAt, type MeasuredBlock, type Scope } from '../scope.js';
 
 /** These defaults are in dots. Bars of 10 mm are easy to aim at, and the gap keeps the caption clear of them. */
-const BAR_HEIGHT = 80;
+export const BAR_HEIGHT = 80;
 const CAPTION_GAP = 4;
 const DEFAULT_MODULE = { linear: 3, pdf417: 2, square: 6 };
 
@@ -30,21 +29,16 @@ function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError
 
 /** A barcode's checked value, which can be drawn with modules of any size. */
 class BarcodeSymbol {
-  readonly value: string;
-  readonly correction: number;
+  readonly content: SymbolContent;
   readonly #block: BarcodeBlock;
   readonly #byColumns = new Map<number, Bitmap>();
 
   constructor(block: BarcodeBlock) {
-    const { symbology, value, correction = 'm' } = block;
     this.#block = block;
-    if (isLinear(symbology) && value.length > LONGEST_LINEAR) throw tooWide(block, `it has ${value.length} characters`);
-    this.value = this.#explained(() => completeValue(symbology, value));
-    // ISO/IEC 15438 recommends a higher PDF417 level for more data.
-    this.correction =
-      symbology === 'pdf417'
-        ? 2 + [50, 200, 400].filter((size) => value.length > size).length
-        : 'lmqh'.indexOf(correction);
+    const { symbology, value, charset } = block;
+    const length = charset === 'hex' ? value.replace(/\s/g, '').length >> 1 : value.length;
+    if (isLinear(symbology) && length > LONGEST_LINEAR) throw tooWide(block, `it has ${length} characters`);
+    this.content = this.#explained(() => contentOf(block));
   }
 
   columns(module: number, room: number): number {
@@ -64,9 +58,11 @@ class BarcodeSymbol {
 
   #modules(columns: number): Bitmap {
     const { symbology } = this.#block;
-    const { value, correction } = this;
-    if (symbology === 'qrcode') return writeSymbol(symbology, toUtf8(value), { correction: 'LMQH'[correction] });
-    if (symbology === 'pdf417') return writeSymbol(symbology, value, { correction: String(correction), columns });
+    const { value, data, correction } = this.content;
+    if (!isLinear(symbology)) {
+      const levels = { qrcode: 'LMQH'[correction], pdf417: `${correction}`, aztec: `${correction}%` };
+      return writeSymbol(symbology, data ?? value, { correction: levels[symbology as keyof typeof levels], columns });
+    }
     const written = writeSymbol(symbology, value);
     // The writer has checked the GS1 fields. Its bars are not used, because the preview must have a printer's bars.
     return symbology === 'gs1-128' ? (code128Bars(shortestElements(value, true))?.modules as Bitmap) : written;
@@ -82,11 +78,23 @@ class BarcodeSymbol {
   }
 }
 
+function warnOfIgnoredSettings(block: BarcodeBlock, { warnings }: Scope): void {
+  const isSquare = !isLinear(block.symbology);
+  const ignored = {
+    correction: block.correction !== undefined && !hasCorrection(block),
+    height: isSquare && block.height !== undefined,
+    caption: isSquare && block.caption,
+  };
+  for (const [setting, isIgnored] of Object.entries(ignored))
+    if (isIgnored) warnings.add('unsupported', `A ${block.symbology} symbol has no "${setting}", so it was skipped.`);
+}
+
 export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock {
   const { symbology, align = 'center', height = BAR_HEIGHT } = block;
   const paper = scope.profile.width;
   const linear = isLinear(symbology);
   const shape = new BarcodeSymbol(block);
+  warnOfIgnoredSettings(block, scope);
   const asked = block.module ?? DEFAULT_MODULE[linear ? 'linear' : symbology === 'pdf417' ? symbology : 'square'];
   // An impact printer's needle covers 2×2 dots, so only modules of even width keep their proportions.
   const step = scope.profile.impact ? 2 : 1;
@@ -111,7 +119,11 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock
       if (margin < 0 || bitmap.width + 2 * margin > room)
         throw tooWide(block, `it needs ${needs(module, room)} dots and has ${room}`);
       const x = alignedAt(align, left + margin, room - 2 * margin, bitmap.width);
-      const { value, correction } = shape;
+      if (block.module && module !== block.module)
+        scope.warnings.add(
+          'unsupported',
+          `A ${symbology} symbol cannot have a module size of ${block.module} dots here, so it has ${module}.`,
+        );
       const gap = linear ? CAPTION_GAP : quiet(module);
       flow.add({ type: 'feed', dots: gap });
       flow.add({
@@ -120,14 +132,13 @@ export function measureBarcode(block: BarcodeBlock, scope: Scope): MeasuredBlock
         bitmap,
         centered: x === (paper - bitmap.width) >> 1,
         symbology,
-        value,
+        ...shape.content,
         module,
-        correction,
         columns: shape.columns(module, room),
       });
       flow.add({ type: 'feed', dots: gap });
       if (!linear || block.caption === false) return;
-      const caption = scope.typesetter.measure(value.replace(/[^ -~]/g, ' '), {});
+      const caption = scope.typesetter.measure(shape.content.value.replace(/[^ -~\xa1-\xff]/g, ' '), {});
       const [from, width] = caption.max <= bitmap.width ? [x, bitmap.width] : [left, room];
       for (const line of placeLines(caption, { align: width === room ? align : 'center' }, from, width, scope))
         flow.add(line);

@@ -10,6 +10,8 @@ const faces = {
 /** In a taller cell, this share of the extra rows goes above the glyph, which keeps it on the baseline. */
 const SHARE_ABOVE_BASELINE = 0.8;
 
+export const CELL_CHARACTERS: string = font.characters;
+
 export function hasCellGlyph(character: string): boolean {
   return character.length === 1 && font.characters.includes(character);
 }

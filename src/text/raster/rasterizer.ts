@@ -7,6 +7,7 @@ import { CanvasText, type TextBitmap } from './canvas-text.js';
 import { cellGlyph, hasCellGlyph } from './cell-font.js';
 import { describeCharacter, graphemes } from '../characters.js';
 import { advanceOf, type CellStyle, heightOf, type Run } from '../style.js';
+import { type SignOptions, SignReplacer } from './signs.js';
 
 export interface RasterizerOptions {
   canvas?: CanvasModule;
@@ -66,6 +67,11 @@ export class TextRasterizer {
     const ink =
       kind === 'shaped' ? this.#canvasFor(text, style).draw(text, style, kind, width, rtl) : this.#drawCells(run);
     return decorate(ink, style, width, heightOf(run));
+  }
+
+  /** Returns a helper that sends only the signs of a line as dots. It comes from here, so that both load together. */
+  signReplacer(options: SignOptions): SignReplacer {
+    return new SignReplacer(options, (run) => this.draw(run));
   }
 
   #drawCells(run: Run): TextBitmap {

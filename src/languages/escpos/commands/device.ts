@@ -86,6 +86,9 @@ export const deviceCommands = {
   unidirectional: command('ESC U', 'Print in one direction', { on: flag }),
   headMode: command('ESC s', 'Head drive and speed', { bits: u8() }),
   heating: command('ESC 7', 'Heating dots, time and interval', { dots: u8(), time: u8(), interval: u8() }),
+  panelDensity: command('DC2 #', 'Density in the low five bits, as 5% steps from 50%; pause in the high three', {
+    bits: u8(),
+  }),
   density: command('FS I', 'Density, from light to dark', { level: choice([0, 6]) }),
   stationDensity: command('ESC ~', 'Density of a station, in percent (maintenance)', {
     station: key(u8(0, 1)),

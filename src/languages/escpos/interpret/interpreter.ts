@@ -105,6 +105,7 @@ class EscPosInterpreter implements Interpreter {
           'unidirectional',
           'headMode',
           'heating',
+          'panelDensity',
           'density',
           'stationDensity',
           'menuSetting',

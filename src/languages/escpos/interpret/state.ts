@@ -34,6 +34,7 @@ export class State {
     54: { module: 3 },
   };
   qrLevel = 0;
+  aztecPercent = 23;
   pdf417 = { columns: 0, rows: 0, rowHeight: 3, level: undefined as number | undefined };
   readonly #host: Host;
 

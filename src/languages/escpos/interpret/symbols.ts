@@ -74,7 +74,7 @@ export function symbolHandlers({ engine }: Host, state: State): Handlers<typeof 
   };
 
   return {
-    ...each(['qrModel', 'pdf417Options', 'aztecMode', 'aztecCorrection', 'dataMatrixShape'], engine.noteSetting),
+    ...each(['qrModel', 'pdf417Options', 'aztecMode', 'dataMatrixShape'], engine.noteSetting),
     captionPosition: ({ position }) => (state.bars.caption = position),
     captionFont: ({ font }) => (state.bars.font = font ? 'b' : 'a'),
     barHeight: ({ dots }) => (state.bars.height = dots),
@@ -102,6 +102,7 @@ export function symbolHandlers({ engine }: Host, state: State): Handlers<typeof 
     },
 
     qrCorrection: ({ level }) => (state.qrLevel = level - 48),
+    aztecCorrection: ({ percent }) => (state.aztecPercent = percent),
     pdf417Columns: ({ columns }) => (state.pdf417.columns = columns),
     pdf417Rows: ({ rows }) => (state.pdf417.rows = rows),
     pdf417RowHeight: ({ modules }) => (state.pdf417.rowHeight = modules),
@@ -114,19 +115,15 @@ export function symbolHandlers({ engine }: Host, state: State): Handlers<typeof 
       ) as Symbology;
       const { module, data } = state.symbols[symbol];
       const { columns, rows, rowHeight, level } = state.pdf417;
+      const levels: Partial<Record<Symbology, string>> = {
+        qrcode: QR_LEVELS[state.qrLevel],
+        aztec: `${state.aztecPercent}%`,
+      };
       if (symbology === 'pdf417')
         print(() =>
           symbols.square(symbology, data, module, { columns, rows, correction: level?.toString() }, rowHeight),
         );
-      else
-        print(() =>
-          symbols.square(
-            symbology,
-            data,
-            module,
-            symbology === 'qrcode' ? { correction: QR_LEVELS[state.qrLevel] } : {},
-          ),
-        );
+      else print(() => symbols.square(symbology, data, module, { correction: levels[symbology] }));
     },
   };
 }
