@@ -16,6 +16,7 @@ import {
   readReceipt,
   type ReceiptSource,
   sourceOf,
+  paperKey,
 } from './snapshot.js';
 import { refuseFile } from './wrong-content.js';
 
@@ -64,7 +65,9 @@ export function copyAsPrintable(content: Printable): Printable {
 }
 
 function checkProfileMatches(job: Job, profile: Profile): Job {
-  if (job.profile.language === profile.language && job.profile.width <= profile.width) return job;
+  // A job for other labels would be clipped, or would run over the next label.
+  const suitsPaper = profile.label ? paperKey(job.profile) === paperKey(profile) : job.profile.width <= profile.width;
+  if (job.profile.language === profile.language && suitsPaper) return job;
   throw new PrintError(
     'invalid-profile',
     `The job was encoded for "${job.profile.id}", but the printer is a "${profile.id}". Encode it with the printer's profile.`,

@@ -1,6 +1,7 @@
 // Completes a language that has no markers, and perhaps no status, so that the connection code can drive it.
 import type { Profile } from '../profiles/types.js';
 import type { Language } from './contract.js';
+import { type Activity, LABEL_POLL_MS, LabelProgress } from './labels/confirmation.js';
 import type { Identity, Markers, Protocol, ProtocolChannel, Status, SyncResult } from './protocol.js';
 
 export interface StatusReply {
@@ -28,8 +29,8 @@ export interface BasicLanguage extends Pick<Language, 'abilities' | 'encode' | '
 }
 
 const NOTHING = new Uint8Array(0);
-/** A printer that cannot report by itself is still asked this often after a long stop. */
-const IDLE_POLL_MS = 2000;
+/** A query takes no room in the buffer, so even after a long stop it is sent often enough to see the label print. */
+const IDLE_POLL_MS = 250;
 
 /** The connection never asks for one of these, because `synchronise` never says `answered`. */
 const NO_MARKERS: Markers = Object.freeze({
@@ -47,11 +48,20 @@ const NO_MARKERS: Markers = Object.freeze({
   next: () => NOTHING,
 });
 
+/** A running printer whose reply does not say whether it is busy has not answered that question. */
+function activityOf(reply: StatusReply | undefined): Activity {
+  if (reply?.status.online === false) return 'stopped';
+  if (reply?.busy === undefined) return 'silent';
+  return reply.busy ? 'busy' : 'idle';
+}
+
 function connect({ recovery, readStatus }: BasicLanguage, profile: Profile, channel: ProtocolChannel): Protocol {
   const reader = readStatus?.(profile, channel);
   let last: StatusReply | undefined;
+  let label: LabelProgress | undefined;
   const pollStatus = async (): Promise<boolean> => {
     last = await reader?.read();
+    label?.note(activityOf(last), channel.now());
     if (last) channel.report(last.status);
     return last !== undefined;
   };
@@ -72,6 +82,14 @@ function connect({ recovery, readStatus }: BasicLanguage, profile: Profile, chan
     responds: pollStatus,
     synchronise: async (): Promise<SyncResult> => (last ? 'ignored' : 'silent'),
     identify: reader?.identify?.bind(reader),
+    async awaitLabel(poll, patience) {
+      label = new LabelProgress(reader?.countsWaitingLabels === true, activityOf(last), channel.now());
+      for (;;) {
+        await poll();
+        if (label.verdict || channel.now() - label.runningSince > patience) return label.verdict === 'printed';
+        await channel.until(() => false, LABEL_POLL_MS);
+      }
+    },
   };
 }
 

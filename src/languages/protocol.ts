@@ -117,6 +117,11 @@ export interface Protocol {
 
   // Each of the following is undefined if the model lacks the command.
   identify?(): Promise<Identity>;
+  /**
+   * Follows the label that has just been sent, and resolves with whether the status has proved that it printed. `poll`
+   * asks for the status, and waits while the printer is stopped. `patience` is how long a running printer may take.
+   */
+  awaitLabel?(poll: () => Promise<void>, patience: number): Promise<boolean>;
   readSerialNumber?(): Promise<string | undefined>;
   readCounters?(): Promise<Counters>;
   readMemory?(address: number, length: number): Promise<Uint8Array>;

@@ -2,7 +2,7 @@ import type { Profile } from '../profiles/types.js';
 import type { RawBlock } from '../receipt/types.js';
 import { fromHex } from '../support/bytes.js';
 import { PrintError } from '../support/errors.js';
-import type { Work } from '../support/slices.js';
+import { runAtOnce, type Work } from '../support/slices.js';
 import { type Encoded, JobWriter, type Segment } from './job-writer.js';
 import { mnemonicOf, type Table } from './table/command.js';
 import { type Token, tokensOf } from './table/decoder.js';
@@ -93,8 +93,7 @@ export function* segmentRaw(bytes: Uint8Array, rules: RawRules, profile: Profile
 }
 
 export function splitRaw(bytes: Uint8Array, rules: RawRules, profile: Profile): Encoded {
-  const work = segmentRaw(bytes, rules, profile);
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+  return runAtOnce(segmentRaw(bytes, rules, profile));
 }
 
 /** A raw block may use no paper, so the limit on paper does not bound the total size of its copies. */

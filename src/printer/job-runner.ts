@@ -51,7 +51,7 @@ export class JobRunner {
       const job = await encoded.forPresentModel();
       const { outcome, warnings } = await this.#deliver(job, session, tracker, options);
       history.add('job', `${job.bytes.length} bytes ${outcome}`);
-      const ofSilence = silenceWarnings(outcome, connection.contact, connection.device.record);
+      const ofSilence = silenceWarnings(outcome, connection.contact, connection.device);
       return { outcome, warnings: [...job.warnings, ...warnings, ...ofSilence] };
     };
     try {

@@ -1,5 +1,5 @@
 import type { Warning } from '../support/warnings.js';
-import type { DeviceRecord } from './device/device-record.js';
+import type { DeviceState } from './device/device-state.js';
 import type { Contact, Outcome } from './session.js';
 
 const MESSAGES: Partial<Record<Contact, string>> = {
@@ -10,7 +10,12 @@ const MESSAGES: Partial<Record<Contact, string>> = {
 };
 
 /** A job that was sent to a printer that has never answered may not have printed, so its result gets a warning. */
-export function silenceWarnings(outcome: Outcome, contact: Contact, { answersOption }: DeviceRecord): Warning[] {
+export function silenceWarnings(outcome: Outcome, contact: Contact, { record, model }: DeviceState): Warning[] {
   const message = MESSAGES[contact];
-  return outcome === 'sent' && message && answersOption !== false ? [{ code: 'no-answer', message }] : [];
+  if (outcome !== 'sent' || !message || record.answersOption === false) return [];
+  const hint =
+    model?.source === 'fallback'
+      ? ' A label printer needs the profile generic-tspl or generic-zpl, with its label.'
+      : '';
+  return [{ code: 'no-answer', message: message + hint }];
 }

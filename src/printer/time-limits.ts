@@ -14,7 +14,8 @@
 // | blocks a write, and cannot say why                 | WAIT_FOR_PERSON_MS, or a longer `timeout` | patienceFor          |
 //
 // One query waits for its reply for REPLY_MS, which belongs to the languages and is in languages/protocol.ts. The
-// sessions in network/ and bridge/ apply `timeout` to their own requests.
+// times that decide whether a label has printed are in languages/labels/confirmation.ts. The sessions in
+// network/ and bridge/ apply `timeout` to their own requests.
 
 /**
  * The default of the `timeout` option. It covers a printer's restart and a quick replug, and a cashier still learns of

@@ -29,3 +29,8 @@ export async function runInSlices<T>(work: Work<T>, startedAt = performance.now(
     if (step.done) return step.value;
   }
 }
+
+/** Runs work to its end without a pause. */
+export function runAtOnce<T>(work: Work<T>): T {
+  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+}

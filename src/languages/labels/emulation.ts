@@ -3,7 +3,7 @@ import { dotsMark, type Mark } from '../../engine/marks.js';
 import type { Bitmap } from '../../image/bitmap.js';
 import { labelDots } from '../../profiles/label.js';
 import type { Emulation, Host } from '../emulation.js';
-import type { Command } from '../table/command.js';
+import { TYPICAL_HEIGHT } from './syntax.js';
 
 /** The largest label that is emulated, in dots. */
 export const MAX_WIDTH = 2048;
@@ -14,19 +14,6 @@ export const NO_STREAMED_PICTURES: Pick<Emulation, 'pictures' | 'queries'> = {
   pictures: { dots: new Set(), between: new Set() },
   queries: new Set(),
 };
-
-/** The entry for a command that is written as text, for listings. */
-export function textCommand(mnemonic: string, title: string): Command<object> {
-  return { mnemonic, feature: mnemonic, title, prefix: [], fields: [] };
-}
-
-/** Line ends and spaces between commands. */
-export const WHITE_SPACE = {
-  kind: 'command',
-  name: 'nothing',
-  command: textCommand('CR LF', 'Nothing'),
-  args: {},
-} as const;
 
 /** The printer's picture of the next label, with the settings that outlast it. */
 export class LabelBuffer {
@@ -41,7 +28,7 @@ export class LabelBuffer {
     const { profile, paperWidth } = host.engine;
     this.#host = host;
     this.width = paperWidth;
-    this.height = labelDots(profile.label?.height ?? '6in', profile);
+    this.height = labelDots(profile.label?.height ?? TYPICAL_HEIGHT, profile);
     this.continuous = !profile.label;
   }
 

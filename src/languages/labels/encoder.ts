@@ -1,23 +1,21 @@
 // What the label languages share. They print everything as dots, one whole label at a time.
 import type { Bitmap } from '../../image/bitmap.js';
 import type { Abilities } from '../../layout/scope.js';
-import { labelDots } from '../../profiles/label.js';
 import type { Profile } from '../../profiles/types.js';
 import { checkPaperLength } from '../../receipt/limits.js';
-import { toLatin1 } from '../../support/bytes.js';
-import type { Work } from '../../support/slices.js';
+import { runAtOnce, type Work } from '../../support/slices.js';
 import type { BasicLanguage } from '../basic.js';
 import type { EncoderInput } from '../encoder.js';
 import { type Encoded, JobWriter } from '../job-writer.js';
 import { RawBlocks } from '../raw.js';
 import { Content, paintLabel, paintPieces } from './compose.js';
+import { type RawLabelRules, segmentLabels } from './raw.js';
 
 /** How one language writes labels. */
 export interface LabelFormat {
   /** The names of the commands that set darkness and speed, as profiles list them. */
   settings: { density: string; speed: string };
-  /** Matches each command in raw bytes that prints a label. It must be global. */
-  printCommand: RegExp;
+  raw: RawLabelRules;
   /** Writes a label's size, settings and dots, and marks a boundary after each picture command. */
   build(out: JobWriter, bitmap: Bitmap, input: EncoderInput): Work;
   /** The commands that print what was built. */
@@ -26,9 +24,6 @@ export interface LabelFormat {
 
 /** Inches a second. Nearly every model has these three speeds. */
 export const SPEEDS = { slow: 2, medium: 3, fast: 4 };
-
-/** The length assumed for a raw label where the profile gives none: that of a shipping label. */
-const TYPICAL_LABEL = '6in';
 
 function abilitiesOf({ commands, label }: Profile, { settings }: LabelFormat): Abilities {
   return {
@@ -46,13 +41,6 @@ function abilitiesOf({ commands, label }: Profile, { settings }: LabelFormat): A
     density: commands.includes(settings.density),
     speed: commands.includes(settings.speed),
   };
-}
-
-/** Raw bytes may hold binary data anywhere, so they are one segment and no query is ever put inside them. */
-function splitRaw(bytes: Uint8Array, profile: Profile, { printCommand }: LabelFormat): Encoded {
-  const labels = toLatin1(bytes).match(printCommand)?.length ?? 0;
-  const dots = labels * labelDots(profile.label?.height ?? TYPICAL_LABEL, profile);
-  return { bytes, segments: bytes.length ? [{ end: bytes.length, dots, effect: 'answers' }] : [] };
 }
 
 function isSame(a: Bitmap, b: Bitmap): boolean {
@@ -77,11 +65,7 @@ class LabelEncoder {
 
   *encode(): Work<Encoded> {
     const { items, profile } = this.#input;
-    const format = this.#format;
-    const raws = new RawBlocks(function* (bytes) {
-      yield;
-      return splitRaw(bytes, profile, format);
-    });
+    const raws = new RawBlocks((bytes) => segmentLabels(bytes, this.#format.raw, profile));
     for (const item of items) {
       if (item.type === 'cut' || item.type === 'mark') yield* this.#endLabel();
       else if (item.type === 'raw') {
@@ -126,6 +110,6 @@ export function labelEncoding(format: LabelFormat): Pick<BasicLanguage, 'abiliti
   return {
     abilities: (profile) => abilitiesOf(profile, format),
     encode: (input) => new LabelEncoder(input, format).encode(),
-    split: (bytes, profile) => splitRaw(bytes, profile, format),
+    split: (bytes, profile) => runAtOnce(segmentLabels(bytes, format.raw, profile)),
   };
 }

@@ -5,6 +5,7 @@ import { fromLatin1 } from '../../support/bytes.js';
 import { type Band, bandData, cheapestBands } from '../bands.js';
 import type { JobWriter } from '../job-writer.js';
 import { type LabelFormat, SPEEDS } from '../labels/encoder.js';
+import { rawRules } from './syntax.js';
 
 const ESC = 0x1b;
 const WHITE = 0xff;
@@ -59,7 +60,7 @@ function writeBand(out: JobWriter, bitmap: Bitmap, band: Band): void {
 
 export const format: LabelFormat = {
   settings: { density: 'DENSITY', speed: 'SPEED' },
-  printCommand: /^PRINT /gim,
+  raw: rawRules,
 
   *build(out, bitmap, { profile, receipt: { density, speed } }) {
     const has = (command: string): boolean => profile.commands.includes(command);

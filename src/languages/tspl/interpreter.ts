@@ -1,11 +1,11 @@
 import { Bitmap } from '../../image/bitmap.js';
-import { labelDots } from '../../profiles/label.js';
 import { fromLatin1 } from '../../support/bytes.js';
 import { type Emulation, type Host, type Interpreter, isOffline } from '../emulation.js';
 import { LabelBuffer, MAX_HEIGHT, MAX_WIDTH, NO_STREAMED_PICTURES, RealTimeScanner } from '../labels/emulation.js';
+import { valuesOf } from '../labels/syntax.js';
 import type { Token } from '../table/decoder.js';
 import { BIT, STATUS_QUERY } from './status.js';
-import { type Name, readToken } from './syntax.js';
+import { copiesOf, dotsOf, type Name, readToken } from './syntax.js';
 
 class TsplInterpreter implements Interpreter {
   readonly #host: Host;
@@ -21,16 +21,16 @@ class TsplInterpreter implements Interpreter {
     if (token.kind !== 'command') return;
     const { engine, reply } = this.#host;
     const label = this.#label;
-    const values = String(token.args.values ?? '').split(',');
+    const values = valuesOf(token.args);
     const [first = 0, second] = values.map((value) => parseInt(value) || 0);
     switch (token.name as Name) {
       case 'size':
-        label.width = Math.min(this.#dots(values[0]), MAX_WIDTH) || label.width;
-        label.height = Math.min(this.#dots(values[1]), MAX_HEIGHT) || label.height;
+        label.width = Math.min(dotsOf(values[0], engine.profile), MAX_WIDTH) || label.width;
+        label.height = Math.min(dotsOf(values[1], engine.profile), MAX_HEIGHT) || label.height;
         return;
       case 'gap':
       case 'blackMark':
-        label.continuous = !this.#dots(values[0]);
+        label.continuous = !dotsOf(values[0], engine.profile);
         return;
       case 'reference':
         label.origin = { x: first, y: second ?? 0 };
@@ -43,7 +43,7 @@ class TsplInterpreter implements Interpreter {
       case 'bitmap':
         return this.#draw(token.args as Record<string, number>, token.args.data as Uint8Array);
       case 'print':
-        return label.print(first * (second ?? 1));
+        return label.print(copiesOf(values));
       case 'model':
         return reply(fromLatin1(`${engine.profile.name}\r\n`));
     }
@@ -62,13 +62,6 @@ class TsplInterpreter implements Interpreter {
 
   runsWhileStopped(): boolean {
     return false;
-  }
-
-  /** A length is in inches unless it names its unit. */
-  #dots(value = ''): number {
-    const number = Math.max(0, parseFloat(value) || 0);
-    if (/dot/i.test(value)) return Math.round(number);
-    return labelDots(/mm/i.test(value) ? `${number}mm` : `${number}in`, this.#host.engine.profile);
   }
 
   #draw({ x, y, stride, height }: Record<string, number>, data: Uint8Array): void {

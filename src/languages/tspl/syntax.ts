@@ -1,6 +1,9 @@
 // Reads TSPL: one command on each line, except for the dots of a picture and the status query.
+import { labelDots } from '../../profiles/label.js';
+import type { Profile } from '../../profiles/types.js';
 import { toLatin1 } from '../../support/bytes.js';
-import { textCommand, WHITE_SPACE } from '../labels/emulation.js';
+import type { RawLabelRules } from '../labels/raw.js';
+import { textCommand, valuesOf, WHITE_SPACE } from '../labels/syntax.js';
 import type { Token, TokenReader } from '../table/decoder.js';
 import { MODEL_QUERY, STATUS_QUERY } from './status.js';
 
@@ -73,4 +76,27 @@ export const readToken: TokenReader = (buffer, start, offset) => {
   const name = (Object.keys(commands) as Name[]).find((key) => commands[key].mnemonic === word.toUpperCase());
   if (!name || name === 'bitmap') return { kind: 'unknown', ...place(end) };
   return known(name, end, values.trim() ? { values: values.trim() } : {});
+};
+
+/** A length in dots. It is in inches unless it names its unit. */
+export function dotsOf(value: string | undefined = '', profile: Profile): number {
+  const number = Math.max(0, parseFloat(value) || 0);
+  if (/dot/i.test(value)) return Math.round(number);
+  return labelDots(/mm/i.test(value) ? `${number}mm` : `${number}in`, profile);
+}
+
+/** `PRINT` takes a number of sets, and a number of copies of each. */
+export function copiesOf([sets, copies = '1']: string[]): number {
+  return Math.max(0, parseInt(sets) * parseInt(copies)) || 0;
+}
+
+export const rawRules: RawLabelRules = {
+  syntax: readToken,
+  effectOf(token, profile) {
+    // `DOWNLOAD` is followed by a file or a program, in which `PRINT` means nothing yet.
+    if (token.kind !== 'command') return { hidesRest: /^DOWNLOAD/i.test(toLatin1(token.bytes.subarray(0, 8))) };
+    if (token.name === 'size') return { height: dotsOf(valuesOf(token.args)[1], profile) };
+    if (token.name === 'print') return { prints: true, copies: copiesOf(valuesOf(token.args)) };
+    return { endsField: token.name === 'nothing' };
+  },
 };

@@ -2,6 +2,7 @@ import type { Bitmap } from '../../image/bitmap.js';
 import { fromLatin1 } from '../../support/bytes.js';
 import { type LabelFormat, SPEEDS } from '../labels/encoder.js';
 import { toRepeatedHex, toZ64 } from './compression.js';
+import { rawRules } from './syntax.js';
 
 /** The byte counts of `^GF` have five digits at most, so a shipping label takes more than one field. */
 export const MAX_FIELD_BYTES = 99_999;
@@ -26,7 +27,7 @@ function field(dots: Bitmap, x: number, y: number, hasZ64: boolean): string {
 
 export const format: LabelFormat = {
   settings: { density: '~SD', speed: '^PR' },
-  printCommand: /\^XZ/gi,
+  raw: rawRules,
 
   *build(out, bitmap, { profile: { commands, label }, receipt: { density, speed } }) {
     const write = (text: string): void => out.bytes(fromLatin1(text));

@@ -1,6 +1,7 @@
 // Reads ZPL: a command starts with `^` or `~`, and its parameters run up to the next one.
 import { toLatin1 } from '../../support/bytes.js';
-import { textCommand, WHITE_SPACE } from '../labels/emulation.js';
+import type { RawLabelRules } from '../labels/raw.js';
+import { textCommand, valuesOf, WHITE_SPACE } from '../labels/syntax.js';
 import type { TokenReader } from '../table/decoder.js';
 
 /** These end with their name, so they act without waiting for the next command. */
@@ -67,4 +68,18 @@ export const readToken: TokenReader = (buffer, start, offset) => {
   if (!header) return { kind: 'unknown', ...place };
   const data = buffer.subarray(from + header[0].length, end);
   return { ...token, args: { count: Number(header[2]), stride: Number(header[3]), data } };
+};
+
+/** The commands that carry binary data, or change the characters with which commands start. */
+const HIDES_REST = /^(\^GF|~D[BEYU]|[\^~]C[CT])/i;
+
+export const rawRules: RawLabelRules = {
+  syntax: readToken,
+  effectOf(token) {
+    if (token.kind !== 'command') return { hidesRest: HIDES_REST.test(toLatin1(token.bytes.subarray(0, 3))) };
+    const number = Math.max(0, parseInt(valuesOf(token.args)[0]));
+    if (token.name === 'length') return { height: number };
+    if (token.name === 'quantity') return { copies: number };
+    return { prints: token.name === 'end', endsField: token.name === 'endField' };
+  },
 };

@@ -231,10 +231,15 @@ export class Channel implements ProtocolChannel {
       }));
   }
 
+  /** How long a running printer may show no progress while its head has `headTime` of work. */
+  patience(headTime: number, mayHideStop = false): number {
+    return patienceFor({ timeout: this.#options.timeout, headTime, mayHideStop });
+  }
+
   /** Waits until `isDone`, and polls the printer meanwhile. wait-rules.ts decides how long it waits. */
   async wait(isDone: () => boolean, options: WaitOptions = {}): Promise<void> {
     const { headTime = 0, signal, isForMarkers = false, mayHideStop = false } = options;
-    const patience = patienceFor({ timeout: this.#options.timeout, headTime, mayHideStop });
+    const patience = this.patience(headTime, mayHideStop);
     let deadline = this.now() + patience;
     let polledAt = this.now();
     let wasStopped = false;

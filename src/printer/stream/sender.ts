@@ -64,6 +64,9 @@ export class Sender {
     const outagesBefore = this.#outages;
     let start = 0;
     let isInPicture = false;
+    // Labels go one at a time for as long as the status proves each of them printed.
+    const effects = new Set(segments.map(({ effect }) => effect));
+    let areLabelsProven = effects.has('prints') && !effects.has('answers');
     this.#channel.isInJob = true;
     try {
       for (const segment of segments) {
@@ -75,8 +78,9 @@ export class Sender {
         isInPicture = isUnbroken && segment.inPicture === true;
         start = segment.end;
         progress(Math.floor((start * job.bytes.length) / bytes.length));
+        if (segment.effect === 'prints') areLabelsProven &&= await this.#throttle.waitForLabel(segment.dots, signal);
       }
-      const outcome = await this.#finish(signal);
+      const outcome = areLabelsProven ? 'confirmed' : await this.#finish(signal);
       this.#throwIfMayHaveRestarted(outagesBefore);
       this.#record.clearUnfinished();
       return outcome;

@@ -71,6 +71,17 @@ export class Throttle {
     await this.waitUntilBufferHolds(0);
   }
 
+  /** Waits for the label that has just been sent, and resolves with whether the printer's status proves it printed. */
+  async waitForLabel(dots: number, signal?: AbortSignal): Promise<boolean> {
+    const { channel, handshake, pacer } = this.#parts;
+    const poll = (): Promise<void> =>
+      signal?.aborted ? Promise.reject(abortError(signal)) : this.waitUntilRunning(signal);
+    const patience = channel.patience(pacer.timeFor(dots));
+    if (!handshake.isAnswering || !(await channel.protocol.awaitLabel?.(poll, patience))) return false;
+    pacer.reset();
+    return true;
+  }
+
   /** Polls the printer, and waits while it is stopped or does not answer. */
   async waitUntilRunning(signal?: AbortSignal): Promise<void> {
     const { channel, record, pacer } = this.#parts;
