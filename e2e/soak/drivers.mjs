@@ -1,5 +1,6 @@
 // The real driver, and faulty ones that the soak must catch. They are made from outside, so the library has no hooks.
 import { Printer, PrintError } from 'thermal-receipt';
+import { JobFromPage } from '../../dist/cli/pages/page-job.js';
 import { languages } from '../../dist/languages/language.js';
 import { altered } from './page.mjs';
 
@@ -43,7 +44,18 @@ async function removePadding() {
   return () => originals.forEach(([language, connect]) => (language.connect = connect));
 }
 
-/** `caughtAs` lists the verdicts that fit the fault. */
+/** Returns the function that mends the bridge again. */
+function dropJobsWithTheirPage() {
+  const { pageHasGone, abort } = JobFromPage.prototype;
+  JobFromPage.prototype.pageHasGone = abort;
+  return () => (JobFromPage.prototype.pageHasGone = pageHasGone);
+}
+
+function requeueInterruptedOrders({ records }) {
+  for (const record of records.values()) if (record.state === 'printing') record.state = 'queued';
+}
+
+/** `caughtAs` lists the verdicts that fit the fault. A faulty bridge is tried only on the links that have one. */
 export const badDrivers = {
   'never-confirms': {
     caughtAs: ['misreported'],
@@ -55,6 +67,13 @@ export const badDrivers = {
     connect: withPrint((printer, content, options) => printer.print(withWrongDot(content), options)),
   },
   'no-padding': { ...realDriver, caughtAs: ['lost', 'garbled', 'failed needlessly'], install: removePadding },
+  'bridge-drops-jobs': { ...realDriver, caughtAs: ['garbled'], install: dropJobsWithTheirPage, onlyBridge: true },
+  'bridge-resends-orders': {
+    ...realDriver,
+    caughtAs: ['duplicated', 'garbled'],
+    beforeBridgeStarts: requeueInterruptedOrders,
+    onlyBridge: true,
+  },
   'no-flow-control': {
     caughtAs: ['lost', 'garbled', 'failed needlessly'],
     // It is lied to about the printer, which leaves it no reason to hold back.

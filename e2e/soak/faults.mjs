@@ -30,13 +30,15 @@ function stop(on, off) {
  * `suits`: a fault that neither the printer nor the link can show is beyond any driver, so it is not thrown at this one.
  * `start` returns the function that ends it. `cutsOff`: the job that is under way may fail. `isAbsence`: jobs may time
  * out if it lasts. `isUnseen`: so may the one under way. `takesSent`: bytes that the computer still held are lost.
+ * `sparesCalls`: no side call may fail. `sparesPrinter`: a bridge must still print each job whole or not at all.
+ * `hitsOnePage`: the other tills of a bridge may not suffer.
  */
 export const faults = {
   cover: stop({ coverOpen: true }, { coverOpen: false }),
   paper: stop({ paper: 'out' }, { paper: 'ok' }),
   jam: {
     ...stop({}, {}),
-    start({ device, till }, { shop }) {
+    start({ device, tills: [till] }, { shop }) {
       device.set({ error: 'cutter' });
       // Where the page cannot recover the printer, as behind a blocked write, a person does.
       return async () => {
@@ -83,17 +85,22 @@ export const faults = {
   abort: {
     suits: ({ spooled }) => !spooled,
     start: (_, { aborter }) => void aborter.abort(),
+    sparesCalls: true,
   },
   sleep: {
     suits: always,
     isLong: true,
     start: (_, { shop }) => shop.page.pause(),
+    sparesCalls: true,
+    sparesPrinter: true,
   },
   reload: {
     suits: ({ twins }) => !twins,
     start: (_, { shop }) => shop.reload().then(() => undefined),
     cutsOff: always,
     takesSent: true,
+    sparesPrinter: true,
+    hitsOnePage: true,
   },
   'late start': {
     suits: ({ twins, answers, link }) => !twins && (answers || link.seesPower),
@@ -122,6 +129,28 @@ export const faults = {
     isAbsence: true,
     takesSent: true,
   },
+  'bridge dies': {
+    suits: ({ link }) => link.isBridge,
+    start: ({ host }) => host.kill().then(() => () => host.start()),
+    cutsOff: always,
+    isAbsence: true,
+  },
+  'bridge stands still': {
+    suits: ({ link }) => link.isBridge,
+    start: ({ host }) => host.process.pause(),
+    // A page gives the bridge half of its timeout to answer a ping.
+    cutsOff: (_, { code }, duration) => code === 'timeout' && duration >= TIMEOUT_MS / 2,
+    isAbsence: true,
+    sparesPrinter: true,
+  },
+  'page loses the bridge': {
+    suits: ({ link }) => link.isBridge,
+    start: ({ host }, { shop }) => host.cutNetworkOf(shop.page),
+    cutsOff: always,
+    isAbsence: true,
+    sparesPrinter: true,
+    hitsOnePage: true,
+  },
   busy: {
     suits: ({ link }) => link.isService,
     start({ service }) {
@@ -146,11 +175,13 @@ function wasUnderWay({ startedAt, endedAt, index }, { kind, startedAt: at }, lin
 /** Whether no driver could have spared this attempt its error. `fault` is undefined if the round had none. */
 export function excusesFailure(fault, attempt, setting) {
   const { error, askedAt, endedAt, isRetry } = attempt;
-  if (!fault || isRetry) return false;
+  if (!fault || isRetry || (fault.kind.hitsOnePage && attempt.till > 0)) return false;
   if (attempt.wasAborted) return error.code === 'aborted';
-  const isLong = fault.endedAt - fault.startedAt > TIMEOUT_MS - GREETING_MS && endedAt - askedAt >= TIMEOUT_MS;
+  const duration = fault.endedAt - fault.startedAt;
+  const isLong = duration > TIMEOUT_MS - GREETING_MS && endedAt - askedAt >= TIMEOUT_MS;
   if (isLong && fault.kind.isUnseen?.(setting)) return error.delivery === 'none' || wasUnderWay(attempt, fault);
-  if (error.delivery === 'partial') return Boolean(fault.kind.cutsOff?.(setting, error)) && wasUnderWay(attempt, fault);
+  if (error.delivery === 'partial')
+    return Boolean(fault.kind.cutsOff?.(setting, error, duration)) && wasUnderWay(attempt, fault);
   return error.code === 'reloaded' || (isLong && Boolean(fault.kind.isAbsence));
 }
 

@@ -1,6 +1,7 @@
 // Holds what the driver said of each attempt against the paper.
 import { excusesFailure, excusesLoss } from './faults.mjs';
 import { countOf, isRow, linesOf, marksOf, matchLength } from './paper.mjs';
+import { judgeSideCalls } from './side-calls.mjs';
 
 export const VERDICTS = ['lost', 'duplicated', 'misreported', 'garbled', 'failed needlessly'];
 
@@ -14,21 +15,48 @@ function findWhole(marks, { marks: expected }, from) {
 }
 
 /** What is between two whole tickets. It must be blank, unless something was cut off there. */
-function judgeGap(marks, start, end, cutOff, next, found) {
-  if (start === end) return;
-  if (!cutOff.length) return found(next, 'garbled', `${end - start} stray rows or cuts at dot ${marks[start].y}`);
+function judgeGap(gap, cutOff, next, found) {
+  if (!gap.length) return;
+  if (!cutOff.length) return found(next, 'garbled', `${gap.length} stray rows or cuts at dot ${gap[0].y}`);
   // An abort falls between two commands, so what it leaves is the ticket's beginning, and perhaps a cut.
   const [attempt] = cutOff;
-  const rows = marks.slice(start, end).filter(isRow);
+  const rows = gap.filter(isRow);
   if (attempt.wasAborted && rows.length && matchLength(rows, 0, attempt.ticket.marks.filter(isRow)) < rows.length)
     found(attempt, 'garbled', 'what the abort left is not the beginning of the ticket');
+}
+
+/** Each till's jobs keep their order. Between tills, only the paper shows which came first. */
+function inPrintingOrder(attempts, marks) {
+  const placeOf = ({ ticket, outcome }) => (outcome ? findWhole(marks, ticket, 0) : -1);
+  const queues = [...new Set(attempts.map(({ till }) => till))].map((one) =>
+    attempts.filter(({ till }) => till === one),
+  );
+  if (queues.length < 2) return attempts;
+  return attempts.map(() => {
+    const waiting = queues.filter(({ length }) => length);
+    return waiting.sort((a, b) => placeOf(a[0]) - placeOf(b[0]))[0].shift();
+  });
+}
+
+/** A job that the bridge had got prints whole or not at all. Its rows are taken off, so that any remains stand out. */
+function withoutWholeJobs(marks, attempts) {
+  return attempts.reduce((left, { ticket }) => {
+    const start = findWhole(left, ticket, 0);
+    return start < 0 ? left : left.toSpliced(start, ticket.marks.length);
+  }, marks);
 }
 
 /** The tickets that were reported as printed must be there dot for dot, with their cuts, in order. */
 function judgeSequence({ attempts, fault, setting }, marks, found) {
   let cursor = 0;
   let cutOff = [];
-  for (const attempt of attempts.filter(({ error }) => error?.delivery !== 'none')) {
+  const sent = attempts.filter(({ error }) => error?.delivery !== 'none');
+  const mustBeWhole = setting.link.isBridge && fault?.kind.sparesPrinter;
+  const judgeGapBefore = (end, next) => {
+    const gap = marks.slice(cursor, end);
+    judgeGap(mustBeWhole ? withoutWholeJobs(gap, cutOff) : gap, mustBeWhole ? [] : cutOff, next, found);
+  };
+  for (const attempt of inPrintingOrder(sent, marks)) {
     const { ticket, outcome, paperAtEnd } = attempt;
     const start = outcome ? findWhole(marks, ticket, cursor) : -1;
     if (start < 0) {
@@ -39,15 +67,15 @@ function judgeSequence({ attempts, fault, setting }, marks, found) {
       cutOff.push(attempt);
       continue;
     }
-    judgeGap(marks, cursor, start, cutOff, attempt, found);
+    judgeGapBefore(start, attempt);
     cursor = start + ticket.marks.length;
-    cutOff = [];
+    cutOff = cutOff.filter(({ till }) => till !== attempt.till);
     const upToHere = marks.slice(0, cursor);
     const isEarly =
       paperAtEnd.length <= upToHere.findLast(isRow).y || paperAtEnd.events < cursor - upToHere.filter(isRow).length;
     if (outcome === 'confirmed' && isEarly) found(attempt, 'misreported', 'it was confirmed before it was printed');
   }
-  judgeGap(marks, cursor, marks.length, cutOff, attempts.at(-1), found);
+  judgeGapBefore(marks.length, attempts.at(-1));
 }
 
 /** No ticket may have more of its rows on paper than its reports allow, even in part. */
@@ -95,5 +123,6 @@ export function judge(round, paper) {
   judgeSequence(round, marks, found);
   judgeCopies(round, marks, found);
   judgeCharacters(round, paper, found);
+  judgeSideCalls(round, paper, found);
   return findings;
 }

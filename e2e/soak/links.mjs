@@ -12,6 +12,7 @@ import {
   virtualTransport,
 } from 'thermal-receipt/testing';
 import { usb } from 'thermal-receipt/usb';
+import { BridgeHost } from './bridge-host.mjs';
 
 /** Printers that are attached with the same `shared` object are on one computer. */
 const over =
@@ -73,6 +74,12 @@ const overService = (maker, Fake, options) => (device) => {
   return { plug, service, reach };
 };
 
+function overBridge(device, { unit, driver }) {
+  const host = new BridgeHost(device, unit.profile, driver);
+  return { plug: host.plug, host, reach: (page) => host.transportFor(page) };
+}
+
+const BRIDGE = { isBridge: true, guarded: true, seesPower: true, attach: overBridge };
 const SERVICE = { isService: true, seesPower: true, guarded: true };
 const WIRE = { isWire: true, hasTwins: true };
 
@@ -96,6 +103,8 @@ export const links = [
     attach: over(bluetooth, FakeBluetooth, { withResponse: false, packetTime: 2 }),
   },
   { name: 'streams', guarded: true, seesPower: true, attach: overStreams },
+  { name: 'bridge', ...BRIDGE },
+  { name: 'bridge with two pages and a back end', ...BRIDGE, isShared: true },
   { name: 'ePOS-Print', ...SERVICE, only: ['epson-tm-t20'], attach: overService('epson', FakeEposPrint) },
   { name: 'WebPRNT', ...SERVICE, only: ['star-tsp650', 'star-mc-print3'], attach: overService('star', FakeWebPrnt) },
 ];

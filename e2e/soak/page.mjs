@@ -20,6 +20,9 @@ export class Page {
   /** What waits for the page to run again. Undefined while it runs. */
   #held;
   #closers = new Set();
+  #leave;
+  /** It resolves when the page is gone. */
+  left = new Promise((resolve) => (this.#leave = resolve));
 
   /** `items` is the origin's storage, which outlives the page. */
   constructor(world, items, hidden) {
@@ -54,6 +57,16 @@ export class Page {
     setItem: (key, value) => this.gone || this.#items.set(key, value),
     removeItem: (key) => this.gone || this.#items.delete(key),
   };
+
+  /** Runs `task` as one of the page's own: not while it stands still, and not once it is gone. */
+  run(task) {
+    this.#task(() => this.gone || task());
+  }
+
+  /** The browser calls `close` when the page goes. */
+  closeOnLeaving(close) {
+    this.#closers.add(close);
+  }
 
   /** Starts something outside the page. The page hears of the result only while it runs. */
   async call(start) {
@@ -90,6 +103,7 @@ export class Page {
   /** As in a reload: the driver gets no chance to tidy up. */
   async leave() {
     this.gone = true;
+    this.#leave();
     await Promise.all([...this.#closers].map((close) => close()));
   }
 

@@ -1,5 +1,7 @@
 // Turns paper into something that can be compared: its rows of dots, its cuts and its drawer pulses, from top to bottom.
 
+import { isSidePulse } from './side-calls.mjs';
+
 const WHITE = 0xffffffff;
 const ROWS_AT_ONCE = 4096;
 
@@ -11,11 +13,12 @@ function hashRow(pixels, start, width) {
   return hash;
 }
 
+/** The cuts and drawer pulses that belong to jobs. */
+export const jobEventsOf = (paper) => paper.events.filter((event) => event.type !== 'setting' && !isSidePulse(event));
+
 /** Each mark is `{ y, what }`: a row's hash, or the name of an event. */
 export function marksOf(paper) {
-  const marks = paper.events
-    .filter(({ type }) => type !== 'setting')
-    .map(({ type, detail, y }) => ({ y, what: `${type} ${detail}` }));
+  const marks = jobEventsOf(paper).map(({ type, detail, y }) => ({ y, what: `${type} ${detail}` }));
   for (let top = 0; top < paper.length; top += ROWS_AT_ONCE) {
     const { width, height, data } = paper.slice(top, Math.min(ROWS_AT_ONCE, paper.length - top));
     const pixels = new Uint32Array(data.buffer);

@@ -29,6 +29,7 @@ if (values.driver && !badDrivers[values.driver]) throw new Error(`--driver must 
 
 class Tally {
   jobs = 0;
+  sideCalls = 0;
   results = {};
   faults = {};
   findings = [];
@@ -62,7 +63,7 @@ async function soak(driver, isEnough) {
   return tally;
 }
 
-function report({ jobs, results, faults, findings }) {
+function report({ jobs, sideCalls, results, faults, findings }) {
   const list = (counts) =>
     Object.entries(counts)
       .sort(([, a], [, b]) => b - a)
@@ -72,10 +73,10 @@ function report({ jobs, results, faults, findings }) {
   else if (findings.length) console.log(`For the story of one: node e2e/soak/run.mjs --seed ${seed} --shift N`);
   console.log(`Jobs by fault: ${list(faults)}\nJobs by result: ${list(results)}`);
   const totals = VERDICTS.map((name) => `${findings.filter(({ verdict }) => verdict === name).length} ${name}`);
-  console.log(`${jobs} jobs, ${totals.join(', ')}`);
+  console.log(`${jobs} jobs and ${sideCalls} other calls, ${totals.join(', ')}`);
 }
 
-/** They get the very jobs and faults that the real driver has just passed. */
+/** They get the jobs and faults that the real driver has just passed, or for a faulty bridge only the bridge's kinds. */
 async function catchBadDrivers() {
   for (const [name, driver] of Object.entries(badDrivers)) {
     const proof = ({ findings }) => findings.find(({ verdict }) => driver.caughtAs.includes(verdict));

@@ -2,9 +2,10 @@
 import { faults } from './faults.mjs';
 import { judge } from './judge.mjs';
 import { links } from './links.mjs';
-import { linesOf } from './paper.mjs';
+import { jobEventsOf, linesOf } from './paper.mjs';
 import { seeded } from './random.mjs';
 import { Shop } from './shop.mjs';
+import { makeSideCalls } from './side-calls.mjs';
 import { ticketsFor } from './tickets.mjs';
 import { units } from './units.mjs';
 
@@ -14,8 +15,9 @@ const CLICK_MS = 2500;
 /** Whatever takes longer is stuck. */
 const LIMIT_MS = 900_000;
 
-function chooseSetting(number, random) {
-  const link = links[number % links.length];
+function chooseSetting(number, random, { onlyBridge }) {
+  const usable = links.filter(({ isBridge }) => isBridge || !onlyBridge);
+  const link = usable[number % usable.length];
   const unit = random.pick(units.filter(({ name }) => link.only?.includes(name) ?? true));
   const mute = random.chance(0.12) && !link.isService;
   const answers = !mute && !link.oneWay;
@@ -31,12 +33,13 @@ function chooseSetting(number, random) {
     confirms: answers && unit.confirms,
     promised: random.chance(0.3) && answers,
     hidden: random.chance(0.15),
+    handsOver: random.chance(0.5) && link.isBridge,
     splitReplies: random.chance(0.3) ? 3 : 0,
   };
 }
 
 function describe({ link, unit, twins, ...flags }) {
-  const set = ['mute', 'spooled', 'promised', 'hidden', 'splitReplies'].filter((flag) => flags[flag]);
+  const set = ['mute', 'spooled', 'promised', 'hidden', 'handsOver', 'splitReplies'].filter((flag) => flags[flag]);
   return [unit.name, link.name, ...set, ...(twins ? [`${twins} twins`] : [])].join(', ');
 }
 
@@ -58,8 +61,8 @@ class Attempt {
   }
 
   end({ outcome, warnings, error }) {
-    const { length, events } = this.#device.paper;
-    const paperAtEnd = { length, events: events.filter(({ type }) => type !== 'setting').length };
+    const { paper } = this.#device;
+    const paperAtEnd = { length: paper.length, events: jobEventsOf(paper).length };
     Object.assign(this, { outcome, warnings, error, paperAtEnd, endedAt: this.#device.clock.now() });
   }
 }
@@ -84,15 +87,18 @@ async function playRound(shop, batches, fault, random) {
     return fault.kind.start(shop.stations[0], { shop, aborter, random });
   };
   const print = ({ station, attempts }, ticket, more) => {
-    const signal = ticket === aborted && !more.isRetry ? aborter.signal : undefined;
-    const attempt = new Attempt(ticket, station.device, more);
+    const isAborted = ticket === aborted && !more.isRetry;
+    const signal = isAborted ? aborter.signal : undefined;
+    const till = isAborted ? 0 : random.below(station.tills.length);
+    const attempt = new Attempt(ticket, station.device, { till, ...more });
     signal?.addEventListener('abort', () => (attempt.wasAborted = attempt.endedAt === undefined));
     attempts.push(attempt);
-    return station.till.print(attempt, signal);
+    return station.tills[till].print(attempt, signal);
   };
 
   let end = fault?.kind.comesFirst && (await begin());
   const printing = batches.flatMap((batch) => batch.tickets.map((ticket, index) => print(batch, ticket, { index })));
+  printing.push(...batches.map((batch) => makeSideCalls(shop, batch, random)));
   if (fault && !fault.kind.comesFirst) end = await moment().then(begin);
   if (end) await shop.wait(length).then(end);
   if (fault) fault.endedAt = shop.clock.now();
@@ -108,7 +114,8 @@ async function playRound(shop, batches, fault, random) {
   for (const batch of batches) {
     const again = batch.attempts.filter(({ error }) => error?.delivery === 'none').map(({ ticket }) => ticket);
     // The remains of a job may show only with the next one, which must not suffer from them.
-    const mayHaveRemains = batch.fault?.kind.takesSent || batch.attempts.some(({ error }) => error);
+    const mayHaveRemains =
+      batch.fault?.kind.takesSent || [...batch.attempts, ...batch.calls].some(({ error }) => error);
     for (const ticket of mayHaveRemains ? [...again, batch.afterwards] : []) {
       await print(batch, ticket, { isRetry: true });
       await shop.settle();
@@ -122,23 +129,26 @@ function chooseTickets(tickets, count, random) {
   return Array.from({ length: count }, () => left.splice(random.below(left.length), 1)[0]);
 }
 
-function story({ attempts, fault, station }, paper) {
+function story({ attempts, calls, fault, station }, paper) {
   const time = (at) => (at === undefined ? '-' : Math.round(at));
   return [
     ...(fault ? [`fault from ${time(fault.startedAt)} to ${time(fault.endedAt)} ms`] : []),
     ...attempts.map(
-      ({ ticket, askedAt, startedAt, endedAt, result, error }) =>
-        `${ticket.name}: asked ${time(askedAt)}, started ${time(startedAt)}, ended ${time(endedAt)}, ${result} ${error?.message ?? ''}`,
+      ({ ticket, till, askedAt, startedAt, endedAt, result, error }) =>
+        `${ticket.name} from till ${till}: asked ${time(askedAt)}, started ${time(startedAt)}, ended ${time(endedAt)}, ${result} ${error?.message ?? ''}`,
+    ),
+    ...calls.map(
+      ({ name, till, madeAt, error }) => `${name}() from till ${till} at ${time(madeAt)} ${error?.message ?? ''}`,
     ),
     `${station.device.lostBytes} bytes found the buffer full; paper: ${JSON.stringify(linesOf(paper)).slice(0, 600)}`,
-    ...(station.till.printer?.diagnose().history ?? []).map((entry) => JSON.stringify(entry)),
+    ...(station.tills[0].printer?.diagnose().history ?? []).map((entry) => JSON.stringify(entry)),
   ];
 }
 
 /** A shift depends on nothing but its seed and its number. It ends with the first round that has a finding. */
 export async function runShift({ seed, number, jobs, driver, tally }) {
   const random = seeded(seed * 1_000_003 + number);
-  const setting = chooseSetting(number, random);
+  const setting = chooseSetting(number, random, driver);
   const tickets = await ticketsFor(setting.unit, seed);
   const shop = await Shop.create(setting, driver);
   const suitable = Object.keys(faults).filter((name) => faults[name].suits(setting));
@@ -165,6 +175,7 @@ export async function runShift({ seed, number, jobs, driver, tally }) {
       tickets: i ? chosen.slice(count) : chosen.slice(0, count),
       afterwards,
       attempts: [],
+      calls: [],
     }));
     const ended = await runLimited(shop, playRound(shop, batches, fault, random));
 
@@ -173,6 +184,7 @@ export async function runShift({ seed, number, jobs, driver, tally }) {
       const findings = judge(batch, paper);
       if (!ended) findings.push({ verdict: 'failed needlessly', reason: 'the printer never came back' });
       for (const { result, isRetry } of batch.attempts) if (!isRetry) tally.count(result, name ?? 'none');
+      tally.sideCalls += batch.calls.length;
       for (const { attempt, verdict, reason } of findings) {
         const subject = attempt ? `"${attempt.ticket.name}" ${attempt.result}: ` : '';
         const text = `shift ${number} (${describe(setting)}), fault ${name ?? 'none'}: ${subject}${reason}`;

@@ -2,25 +2,37 @@
 import { QueueWorker } from '../../dist/spool/queue/queue-worker.js';
 
 const RETRY_MS = 1000;
+const POLL_MS = 250;
 
-/** Calls `print()` itself. */
+/**
+ * Calls `print()` itself. With `handsOver` it passes no `onStart`, so that the bridge may print a job without asking the
+ * page again. Such an app must then count each job as started once the one before it has ended.
+ */
 export class DirectTill {
   printer;
-  #page;
+  page;
   #connecting;
+  #handsOver;
   #pending = new Map();
 
-  constructor(page, connect) {
-    this.#page = page;
+  constructor(page, connect, handsOver) {
+    this.page = page;
+    this.#handsOver = handsOver;
     this.#connecting = this.#connect(connect);
   }
 
   print(attempt, signal) {
     return new Promise((resolve) => {
-      const end = (result) => this.#pending.delete(attempt) && resolve(attempt.end(result));
-      this.#pending.set(attempt, end);
+      const startNext = () => this.#handsOver && this.#pending.keys().next().value?.start();
+      const end = (result) => {
+        const wasFirst = this.#pending.keys().next().value === attempt;
+        if (this.#pending.delete(attempt)) resolve(attempt.end(result));
+        if (wasFirst && !this.page.gone) startNext();
+      };
+      if (this.#pending.set(attempt, end).size === 1) startNext();
+      const onStart = this.#handsOver ? undefined : () => attempt.start();
       this.#connecting
-        .then((printer) => printer.print(attempt.ticket.content, { signal, onStart: () => attempt.start() }))
+        .then((printer) => printer.print(attempt.ticket.content, { signal, onStart }))
         .then(end, (error) => end({ error }));
     });
   }
@@ -33,17 +45,25 @@ export class DirectTill {
 
   async #connect(connect) {
     while (!(this.printer = await connect().catch(() => undefined)))
-      await new Promise((resolve) => this.#page.clock.after(RETRY_MS, resolve));
+      await new Promise((resolve) => this.page.clock.after(RETRY_MS, resolve));
     return this.printer;
   }
 }
 
+/** What a job of the spool, or an order of the bridge, comes to. */
+function resultOf({ state, outcome, warnings, error }) {
+  if (state === 'printed') return { outcome, warnings };
+  return { error: { ...error, delivery: state === 'unsure' ? 'partial' : 'none' } };
+}
+
 /** Leaves its jobs to the spool's worker. `kept` is what outlives the page: the store, and who waits for which job. */
 export class SpoolTill {
+  page;
   #worker;
   #kept;
 
   constructor(page, connect, kept) {
+    this.page = page;
     const { store, waiting } = (this.#kept = kept);
     const inPage =
       (name) =>
@@ -76,8 +96,7 @@ export class SpoolTill {
       waiting.set(id, ({ state, outcome, warnings, error }) => {
         if (state === 'printing') attempt.start();
         if (state === 'printing' || state === 'queued') return;
-        const delivery = state === 'unsure' ? 'partial' : 'none';
-        resolve(attempt.end(state === 'printed' ? { outcome, warnings } : { error: { ...error, delivery } }));
+        resolve(attempt.end(resultOf({ state, outcome, warnings, error })));
       });
       store.add(id, { bytes: attempt.ticket.bytes });
       this.#worker.wake();
@@ -85,4 +104,38 @@ export class SpoolTill {
   }
 
   leave() {}
+}
+
+/** A server that sends orders to the bridge by HTTP. It repeats any request that gets no answer, with the same id. */
+export class BackEnd {
+  #host;
+  #attempts = new Map();
+  #sending = Promise.resolve();
+
+  constructor(host) {
+    this.#host = host;
+    host.orders.onMove = ({ id, state }) => state === 'printing' && this.#attempts.get(id).start();
+  }
+
+  async print(attempt) {
+    const id = String(this.#attempts.size);
+    this.#attempts.set(id, attempt);
+    await (this.#sending = this.#sending.then(() => this.#request('PUT', id, attempt.ticket.bytes)));
+    for (;;) {
+      const job = await this.#request('GET', id);
+      if (job.state !== 'queued' && job.state !== 'printing') return attempt.end(resultOf(job));
+      await this.#wait(POLL_MS);
+    }
+  }
+
+  async #request(...request) {
+    for (;;) {
+      const answer = await Promise.race([this.#host.request(...request), this.#wait(RETRY_MS)]);
+      if (answer) return answer.body;
+    }
+  }
+
+  #wait(duration) {
+    return new Promise((resolve) => this.#host.clock.after(duration, resolve));
+  }
 }
