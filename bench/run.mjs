@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
 import { format } from 'prettier';
 import { launchOptions } from '../tools/chromium.mjs';
+import { bridgeLatency, bridgeMemory } from './bridge.mjs';
 import { logo } from './content.mjs';
 import { firstReceipt } from './first-receipt.mjs';
 import { zplSizes } from './labels.mjs';
@@ -140,6 +141,32 @@ const PARTS = {
     return [
       ['40×30 mm label from markup', `TSPL ${ms(tspl)}, ZPL ${ms(zpl)}`, '', ''],
       ['ZPL for four labels', list('ours'), `zpl-image ${list('peer')}`, `At most ${percent(worst)} of the bytes`],
+    ];
+  },
+
+  async bridge() {
+    const { inARow, afterPause } = await bridgeLatency();
+    const row = (work, { bridged, direct }) => [
+      work,
+      ms(bridged),
+      `A direct socket ${ms(direct)}`,
+      `${ms(bridged - direct)} more`,
+    ];
+    return [
+      row('One line through the bridge, to `confirmed`', inARow),
+      row('The same after the bridge has let the printer go', afterPause),
+    ];
+  },
+
+  async 'bridge-heap'() {
+    const { before, growth } = await bridgeMemory(10_000);
+    return [
+      [
+        '10,000 jobs through the bridge, half by HTTP',
+        `Data grew by ${kb(growth)}`,
+        `${kb(before)} before`,
+        `${(growth / 10_000).toFixed(1)} bytes a job`,
+      ],
     ];
   },
 

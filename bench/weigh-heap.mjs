@@ -8,8 +8,11 @@ export async function weighHeap(page) {
   devtools.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => chunks.push(chunk));
   await devtools.send('HeapProfiler.takeHeapSnapshot');
   await devtools.detach();
+  return weighSnapshot(chunks.join(''));
+}
 
-  const { snapshot, nodes, strings } = JSON.parse(chunks.join(''));
+export function weighSnapshot(json) {
+  const { snapshot, nodes, strings } = JSON.parse(json);
   const fields = snapshot.meta.node_fields;
   const [type, name, size] = ['type', 'name', 'self_size'].map((field) => fields.indexOf(field));
   const types = snapshot.meta.node_types[type];
