@@ -55,7 +55,7 @@ function requeueInterruptedOrders({ records }) {
   for (const record of records.values()) if (record.state === 'printing') record.state = 'queued';
 }
 
-/** `caughtAs` lists the verdicts that fit the fault. A faulty bridge is tried only on the links that have one. */
+/** `caughtAs` lists the verdicts that fit the fault. `link` limits a driver to the links with that word in their name. */
 export const badDrivers = {
   'never-confirms': {
     caughtAs: ['misreported'],
@@ -67,12 +67,12 @@ export const badDrivers = {
     connect: withPrint((printer, content, options) => printer.print(withWrongDot(content), options)),
   },
   'no-padding': { ...realDriver, caughtAs: ['lost', 'garbled', 'failed needlessly'], install: removePadding },
-  'bridge-drops-jobs': { ...realDriver, caughtAs: ['garbled'], install: dropJobsWithTheirPage, onlyBridge: true },
+  'bridge-drops-jobs': { ...realDriver, caughtAs: ['garbled'], install: dropJobsWithTheirPage, link: 'bridge' },
   'bridge-resends-orders': {
     ...realDriver,
     caughtAs: ['duplicated', 'garbled'],
     beforeBridgeStarts: requeueInterruptedOrders,
-    onlyBridge: true,
+    link: 'bridge',
   },
   'no-flow-control': {
     caughtAs: ['lost', 'garbled', 'failed needlessly'],

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { preload } from 'thermal-receipt';
 import { badDrivers, realDriver } from './drivers.mjs';
 import { VERDICTS } from './judge.mjs';
+import { links } from './links.mjs';
 import { runShift } from './shift.mjs';
 
 const JOBS_PER_SHIFT = 12;
@@ -13,6 +14,7 @@ const { values } = parseArgs({
     jobs: { type: 'string', default: '10000' },
     seed: { type: 'string', default: '1' },
     shift: { type: 'string' },
+    link: { type: 'string', default: '' },
     driver: { type: 'string' },
     'bad-drivers': { type: 'boolean' },
   },
@@ -26,6 +28,7 @@ function wholeNumber(name) {
 const jobs = wholeNumber('jobs');
 const seed = wholeNumber('seed');
 if (values.driver && !badDrivers[values.driver]) throw new Error(`--driver must be one of ${Object.keys(badDrivers)}.`);
+if (!links.some(({ name }) => name.includes(values.link))) throw new Error(`No link has "${values.link}" in its name.`);
 
 class Tally {
   jobs = 0;
@@ -55,10 +58,11 @@ class Tally {
 async function soak(driver, isEnough) {
   const tally = new Tally(isEnough ? 0 : FINDINGS_SHOWN);
   const uninstall = await driver.install?.();
-  if (values.shift) await runShift({ seed, number: wholeNumber('shift'), jobs: JOBS_PER_SHIFT, driver, tally });
+  const shared = { linkName: driver.link ?? values.link, driver, tally };
+  if (values.shift) await runShift({ seed, number: wholeNumber('shift'), jobs: JOBS_PER_SHIFT, ...shared });
   else
     for (let number = 0; number * JOBS_PER_SHIFT < jobs && !isEnough?.(tally); number++)
-      await runShift({ seed, number, jobs: Math.min(JOBS_PER_SHIFT, jobs - number * JOBS_PER_SHIFT), driver, tally });
+      await runShift({ seed, number, jobs: Math.min(JOBS_PER_SHIFT, jobs - number * JOBS_PER_SHIFT), ...shared });
   uninstall?.();
   return tally;
 }
@@ -70,7 +74,8 @@ function report({ jobs, sideCalls, results, faults, findings }) {
       .map(([name, count]) => `${name} ${count}`)
       .join(', ');
   if (values.shift) console.log(findings[0]?.story?.join('\n') ?? '');
-  else if (findings.length) console.log(`For the story of one: node e2e/soak/run.mjs --seed ${seed} --shift N`);
+  else if (findings.length)
+    console.log(`For the story of one: node e2e/soak/run.mjs --seed ${seed} --link "${values.link}" --shift N`);
   console.log(`Jobs by fault: ${list(faults)}\nJobs by result: ${list(results)}`);
   const totals = VERDICTS.map((name) => `${findings.filter(({ verdict }) => verdict === name).length} ${name}`);
   console.log(`${jobs} jobs and ${sideCalls} other calls, ${totals.join(', ')}`);

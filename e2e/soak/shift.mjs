@@ -15,8 +15,8 @@ const CLICK_MS = 2500;
 /** Whatever takes longer is stuck. */
 const LIMIT_MS = 900_000;
 
-function chooseSetting(number, random, { onlyBridge }) {
-  const usable = links.filter(({ isBridge }) => isBridge || !onlyBridge);
+function chooseSetting(number, random, linkName) {
+  const usable = links.filter(({ name }) => name.includes(linkName));
   const link = usable[number % usable.length];
   const unit = random.pick(units.filter(({ name }) => link.only?.includes(name) ?? true));
   const mute = random.chance(0.12) && !link.isService;
@@ -145,10 +145,10 @@ function story({ attempts, calls, fault, station }, paper) {
   ];
 }
 
-/** A shift depends on nothing but its seed and its number. It ends with the first round that has a finding. */
-export async function runShift({ seed, number, jobs, driver, tally }) {
+/** A shift depends on nothing but its seed, its number and the choice of links. It ends with the first round that has a finding. */
+export async function runShift({ seed, number, jobs, linkName, driver, tally }) {
   const random = seeded(seed * 1_000_003 + number);
-  const setting = chooseSetting(number, random, driver);
+  const setting = chooseSetting(number, random, linkName);
   const tickets = await ticketsFor(setting.unit, seed);
   const shop = await Shop.create(setting, driver);
   const suitable = Object.keys(faults).filter((name) => faults[name].suits(setting));
