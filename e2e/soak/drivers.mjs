@@ -55,7 +55,7 @@ function requeueInterruptedOrders({ records }) {
   for (const record of records.values()) if (record.state === 'printing') record.state = 'queued';
 }
 
-/** `caughtAs` lists the verdicts that fit the fault. `link` limits a driver to the links with that word in their name. */
+/** `caughtAs` lists the verdicts that fit the fault. `link` and `fault` aim the soak at where a rare fault can show. */
 export const badDrivers = {
   'never-confirms': {
     caughtAs: ['misreported'],
@@ -72,7 +72,8 @@ export const badDrivers = {
     ...realDriver,
     caughtAs: ['duplicated', 'garbled'],
     beforeBridgeStarts: requeueInterruptedOrders,
-    link: 'bridge',
+    link: 'back end',
+    fault: 'bridge dies',
   },
   'no-flow-control': {
     caughtAs: ['lost', 'garbled', 'failed needlessly'],

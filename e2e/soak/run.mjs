@@ -81,7 +81,7 @@ function report({ jobs, sideCalls, results, faults, findings }) {
   console.log(`${jobs} jobs and ${sideCalls} other calls, ${totals.join(', ')}`);
 }
 
-/** They get the jobs and faults that the real driver has just passed, or for a faulty bridge only the bridge's kinds. */
+/** They get the jobs and faults that the real driver has just passed, unless they name a link or a fault of their own. */
 async function catchBadDrivers() {
   for (const [name, driver] of Object.entries(badDrivers)) {
     const proof = ({ findings }) => findings.find(({ verdict }) => driver.caughtAs.includes(verdict));

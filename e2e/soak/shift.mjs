@@ -159,7 +159,7 @@ export async function runShift({ seed, number, jobs, linkName, driver, tally }) 
     tally.find({ verdict: 'failed needlessly', text: `shift ${number} (${describe(setting)}): no connection` });
 
   for (let left = jobs; left > 0 && isSound;) {
-    const name = random.chance(0.65) ? random.pick(suitable) : undefined;
+    const name = random.chance(0.65) ? (driver.fault ?? random.pick(suitable)) : undefined;
     const fault = name && { kind: faults[name] };
     // Inside one command, only the link itself can tell the sender that the printer has stopped.
     const isBlind = !setting.link.guarded && ['cover', 'paper', 'jam', 'power'].includes(name);
