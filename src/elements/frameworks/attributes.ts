@@ -30,6 +30,7 @@ export interface ElementAttributes {
   'thermal-printer': {
     profile?: ProfileInput;
     device?: string;
+    token?: string;
     links?: string;
     answers?: boolean;
     'baud-rate'?: Count;
