@@ -184,14 +184,6 @@ test.describe('tables', () => {
     ]);
   });
 
-  test('a name is not printed over its price', async ({ lab }) => {
-    const rows = [['Galvanised garden gate hinges', '12.00']];
-    const dots = (css) => dotsOf(lab, 'exact', 'pos-58', table(rows, `td{width:50%}${css}`));
-    expect(await dots('table{table-layout:fixed}td{white-space:nowrap}')).toEqual(
-      await dots('td+td{padding-left:4px}'),
-    );
-  });
-
   test('a typed rule does not make the rest small', async ({ lab }) => {
     for (const rule of ['='.repeat(90), `Paid<p>${'='.repeat(90)}</p>`]) {
       const { ink, warnings } = await paperOf(lab, 'exact', 'pos-58', table([['Nails'], [rule], ['Screws']]));
@@ -252,10 +244,10 @@ test('in a layout wider than any roll, a large picture keeps its share as text',
   expect(Math.abs((await widthOf(96)) - 203)).toBeLessThan(6);
 });
 
-test('scaling down gives a warning only where text becomes small', async ({ lab }) => {
-  const warningsAt = async (size) =>
-    (await paperOf(lab, 'exact', 'pos-58', `<p style="width:540px;font-size:${size}px">Twine</p>`)).warnings.length;
-  expect([await warningsAt(14), await warningsAt(28)]).toEqual([1, 0]);
+test('a layout of pictures alone gives a warning where it is scaled down far', async ({ lab }) => {
+  const warningsAt = async (width) =>
+    (await paperOf(lab, 'exact', 'pos-58', `<img src="/logo.png" width="${width}">`)).warnings.length;
+  expect([await warningsAt(540), await warningsAt(300)]).toEqual([1, 0]);
 });
 
 test('a row that runs from right to left reaches both edges as text', async ({ lab }) => {

@@ -7,6 +7,7 @@ import { imageBlock } from '../image/image-block.js';
 import { inkBox } from '../image/ink.js';
 import { rasterize, toDots } from './dots/raster.js';
 import { renderToImage } from './dots/svg-image.js';
+import { isCut } from './fit/label.js';
 import type { Page } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
 import { BlockList, type Insertion } from './thermal-tags.js';
@@ -15,6 +16,7 @@ import { BlockList, type Insertion } from './thermal-tags.js';
 const BLOCK_ROWS = 8192;
 /** How far down a blank row is looked for, in dots. That is 20 mm, which is more than any line of text. */
 const LONGEST_DETOUR = 160;
+/** A layout of pictures alone has no font size to judge it by, so scaling it below this factor gives a warning. */
 const SMALLEST_SHRINK = 0.45;
 
 /** Finds the row at which to insert a command, so that a command beside text does not cut a line of it in two. */
@@ -34,7 +36,7 @@ function leavesDots(insert: Insertion): boolean {
   );
 }
 
-function* slice(dots: Bitmap, { geometry, view }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
+function* slice(dots: Bitmap, { geometry, view, paper }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {
   const list = new BlockList();
   // Blank rows at the top and bottom are the page's margins. They are dropped, because the printer adds its own.
   const rowOf = ({ top }: Insertion): number =>
@@ -42,7 +44,8 @@ function* slice(dots: Bitmap, { geometry, view }: Page, drawn: Map<ImageBlock, P
   const symbols = geometry.inserts.filter(leavesDots).map(rowOf);
   const ink = inkBox(dots);
   const bottom = Math.max(ink.bottom, symbols.at(-1) ?? 0);
-  let y = Math.min(ink.top, symbols.at(0) ?? Infinity);
+  // A label has no margin of its own, and its content keeps its place on it.
+  let y = paper.label ? 0 : Math.min(ink.top, symbols.at(0) ?? Infinity);
   function* addUpTo(end: number): Work {
     while (y < Math.min(end, bottom)) {
       const rows = Math.min(end, bottom, y + BLOCK_ROWS) - y;
@@ -54,26 +57,17 @@ function* slice(dots: Bitmap, { geometry, view }: Page, drawn: Map<ImageBlock, P
     }
   }
   for (const insert of geometry.inserts) {
-    yield* addUpTo(blankRowFrom(dots, rowOf(insert)));
+    // Labels with frames have no blank row between them, and a cut further down would take a part of the next one.
+    yield* addUpTo(paper.label && isCut(insert) ? rowOf(insert) : blankRowFrom(dots, rowOf(insert)));
     list.insert(insert);
   }
   yield* addUpTo(bottom);
   return list.blocks;
 }
 
-/** In pixels on the paper. */
-const SMALLEST_TEXT = 7;
-
-/** Some layouts are drawn large in order to be scaled down. */
-function staysLegible({ geometry: { runs }, view }: Page): boolean {
-  return (
-    runs.length > 0 && runs.every(({ ink }) => parseFloat(ink.paint.style.fontSize) * view.shrink >= SMALLEST_TEXT)
-  );
-}
-
 export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
   const { geometry, view, warnings } = page;
-  if (view.shrink < SMALLEST_SHRINK && !staysLegible(page))
+  if (view.shrink < SMALLEST_SHRINK && !geometry.runs.length)
     warnings.add(
       'unsupported',
       `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,

@@ -1,17 +1,18 @@
 import type { Picture } from '../image/load.js';
 import type { Paper, ParsedReceipt } from '../job/snapshot.js';
 import { receiptSettings } from '../markup/thermal-tags.js';
+import { printableHeight } from '../profiles/label.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { Warnings } from '../support/warnings.js';
 import type { HtmlCopy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
-import { pixelsAcross } from './fit/view.js';
+import { dotsPerPixel, pixelsAcross } from './fit/view.js';
 import { openFrame } from './page/frame.js';
 import { layOutPage } from './page/page.js';
 import { textReceipt } from './text/receipt.js';
 
 /**
- * The length of `100vh`, in pixels. A roll has no height, and blank paper at its ends is not printed, so any ordinary
+ * The length of `100vh` on a roll, in pixels. A roll has no height, and blank paper at its ends is not printed, so any ordinary
  * height serves.
  */
 const PAGE_HEIGHT = 600;
@@ -20,7 +21,9 @@ const PAGE_HEIGHT = 600;
 export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
-  const viewport = { width: pixelsAcross(paper), height: PAGE_HEIGHT };
+  const labelHeight = printableHeight(paper);
+  const height = labelHeight ? Math.floor(labelHeight / dotsPerPixel(paper)) : PAGE_HEIGHT;
+  const viewport = { width: pixelsAcross(paper), height };
   const { window, close } = openFrame(viewport);
   try {
     const page = await layOutPage({ copy, images, paper, window, viewport, warnings });

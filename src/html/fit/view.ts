@@ -43,3 +43,10 @@ export function viewOf(extent: Box, paper: Paper, hasText: boolean): View {
   const [top, bottom] = [Math.floor(extent.top), Math.ceil(extent.bottom)];
   return { left, right: left + width, top, bottom, scale: dotsPerPixel(paper) * shrink, shrink };
 }
+
+/** The same view with a smaller `shrink`. The layout stays in the middle of the paper. */
+export function scaledDown(view: View, shrink: number): View {
+  const width = (widthOf(view) * view.shrink) / shrink;
+  const left = centerOf(view) - width / 2;
+  return { ...view, left, right: left + width, scale: (view.scale * shrink) / view.shrink, shrink };
+}

@@ -2,11 +2,14 @@ import type { Paper } from '../../job/snapshot.js';
 import { checkLimit } from '../../receipt/limits.js';
 import { runInSlices } from '../../support/slices.js';
 import type { Warnings } from '../../support/warnings.js';
-import type { HtmlCopy, Images } from '../copy/types.js';
-import { buildTree, type BuiltTree } from './build.js';
+import type { HtmlCopy, Images, Look } from '../copy/types.js';
+import { buildTree } from './build.js';
 import type { Size } from '../css/syntax.js';
 import { Resources } from '../resources/resources.js';
-import { extentOf, type View, viewOf } from '../fit/view.js';
+import { type FitInput, geometryOf, type Layout, placeOnPaper } from '../fit/layout.js';
+import { LabelRoom } from '../fit/label.js';
+import { fitToPaper } from '../fit/search.js';
+import { pixelsAcross, type View } from '../fit/view.js';
 import { loadFonts, type WebFont } from '../resources/fonts.js';
 import type { FrameWindow } from './frame.js';
 import { generateContent } from '../css/generated-content.js';
@@ -17,9 +20,9 @@ import { showPictures } from '../resources/pictures.js';
 import { PrintCss } from '../css/print-css.js';
 import { isolateReceipt, expandScrollAreas } from './isolate.js';
 import { FrameStyles } from '../css/frame-styles.js';
-import { type Geometry, measureGeometry } from '../geometry/measure.js';
-import { partOverprintedCells, trimTypedRules } from '../fit/tables.js';
-import { type Box, heightOf, union, widthOf } from './tree.js';
+import type { Geometry } from '../geometry/measure.js';
+import { partOverprintedCells, trimTypedRules } from '../fit/patches.js';
+import { heightOf } from './tree.js';
 
 /** A receipt that the browser has laid out, in black and white. */
 export interface Page {
@@ -46,14 +49,18 @@ export interface PageInput {
 const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'.replace(/\w+/g, 'thermal-$&');
 const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
 
-/** As a browser does for print, content that is too wide gets a wider page, so that what is centred stays so. */
-function widen({ root, ancestors }: BuiltTree, extent: Box, styles: FrameStyles): boolean {
-  const own = root.getBoundingClientRect();
-  if (extent.right <= own.right + 1 && extent.left >= own.left - 1) return false;
-  if (widthOf(extent) <= own.width + 1) return false;
-  styles.override(ancestors[0], `min-width:${Math.ceil(widthOf(union([extent, own])))}px`);
-  styles.apply();
-  return root.getBoundingClientRect().width !== own.width;
+/** The text look sets the text anew, so only the exact look searches for a better layout than the template's own. */
+async function fit(input: FitInput, look: Look): Promise<Layout> {
+  const { styles, paper } = input;
+  let geometry = await runInSlices(geometryOf(input));
+  const isTrimmed = trimTypedRules(geometry.runs, pixelsAcross(paper), styles);
+  if ((look === 'text' && partOverprintedCells(geometry.runs, styles)) || isTrimmed) {
+    styles.apply();
+    geometry = await runInSlices(geometryOf(input));
+  }
+  if (look === 'text') return runInSlices(placeOnPaper(input, geometry, styles));
+  const withLabel = { ...input, label: await LabelRoom.of(paper, geometry) };
+  return runInSlices(fitToPaper(withLabel, await runInSlices(placeOnPaper(withLabel, geometry, styles))));
 }
 
 export async function layOutPage(input: PageInput): Promise<Page> {
@@ -90,24 +97,8 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   );
   styles.apply();
 
-  let geometry = await runInSlices(measureGeometry(root, inks, warnings));
-  const isTrimmed = trimTypedRules(geometry.runs, viewport.width, styles);
-  if (partOverprintedCells(geometry.runs, styles) || isTrimmed) {
-    styles.apply();
-    geometry = await runInSlices(measureGeometry(root, inks, warnings));
-  }
-  if (widen(built, extentOf(geometry), styles)) geometry = await runInSlices(measureGeometry(root, inks, warnings));
-  // No API gives the box of `::before` or `::after`, so the box of their element is used instead.
-  const hosts = paints
-    .filter(({ pseudo, characters }) => pseudo && characters)
-    .map(({ element }) => element.getBoundingClientRect());
-  const { top, bottom } = root.getBoundingClientRect();
-  const extent = union([extentOf(geometry), ...hosts.filter((box) => box.width > 1 && box.right > 0)]);
-  const view = viewOf(
-    union([extent, { left: Infinity, right: -Infinity, top, bottom }]),
-    paper,
-    geometry.runs.length > 0,
-  );
+  const fitInput = { tree: built, paints, inks, styles, paper, warnings };
+  const { geometry, view } = await fit(fitInput, copy.look);
   warnOfUnprintable(built.unprintable, warnings);
   if (copy.look === 'exact') {
     checkLimit('dots', Math.ceil(heightOf(view) * view.scale));
