@@ -1,7 +1,8 @@
 // Completes a language that has no markers, and perhaps no status, so that the connection code can drive it.
 import type { Profile } from '../profiles/types.js';
+import { isHidden } from '../support/clock.js';
 import type { Language } from './contract.js';
-import { type Activity, LABEL_POLL_MS, LabelProgress } from './labels/confirmation.js';
+import { type Activity, HIDDEN_POLLS, LABEL_POLL_MS, LabelProgress } from './labels/confirmation.js';
 import type { Identity, Markers, Protocol, ProtocolChannel, Status, SyncResult } from './protocol.js';
 
 export interface StatusReply {
@@ -82,12 +83,14 @@ function connect({ recovery, readStatus }: BasicLanguage, profile: Profile, chan
     responds: pollStatus,
     synchronise: async (): Promise<SyncResult> => (last ? 'ignored' : 'silent'),
     identify: reader?.identify?.bind(reader),
-    async awaitLabel(poll, patience) {
-      label = new LabelProgress(reader?.countsWaitingLabels === true, activityOf(last), channel.now());
-      for (;;) {
+    async awaitLabel({ poll, patience, hidesRestarts }) {
+      const countsWaitingLabels = reader?.countsWaitingLabels === true;
+      const wasBusyBefore = activityOf(last) !== 'idle';
+      label = new LabelProgress({ countsWaitingLabels, wasBusyBefore, mayHaveRestarted: hidesRestarts }, channel.now());
+      for (let polls = 1; ; polls++) {
         await poll();
         if (label.verdict || channel.now() - label.runningSince > patience) return label.verdict === 'printed';
-        await channel.until(() => false, LABEL_POLL_MS);
+        if (!isHidden() || label.hasStarted || polls > HIDDEN_POLLS) await channel.until(() => false, LABEL_POLL_MS);
       }
     },
   };

@@ -52,6 +52,8 @@ export interface Host {
   clearError(): void;
   clearBuffer(): void;
   bufferIsEmpty(): boolean;
+  /** Whether the paper is moving. */
+  isPrinting?(): boolean;
   /** Says that the job asks for more than is emulated. */
   overLimit(): void;
 }

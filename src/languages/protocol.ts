@@ -84,6 +84,15 @@ export interface Markers {
 /** `ignored`: the printer runs other commands but answers no marker. `silent`: it may be off or still busy. */
 export type SyncResult = 'answered' | 'ignored' | 'silent';
 
+export interface LabelWait {
+  /** Asks for the status, and waits while the printer is stopped. */
+  poll(): Promise<void>;
+  /** How long a running printer may take. */
+  patience: number;
+  /** Whether the link stays open while the printer restarts. */
+  hidesRestarts: boolean;
+}
+
 export interface Protocol {
   readonly markers: Markers;
   /** Whether the printer can be asked for its status while it is busy. */
@@ -117,11 +126,8 @@ export interface Protocol {
 
   // Each of the following is undefined if the model lacks the command.
   identify?(): Promise<Identity>;
-  /**
-   * Follows the label that has just been sent, and resolves with whether the status has proved that it printed. `poll`
-   * asks for the status, and waits while the printer is stopped. `patience` is how long a running printer may take.
-   */
-  awaitLabel?(poll: () => Promise<void>, patience: number): Promise<boolean>;
+  /** Follows the label that has just been sent, and resolves with whether the status has proved that it printed. */
+  awaitLabel?(wait: LabelWait): Promise<boolean>;
   readSerialNumber?(): Promise<string | undefined>;
   readCounters?(): Promise<Counters>;
   readMemory?(address: number, length: number): Promise<Uint8Array>;

@@ -171,6 +171,7 @@ export class VirtualPrinter {
       clearError: () => this.set({ error: null }),
       clearBuffer: () => this.#clearBuffer(),
       bufferIsEmpty: () => this.idle,
+      isPrinting: () => this.#cancelTimer !== undefined,
       overLimit: ignore,
     });
     this.#firmware = { interpreter, decoder: new Decoder(this.#emulation.syntax) };

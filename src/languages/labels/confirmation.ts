@@ -2,6 +2,8 @@
 
 /** The pause between polls while a label prints. The smallest label takes about this long at full speed. */
 export const LABEL_POLL_MS = 40;
+/** A hidden tab's timers fire once a second, which can miss a whole label. So this many polls are made without a pause. */
+export const HIDDEN_POLLS = 100;
 /** A printer may be idle for a moment between two steps, so it counts as finished only after this long. */
 const SETTLE_MS = 100;
 /** A label that has arrived shows in a printer's count of waiting labels well within this time. */
@@ -20,20 +22,20 @@ export interface LabelFacts {
   wasBusyBefore: boolean;
   /** Whether it has been busy since its last fault or silence. */
   sawBusy: boolean;
-  /** Whether it has left a poll unanswered, during which it may have restarted and lost the label. */
-  wasSilent: boolean;
+  /** Whether it may have restarted and lost the label: it has left a poll unanswered, or the link would not show it. */
+  mayHaveRestarted: boolean;
   /** How long it has been idle without a break. It is undefined while the printer is not idle. */
   idleFor: number | undefined;
 }
 
 /** Whether the label has printed, or cannot be proved to have. It is undefined while more polls are needed. */
 export function verdictOn(facts: LabelFacts): 'printed' | 'unproven' | undefined {
-  const { countsWaitingLabels, wasBusyBefore, sawBusy, wasSilent, idleFor } = facts;
+  const { countsWaitingLabels, wasBusyBefore, sawBusy, mayHaveRestarted, idleFor } = facts;
   if (idleFor === undefined) return undefined;
   // Without a count, the work that was seen may have been that of an earlier label.
   if (sawBusy && wasBusyBefore && !countsWaitingLabels) return 'unproven';
   if (sawBusy) return idleFor >= SETTLE_MS ? 'printed' : undefined;
-  if (countsWaitingLabels && !wasSilent) return idleFor >= COUNT_MS ? 'printed' : undefined;
+  if (countsWaitingLabels && !mayHaveRestarted) return idleFor >= COUNT_MS ? 'printed' : undefined;
   return idleFor >= START_MS ? 'unproven' : undefined;
 }
 
@@ -44,10 +46,13 @@ export class LabelProgress {
   /** When the printer was last stopped, or else when the label was sent. */
   runningSince: number;
 
-  constructor(countsWaitingLabels: boolean, before: Activity, now: number) {
-    const wasBusyBefore = before !== 'idle';
-    this.#facts = { countsWaitingLabels, wasBusyBefore, sawBusy: false, wasSilent: false, idleFor: undefined };
+  constructor(known: Omit<LabelFacts, 'sawBusy' | 'idleFor'>, now: number) {
+    this.#facts = { ...known, sawBusy: false, idleFor: undefined };
     this.runningSince = now;
+  }
+
+  get hasStarted(): boolean {
+    return this.#facts.sawBusy;
   }
 
   get verdict(): ReturnType<typeof verdictOn> {
@@ -58,7 +63,7 @@ export class LabelProgress {
     const facts = this.#facts;
     this.#idleSince = activity === 'idle' ? (this.#idleSince ?? now) : undefined;
     facts.idleFor = this.#idleSince === undefined ? undefined : now - this.#idleSince;
-    facts.wasSilent ||= activity === 'silent';
+    facts.mayHaveRestarted ||= activity === 'silent';
     if (activity !== 'idle') facts.sawBusy = activity === 'busy';
     if (activity === 'stopped') this.runningSince = now;
   }

@@ -18,7 +18,7 @@ test.each([
   ['still busy', { sawBusy: true, idleFor: undefined }, undefined],
   ['idle for only a moment', { sawBusy: true, idleFor: 40 }, undefined],
   ['busy and then idle', { sawBusy: true }, 'printed'],
-  ['busy again after a silence', { sawBusy: true, wasSilent: true }, 'printed'],
+  ['busy again after a silence', { sawBusy: true, mayHaveRestarted: true }, 'printed'],
   ['busy, perhaps with an earlier label', { sawBusy: true, wasBusyBefore: true }, 'unproven'],
   ['not started yet', {}, undefined],
   ['never started', { idleFor: 2000 }, 'unproven'],
@@ -29,9 +29,15 @@ test.each([
     'printed',
   ],
   ['a count of none, too early', { countsWaitingLabels: true, idleFor: 100 }, undefined],
-  ['a count of none after a silence', { countsWaitingLabels: true, wasSilent: true, idleFor: 2000 }, 'unproven'],
+  ['a count of none after a silence', { countsWaitingLabels: true, mayHaveRestarted: true, idleFor: 2000 }, 'unproven'],
 ])('%s', (_, facts, verdict) => {
-  const usual = { countsWaitingLabels: false, wasBusyBefore: false, sawBusy: false, wasSilent: false, idleFor: 500 };
+  const usual = {
+    countsWaitingLabels: false,
+    wasBusyBefore: false,
+    sawBusy: false,
+    mayHaveRestarted: false,
+    idleFor: 500,
+  };
   expect(verdictOn({ ...usual, ...facts })).toBe(verdict);
 });
 

@@ -1,6 +1,6 @@
 import { Bitmap } from '../../image/bitmap.js';
 import { fromLatin1 } from '../../support/bytes.js';
-import { type Emulation, type Host, type Interpreter, isOffline } from '../emulation.js';
+import { type Emulation, type Host, type Interpreter } from '../emulation.js';
 import { LabelBuffer, MAX_HEIGHT, MAX_WIDTH, NO_STREAMED_PICTURES, RealTimeScanner } from '../labels/emulation.js';
 import { valuesOf } from '../labels/syntax.js';
 import type { Token } from '../table/decoder.js';
@@ -70,13 +70,13 @@ class TsplInterpreter implements Interpreter {
   }
 
   #reportStatus(): void {
-    const { engine, sensors, reply, bufferIsEmpty } = this.#host;
+    const { engine, sensors, reply, isPrinting } = this.#host;
     if (!engine.profile.commands.includes('ESC ! ?')) return;
     reply([
       (sensors.coverOpen ? BIT.headOpen : 0) |
         (sensors.paper === 'out' ? BIT.noPaper : 0) |
         (sensors.error === 'jam' ? BIT.jam : sensors.error ? BIT.other : 0) |
-        (bufferIsEmpty() || isOffline(sensors) ? 0 : BIT.printing),
+        (isPrinting?.() ? BIT.printing : 0),
     ]);
   }
 }

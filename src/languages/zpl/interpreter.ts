@@ -97,12 +97,12 @@ class ZplInterpreter implements Interpreter {
 
   /** Zebra's guide says that there is no reply while the media is out, the head is open or the head is too hot. */
   #hostStatus(): string[] {
-    const { sensors, bufferIsEmpty } = this.#host;
+    const { sensors, isPrinting } = this.#host;
     if (sensors.coverOpen || sensors.paper === 'out' || sensors.error === 'overheated') return [];
     const paused = digits(isOffline(sensors));
     return [
       `030,0,${paused},${digits(this.#label.height, 4)},${digits(this.#waiting, 3)},0,0,${digits(this.#partial)},000,0,0,0`,
-      `000,0,0,0,0,2,4,0,${digits(!bufferIsEmpty(), 8)},1,000`,
+      `000,0,0,0,0,2,4,0,${digits(isPrinting?.() ?? false, 8)},1,000`,
       '1234,0',
     ];
   }

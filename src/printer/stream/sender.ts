@@ -8,6 +8,7 @@ import type { Outcome, Transfer } from '../session.js';
 import { HANDSHAKE_PAUSE_MS, RESTART_MS } from '../time-limits.js';
 import type { Channel } from './channel.js';
 import type { Handshake } from './handshake.js';
+import { LabelTracker } from './label-tracker.js';
 import { MARKER_BYTES, MarkerWindow, restartError } from './marker-window.js';
 import { type Place, planSegment, sendsPicturesUnbroken } from './segment-rules.js';
 import { Throttle } from './throttle.js';
@@ -64,9 +65,7 @@ export class Sender {
     const outagesBefore = this.#outages;
     let start = 0;
     let isInPicture = false;
-    // Labels go one at a time for as long as the status proves each of them printed.
-    const effects = new Set(segments.map(({ effect }) => effect));
-    let areLabelsProven = effects.has('prints') && !effects.has('answers');
+    const labels = new LabelTracker(segments, this.#throttle);
     this.#channel.isInJob = true;
     try {
       for (const segment of segments) {
@@ -78,9 +77,9 @@ export class Sender {
         isInPicture = isUnbroken && segment.inPicture === true;
         start = segment.end;
         progress(Math.floor((start * job.bytes.length) / bytes.length));
-        if (segment.effect === 'prints') areLabelsProven &&= await this.#throttle.waitForLabel(segment.dots, signal);
+        await labels.afterSegment(segment, signal);
       }
-      const outcome = areLabelsProven ? 'confirmed' : await this.#finish(signal);
+      const outcome = labels.isProven ? 'confirmed' : await this.#finish(signal);
       this.#throwIfMayHaveRestarted(outagesBefore);
       this.#record.clearUnfinished();
       return outcome;

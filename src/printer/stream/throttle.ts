@@ -17,25 +17,25 @@ export interface ThrottleParts {
 
 /** Holds a job back by the `Pacer`'s estimate, where neither the link nor markers show how full the buffer is. */
 export class Throttle {
-  readonly #parts: ThrottleParts;
+  readonly parts: ThrottleParts;
 
   constructor(parts: ThrottleParts) {
-    this.#parts = parts;
+    this.parts = parts;
   }
 
   get usesMarkers(): boolean {
-    return this.#parts.handshake.phase === 'counted';
+    return this.parts.handshake.phase === 'counted';
   }
 
   /** Whether a marker's reply is known to come only after the printing. A clone may reply as the marker arrives. */
   get trustsMarkers(): boolean {
-    const { channel, record } = this.#parts;
+    const { channel, record } = this.parts;
     return channel.protocol.markers.repliesInOrder || record.answersInOrder;
   }
 
   /** Waits until the buffer has room for `length` more bytes. A link with back-pressure usually does that by itself. */
   async waitForRoom(length: number, signal?: AbortSignal): Promise<void> {
-    const { channel, pacer, markers } = this.#parts;
+    const { channel, pacer, markers } = this.parts;
     const { backPressure, isSerialLine } = channel.link;
     // If a handshake line paused while every marker was answered, a slow head could not be told from a restart.
     const mustNotFillBuffer = isSerialLine && this.usesMarkers && !this.trustsMarkers;
@@ -45,7 +45,7 @@ export class Throttle {
 
   /** Waits until the estimate is that the buffer holds at most `bytes`. Time in which the printer is stopped does not count. */
   async waitUntilBufferHolds(bytes: number, signal?: AbortSignal): Promise<void> {
-    const { channel, handshake, pacer } = this.#parts;
+    const { channel, handshake, pacer } = this.parts;
     const isSynced = handshake.phase !== 'unsynced' && handshake.phase !== 'away';
     const polls = handshake.isAnswering && channel.protocol.hasRealTimeStatus && channel.canPoll;
     const hadUntrustedMarkers = this.usesMarkers && !this.trustsMarkers;
@@ -66,25 +66,14 @@ export class Throttle {
 
   /** Waits for as long as the head needs for a full buffer that moves the paper by `dots`. */
   async waitForFullBuffer(dots: number): Promise<void> {
-    const { channel, pacer, markers } = this.#parts;
+    const { channel, pacer, markers } = this.parts;
     pacer.add(channel.now(), markers.size, dots);
     await this.waitUntilBufferHolds(0);
   }
 
-  /** Waits for the label that has just been sent, and resolves with whether the printer's status proves it printed. */
-  async waitForLabel(dots: number, signal?: AbortSignal): Promise<boolean> {
-    const { channel, handshake, pacer } = this.#parts;
-    const poll = (): Promise<void> =>
-      signal?.aborted ? Promise.reject(abortError(signal)) : this.waitUntilRunning(signal);
-    const patience = channel.patience(pacer.timeFor(dots));
-    if (!handshake.isAnswering || !(await channel.protocol.awaitLabel?.(poll, patience))) return false;
-    pacer.reset();
-    return true;
-  }
-
   /** Polls the printer, and waits while it is stopped or does not answer. */
   async waitUntilRunning(signal?: AbortSignal): Promise<void> {
-    const { channel, record, pacer } = this.#parts;
+    const { channel, record, pacer } = this.parts;
     const { markers, hasRealTimeStatus } = channel.protocol;
     const polledAt = channel.now();
     // A poll that is under way may have been sent before any of the open markers.
@@ -102,7 +91,7 @@ export class Throttle {
    * can be trusted. That is noted only once the reply has come, since a lost reply would prove nothing.
    */
   async #testMarkerOrder(marker: number, signal?: AbortSignal): Promise<void> {
-    const { channel, record, markers } = this.#parts;
+    const { channel, record, markers } = this.parts;
     if (await channel.until(() => channel.protocol.markers.answered >= marker, MARKER_DELAY_MS)) return;
     await markers.allAnswered(signal);
     record.answersInOrder = true;
