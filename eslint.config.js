@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   virtual: [...dots, 'engine', 'languages', 'job'],
   printer: [...base, 'image', 'layout', 'languages', 'job', 'transports'],
   html: [...dots, 'markup', 'layout', 'job'],
+  pdf: [...dots, 'job'],
   network: [...base, 'image', 'text', 'engine', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'profiles', 'languages', 'transports', 'printer'],
   cli: [...base, 'job', 'transports', 'printer', 'bridge', 'spool'],

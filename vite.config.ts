@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { ViteUserConfig } from 'vitest/config';
 import { embeddedAssets } from './tools/embedded-assets.ts';
 import { libraryFiles, nameOf } from './tools/library-files.ts';
+import { keepWorkerUrl, pdfAssets } from './tools/pdf-assets.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as {
@@ -19,7 +20,7 @@ const modules = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
     : [],
 );
 
-const entries = [...modules.map(({ source }) => source), here('src/cli/main.ts')];
+const entries = [...modules.map(({ source }) => source), here('src/cli/main.ts'), here('src/pdf/renderer/worker.ts')];
 
 const library: ViteUserConfig = {
   build: {
@@ -50,7 +51,7 @@ const bundle: ViteUserConfig = {
     outDir: 'dist/bundle',
     modulePreload: false,
     license: { fileName: 'LICENSES.md' },
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 1500,
     rolldownOptions: {
       input: { 'thermal-receipt': 'src/bundle.ts' },
       preserveEntrySignatures: 'strict',
@@ -78,13 +79,13 @@ const development: ViteUserConfig = {
   root: 'demo',
   base: './',
   resolve: { alias: modules.map(({ name, source }) => ({ find: new RegExp(`^${name}$`), replacement: source })) },
-  build: { chunkSizeWarningLimit: 1000 },
+  build: { chunkSizeWarningLimit: 1500 },
   test: { root: here('.'), include: ['{src,demo,tools}/**/*.test.ts'], testTimeout: 60_000 },
 };
 
 const modes: Record<string, ViteUserConfig> = { library, bundle, program };
 
 export default ({ mode }: { mode: string }): ViteUserConfig => ({
-  plugins: [embeddedAssets()],
+  plugins: [pdfAssets(), embeddedAssets(), mode === 'library' && keepWorkerUrl()],
   ...(modes[mode] ?? development),
 });

@@ -537,6 +537,6 @@ test('wrong input says what to do instead', async ({ lab }) => {
     ];
     return (await Promise.all(attempts.map(errorOf))).map(({ message }) => message);
   });
-  const remedies = [/on the page yet/, /querySelector/, /exact, text/, /"profile"/, /fromHtml\(element\)/, /PDF\.js/];
+  const remedies = [/on the page yet/, /querySelector/, /exact, text/, /"profile"/, /fromHtml\(element\)/, /fromPdf/];
   expect(messages).toEqual(remedies.map((remedy) => expect.stringMatching(remedy)));
 });

@@ -4,6 +4,7 @@ export * from './elements/index.js';
 export * from './html/index.js';
 export * from './index.js';
 export * from './network/index.js';
+export * from './pdf/bundle.js';
 export * from './spool/index.js';
 export * from './transports/bluetooth.js';
 export * from './transports/serial.js';

@@ -24,3 +24,11 @@ declare module 'embedded:symbol-writer' {
   const wasm: string;
   export default wasm;
 }
+
+declare module 'embedded:pdf-assets' {
+  /** Groups of the files of pdfjs-dist. Each loads as a table from a file's name to its bytes. */
+  const groups: { files: string[]; load(): Promise<{ default: Record<string, string> }> }[];
+  export default groups;
+}
+
+declare module 'pdfjs-dist/legacy/build/pdf.worker.mjs';

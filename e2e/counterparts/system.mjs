@@ -9,7 +9,7 @@ import { run } from '../../tools/run.mjs';
 
 const isolated = process.env.RECEIPT_TRIAL_ISOLATED === 'yes';
 
-function install(packages) {
+export function install(packages) {
   const isInstalled = (name) =>
     spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name], { encoding: 'utf8' }).stdout ===
     'installed';

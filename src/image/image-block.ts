@@ -1,4 +1,4 @@
-import type { Bitmap } from './bitmap.js';
+import { Bitmap } from './bitmap.js';
 import { type Gray, resize } from './gray.js';
 import type { Picture } from './load.js';
 import type { ImageBlock } from '../receipt/types.js';
@@ -45,4 +45,24 @@ export function imageBlock(bitmap: Bitmap, drawn: Map<ImageBlock, Picture>): Ima
   };
   drawn.set(block, { width, height, bitmap, toGray: (toWidth, toHeight) => resize(grayOf(bitmap), toWidth, toHeight) });
   return block;
+}
+
+/** Any canvas can hold this many rows, in case a block is decoded from its JSON. */
+const MAX_BLOCK_ROWS = 8192;
+
+/** Some rows of a bitmap of any length as blocks, which share its memory. */
+export function imageBlocks(
+  dots: Bitmap,
+  drawn: Map<ImageBlock, Picture>,
+  top = 0,
+  bottom = dots.height,
+): ImageBlock[] {
+  const blocks: ImageBlock[] = [];
+  for (let y = top; y < bottom; y += MAX_BLOCK_ROWS) {
+    const rows = Math.min(bottom - y, MAX_BLOCK_ROWS);
+    blocks.push(
+      imageBlock(new Bitmap(dots.width, rows, dots.data.subarray(y * dots.stride, (y + rows) * dots.stride)), drawn),
+    );
+  }
+  return blocks;
 }

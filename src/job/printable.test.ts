@@ -14,9 +14,9 @@ const bytes = (text) => Uint8Array.from(Buffer.from(text, 'latin1'));
 test.each([
   ['HTML', '<p>Tea</p>', /fromHtml\(\)/],
   ['JSON text', '{"version":1}', /JSON\.parse/],
-  ['a PDF in base64', 'JVBERi0xLjcK', /PDF\.js/],
-  ['a PDF', bytes('%PDF-1.7\n'), /PDF\.js/],
-  ['a PDF in an ArrayBuffer', bytes('%PDF-1.4\n').buffer, /PDF\.js/],
+  ['a PDF in base64', 'JVBERi0xLjcK', /fromPdf/],
+  ['a PDF', bytes('%PDF-1.7\n'), /fromPdf/],
+  ['a PDF in an ArrayBuffer', bytes('%PDF-1.4\n').buffer, /fromPdf/],
   ['a PNG', bytes('\x89PNG\r\n\x1a\n'), /type: "image"/],
   ['a JPEG', bytes('\xff\xd8\xff\xe0'), /type: "image"/],
   ['an HTML file', bytes('\xef\xbb\xbf\n<!DOCTYPE html><p>'), /fromHtml\(\)/],

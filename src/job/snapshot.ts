@@ -31,6 +31,8 @@ export function paperKey(paper: Paper): string {
 
 /** Content that has been copied, but that can be laid out as a receipt only once the paper is known. */
 export interface Draft {
+  /** It is HTML unless this says otherwise. */
+  format?: 'pdf';
   layOut(paper: Paper): Promise<ParsedReceipt>;
   /** Returns plain data from which another tab can lay it out. The data includes the files loaded so far. */
   toStored(): unknown;

@@ -6,7 +6,7 @@ const FROM_HTML = 'from "thermal-receipt/html"';
 const AS_IMAGE = 'Print it as an <img>, or as { version: 1, content: [{ type: "image", src }] }.';
 
 const REMEDIES = {
-  pdf: `A receipt printer cannot print a PDF. Print the HTML that it was made from with fromHtml() ${FROM_HTML}, or draw its pages on a <canvas> with PDF.js and print that.`,
+  pdf: 'A PDF is not printer commands. Print fromPdf(bytes) from "thermal-receipt/pdf".',
   picture: `A picture's file is not printer commands. ${AS_IMAGE}`,
   html: `An HTML file is not printer commands. Pass its text to fromHtml() ${FROM_HTML}.`,
   json: 'The receipt must be an object, not a string. For receipt JSON, pass JSON.parse(text).',

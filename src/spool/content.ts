@@ -4,6 +4,7 @@ import type { Picture } from '../image/load.js';
 import {
   type Draft,
   isDraft,
+  type Paper,
   paperKey,
   READ,
   readReceipt,
@@ -11,6 +12,7 @@ import {
   type ReceiptSource,
   snapshotOf,
 } from '../job/snapshot.js';
+import { type PdfCopy, pdfLayout } from '../job/draft.js';
 import { type Printable, copyContent } from '../job/printable.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
@@ -41,6 +43,12 @@ interface StoredHtml {
   copy: HtmlCopy;
 }
 
+/** The same for a receipt from a PDF. Releases that do not know it print the receipt as it was drawn. */
+interface StoredPdf {
+  paper: string;
+  copy: PdfCopy;
+}
+
 /** The paper that HTML is laid out for while the printer is not known. */
 const LIKELY_PROFILE = 'generic-80';
 
@@ -69,20 +77,39 @@ export async function toStored(
   if (!isDraft(parsed)) return { content: { receipt: await withEmbeddedPictures(parsed) }, warnings: parsed.warnings };
   const paper = profile ?? parsed.paper ?? resolveProfile(LIKELY_PROFILE);
   const reading = await parsed.layOut(paper);
-  const html: StoredHtml = { paper: paperKey(paper), copy: parsed.toStored() as HtmlCopy };
-  const stored = { receipt: await withEmbeddedPictures(reading), html };
+  const source = { paper: paperKey(paper), copy: parsed.toStored() };
+  const stored = { receipt: await withEmbeddedPictures(reading), [parsed.format ?? 'html']: source };
   return { content: stored, warnings: reading.warnings };
 }
 
-/** What to print for a stored receipt. A receipt from HTML is laid out again if the paper is a different one. */
-export function fromStored({ receipt, html }: { receipt: Receipt; html?: StoredHtml }): Receipt | ReceiptSource {
-  if (html?.copy.version !== 1) return receipt;
+async function layOutPdf(copy: PdfCopy, paper: Paper, asDrawn: ParsedReceipt): Promise<ParsedReceipt> {
+  await pdfLayout.load?.();
+  if (pdfLayout.layOut) return pdfLayout.layOut(copy, paper);
+  const message =
+    'This PDF was drawn for another paper, and the tab that prints it does not use fromPdf(), so it could not be drawn again.';
+  return { ...asDrawn, warnings: [{ code: 'unsupported', message }] };
+}
+
+/** What to print for a stored receipt. One from HTML or a PDF is laid out again if the paper is a different one. */
+export function fromStored({
+  receipt,
+  html,
+  pdf,
+}: {
+  receipt: Receipt;
+  html?: StoredHtml;
+  pdf?: StoredPdf;
+}): Receipt | ReceiptSource {
+  const stored = html ?? pdf;
+  if (stored?.copy.version !== 1) return receipt;
+  const asDrawn = (): ParsedReceipt => readReceipt(receipt) as ParsedReceipt;
   const draft: Draft = {
-    layOut: async (paper) =>
-      paperKey(paper) === html.paper
-        ? (readReceipt(receipt) as ParsedReceipt)
-        : (await loadHtml()).layOut(html.copy, paper),
-    toStored: () => html.copy,
+    async layOut(paper) {
+      if (paperKey(paper) === stored.paper) return asDrawn();
+      const { copy } = stored;
+      return 'file' in copy ? layOutPdf(copy, paper, asDrawn()) : (await loadHtml()).layOut(copy, paper);
+    },
+    toStored: () => stored.copy,
   };
   const source = { [READ]: () => draft, toJSON: () => receipt };
   return source;

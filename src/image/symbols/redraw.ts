@@ -13,9 +13,10 @@ const SEARCH_SCALE = 4;
 /** The search takes about a second in a picture of this many pixels. */
 const MAX_SEARCH_PIXELS = 24_000_000;
 
-/** The pixels to a dot at which to search an area of so many dots. It is 0 if the area is too large to search. */
-export function searchScale(area: number): number {
-  return Math.min(SEARCH_SCALE, Math.floor(Math.sqrt(MAX_SEARCH_PIXELS / area)));
+/** The pixels to a dot at which to search an area of so many dots, if possible `wanted` or more. It is 0 if the area is too large to search. */
+export function searchScale(area: number, wanted = 0): number {
+  const scale = Math.min(Math.max(SEARCH_SCALE, Math.ceil(wanted)), Math.floor(Math.sqrt(MAX_SEARCH_PIXELS / area)));
+  return scale > 1 ? scale : 0;
 }
 
 /** In dots. A module of one dot is too fine for most scanners. */
@@ -104,10 +105,11 @@ function placeFor(paper: Bitmap, symbol: FoundSymbol, modules: Bitmap, pitch: nu
   if (axes === 'y') width = widthOf(old);
   if (width > (bounds.maxWidth ?? Infinity)) return undefined;
   const quiet = pitch * (modules.width > 1 && modules.height > 1 ? RULES.matrix : RULES.bars).quiet;
+  // The outermost dots are not looked at, since the ends of bars may share them with a caption or a rule.
   // The paper's unprinted edges serve as a quiet zone. Above and below the bounds, there may be other content.
-  const left = startFor(box, bounds, width, (x) => isBlank(paper, x, old.top, 1, heightOf(old)), [quiet, 0]);
+  const left = startFor(box, bounds, width, (x) => isBlank(paper, x, old.top + 1, 1, heightOf(old) - 2), [quiet, 0]);
   if (left === undefined) return undefined;
-  const isRowFree = (y: number): boolean => isBlank(paper, left, y, width, 1);
+  const isRowFree = (y: number): boolean => isBlank(paper, left + 1, y, width - 2, 1);
   const top = startFor(transposeBox(box), transposeBox(bounds), height, isRowFree, [quiet, quiet]);
   return top === undefined ? undefined : { left, top, right: left + width, bottom: top + height };
 }

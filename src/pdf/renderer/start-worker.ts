@@ -1,0 +1,16 @@
+/**
+ * Starts the worker, or resolves with nothing where there can be none: in Node, under Trusted Types, and with a bundler
+ * that does not follow `new Worker(new URL(…))`. Bundlers recognise only this very form of the call.
+ */
+export function startWorker(): Promise<Worker | undefined> {
+  return new Promise((resolve) => {
+    try {
+      const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+      // PDF.js posts a message as soon as it is ready.
+      worker.addEventListener('message', () => resolve(worker), { once: true });
+      worker.addEventListener('error', () => resolve(undefined), { once: true });
+    } catch {
+      resolve(undefined);
+    }
+  });
+}
