@@ -9,12 +9,14 @@ import { logo } from './content.mjs';
 import { firstReceipt } from './first-receipt.mjs';
 import { zplSizes } from './labels.mjs';
 import { png } from './png.mjs';
+import { rendererMemory } from './renderer-memory.mjs';
 import { buildPage, serve } from './site.mjs';
 import { weighHeap } from './weigh-heap.mjs';
 import { bytes, timeToPaper } from './wire.mjs';
 
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 const kb = (value) => `${(value / 1000).toFixed(1)} KB`;
+const mb = (value) => `${(value / 1e6).toFixed(0)} MB`;
 const times = (value) => `${value.toFixed(value < 2 ? 2 : 1)}×`;
 const percent = (value) => `${(value * 100).toFixed(value < 0.1 ? 1 : 0)}%`;
 
@@ -182,6 +184,18 @@ const PARTS = {
       const figures = `Data grew by ${kb(growth)}, compiled code by ${kb(after.code - before.code)}`;
       return [['10,000 jobs on one connection', figures, '', `${(growth / 10_000).toFixed(1)} bytes a job`]];
     }),
+
+  async renderer() {
+    const [early, half, end] = await rendererMemory(browser, [100, 500, 1000]);
+    return [
+      [
+        "1,000 `exact` receipts in a 340 KB web font: the renderer's process",
+        mb(end),
+        `${mb(early)} after 100, ${mb(half)} after 500`,
+        `${kb((end - half) / 500)} a receipt in the second half`,
+      ],
+    ];
+  },
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

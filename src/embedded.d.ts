@@ -20,6 +20,11 @@ declare module 'embedded:wide-ranges' {
   export default lengths;
 }
 
+declare module 'embedded:font-subsetter' {
+  const wasm: string;
+  export default wasm;
+}
+
 declare module 'embedded:symbol-writer' {
   const wasm: string;
   export default wasm;

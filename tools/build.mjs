@@ -35,6 +35,11 @@ const notices = [
   ['dist/parts/layout.js holds the tables of @point-of-sale/codepage-encoder.', '@point-of-sale/codepage-encoder'],
   ['dist/parts/layout.js holds the wide characters of get-east-asian-width.', 'get-east-asian-width'],
   ['dist/embedded/pako.js is pako, a port of zlib (Zlib licence, by Jean-loup Gailly and Mark Adler).', 'pako'],
+  ['dist/embedded/font-subsetter.js is the subsetter of harfbuzzjs, built from HarfBuzz (Old MIT).', 'harfbuzzjs'],
+  [
+    'dist/on-demand/decompress.js is the decoder of woff2-encoder, built from woff2 and Brotli (both MIT).',
+    'woff2-encoder',
+  ],
   ['dist/embedded/cell-font.js is DejaVu Sans Mono, rendered to dots.', 'dejavu-fonts-ttf'],
   [
     'dist/embedded/symbol-writer.js is the writer of zxing-wasm, built from zxing-cpp (Apache-2.0) and Zint (BSD-3-Clause).',

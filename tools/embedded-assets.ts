@@ -83,6 +83,7 @@ const assets: Record<string, () => unknown> = {
   'embedded:cell-font': cellFont,
   'embedded:code-pages': codePages,
   'embedded:wide-ranges': wideRanges,
+  'embedded:font-subsetter': () => readFileSync(locate('harfbuzzjs/dist/harfbuzz-subset.wasm')).toString('base64'),
   'embedded:symbol-writer': () => readFileSync(locate('zxing-wasm/writer/zxing_writer.wasm')).toString('base64'),
 };
 

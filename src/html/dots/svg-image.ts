@@ -5,6 +5,8 @@ import { escapeXml } from '../../support/xml.js';
 import { NOT_XML } from '../page/build.js';
 import type { Page } from '../page/page.js';
 import { heightOf, styleOf, widthOf } from '../page/tree.js';
+import { fontFaceRule } from '../resources/fonts.js';
+import { whenLoaded } from '../resources/resources.js';
 import { flatten } from './flatten.js';
 import { SAMPLE_ROWS, samplesOf, whenFontsShow } from './font-check.js';
 
@@ -43,14 +45,12 @@ async function markupOf(
   );
   const part = (top: number, rows: number, content: string): string =>
     `<foreignObject style="${wrapperStyle(`y:${top}px;width:${width}px;height:${rows}px;overflow:hidden`)}" y="${top}" width="${width}" height="${rows}">${content}</foreignObject>`;
+  const body = new XMLSerializer().serializeToString(tree);
+  const fontRules = await Promise.all(fonts.map((font) => fontFaceRule(font, css + body + samples.join(''))));
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${whole}" style="${wrapperStyle(`font-size:${fontSize};width:${width}px;height:${whole}px`)}">` +
-    `<style>${toXmlText(fonts.map((font) => font.css).join('') + css + rem)}</style>` +
-    part(
-      0,
-      height,
-      `<thermal-view xmlns="${XHTML}" style="${scaled}">${new XMLSerializer().serializeToString(tree)}</thermal-view>`,
-    ) +
+    `<style>${toXmlText(fontRules.join('') + css + rem)}</style>` +
+    part(0, height, `<thermal-view xmlns="${XHTML}" style="${scaled}">${body}</thermal-view>`) +
     part(height, whole - height, samples.join('')) +
     '</svg>'
   );
@@ -61,18 +61,14 @@ export async function renderToImage(page: Page): Promise<HTMLImageElement> {
   const { view } = page;
   const [width, height] = [widthOf(view), heightOf(view)].map((side) => Math.max(1, Math.round(side * view.scale)));
   const markup = await markupOf(page, width, height);
-  const image = new Image();
-  await new Promise((resolve, reject) => {
-    image.onload = resolve;
-    image.onerror = (): void =>
-      reject(
-        new PrintError(
-          'image-failed',
-          'The browser would not draw the layout. If the page has a Content Security Policy, its img-src needs "data:".',
-        ),
-      );
-    image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
-  });
+  // A document remembers the addresses of its images, so the image belongs to the frame, which is soon thrown away.
+  const image = page.root.ownerDocument.createElement('img');
+  image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+  if (!(await whenLoaded(image)))
+    throw new PrintError(
+      'image-failed',
+      'The browser would not draw the layout. If the page has a Content Security Policy, its img-src needs "data:".',
+    );
   await whenFontsShow(image, page.fonts, height);
   return Object.assign(image, { width, height });
 }

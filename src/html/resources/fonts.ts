@@ -1,7 +1,7 @@
 // Loads web fonts as data URLs, because the SVG image of the layout cannot load a font by its address.
-import { fromBase64 } from '../../support/bytes.js';
 import { ignore, quote } from '../../support/errors.js';
 import { addressesIn, urlOf } from '../css/syntax.js';
+import { FontFile } from './font-file.js';
 import { type Resources, resolveAddress } from './resources.js';
 import type { FrameWindow } from '../page/frame.js';
 import type { FontRule } from '../css/print-css.js';
@@ -16,16 +16,29 @@ export const familyName = (family: string): string => family.trim().replace(/^["
 
 /** A font that the layout uses. */
 export interface WebFont extends Pick<FontRule, 'descriptors'> {
-  /** Its `@font-face` rule, which holds it as data. */
-  css: string;
+  /** Its file. A font that is installed on the machine has none. */
+  file?: FontFile;
 }
 
-function faceOf(window: FrameWindow, { descriptors }: FontRule, source: string | BufferSource): FontFace {
+/** Writes the font's `@font-face` rule for an SVG image, whose other CSS and markup are in `page`. */
+export async function fontFaceRule({ descriptors, file }: WebFont, page: string): Promise<string> {
+  const src = file ? urlOf(await file.dataUrlFor(page)) : localSources(descriptors);
+  const declarations = Object.entries({ ...descriptors, src, 'font-display': 'block' });
+  return `@font-face{${declarations.map(([name, value]) => `${name}:${value}`).join(';')}}`;
+}
+
+function localSources({ src = '' }: FontRule['descriptors']): string {
+  return src.match(/local\([^)]*\)/gi)?.join(',') ?? '';
+}
+
+/** Makes the face of a rule, from a file or from a value of `src`. */
+function faceOf(window: FrameWindow, { descriptors }: FontRule, source: FontFile | string): FontFace {
   const entries = Object.entries(descriptors).map(([name, value]) => [
     name.replace(/^font-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
     value,
   ]);
-  const face = new window.FontFace(familyName(descriptors['font-family'] ?? ''), source, Object.fromEntries(entries));
+  const [family, options] = [familyName(descriptors['font-family'] ?? ''), Object.fromEntries(entries)];
+  const face = typeof source === 'string' ? new window.FontFace(family, source, options) : source.face(family, options);
   face.loaded.catch(ignore);
   return face;
 }
@@ -37,17 +50,13 @@ async function embed(window: FrameWindow, rule: FontRule, files: Resources): Pro
   const addresses = addressesIn(src)
     .filter((address) => !OBSOLETE.test(address))
     .map((address) => resolveAddress(address, base));
-  const local = src.match(/local\([^)]*\)/gi)?.join(',');
+  const local = localSources(descriptors);
   let failure: unknown;
   for (const address of [...addresses, ...(local ? [undefined] : [])])
     try {
-      const data = address && (await files.font(address));
-      const source = data ? urlOf(data) : (local as string);
-      // A font that is given as bytes works under a Content Security Policy without font-src.
-      const base64 = data?.split(';base64,')[1];
-      fontsOf(window).add(await faceOf(window, rule, base64 ? fromBase64(base64) : source).load());
-      const declarations = Object.entries({ ...descriptors, src: source, 'font-display': 'block' });
-      return [{ descriptors, css: `@font-face{${declarations.map(([name, value]) => `${name}:${value}`).join(';')}}` }];
+      const file = address ? FontFile.of(await files.font(address)) : undefined;
+      fontsOf(window).add(await faceOf(window, rule, file ?? local).load());
+      return [{ descriptors, file }];
     } catch (cause) {
       failure ??= cause;
     }

@@ -5,34 +5,32 @@ import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';
 import type { HtmlCopy, Images } from '../copy/types.js';
+import { DEADLINE_MS, Downloads, noAnswer } from './downloads.js';
 
-const LIMIT_SECONDS = 10;
 /** No paper has more dots across than this, so a wider picture is reduced to this width. */
 const WIDEST = 1024;
-const CACHE_ENTRIES = 64;
 
-/** Sheets and fonts are kept as long as the page lives, as its own are, so that later receipts need no network. */
-const cache = new Map<string, string>();
+const downloads = new Downloads(systemClock);
 
 export function resolveAddress(address: string, base: string): string {
   return address.startsWith('data:') || !URL.canParse(address, base) ? address : new URL(address, base).href;
 }
 
-async function fetchOk(address: string): Promise<Response> {
-  const response = await fetch(address);
+async function fetchOk(address: string, signal?: AbortSignal): Promise<Response> {
+  const response = await fetch(address, { signal });
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   return response;
 }
 
-async function fetchSheet(address: string): Promise<string> {
-  const response = await fetchOk(address);
+async function fetchSheet(address: string, signal: AbortSignal): Promise<string> {
+  const response = await fetchOk(address, signal);
   // The server of a single-page app answers any address with its page.
   if (response.headers.get('content-type')?.includes('html')) throw new Error('it is a web page');
   return response.text();
 }
 
-async function fetchAsData(address: string): Promise<string> {
-  const blob = await (await fetchOk(address)).blob();
+async function fetchAsData(address: string, signal?: AbortSignal): Promise<string> {
+  const blob = await (await fetchOk(address, signal)).blob();
   const reader = new FileReader();
   return new Promise((resolve, reject) => {
     reader.onload = (): void => resolve(reader.result as string);
@@ -78,6 +76,8 @@ export class Resources {
   readonly #images: Images;
   readonly #warnings: Warnings;
   readonly #loads = new Map<string, Promise<string>>();
+  readonly #downloadSheet = downloads.withSharedDeadline(fetchSheet);
+  readonly #downloadFont = downloads.withSharedDeadline(fetchAsData);
 
   constructor(kept: HtmlCopy['files'], images: Images, warnings: Warnings) {
     this.#kept = kept;
@@ -86,7 +86,7 @@ export class Resources {
   }
 
   async sheet(address: string, fallback?: string): Promise<string | undefined> {
-    return this.#load(address, fetchSheet, true).catch(
+    return this.#load(address, this.#downloadSheet).catch(
       (cause) => fallback ?? this.warn('style sheet', address, cause, 'its rules were left out'),
     );
   }
@@ -95,14 +95,13 @@ export class Resources {
    * Unlike the other methods, this one rejects and gives no warning, because the font may have other addresses to try.
    */
   async font(address: string): Promise<string> {
-    return address.startsWith('data:') ? address : this.#load(address, fetchAsData, true);
+    return address.startsWith('data:') ? address : this.#load(address, this.#downloadFont);
   }
 
   async picture(address: string): Promise<string | undefined> {
     if (address.startsWith('data:')) return address;
-    return this.#load(address, () => this.#readPicture(address), false).catch((cause) =>
-      this.warn('picture', address, cause, 'it was left out'),
-    );
+    const read = (): Promise<string> => withDeadline(systemClock, DEADLINE_MS, this.#readPicture(address), noAnswer);
+    return this.#load(address, read).catch((cause) => this.warn('picture', address, cause, 'it was left out'));
   }
 
   warn(kind: string, address: string, cause: unknown, consequence: string): undefined {
@@ -116,16 +115,11 @@ export class Resources {
     return undefined;
   }
 
-  async #load(address: string, read: (address: string) => Promise<string>, remember: boolean): Promise<string> {
-    let content = Object.hasOwn(this.#kept, address) ? this.#kept[address] : cache.get(address);
-    if (content === undefined) {
-      const late = (): Error => new Error(`no answer in ${LIMIT_SECONDS} s`);
-      const load = this.#loads.get(address) ?? withDeadline(systemClock, LIMIT_SECONDS * 1000, read(address), late);
-      this.#loads.set(address, load);
-      content = await load;
-      if (remember && cache.size < CACHE_ENTRIES) cache.set(address, content);
-    }
-    return (this.#kept[address] = content);
+  async #load(address: string, read: (address: string) => Promise<string>): Promise<string> {
+    if (Object.hasOwn(this.#kept, address)) return this.#kept[address];
+    const load = this.#loads.get(address) ?? read(address);
+    this.#loads.set(address, load);
+    return (this.#kept[address] = await load);
   }
 
   async #readPicture(address: string): Promise<string> {
