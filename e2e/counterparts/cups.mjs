@@ -1,15 +1,26 @@
-// The bridge against Debian's CUPS and p910nd, and against a terminal as a device file. A virtual printer is behind each.
+// The bridge against Debian's CUPS and p910nd, a terminal as a device file, systemd, and a real file system that is
+// full or read-only. A virtual printer is behind each.
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { bridge } from 'thermal-receipt/bridge';
 import { VirtualPrinter } from 'thermal-receipt/testing';
-import { rawPort, runProgram, wire } from '../support/bridge.mjs';
-import { assertPrinted, connectThroughBridge, PROFILE, receiptFor } from './jobs.mjs';
+import { rawPort, runBridge, runProgram, wire } from '../support/bridge.mjs';
+import {
+  assertPrinted,
+  connectThroughBridge,
+  orderPrints,
+  PROFILE,
+  putOrder,
+  receiptFor,
+  WITH_TOKEN,
+} from './jobs.mjs';
 import { eventually, outputOf, prepare, scratchFolder, start } from './system.mjs';
 
-prepare(['cups', 'cups-client', 'p910nd', 'socat']);
+prepare(['cups', 'cups-client', 'p910nd', 'socat', 'systemd']);
 
 /** A virtual printer behind a pseudo-terminal, which stands in for /dev/usb/lp0. */
 async function deviceFile(context, terminalOptions = '') {
@@ -126,4 +137,77 @@ test('a raw queue of CUPS is listed, gets each job as one document, and can refu
   command('cupsreject', 'Till');
   await assert.rejects(printer.print(job), { code: 'printer-error', delivery: 'none', message: /not accepting jobs/ });
   await assert.rejects(connectThroughBridge(context, 'queue:Other', { env }), /has no queue "Other"/);
+});
+
+function configFile(config, folder = scratchFolder()) {
+  writeFileSync(join(folder, 'bridge.json'), JSON.stringify({ version: 1, ...config }));
+  return join(folder, 'bridge.json');
+}
+
+async function tcpPrinter(context) {
+  const device = await VirtualPrinter.create({ profile: PROFILE });
+  const { port, close } = await rawPort(device);
+  context.after(close);
+  return { device, address: `tcp://127.0.0.1:${port}` };
+}
+
+test('a serial port gets the speed of the config file', async (context) => {
+  const { device, path } = await deviceFile(context);
+  const config = configFile({ printers: [{ name: 'till', address: path, baudRate: 19_200 }] });
+  assert.equal((await runProgram(['test', '--config', config]).ended).status, 0);
+  assert.match(device.paper.text, /Test page/);
+  assert.equal(outputOf('stty', ['-F', path, 'speed']), '19200\n');
+});
+
+test('systemd-analyze accepts the unit, also with awkward paths', async () => {
+  const folder = join(scratchFolder(), 'my "till" 100% $HOME');
+  mkdirSync(folder);
+  const config = configFile({ token: 'a-token', printers: [{ name: 'till', address: '/dev/usb/lp0' }] }, folder);
+  const unit = join(scratchFolder(), 'thermal-receipt.service');
+  assert.equal((await runProgram(['service', '--config', config, '--out', unit]).ended).status, 0);
+  assert.doesNotMatch(readFileSync(unit, 'utf8'), /a-token/);
+  const { status, stdout, stderr } = spawnSync('systemd-analyze', ['verify', unit], { encoding: 'utf8' });
+  assert.deepEqual([status, stdout + stderr], [0, '']);
+});
+
+test('--listen serves an address of the network with the token, and loopback without', async (context) => {
+  outputOf('ip', ['address', 'add', '192.0.2.5/32', 'dev', 'lo']);
+  const { address } = await tcpPrinter(context);
+  const { port, close } = await runBridge({ till: address }, { env: WITH_TOKEN, flags: ['--listen', '192.0.2.5'] });
+  context.after(close);
+  await assert.rejects(bridge.granted({ address: '192.0.2.5', port }), { code: 'access-denied' });
+  const token = WITH_TOKEN.THERMAL_RECEIPT_TOKEN;
+  assert.equal((await bridge.granted({ address: '192.0.2.5', port, token })).length, 1);
+  assert.equal((await bridge.granted({ port })).length, 1);
+});
+
+/** A file system of 4 MiB, which only the trial's own namespace sees. */
+function smallDisk(options = 'rw') {
+  const folder = scratchFolder();
+  outputOf('mount', ['-t', 'tmpfs', '-o', `size=4m,${options}`, 'tmpfs', folder]);
+  process.prependListener('exit', () => spawnSync('umount', ['--lazy', folder]));
+  return folder;
+}
+
+test('a full disk refuses an order, and the accepted ones print once when there is room again', async (context) => {
+  const { device, address } = await tcpPrinter(context);
+  const disk = smallDisk();
+  const { port, close } = await runBridge({ till: address }, { env: { ...WITH_TOKEN, HOME: disk } });
+  context.after(close);
+  device.set({ paper: 'out' });
+  assert.equal((await putOrder(port, 'Soup')).status, 202);
+  assert.throws(() => writeFileSync(join(disk, 'filler'), Buffer.alloc(2 ** 23)), { code: 'ENOSPC' });
+  assert.equal((await putOrder(port, 'Fish')).status, 507);
+  device.set({ paper: 'ok' });
+  await sleep(4000);
+  assert.equal(device.paper.text, '', 'a job that cannot be marked as printing is not sent');
+  rmSync(join(disk, 'filler'));
+  await orderPrints(port, 'Fish');
+  assert.deepEqual(device.paper.text.split(/\n+/).filter(Boolean), ['Soup', 'Fish']);
+});
+
+test('a bridge with a read-only home serves pages', async (context) => {
+  const { device, address } = await tcpPrinter(context);
+  const printer = await connectThroughBridge(context, address, { env: { ...WITH_TOKEN, HOME: smallDisk('ro') } });
+  await printsAndConfirms(printer, device, 'Soup');
 });

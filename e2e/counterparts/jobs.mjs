@@ -3,6 +3,7 @@ import { Printer } from 'thermal-receipt';
 import { bridge } from 'thermal-receipt/bridge';
 import { render } from 'thermal-receipt/virtual';
 import { PageSocket, runBridge } from '../support/bridge.mjs';
+import { eventually } from './system.mjs';
 
 globalThis.WebSocket = PageSocket;
 
@@ -32,4 +33,19 @@ export async function connectThroughBridge(context, address, { options = { profi
   const printer = await Printer.connect(transport, options);
   context.after(() => printer.close());
   return printer;
+}
+
+export const WITH_TOKEN = { THERMAL_RECEIPT_TOKEN: 'a-token-that-is-only-for-tests' };
+
+/** Sends an order whose id is also its text. For a known id, the answer is that job. */
+export function putOrder(port, text) {
+  return fetch(`http://127.0.0.1:${port}/printers/till/jobs/${text}`, {
+    method: 'PUT',
+    headers: { authorization: `Bearer ${WITH_TOKEN.THERMAL_RECEIPT_TOKEN}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ version: 1, content: [{ type: 'text', text }] }),
+  });
+}
+
+export async function orderPrints(port, text) {
+  await eventually(async () => assert.equal((await (await putOrder(port, text)).json()).state, 'printed'));
 }

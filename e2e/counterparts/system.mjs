@@ -22,7 +22,8 @@ export function install(packages) {
 
 /**
  * Installs the packages, calls `download`, and runs the script again in a network namespace that has only loopback.
- * There the usual ports are free, and no daemon or browser can reach or be reached by anything else.
+ * There the usual ports are free, and no daemon or browser can reach or be reached by anything else. Its mounts
+ * are its own too.
  */
 export function prepare(packages, download) {
   if (isolated) return run('ip', 'link', 'set', 'lo', 'up');
@@ -33,7 +34,7 @@ export function prepare(packages, download) {
   install(['iproute2', ...packages]);
   download?.();
   process.env.RECEIPT_TRIAL_ISOLATED = 'yes';
-  run('unshare', '--net', process.execPath, '--test-reporter=spec', ...process.argv.slice(1));
+  run('unshare', '--net', '--mount', process.execPath, '--test-reporter=spec', ...process.argv.slice(1));
   process.exit(0);
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Printer } from 'thermal-receipt';
 import { bridge } from 'thermal-receipt/bridge';
 import { VirtualPrinter } from 'thermal-receipt/testing';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { ORIGIN, PageSocket, rawPort } from './harness.fixture.mjs';
 import { parseCommand } from './settings/arguments.js';
 import { startBridge } from './server.js';
@@ -54,5 +54,30 @@ export async function bridgeTo(
       onTestFinished(() => link.close());
       return link;
     },
+  };
+}
+
+export const TOKEN = 'a-token-that-is-only-for-tests';
+
+/** Calls the HTTP routes for the printer "kitchen". Each call resolves with the status and the parsed body. */
+export function backEnd(port) {
+  async function call(method, path, { headers, ...init } = {}) {
+    const url = `http://127.0.0.1:${port}${path}`;
+    const response = await fetch(url, { method, headers: { authorization: `Bearer ${TOKEN}`, ...headers }, ...init });
+    return { status: response.status, body: await response.json() };
+  }
+  const pathOf = (id) => `/printers/kitchen/jobs/${encodeURIComponent(id)}`;
+  const job = async (id) => (await call('GET', pathOf(id))).body;
+  return {
+    call,
+    job,
+    /** `content` is a receipt, or else the body as it is to be sent. */
+    put: (id, content, type = 'application/json') =>
+      call('PUT', pathOf(id), {
+        headers: { 'content-type': type },
+        body: content.version ? JSON.stringify(content) : content,
+        duplex: 'half',
+      }),
+    reaches: (id, state) => eventually(async () => expect(await job(id)).toMatchObject({ state })),
   };
 }

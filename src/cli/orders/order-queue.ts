@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Printer } from '../../printer/printer.js';
+import { isStopped } from '../../printer/status.js';
 import { testPage } from '../../printer/test-page.js';
 import type { Profile } from '../../profiles/types.js';
 import { atMost } from '../../spool/queue/at-most.js';
@@ -99,9 +100,9 @@ export class OrderQueue {
     return this.#queue.submit(id, this.#prepare(mediaType, bytes));
   }
 
-  /** A test page names the model, so it is refused while that is not known. */
+  /** A test page names the model, so it is refused while the printer has not been reached. */
   async submitTestPage(): Promise<SpoolJob> {
-    const profile = await this.#profile();
+    const profile = (await this.#profile()) ?? knownProfile(this.#options.shared.printer ?? {});
     if (!profile) throw new PrintError('disconnected', 'The printer has not answered yet. Check its cable and power.');
     return this.submit(`test-${randomUUID()}`, RECEIPT_JSON.mediaType, Buffer.from(JSON.stringify(testPage(profile))));
   }
@@ -147,8 +148,15 @@ export class OrderQueue {
     return this.#options.shared.printer;
   }
 
+  /** Resolves with undefined while the model may still change. A stand-in could refuse an order that would print. */
   async #profile(): Promise<Profile | undefined> {
-    return this.#options.shared.profile ?? knownProfile((await this.#printer()) ?? {});
+    const { profile } = this.#options.shared;
+    const printer = profile ? undefined : await this.#printer();
+    if (!printer) return profile;
+    // A printer that was off or out of paper at first is otherwise asked for its model only by the next job.
+    if (printer.model.retry && printer.contact === 'answering' && !isStopped(printer.status))
+      await atMost(CONNECT_MS, printer.detectModel().catch(ignore), this.#clock);
+    return printer.model.retry ? undefined : printer.profile;
   }
 
   async #prepare(mediaType: string, bytes: Uint8Array): Promise<PreparedJob & { mediaType: string }> {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseCommand } from './arguments.js';
 
 const parse = (line, env = {}) => parseCommand(line.split(' ').filter(Boolean), env);
@@ -39,6 +39,29 @@ test.each([
   [`${ALLOW} --printer a=queue:My Till`, 'Put quotes'],
   [`${ALLOW} --printer a=queue:A --printer A=queue:B`, 'Two printers'],
   [`${ALLOW} --printer a=queue:A --port 1e3`, '--port takes a number'],
+  [`${ALLOW} --printer a=COM3`, 'a port of Windows'],
+  [`${ALLOW} --printer a=queue:A --listen 127.0.0.1`, 'needs a token'],
+  [`${ALLOW} --printer a=queue:A --listen till.example`, 'takes an IP address'],
+  [`${ALLOW} --printer a=queue:A --cert cert.pem`, 'both --cert and --key'],
+  [`${ALLOW} --printer a=queue:A --profile generic-80`, 'does not take --profile'],
+  ['print --printer queue:A', 'Name the file'],
+  ['test', 'Choose the printer'],
+  ['test --printer /dev/ttyS0 --baud-rate fast', '--baud-rate must be a whole number'],
+  ['service', '--config'],
+  ['service upstart', 'systemd, launchd, windows'],
 ])('%j is refused with its remedy', (line, remedy) => {
   expect(() => parse(line)).toThrow(remedy);
+});
+
+test('a token makes --allow optional, and must be long on a network', () => {
+  expect(parse(PRINTER, { THERMAL_RECEIPT_TOKEN: 'short' }).origins.size).toBe(0);
+  expect(() => parse(`${PRINTER} --listen 127.0.0.1`, { THERMAL_RECEIPT_TOKEN: 'short' })).toThrow('at least 16');
+  expect(() => parse(PRINTER, { THERMAL_RECEIPT_TOKEN: 'two words' })).toThrow('without spaces');
+});
+
+test.each(['COM3', 'com3:', '\\\\.\\COM3'])('on Windows, %s is a serial port', async (address) => {
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  onTestFinished(() => platform.mockRestore());
+  const { target } = parse(`test --printer ${address} --baud-rate 19200`);
+  expect([target.address, await target.inspect()]).toEqual(['\\\\.\\COM3', { twoWay: false, serial: true }]);
 });

@@ -6,7 +6,7 @@ import { parseReply, ResidentProgram } from './resident-program.js';
 import type { Spooler } from './spooler.js';
 
 /** In C# 5, which is what Windows PowerShell compiles. `Serve` is the other side of a `ResidentProgram`. */
-export const RAW_QUEUE_SOURCE = `
+const RAW_QUEUE_SOURCE = `
 using System;
 using System.ComponentModel;
 using System.IO;
