@@ -21,7 +21,9 @@ function stop(on, off) {
     // A printer on a byte link goes on where it stopped. A web service cancels the rest of the job.
     // Where the printer does not say why, a handshake line that stays low may as well mean a power cut.
     cutsOff: ({ link, unit }, { code }) =>
-      link.isService || (unit.hidesStops && (code === 'printer-error' || (code === 'data-lost' && link.hasLine))),
+      link.isService ||
+      (unit.hidesStops && code === 'printer-error') ||
+      ((unit.hidesStops || unit.label) && code === 'data-lost' && link.hasLine),
     isUnseen: ({ unit }) => unit.hidesStops,
   };
 }

@@ -107,7 +107,8 @@ function judgeReport({ fault, setting }, attempt, found) {
   const { outcome, error, warnings = [] } = attempt;
   if (!outcome && !error) return found(attempt, 'lost', 'it never ended');
   if (error && !excusesFailure(fault, attempt, setting)) found(attempt, 'failed needlessly', error.message);
-  if (outcome && outcome !== (setting.confirms ? 'confirmed' : 'sent'))
+  const mayBeUnproven = outcome === 'sent' && setting.unit.label && fault;
+  if (outcome && outcome !== (setting.confirms ? 'confirmed' : 'sent') && !mayBeUnproven)
     found(attempt, 'misreported', `this printer ${setting.confirms ? 'confirms' : 'cannot confirm'} a job`);
   const isWarned = warnings.some(({ code }) => code === 'no-answer');
   if (outcome && !setting.link.oneWay && isWarned !== setting.mute)

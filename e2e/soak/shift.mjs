@@ -34,7 +34,7 @@ function chooseSetting(number, random, linkName) {
     promised: random.chance(0.3) && answers,
     hidden: random.chance(0.15),
     handsOver: random.chance(0.5) && link.isBridge,
-    splitReplies: random.chance(0.3) ? 3 : 0,
+    splitReplies: random.chance(0.3) ? (unit.msPerReplyByte ?? 3) : 0,
   };
 }
 

@@ -26,7 +26,7 @@ export class Shop {
     const computer = { unit, driver };
     for (let i = 0; i < (twins ? 2 : 1); i++) {
       const device = await VirtualPrinter.create({
-        profile: { extends: unit.profile, quirks },
+        profile: { extends: unit.model, label: unit.label, quirks },
         clock: shop.clock,
         mute,
         ...unit.firmware,

@@ -42,14 +42,15 @@ export function makeSideCalls(shop, { station, calls }, random) {
 }
 
 /** A fault may cost a call, or a real-time pulse, which no printer confirms. Nothing may open the drawer twice. */
-export function judgeSideCalls({ calls, fault }, paper, found) {
+export function judgeSideCalls({ calls, fault, setting }, paper, found) {
   const isUndisturbed = !fault || fault.kind.sparesCalls;
   for (const { name, ended, error, problem } of calls) {
     if (!ended) found(undefined, 'lost', `${name}() never ended`);
     if (error && isUndisturbed) found(undefined, 'failed needlessly', `${name}(): ${error.message}`);
     if (problem && isUndisturbed) found(undefined, 'misreported', `${name}(): ${problem}`);
   }
-  const drawers = calls.filter(({ name }) => name === 'openDrawer');
+  // A label printer has no drawer.
+  const drawers = calls.filter(({ name }) => name === 'openDrawer' && !setting.unit.label);
   const pulses = paper.events.filter(isSidePulse).length;
   if (pulses > drawers.length)
     found(undefined, 'duplicated', `${drawers.length} calls opened the drawer ${pulses} times`);

@@ -39,9 +39,18 @@ const KINDS = {
   short: { count: 20, make: few },
   drawer: { count: 2, make: (random) => [...few(random), { type: 'drawer' }] },
   logo: { count: 8, make: (random) => [...lines(random, 1), picture(random, 24), ...few(random)] },
-  long: { count: 2, make: (random, { language }) => lines(random, language === 'star-raster' ? 12 : 160) },
+  long: {
+    count: 2,
+    make: (random, { language, label }) => lines(random, label || language === 'star-raster' ? 14 : 160),
+  },
   photo: { count: 3, make: (random) => [...lines(random, 1), picture(random, 120), ...few(random)] },
 };
+
+/** So many blocks always fit on one of the soak's labels. */
+const BLOCKS_PER_LABEL = 5;
+
+const onLabels = (blocks) =>
+  blocks.flatMap((block, i) => (i && i % BLOCKS_PER_LABEL === 0 ? [{ type: 'cut' }, block] : block));
 
 /** As an old encoder makes it: one command of many kilobytes, inside which nothing can be asked. */
 function rawPicture(random) {
@@ -51,10 +60,10 @@ function rawPicture(random) {
   return Uint8Array.from([0x1b, 0x40, ...text(word(random) + word(random)), ...command, ...text(word(random) + 'end')]);
 }
 
-async function ticketOf(name, content, { profile, quirks }) {
+async function ticketOf(name, content, { model, label, profile, quirks }) {
   const bytes = content.bytes ?? content;
   const paper = await render(bytes, {
-    profile: { extends: profile, quirks: [...(resolveProfile(profile).quirks ?? []), ...quirks] },
+    profile: { extends: model, label, quirks: [...(resolveProfile(profile).quirks ?? []), ...quirks] },
   });
   const marks = marksOf(paper);
   if (quirks.length) {
@@ -70,7 +79,8 @@ async function makeTickets(unit, seed) {
   const tickets = [];
   for (const [kind, { count, make }] of Object.entries(KINDS))
     for (let i = 0; i < count; i++) {
-      const job = await encode({ version: 1, content: make(random, profile) }, { profile });
+      const blocks = make(random, profile);
+      const job = await encode({ version: 1, content: unit.label ? onLabels(blocks) : blocks }, { profile });
       const isRaw = i % 4 === 1;
       tickets.push(await ticketOf(`${isRaw ? 'raw ' : ''}${kind} ${i}`, isRaw ? job.bytes : job, unit));
     }
