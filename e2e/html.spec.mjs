@@ -146,17 +146,6 @@ test('what is hidden in any way stays off the paper', async ({ lab }) => {
   );
 });
 
-test('body text is font A, unless only font B keeps its rows whole', async ({ lab }) => {
-  const fonts = (name) =>
-    lab.evaluate(async (name) => {
-      const html = `<div style="display:flex;justify-content:space-between;font:8px sans-serif"><span>${name}</span><span>12.00</span></div>`;
-      return JSON.stringify(await window.lab.fromHtml(html, { look: 'text', profile: 'pos-58' })).includes(
-        '"font":"b"',
-      );
-    }, name);
-  expect([await fonts('Soup of the day'), await fonts('Soup of the day with a bread roll')]).toEqual([false, true]);
-});
-
 test.describe('tables', () => {
   const table = (rows, css = '') =>
     `<style>table{width:100%;border-spacing:0;font:12px/18px sans-serif}td{padding:0}${css}</style>

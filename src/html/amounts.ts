@@ -22,10 +22,17 @@ const AMOUNT = new RegExp(
   'gu',
 );
 
+const ONLY_CURRENCY = new RegExp(`^${CURRENCY}$`, 'u');
+
 /** Where the amounts in a text start and end. A number without a currency counts too. White space must be collapsed. */
 export function findAmounts(text: string): [start: number, end: number][] {
   if (!/\p{Nd}/u.test(text)) return [];
   return Array.from(text.matchAll(AMOUNT), ({ 0: amount, index }) => [index, index + amount.length]);
+}
+
+/** Whether a text is a currency alone, such as "Rp." in a column of its own. */
+export function isCurrency(text: string): boolean {
+  return ONLY_CURRENCY.test(text);
 }
 
 /** Whether all of a cell's text is a figure: an amount, a quantity with its unit, a rate or a date. */

@@ -21,7 +21,8 @@ import { PrintCss } from '../css/print-css.js';
 import { isolateReceipt, expandScrollAreas } from './isolate.js';
 import { FrameStyles } from '../css/frame-styles.js';
 import type { Geometry } from '../geometry/measure.js';
-import { partOverprintedCells, trimTypedRules } from '../fit/patches.js';
+import { trimTypedRules } from '../fit/typed-rules.js';
+import { widenSqueezedBoxes } from '../text/squeezed.js';
 import { heightOf } from './tree.js';
 
 /** A receipt that the browser has laid out, in black and white. */
@@ -53,12 +54,15 @@ const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height
 async function fit(input: FitInput, look: Look): Promise<Layout> {
   const { styles, paper } = input;
   let geometry = await runInSlices(geometryOf(input));
-  const isTrimmed = trimTypedRules(geometry.runs, pixelsAcross(paper), styles);
-  if ((look === 'text' && partOverprintedCells(geometry.runs, styles)) || isTrimmed) {
+  const measureAgain = async (): Promise<void> => {
     styles.apply();
     geometry = await runInSlices(geometryOf(input));
+  };
+  if (trimTypedRules(geometry.runs, pixelsAcross(paper), styles)) await measureAgain();
+  if (look === 'text') {
+    if (widenSqueezedBoxes(input.paints, styles)) await measureAgain();
+    return runInSlices(placeOnPaper(input, geometry, styles));
   }
-  if (look === 'text') return runInSlices(placeOnPaper(input, geometry, styles));
   const withLabel = { ...input, label: await LabelRoom.of(paper, geometry) };
   return runInSlices(fitToPaper(withLabel, await runInSlices(placeOnPaper(withLabel, geometry, styles))));
 }

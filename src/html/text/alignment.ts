@@ -1,5 +1,7 @@
 // Where each cell of a row is anchored, as a share of the paper's width.
 import type { Align } from '../../receipt/types.js';
+import type { Work } from '../../support/slices.js';
+import { isCurrency, isFigure } from '../amounts.js';
 import { type Box, centerOf, union, widthOf } from '../page/tree.js';
 import { gapBetween, isShrinkWrapped, isOnOneLine, type Passage } from './passages.js';
 import type { Cell } from './rows.js';
@@ -9,8 +11,7 @@ export interface ContentArea extends Box {
   text: Box;
 }
 
-export interface AlignedCell {
-  cell: Cell;
+interface Place {
   align: Align;
   /** From 0 to 1: the place of its left edge, its middle or its right edge, as `align` says. */
   anchor: number;
@@ -20,6 +21,13 @@ export interface AlignedCell {
   isFlush: boolean;
 }
 
+export interface AlignedCell extends Place {
+  cell: Cell;
+  text: string;
+  isFigure: boolean;
+  isAtBottom: boolean;
+}
+
 /** In pixels. Text this close to an edge is moved to it, since a cell's padding is not worth a character there. */
 const [NEAR_LEFT, NEAR_RIGHT] = [5, 10];
 /** In pixels. Edges this close are the same edge, but for rounding and borders. */
@@ -27,28 +35,21 @@ export const TOUCHING = 3;
 /** A box is centred if it is off by no more than this many pixels, or this share of the width. */
 const [OFF_CENTER_PIXELS, OFF_CENTER_SHARE] = [4, 1 / 40];
 /** A box that starts at the left edge and has this share of the width stands for the whole width. */
-const MOST_OF_WIDTH = 0.75;
+export const MOST_OF_WIDTH = 0.75;
 /** In ems: the widest gaps inside a phrase, which is ordinary, is centred by chance, or is centred by `text-align`. */
 const [WORD_GAP, CENTERED_GAP, ALIGNED_CENTER_GAP] = [0.55, 2, 4];
 /** In characters: the longest currency sign or code. */
 const LONGEST_CURRENCY = 3;
-
-/** A number, with a sign, a currency or a unit. */
-const NUMBER = /^[^\p{L}\d]{0,4}(?:\p{L}{1,3}[^\p{L}\d]{0,3})?\d[^\p{L}]*(?:\p{L}{1,3}[^\p{L}\d]{0,2})?$/u;
+/** In pixels. A cell that starts this much higher than its neighbour has a line more. */
+const LOWEST_LINE = 6;
 
 export const textOf = ({ words }: Passage): string => words.map((word) => word.text).join(' ');
 
-export function isNumber({ passages }: Cell): boolean {
-  return (
-    passages.length > 0 &&
-    passages.every(
-      (passage) => passage.words.length < 5 && textOf(passage).length <= 24 && NUMBER.test(textOf(passage)),
-    )
-  );
-}
+const holdsFigures = ({ passages }: Cell): boolean =>
+  passages.length > 0 && passages.every((passage) => isFigure(textOf(passage)));
 
 /** Whether something other than `text-align` decided where the text is. */
-export const isLoose = (passage: Passage): boolean =>
+const isLoose = (passage: Passage): boolean =>
   passage.isPlaced || (isShrinkWrapped(passage) && !passage.container.table);
 
 function isCentered(box: Box, area: ContentArea): boolean {
@@ -64,7 +65,7 @@ export function spansMost(box: Box, area: ContentArea): boolean {
 }
 
 /** Infers the alignment from the position, for text that `text-align` did not place, such as a flex item or a float. */
-function alignByPlace(cell: Cell, index: number, count: number, area: ContentArea): Align {
+function alignByPlace(cell: Cell, index: number, count: number, area: ContentArea, neighbours: Cell[][]): Align {
   const isAtLeft = cell.left - area.left <= NEAR_RIGHT;
   const isAtRight =
     area.right - cell.right <= NEAR_RIGHT ||
@@ -72,25 +73,31 @@ function alignByPlace(cell: Cell, index: number, count: number, area: ContentAre
   if (count === 1 && isAtLeft && isAtRight) return cell.passages[0].container.align;
   if (index === count - 1 && isAtRight) return 'right';
   if (index === 0 && isAtLeft) return 'left';
-  if (isCentered(cell, area) && (count === 1 || (count === 3 && !isNumber(cell)))) return 'center';
-  return count > 1 && index > 0 && isNumber(cell) ? 'right' : 'left';
+  // A figure that starts its line is in a column if a column of the row above or below ends where it does.
+  const endsColumn = (row: Cell[]): boolean => row.slice(1).some(({ right }) => Math.abs(right - cell.right) < 1);
+  if (index === 0 && neighbours.some(endsColumn) && holdsFigures(cell)) return 'right';
+  if (isCentered(cell, area) && (count === 1 || (count === 3 && !holdsFigures(cell)))) return 'center';
+  return index > 0 && holdsFigures(cell) ? 'right' : 'left';
 }
 
-function alignCell(cell: Cell, index: number, count: number, area: ContentArea): AlignedCell {
+/** `neighbours` are the nearest rows with columns, above and below. */
+function placeOf(cell: Cell, index: number, count: number, area: ContentArea, neighbours: Cell[][]): Place {
   const [first] = cell.passages as (Passage | undefined)[];
   const share = (x: number): number => Math.max(0, Math.min(1, (x - area.left) / widthOf(area)));
-  if (!first) return { cell, align: 'left', anchor: share(cell.left), share: 0, isFlush: false };
+  if (!first) return { align: 'left', anchor: share(cell.left), share: 0, isFlush: false };
   const { container, isOneLine } = first;
   // An amount that a flex row has squeezed onto two lines fills its box, which is at the edge.
-  if (count > 1 && !isOneLine && !container.table && area.right - container.right < TOUCHING && isNumber(cell))
-    return { cell, align: 'right', anchor: 1, share: widthOf(container) / widthOf(area), isFlush: true };
-  const align = cell.passages.every(isLoose) ? alignByPlace(cell, index, count, area) : first.container.align;
+  if (count > 1 && !isOneLine && !container.table && area.right - container.right < TOUCHING && holdsFigures(cell))
+    return { align: 'right', anchor: 1, share: widthOf(container) / widthOf(area), isFlush: true };
+  const align = cell.passages.every(isLoose)
+    ? alignByPlace(cell, index, count, area, neighbours)
+    : first.container.align;
   const isFlush =
-    index === count - 1 && area.text.right - cell.right < TOUCHING && (align === 'right' || isNumber(cell));
+    index === count - 1 && area.text.right - cell.right < TOUCHING && (align === 'right' || holdsFigures(cell));
   let anchor = count === 1 && (isCentered(cell, area) || spansMost(container, area)) ? 0.5 : share(centerOf(cell));
   if (align === 'left') anchor = cell.left - area.left <= NEAR_LEFT ? 0 : share(cell.left);
   if (align === 'right') anchor = isFlush || area.right - cell.right <= NEAR_RIGHT ? 1 : share(cell.right);
-  return { cell, align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(area)), isFlush };
+  return { align, anchor, share: Math.min(1, widthOf(first.container) / widthOf(area)), isFlush };
 }
 
 function phraseOf(passages: Passage[]): Cell {
@@ -128,22 +135,76 @@ function isCenteredPhrase(cells: Cell[], area: ContentArea): boolean {
   );
 }
 
-function phrasesOf(cells: Cell[], area: ContentArea): Cell[] {
-  if (isCenteredPhrase(cells, area)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
+/** A currency, an operator or the decimals of a number, which means nothing without its neighbour. */
+const isAffix = (text: string): boolean =>
+  isCurrency(text) || (/^(\P{L}?\p{L}?|[.,:/]\d+)$/u.test(text) && !/^\d/.test(text));
+
+/** Whether two rows have their cells in boxes with the same edges, as the rows of a grid have. */
+function haveSameBoxes(row: Cell[], other: Cell[]): boolean {
+  return (
+    row.length > 2 &&
+    row.length === other.length &&
+    row.every((cell, i) => {
+      const [a, b] = [cell, other[i]].map(({ passages }) => passages[0]?.container.cell);
+      return a && b && a !== b && Math.abs(a.left - b.left) < 1 && Math.abs(a.right - b.right) < 1;
+    })
+  );
+}
+
+/** Whether two cells that follow each other like words are two columns all the same. */
+function areColumns(left: Cell, right: Cell, isInGrid: boolean, area: ContentArea): boolean {
+  const [a, b] = [left.passages[0], right.passages[0]];
+  const isPrice = area.text.right - right.right < TOUCHING && holdsFigures(right);
+  if (isPrice && textOf(a).length > LONGEST_CURRENCY) return true;
+  if (a.container === b.container || isAffix(textOf(a)) || isAffix(textOf(b))) return false;
+  return isInGrid || (/\d$/.test(textOf(a)) && holdsFigures(right));
+}
+
+/** Joins the cells that are only words of one phrase, each in a box of its own. */
+function phrasesOf(cells: Cell[], isInGrid: boolean, area: ContentArea): Cell[] {
+  if (!isInGrid && isCenteredPhrase(cells, area)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
   const phrases: Cell[] = [];
   for (const cell of cells) {
     const before = phrases.at(-1);
-    // A price at the right edge is joined to a currency sign before it, but not to a long name that runs up to it.
-    const isPrice = area.text.right - cell.right < TOUCHING && isNumber(cell);
-    const joins =
-      before && areInLine(before, cell, WORD_GAP) && !(isPrice && textOf(before.passages[0]).length > LONGEST_CURRENCY);
-    if (joins) phrases[phrases.length - 1] = phraseOf([before.passages[0], cell.passages[0]]);
+    if (before && areInLine(before, cell, WORD_GAP) && !areColumns(before, cell, isInGrid, area))
+      phrases[phrases.length - 1] = phraseOf([before.passages[0], cell.passages[0]]);
     else phrases.push(cell);
   }
   return phrases;
 }
 
-export function alignCells(cells: Cell[], area: ContentArea): AlignedCell[] {
-  const phrases = phrasesOf(cells, area);
-  return phrases.map((cell, index) => alignCell(cell, index, phrases.length, area));
+/** Whether a cell stands on the last line of a neighbour that wraps, as a price may beside a long name. */
+function isAtBottom(cell: Cell, cells: Cell[]): boolean {
+  const endsBeside = (other: Cell): boolean =>
+    other.top < cell.top - LOWEST_LINE && Math.abs(other.bottom - cell.bottom) < TOUCHING;
+  return cells.every((other) => other.bottom < cell.bottom + TOUCHING) && cells.some(endsBeside);
+}
+
+export function* alignRows(rows: Cell[][], area: ContentArea): Work<AlignedCell[][]> {
+  const aligned: AlignedCell[][] = [];
+  const withColumns = rows.filter((cells) => cells.length > 1);
+  let next = 0;
+  for (const cells of rows) {
+    const above = withColumns[next - 1];
+    if (cells.length > 1) next++;
+    const neighbours = [above, withColumns[next]].filter(Boolean);
+    const isInGrid = neighbours.some((other) => haveSameBoxes(cells, other));
+    const phrases = phrasesOf(cells, isInGrid, area);
+    const row = phrases.map((cell, index) => {
+      const { align, anchor, share, isFlush } = placeOf(cell, index, phrases.length, area, neighbours);
+      const text = cell.passages.map(textOf).join(' ');
+      return {
+        cell,
+        text,
+        isFigure: holdsFigures(cell),
+        align,
+        anchor,
+        share,
+        isFlush,
+        isAtBottom: isAtBottom(cell, phrases),
+      };
+    });
+    if (aligned.push(row) % 128 === 0) yield;
+  }
+  return aligned;
 }

@@ -1,33 +1,26 @@
-// Rows that are set, as blocks of receipt JSON.
-import type { Align, Block, Cell, Length, Span, Text } from '../../receipt/types.js';
+// Turns the lines that were fitted into blocks of receipt JSON.
+import type { Block, Cell, Length, Span, Text } from '../../receipt/types.js';
 import { ASCII } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
 import { TYPED_RULE } from '../geometry/measure.js';
-import { isNumber } from './alignment.js';
-import { ANCHORED_AT, type Slot } from './grid.js';
-import type { SetCell, SetLine } from './setting.js';
-import { advanceOf, measure, type FontSettings } from './spans.js';
+import type { SetCell } from './fit/cells.js';
+import type { Slot } from './fit/columns.js';
+import { dotsOf, type SetLine } from './fit/lines.js';
+import { advanceOf, spansToWrap } from './fit/measure.js';
+import type { FontSettings } from './fit/spans.js';
+import { ANCHORED_AT } from './words.js';
 
 const CHARACTER = FONT_A.width;
+/** As shares of the layout's width: from which a typed rule, and a dark box, are meant to span the paper. */
+const [FULL_RULE, FULL_BAND] = [0.7, 0.8];
 
 const inCharacters = (count: number): Length => `${count}ch`;
 
-/** An amount that ends at the right edge in the browser ends there on paper, whatever put it there. */
-function alignOf(set: SetCell, count: number): Align {
-  return set.isFlush && count > 1 && isNumber(set.cell) ? 'right' : set.align;
-}
-
-/** A name such as "Coca-Cola" is not broken at its hyphen while a line has room for it. */
-function withWholeWords(spans: Span[], room: number, type: FontSettings): Span[] {
-  const { min, max } = measure(spans, type);
-  if (max <= room || min > room) return spans;
-  return spans.map((span) => ({ ...span, text: span.text.replace(/(?<=\p{L}-)(?=\p{L})/gu, '\u2060') }));
-}
-
-function textOf(set: SetCell, align: Align, room: number, type: FontSettings): Text {
+function textOf(set: SetCell, room: number): Text {
+  const { align } = set;
   const spans = set.paragraphs.flatMap((paragraph, i) => [
-    ...(i ? [{ ...paragraph[0], text: '\n' }] : []),
-    ...withWholeWords(paragraph, room, type),
+    ...(i ? [{ ...paragraph.spans[0], text: '\n' }] : []),
+    ...spansToWrap(paragraph, room),
   ]);
   const rtl = set.cell.passages[0]?.container.rtl;
   const format = { ...(rtl && { dir: 'rtl' as const }), ...((rtl || align !== 'left') && { align }) };
@@ -44,24 +37,19 @@ export function indented(block: Block, left: number, right: number): Block {
   };
 }
 
-/** Its length was chosen for another font, so it would end short or wrap. */
-function typedRule(
-  { paragraphs, cell }: SetCell,
-  roomWidth: number,
-  dots: number,
-  type: FontSettings,
-): Block | undefined {
-  const [spans] = paragraphs;
+/** A row of one sign is typed again to fit the paper, since its length was chosen for another font. */
+function typedRule({ paragraphs, cell }: SetCell, areaWidth: number, dots: number): Block | undefined {
+  const [{ spans, width }] = paragraphs;
   const unit = paragraphs.length === 1 && spans.length === 1 ? TYPED_RULE.exec(spans[0].text)?.[1] : undefined;
-  if (!unit || (cell.right - cell.left < roomWidth * 0.7 && measure(spans, type).max <= dots)) return undefined;
+  if (!unit || (cell.right - cell.left < areaWidth * FULL_RULE && width <= dots)) return undefined;
   const { bold } = spans[0];
   const count = Math.floor(dots / CHARACTER);
   return { type: 'text', text: unit.repeat(count).slice(0, count).trimEnd(), ...(bold && { bold }) };
 }
 
 /** A printer inverts only where it prints a character, so a black band is filled with spaces. */
-function band({ cells, slots }: SetLine, dots: number, type: FontSettings): Block | undefined {
-  const all = cells.flatMap((cell) => cell.paragraphs.flat());
+function band({ cells, slots }: SetLine, dots: number, fonts: FontSettings): Block | undefined {
+  const all = cells.flatMap((cell) => cell.paragraphs.flatMap((paragraph) => paragraph.spans));
   const isPlain = ({ paragraphs, cell }: SetCell): boolean =>
     paragraphs.length === 1 && cell.passages[0].container.isInverted && !cell.passages[0].container.rtl;
   if (
@@ -77,51 +65,54 @@ function band({ cells, slots }: SetLine, dots: number, type: FontSettings): Bloc
   const spans: Span[] = [];
   let x = 0;
   const fillTo = (end: number): void => {
-    const count = Math.floor((end - x) / advanceOf(blank, type));
+    const count = Math.floor((end - x) / advanceOf(blank, fonts));
     if (count > 0) spans.push({ ...blank, text: ' '.repeat(count) });
-    x += Math.max(0, count) * advanceOf(blank, type);
+    x += Math.max(0, count) * advanceOf(blank, fonts);
   };
   for (const [i, cell] of cells.entries()) {
-    const spare = (slots[i].end - slots[i].start) * CHARACTER - measure(cell.paragraphs[0], type).max;
+    const [paragraph] = cell.paragraphs;
+    const spare = dotsOf(slots[i]) - paragraph.width;
     if (spare < 0) return undefined;
-    fillTo(slots[i].start * CHARACTER + spare * ANCHORED_AT[alignOf(cell, cells.length)]);
-    spans.push(...cell.paragraphs[0]);
-    x += measure(cell.paragraphs[0], type).max;
+    fillTo(slots[i].start * CHARACTER + spare * ANCHORED_AT[cell.align]);
+    spans.push(...paragraph.spans);
+    x += paragraph.width;
   }
   fillTo(dots);
   return { type: 'text', text: spans };
 }
 
-function paragraph(set: SetCell, { start, end }: Slot, dots: number, type: FontSettings): Block {
+function textBlock(set: SetCell, { start, end }: Slot, dots: number): Block {
   const total = Math.floor(dots / CHARACTER);
   const isCentered = set.align === 'center' && set.anchor === 0.5;
   const [left, right] = isCentered ? [0, 0] : [start * CHARACTER, (total - end) * CHARACTER];
-  return indented({ type: 'text', ...textOf(set, set.align, dots - left - right, type) }, left, right);
+  return indented({ type: 'text', ...textOf(set, dots - left - right) }, left, right);
 }
 
-/** A price on the last line of a name that wraps stays there. */
-function isAtBottom({ cell }: SetCell, cells: SetCell[]): boolean {
-  const endsBeside = ({ cell: other }: SetCell): boolean =>
-    other.top < cell.top - 6 && Math.abs(other.bottom - cell.bottom) < 3;
-  return cells.every(({ cell: other }) => other.bottom < cell.bottom + 3) && cells.some(endsBeside);
+/** `indent` is in dots, and is part of the table's column but not of the slot. */
+function tableCell(set: SetCell, slot: Slot, indent: number): Cell {
+  const { leader } = set.cell;
+  const text = leader ? { text: '', leader } : textOf(set, dotsOf(slot));
+  const keepsAway =
+    !indent || leader || (set.align === 'right' && set.paragraphs.every(({ width }) => width <= dotsOf(slot)));
+  const cell: Cell = keepsAway ? text : { content: [indented({ type: 'text', ...text }, indent, 0)] };
+  return set.isAtBottom ? { ...cell, valign: 'bottom' } : cell;
 }
 
-function table({ cells, slots }: SetLine, dots: number, type: FontSettings): Block {
+/** Every column has its width given, and is wide enough for its words and amounts, so layout changes none. */
+function table({ cells, slots }: SetLine, dots: number): Block {
   const row: (string | Cell)[] = [];
   const widths: number[] = [];
   for (const [i, set] of cells.entries()) {
     const { start, end } = slots[i];
-    // Columns are one character apart. A wider gap is a column of its own, or else goes to a neighbour.
+    // Layout puts columns one character apart. One more is an indent of the cell, and several make an empty column.
     const gap = i ? start - slots[i - 1].end - 1 : 0;
-    const align = alignOf(set, cells.length);
     if (gap > 1) {
       row.push('');
       widths.push(gap - 1);
-    } else if (gap === 1 && align !== 'right') widths[widths.length - 1]++;
-    widths.push(end - start + (gap === 1 && align === 'right' ? 1 : 0));
-    const { leader } = set.cell;
-    const content = leader ? { text: '', leader } : textOf(set, align, (end - start) * CHARACTER, type);
-    row.push(isAtBottom(set, cells) ? { ...content, valign: 'bottom' } : content);
+    }
+    const indent = gap === 1 ? 1 : 0;
+    widths.push(indent + end - start);
+    row.push(tableCell(set, slots[i], indent * CHARACTER));
   }
   const after = Math.floor(dots / CHARACTER) - slots[slots.length - 1].end;
   return indented(
@@ -131,15 +122,17 @@ function table({ cells, slots }: SetLine, dots: number, type: FontSettings): Blo
   );
 }
 
-/** `roomWidth` is the width of the layout in pixels, and `dots` that of the paper. */
-export function blockOf(line: SetLine, roomWidth: number, dots: number, type: FontSettings): Block {
-  const [first] = line.cells;
-  if (line.cells.length > 1) return band(line, dots, type) ?? table(line, dots, type);
-  if (first.cell.leader) return { type: 'rule', style: 'dotted' };
-  const isBand = first.share > 0.8;
-  return (
-    typedRule(first, roomWidth, dots, type) ??
-    (isBand ? band(line, dots, type) : undefined) ??
-    paragraph(first, line.slots[0], dots, type)
-  );
+/** The blocks of one row. `areaWidth` is the width of the layout in pixels, and `dots` that of the paper. */
+export function blocksOf(lines: SetLine[], areaWidth: number, dots: number, fonts: FontSettings): Block[] {
+  return lines.map((line) => {
+    const [first] = line.cells;
+    if (line.cells.length > 1) return band(line, dots, fonts) ?? table(line, dots);
+    if (first.cell.leader) return { type: 'rule', style: 'dotted' };
+    const mayBeBand = first.share > FULL_BAND || lines.length > 1;
+    return (
+      typedRule(first, areaWidth, dots) ??
+      (mayBeBand ? band(line, dots, fonts) : undefined) ??
+      textBlock(first, line.slots[0], dots)
+    );
+  });
 }

@@ -12,6 +12,8 @@ export interface Passage extends Box {
   isOneLine: boolean;
   /** Whether spaces or margins put it where it is, so that `text-align` says nothing about it. */
   isPlaced: boolean;
+  /** Whether it is wider than its cell. Its box is then that of the cell. */
+  overflows?: boolean;
 }
 
 /** In ems. A space is at most 0.6 em wide, so a gap wider than this separates columns. */
@@ -54,8 +56,18 @@ function splitAtGaps(line: Word[]): Word[][] {
   return Array.from({ length: count }, (_, i) => line.filter((word) => parts.get(word) === i + 1));
 }
 
+/** Text that runs out of its cell still belongs to that column, and must not be taken for part of the next one. */
 function passageOf(words: Word[], container: BlockContainer, isOneLine: boolean, isPlaced: boolean): Passage {
-  return { ...union(words), words, container, isOneLine, isPlaced };
+  const { left, top, right, bottom } = union(words);
+  const passage = { left, top, right, bottom, words, container, isOneLine, isPlaced };
+  if (!container.cell || isPlaced) return passage;
+  // In a table of fixed widths, padding can leave a cell no room at all.
+  const box = widthOf(container) > 0 ? container : container.cell;
+  // Outside a table, a box without width is only a point from which its text is placed.
+  const isColumn = container.table !== undefined || widthOf(box) > words[0].appearance.size;
+  return isColumn && right - left > widthOf(box) + 1
+    ? { ...passage, left: box.left, right: box.right, overflows: true }
+    : passage;
 }
 
 function isIndented(line: Box, container: BlockContainer, size: number): boolean {
@@ -86,7 +98,7 @@ export function lineByLine(passage: Passage): Passage[] {
 
 /** Whether its box is only as wide as its text. */
 export function isShrinkWrapped(passage: Passage): boolean {
-  return passage.isOneLine && widthOf(passage.container) - widthOf(passage) < 2;
+  return passage.isOneLine && !passage.overflows && widthOf(passage.container) - widthOf(passage) < 2;
 }
 
 export function* passagesOf(runs: TextRun[], document: Document): Work<Passage[]> {

@@ -5,15 +5,16 @@ import { runInSlices } from '../../support/slices.js';
 import { FONT_A } from '../../text/style.js';
 import { dotsPerPixel } from '../fit/view.js';
 import type { Page } from '../page/page.js';
-import { type Box, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
+import { type Box, boxOf, innerBox, middleOf, styleOf, union, widthOf } from '../page/tree.js';
 import { BlockList, type Insertion } from '../thermal-tags.js';
-import { type AlignedCell, alignCells, type ContentArea, textOf } from './alignment.js';
-import { blockOf, indented } from './blocks.js';
+import { alignRows, type ContentArea, textOf } from './alignment.js';
+import { blocksOf } from './blocks.js';
+import { fitRows } from './fit/search.js';
+import { type FontSettings, LARGEST_SCALE } from './fit/spans.js';
 import { type Passage, passagesOf } from './passages.js';
 import { pictureRowsOf } from './pictures.js';
-import { type Row, rowsOf } from './rows.js';
-import { type SetLine, setRows } from './setting.js';
-import type { FontSettings } from './spans.js';
+import { rowsOf } from './rows.js';
+import { ruleBlock } from './rules.js';
 import { isDrawing } from './words.js';
 
 /** In pixels. Where most text is larger than this, it is meant to be large, as on a kitchen ticket. */
@@ -24,19 +25,21 @@ const [LEADING, AROUND_RULE] = [10, 12];
 const SMALLEST_GAP = 10;
 /** In dots. A picture has no blank edge of its own, so it gets this gap at least. */
 const AROUND_PICTURE = 8;
+/** In dots. A line of text has its leading below it, so a hairline needs as much again to lie between two lines. */
+const BELOW_HAIRLINE = 5;
 /** A size that has this share of the commonest size's characters may be the body's size. */
 const BODY_SHARE = 0.6;
 
 /** A row of the paper, at its place in the layout. */
 interface Entry extends Box {
-  kind: 'text' | 'rule' | 'picture';
+  kind: 'text' | 'rule' | 'hairline' | 'picture';
   blocks: Block[];
 }
 
-function contentAreaOf(passages: Passage[], { root, geometry: survey }: Page): ContentArea {
+function contentAreaOf(passages: Passage[], { root, geometry }: Page): ContentArea {
   const worded = passages.filter((passage) => /[\p{L}\d]/u.test(textOf(passage)));
   const text = union(worded.length ? worded : passages);
-  const used = union([...passages, ...passages.map((passage) => passage.container), ...survey.pictures]);
+  const used = union([...passages, ...passages.map((passage) => passage.container), ...geometry.pictures]);
   const whole = innerBox(root.getBoundingClientRect(), styleOf(root));
   // A few words in a box of their own are not stretched across the paper.
   return { ...(widthOf(used) < widthOf(whole) / 2 ? union([used, whole]) : used), text };
@@ -55,28 +58,12 @@ function bodySizeOf(passages: Passage[], { view }: Page): number {
   return Math.min(Math.max(1, ...sizes.map(([size]) => size)), LARGEST_BODY / view.shrink);
 }
 
-/** Font A, unless only font B keeps the rows whole. */
-async function setInBestFont(columns: AlignedCell[][], total: number, type: FontSettings): Promise<SetLine[][]> {
-  const inA = await runInSlices(setRows(columns, total, type));
-  if (!inA.broken) return inA.rows;
-  const inB = await runInSlices(setRows(columns, total, { ...type, bodyFont: 'b' }));
-  return inB.broken * 2 <= inA.broken ? inB.rows : inA.rows;
-}
-
-function ruleOf(row: Extract<Row, { rule: string }>, room: ContentArea, dots: number): Block {
-  const margin = (pixels: number): number => {
-    const share = pixels / widthOf(room);
-    return share < 0.1 ? 0 : Math.floor((Math.min(share, 0.9) * dots) / FONT_A.width) * FONT_A.width;
-  };
-  const [left, right] = [margin(row.left - room.left), margin(room.right - row.right)];
-  return indented({ type: 'rule', style: row.rule }, left, Math.min(right, dots - left - FONT_A.width));
-}
-
 function gapBetween(above: Entry, below: Entry, scale: number): number {
   const kinds = [above.kind, below.kind];
   const gap =
     (below.top - above.bottom) * scale - LEADING - kinds.filter((kind) => kind === 'rule').length * AROUND_RULE;
   if (gap >= SMALLEST_GAP) return Math.round(gap);
+  if (above.kind === 'hairline') return BELOW_HAIRLINE;
   return kinds.includes('picture') && !kinds.includes('rule') ? AROUND_PICTURE : 0;
 }
 
@@ -89,6 +76,14 @@ function merged(rows: Entry[], pictures: Entry[]): Entry[] {
     return [...pictures.slice(first, next), row];
   });
   return entries.concat(pictures.slice(next));
+}
+
+/** A pale line only separates. Above or below all content it is the outline of a card, and is left out. */
+function withoutOutline(entries: Entry[], inserts: Insertion[]): Entry[] {
+  const tops = [...entries.filter(({ kind }) => kind !== 'hairline'), ...inserts]
+    .map(({ top }) => top)
+    .sort((a, b) => a - b);
+  return entries.filter(({ kind, top }) => kind !== 'hairline' || (top > tops[0] && top < tops[tops.length - 1]));
 }
 
 function assemble(entries: Entry[], inserts: Insertion[], scale: number): Block[] {
@@ -107,36 +102,46 @@ function assemble(entries: Entry[], inserts: Insertion[], scale: number): Block[
 }
 
 export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Omit<Receipt, 'version'>> {
-  const { geometry: survey, paper, root } = page;
-  const drawings = new Set(survey.runs.filter(isDrawing));
+  const { geometry, paper, root } = page;
+  const drawings = new Set(geometry.runs.filter(isDrawing));
   const passages = await runInSlices(
     passagesOf(
-      survey.runs.filter((run) => !drawings.has(run)),
+      geometry.runs.filter((run) => !drawings.has(run)),
       root.ownerDocument,
     ),
   );
-  const room = contentAreaOf(passages, page);
-  const rows = rowsOf([...passages, ...survey.rules]);
-  const type: FontSettings = {
+  const area = contentAreaOf(passages, page);
+  const rows = rowsOf([...passages, ...geometry.rules]);
+  const fonts: FontSettings = {
     bodySize: bodySizeOf(passages, page),
     bodyFont: 'a',
     fontBWidth: paper.fontB.width,
-    maxScaleX: 8,
+    maxScaleX: LARGEST_SCALE,
   };
-  const columns = rows.map((row) => ('cells' in row ? alignCells(row.cells, room) : []));
-  const set = await setInBestFont(columns, Math.floor(paper.width / FONT_A.width), type);
+  const cells = await runInSlices(
+    alignRows(
+      rows.map((row) => ('cells' in row ? row.cells : [])),
+      area,
+    ),
+  );
+  const lines = await runInSlices(fitRows(cells, Math.floor(paper.width / FONT_A.width), fonts, page.warnings));
+  const isTextFlush = cells.some((row) => row.some((cell) => cell.isFlush));
   const entries = rows.map((row, i): Entry =>
     'rule' in row
-      ? { ...row, kind: 'rule', blocks: [ruleOf(row, room, paper.width)] }
-      : { ...row, kind: 'text', blocks: set[i].map((line) => blockOf(line, widthOf(room), paper.width, type)) },
+      ? {
+          ...boxOf(row),
+          kind: row.isPale ? 'hairline' : 'rule',
+          blocks: [ruleBlock(row, area, isTextFlush, paper.width)],
+        }
+      : { ...boxOf(row), kind: 'text', blocks: blocksOf(lines[i], widthOf(area), paper.width, fonts) },
   );
-  const strips = await pictureRowsOf([...survey.pictures, ...drawings], passages, page, room, drawn);
-  const pictures = strips.map((strip): Entry => ({ ...strip, kind: 'picture', blocks: [strip.block] }));
+  const pictureRows = await pictureRowsOf([...geometry.pictures, ...drawings], passages, page, area, drawn);
+  const pictures = pictureRows.map((row): Entry => ({ ...row, kind: 'picture', blocks: [row.block] }));
   // Blank paper keeps its proportion to the text.
-  const scale = Math.min(dotsPerPixel(paper), FONT_A.height / type.bodySize);
-  const content = assemble(merged(entries, pictures), survey.inserts, scale);
+  const scale = Math.min(dotsPerPixel(paper), FONT_A.height / fonts.bodySize);
+  const content = assemble(withoutOutline(merged(entries, pictures), geometry.inserts), geometry.inserts, scale);
   // What the printer has no characters for is drawn, in the font that the page has for it.
-  const foreign = survey.runs.find(({ source }) =>
+  const foreign = geometry.runs.find(({ source }) =>
     /[\u0530-\u1dff\u2e80-\ud7ff]/.test(typeof source === 'string' ? source : source.data),
   );
   return { content, ...(foreign && { fontFamily: foreign.ink.paint.style.fontFamily }) };

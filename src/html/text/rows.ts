@@ -13,7 +13,8 @@ export interface Cell extends Box {
   leader?: string;
 }
 
-export type Row = Box & ({ cells: Cell[] } | { rule: Rule['style'] });
+export type RuleRow = Box & { rule: Rule['style']; isPale: boolean };
+export type Row = RuleRow | (Box & { cells: Cell[] });
 
 const LEADERS = { solid: '_', double: '=', dashed: '-', dotted: '.' };
 /** In pixels. Borders that are closer, such as those of a table and of its first row, are one rule. */
@@ -120,8 +121,14 @@ function toCell(parts: Part[], isAlone: boolean): Cell {
   return leads ? { ...union(passages), passages: [], leader: text[0] } : { ...union(passages), passages };
 }
 
+/** Where a black rule and a pale one meet, the black one is seen. */
+function ruleRowOf(rules: Rule[]): RuleRow {
+  const { style, isPale } = rules.find((rule) => !rule.isPale) ?? rules[0];
+  return { ...union(rules), rule: style, isPale };
+}
+
 function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
-  if (!band.some(isPassage)) return [{ ...union(band), rule: (band[0] as Rule).style }];
+  if (!band.some(isPassage)) return [ruleRowOf(band as Rule[])];
   // A rule that runs under several columns is not part of any.
   const passages = band.filter(isPassage);
   const isUnder = (part: Part): boolean =>
@@ -142,7 +149,7 @@ function rowsOfBand(band: Part[], mayRetry: boolean): Row[] {
     hasOverlaps && isOneLine ? passages.toSorted((a, b) => a.left - b.left).map((passage) => [passage]) : columns;
   const row = { ...union(passages), cells: cells.map((parts) => toCell(parts, cells.length === 1)) };
   const rules = band.filter((part) => isUnder(part) && widthOf(part) > widthOf(row) / 2) as Rule[];
-  return rules.length ? [row, { ...union(rules), top: row.bottom, bottom: row.bottom, rule: rules[0].style }] : [row];
+  return rules.length ? [row, { ...ruleRowOf(rules), top: row.bottom, bottom: row.bottom }] : [row];
 }
 
 export function rowsOf(parts: Part[], mayRetry = true): Row[] {
@@ -151,7 +158,7 @@ export function rowsOf(parts: Part[], mayRetry = true): Row[] {
     for (const row of rowsOfBand(band, mayRetry)) {
       const last = rows.at(-1);
       if (last && 'rule' in last && 'rule' in row && row.top - last.bottom < SAME_RULE)
-        Object.assign(last, union([last, row]));
+        Object.assign(last, last.isPale && !row.isPale ? { ...row } : {}, union([last, row]));
       else rows.push(row);
     }
   return rows;

@@ -2,8 +2,10 @@
 import type { TextStyle } from '../../receipt/types.js';
 import type { TextRun } from '../geometry/measure.js';
 import { type Box, boxOf, heightOf, widthOf } from '../page/tree.js';
-import { ANCHORED_AT } from './grid.js';
 import { Markers } from './markers.js';
+
+/** The share of a box's spare width that lies left of its text. */
+export const ANCHORED_AT = { left: 0, center: 0.5, right: 1 };
 
 /** How a piece of text looks in the browser. */
 export interface Appearance {

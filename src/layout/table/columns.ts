@@ -27,11 +27,14 @@ export function shortfall(needs: ColumnConstraint[], widths: number[]): number {
   return sum(needs.map((need, i) => Math.max(0, unbrokenWidth(need) - widths[i])));
 }
 
-/** Columns grow through a series of aims, and the narrowest one that is short of the aim always grows first. */
-function growColumns(
-  needs: ColumnConstraint[],
+/**
+ * Shares `total` characters among columns. They start at their least widths and grow towards each aim in turn. The
+ * narrowest column that is short of the aim grows first, so figures are whole before names are.
+ */
+export function growColumns<T extends { least: number }>(
+  needs: T[],
   total: number,
-  ...aims: ((need: ColumnConstraint) => number)[]
+  ...aims: ((need: T) => number)[]
 ): number[] {
   const widths = needs.map((need) => Math.max(1, need.least));
   let spare = total - sum(widths);

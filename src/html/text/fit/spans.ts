@@ -1,9 +1,8 @@
 // Gives words the printer's fonts and sizes.
-import type { Span, TextStyle } from '../../receipt/types.js';
-import { ASCII, graphemes, INVISIBLE, isWide } from '../../text/characters.js';
-import { FONT_A } from '../../text/style.js';
-import { gapBetween, isOnOneLine } from './passages.js';
-import type { Appearance, Word } from './words.js';
+import type { Span, TextStyle } from '../../../receipt/types.js';
+import { isWide } from '../../../text/characters.js';
+import { gapBetween, isOnOneLine } from '../passages.js';
+import type { Appearance, Word } from '../words.js';
 
 export interface FontSettings {
   /** The size in pixels that counts as body text. */
@@ -23,19 +22,19 @@ export const LARGEST_SCALE = 8;
 
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', end: '\u2069' };
 
-function sizeStyle({ size }: Appearance, { bodySize, bodyFont, maxScaleX: widest }: FontSettings): TextStyle {
+function sizeStyle({ size }: Appearance, { bodySize, bodyFont, maxScaleX }: FontSettings): TextStyle {
   const ratio = size / bodySize;
   if (ratio <= SMALL_PRINT || (bodyFont === 'b' && ratio < HEADING)) return { font: 'b' };
   if (ratio < TALL) return {};
   const scale = Math.min(LARGEST_SCALE, Math.floor(ratio + ROUNDING));
-  const scaleX = Math.min(scale, widest);
+  const scaleX = Math.min(scale, maxScaleX);
   return { ...(scaleX > 1 && { scaleX }), scaleY: Math.max(2, Math.min(scale, scaleX * 2)) };
 }
 
-function styleOf(appearance: Appearance, type: FontSettings): TextStyle {
+function styleOf(appearance: Appearance, fonts: FontSettings): TextStyle {
   const { scaleX, scaleY, font } = appearance.style;
   // A size or a font that <thermal-text> gives is kept as it is.
-  return (scaleX ?? scaleY ?? font) ? appearance.style : { ...sizeStyle(appearance, type), ...appearance.style };
+  return (scaleX ?? scaleY ?? font) ? appearance.style : { ...sizeStyle(appearance, fonts), ...appearance.style };
 }
 
 function isSameStyle(a: TextStyle, b: TextStyle): boolean {
@@ -54,7 +53,7 @@ function needsSpace(before: Word, word: Word): boolean {
   return gapBetween(before, word) >= 1 || isRaised;
 }
 
-export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[] {
+export function spansOf(words: Word[], rtl: boolean, fonts: FontSettings): Span[] {
   const spans: Span[] = [];
   const add = (text: string, style: TextStyle): void => {
     const last = spans.at(-1);
@@ -65,7 +64,7 @@ export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[]
   for (const [i, word] of words.entries()) {
     const [before, after] = [words[i - 1] as Word | undefined, words[i + 1] as Word | undefined];
     const previous = style;
-    if (before?.appearance !== word.appearance) style = styleOf(word.appearance, type);
+    if (before?.appearance !== word.appearance) style = styleOf(word.appearance, fonts);
     // A space between two styles takes the style that makes it less visible.
     const isMarked = previous.underline || previous.invert || previous.strike || (previous.scaleX ?? 1) > 1;
     if (before && needsSpace(before, word)) add(' ', isMarked ? style : previous);
@@ -75,27 +74,4 @@ export function spansOf(words: Word[], rtl: boolean, type: FontSettings): Span[]
     add(opens + word.text + closes, style);
   }
   return spans;
-}
-
-export function advanceOf(
-  { font, scaleX = 1, spacing = 0 }: TextStyle,
-  { fontBWidth }: Pick<FontSettings, 'fontBWidth'>,
-): number {
-  return ((font === 'b' ? fontBWidth : FONT_A.width) + spacing) * scaleX;
-}
-
-/** In dots: the longest word, and the whole on one line. For scripts that are drawn, it is a generous guess. */
-export function measure(spans: Span[], type: FontSettings): { min: number; max: number } {
-  let [min, max, word] = [0, 0, 0];
-  for (const span of spans) {
-    const advance = advanceOf(span, type);
-    const isAscii = ASCII.test(span.text);
-    for (const character of isAscii ? span.text : graphemes(span.text)) {
-      const cells = isAscii ? 1 : INVISIBLE.test(character) ? 0 : isWide(character) ? 2 : 1;
-      max += cells * advance;
-      word = character === ' ' ? 0 : (cells === 2 ? 0 : word) + cells * advance;
-      min = Math.max(min, word);
-    }
-  }
-  return { min, max };
 }

@@ -1,0 +1,134 @@
+// Judges an arrangement of a table by the rules of legibility, and by the paper that it takes.
+import { FONT_A } from '../../../text/style.js';
+import { ANCHORED_AT } from '../words.js';
+import { isWhole, linesOf, type SetCell } from './cells.js';
+import type { Position } from './columns.js';
+import { dotsOf, lineOf, type PlacedColumns, type SetLine, type SetRow } from './lines.js';
+import type { Paragraph } from './measure.js';
+import type { Table } from './tables.js';
+
+/** A rule that could not be kept, with a cell by which to find the place. */
+export interface Fault {
+  kind: 'split-amount' | 'figures-on-several-lines';
+  cell: SetCell;
+}
+
+export interface Arrangement {
+  /** The lines of each row, by the row's index in the receipt. */
+  rows: [index: number, lines: SetLine[]][];
+  faults: Fault[];
+  /** Its length in lines, with those of a crushed name counted several times. */
+  cost: number;
+  hasCrushedName: boolean;
+  /** Whether cells that are whole and side by side in the browser are not so on paper. */
+  isReflowed: boolean;
+  /** Where its figure columns ended up, by their keys. */
+  positions: [key: string, position: Position][];
+}
+
+/** A name is crushed if it takes this many lines of about one word, in a column narrower than this many characters. */
+const [CRUSHED_LINES, CRUSHED_WIDTH] = [3, 16];
+/** Such lines are hard to read. With this weight, one crushed name outweighs a second line for about six other rows. */
+const CRUSHED_WEIGHT = 3;
+/** Cents or a currency sign. A long row of digits without them, such as a fiscal code, is a word and may break. */
+const MONEY = /\d[.,]\d\d(?!\d)|\p{Sc}/u;
+
+function isCrushed({ paragraphs }: SetCell, lines: number, room: number): boolean {
+  const words = paragraphs.reduce((sum, { units }) => sum + units.length, 0);
+  return lines - paragraphs.length + 1 >= CRUSHED_LINES && room < CRUSHED_WIDTH * FONT_A.width && words < 2 * lines;
+}
+
+function splitsAmount({ text, units, widestUnit }: Paragraph, room: number): boolean {
+  if (widestUnit <= room) return false;
+  return units.some(
+    (unit) => unit.isAmount && unit.right - unit.left > room && MONEY.test(text.slice(unit.start, unit.end)),
+  );
+}
+
+function addLine({ cells, slots }: SetLine, name: SetCell | undefined, result: Arrangement): void {
+  let cost = 1;
+  for (const [i, cell] of cells.entries()) {
+    const room = dotsOf(slots[i]);
+    const lines = linesOf(cell, room).length;
+    const crushed = cells.length > 1 && cell === name && isCrushed(cell, lines, room);
+    cost = Math.max(cost, lines * (crushed ? CRUSHED_WEIGHT : 1));
+    result.hasCrushedName ||= crushed;
+    result.isReflowed ||= crushed || (cells.length > 1 && !isWhole(cell, room));
+    if (cell.paragraphs.some((paragraph) => splitsAmount(paragraph, room)))
+      result.faults.push({ kind: 'split-amount', cell });
+  }
+  result.cost += cost;
+}
+
+/** `parts` has the columns of each line of a row, and `name` is the column of the names. */
+export function assess(
+  table: Table,
+  rows: SetRow[],
+  parts: PlacedColumns[],
+  name: number | undefined,
+  total: number,
+): Arrangement {
+  const result: Arrangement = {
+    rows: [],
+    faults: [],
+    cost: 0,
+    hasCrushedName: false,
+    isReflowed: parts.length > 1,
+    positions: [],
+  };
+  for (const [i, row] of rows.entries()) {
+    const lines = parts.map((part) => lineOf(row, part)).filter((line) => line.cells.length);
+    result.rows.push([table.rows[i].index, lines]);
+    for (const line of lines) addLine(line, name === undefined ? undefined : row[name], result);
+  }
+  const linesOfFigures = new Set<PlacedColumns>();
+  for (const part of parts)
+    for (const [i, { start, end }] of part.slots.entries()) {
+      const column = table.columns[part.from + i];
+      if (column.kind !== 'figure') continue;
+      const anchor = (start + (end - start) * ANCHORED_AT[column.align]) / total;
+      result.positions.push([column.key, { ...column, anchor }]);
+      if (part !== parts[0]) linesOfFigures.add(part);
+    }
+  // Figures on two lines stand under two lines of headings, so it is hard to tell which heading is theirs.
+  if (linesOfFigures.size > 1 && rows.length > 1)
+    result.faults.push({ kind: 'figures-on-several-lines', cell: result.rows[0][1][0].cells[0] });
+  return result;
+}
+
+/** Whether, with each row on one line, the figures of each column have one edge in common and are under their heading. */
+export function areColumnsInLine(table: Table, arrangement: Arrangement): boolean {
+  const lines = new Map(arrangement.rows);
+  const columns = table.columns.map((): { left: number; right: number; isFigure: boolean }[] => []);
+  for (const row of table.rows) {
+    const [{ cells, slots }] = lines.get(row.index) as SetLine[];
+    for (const [i, { paragraphs, align, isFigure }] of cells.entries()) {
+      const width = Math.min(dotsOf(slots[i]), paragraphs[0]?.width ?? 0);
+      const left = slots[i].start * FONT_A.width + (dotsOf(slots[i]) - width) * ANCHORED_AT[align];
+      columns[row.columns[i]].push({ left, right: left + width, isFigure });
+    }
+  }
+  return columns.every((cells, i) => {
+    if (table.columns[i].kind !== 'figure') return true;
+    const figures = cells.filter((cell) => cell.isFigure);
+    const [start, end] = [
+      figures.reduce((x, { left }) => Math.max(x, left), 0),
+      figures.reduce((x, { right }) => Math.min(x, right), Infinity),
+    ];
+    const haveOneEdge = [0, 0.5, 1].some(
+      (share) => new Set(figures.map(({ left, right }) => left + (right - left) * share)).size === 1,
+    );
+    return haveOneEdge && cells.every(({ left, right }) => left < end && right > start);
+  });
+}
+
+export function combine(parts: Arrangement[]): Arrangement {
+  return {
+    rows: parts.flatMap((part) => part.rows),
+    faults: parts.flatMap((part) => part.faults),
+    cost: parts.reduce((sum, part) => sum + part.cost, 0),
+    hasCrushedName: parts.some((part) => part.hasCrushedName),
+    isReflowed: parts.some((part) => part.isReflowed),
+    positions: parts.flatMap((part) => part.positions),
+  };
+}
