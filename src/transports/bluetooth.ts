@@ -42,6 +42,8 @@ const KNOWN_SERVICES: PrinterService[] = [
     write: '38eb4a82-c570-11e3-9507-0002a5d5c51b',
     notify: '38eb4a81-c570-11e3-9507-0002a5d5c51b',
   },
+  // A plain serial module, which many printers have. Other kinds of device have it too, so it is tried last.
+  { service: 0xffe0, write: 0xffe1 },
 ];
 
 /** The chooser finds these printers by name, because they do not advertise their service. */
