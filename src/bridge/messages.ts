@@ -6,6 +6,7 @@ import type { Status } from '../languages/protocol.js';
 import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
 import type { Delivery, ErrorCode } from '../support/errors.js';
+import type { Warning } from '../support/warnings.js';
 
 /** Version 1 is served at the path `/`, by `cli/pages/version-1.ts`. */
 export const PROTOCOL_VERSION = 2;
@@ -30,7 +31,9 @@ export interface RemoteState {
   /** Whether the link holds the sender back while the printer is full, so that pictures can go in tall bands. */
   backPressure: boolean;
   /** The model that the bridge has found. For a page that has given a profile, it is that one. */
-  model?: { profile: Profile; source: 'detected' | 'fallback'; mayChange: boolean };
+  model?: { profile: Profile; source: 'detected' | 'fallback'; mayChange: boolean; warning?: Warning };
+  /** What to check if the printer is silent on its link to the bridge. */
+  silenceAdvice?: string;
 }
 
 /** What a page must know of the way to a printer, if it writes bytes of its own. */
@@ -40,6 +43,8 @@ export interface LinkTraits {
   queued: boolean;
   /** A serial line, which may have no flow control. */
   serial: boolean;
+  /** A network connection, such as to port 9100. */
+  socket?: boolean;
 }
 
 /** Calls a method of the bridge's `Printer`. */

@@ -33,6 +33,7 @@ const NO_CHANNEL: ProtocolChannel = {
 export class BridgeSession implements Session {
   readonly checkInterval = CHECK_INTERVAL_MS;
   contact: Contact = 'away';
+  silenceAdvice: string | undefined;
   readonly #device: DeviceState;
   readonly #host: SessionHost;
   /** A new model needs its language loaded, and the states must still be applied in order. */
@@ -131,7 +132,7 @@ export class BridgeSession implements Session {
     return this.#device.model as Model;
   }
 
-  async #apply({ status, contact, backPressure, model }: RemoteState): Promise<void> {
+  async #apply({ status, contact, backPressure, model, silenceAdvice }: RemoteState): Promise<void> {
     if (this.#failure) return;
     const modelJson = JSON.stringify(model);
     if (model && this.#device.model?.source !== 'given' && modelJson !== this.#modelJson) {
@@ -141,11 +142,13 @@ export class BridgeSession implements Session {
         // An equal profile keeps its identity, so that waiting jobs are not encoded again.
         profile: known && JSON.stringify(known) === JSON.stringify(profile) ? known : profile,
         source: model.source,
+        warning: model.warning,
         retry: model.mayChange ? new Uint8Array(0) : undefined,
       });
       this.#modelJson = modelJson;
     }
     this.contact = contact;
+    this.silenceAdvice = silenceAdvice;
     this.#backPressure = backPressure;
     this.#host.status(status);
   }

@@ -1,7 +1,13 @@
 import type { LinkTraits } from '../bridge/messages.js';
 import type { PrintError } from '../support/errors.js';
+import { SILENCE_ADVICE_BY_LINK } from '../transports/advice.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from '../transports/transport.js';
 import type { DevicePort, PortUser } from './device-port.js';
+
+export function silenceAdviceFor({ serial, socket }: LinkTraits): string | undefined {
+  if (serial) return SILENCE_ADVICE_BY_LINK.serial;
+  return socket ? SILENCE_ADVICE_BY_LINK.socket : undefined;
+}
 
 /**
  * Joins one `Printer` to a `DevicePort`. The link stays open while the port lets the device go and connects again, so
@@ -30,6 +36,7 @@ export class PortTransport implements Transport, PortUser {
       backPressure: !serial,
       isSerialLine: serial,
       isSystemQueue: queued,
+      silenceAdvice: silenceAdviceFor(this.#traits),
       write: (bytes) => this.#port.write(this, bytes),
       close: async () => {
         this.#listener = undefined;

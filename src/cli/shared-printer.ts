@@ -10,6 +10,7 @@ import { type Clock, systemClock } from '../support/clock.js';
 import { type ErrorCode, ignore, PrintError } from '../support/errors.js';
 import { type KeyValueStore, memoryStore } from '../support/storage.js';
 import { AWAY_AFTER_MS, DevicePort } from './device-port.js';
+import { silenceAdviceFor } from './port-transport.js';
 import { PrinterPool, type Setup } from './printer-pool.js';
 import type { Target } from './targets/target.js';
 
@@ -227,7 +228,9 @@ export class SharedPrinter {
         profile,
         source: found?.source === 'fallback' ? 'fallback' : 'detected',
         mayChange: found?.retry !== undefined,
+        warning: found?.warning,
       },
+      silenceAdvice: silenceAdviceFor(setup.traits),
     };
   }
 

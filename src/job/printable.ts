@@ -6,6 +6,7 @@ import { copyBytes, isBinary } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { isRecord } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
+import type { Warning } from '../support/warnings.js';
 import { encoderOf } from './encode.js';
 import type { Job } from './job.js';
 import {
@@ -30,6 +31,8 @@ export type ContentCopy = { bytes: Uint8Array } | { job: Job } | { receipt: Pars
 export interface Target {
   profile: Profile;
   language: Language;
+  /** Set if the profile is a guess. */
+  warning?: Warning;
   logos: Promise<readonly StoredLogo[]>;
 }
 
@@ -64,9 +67,11 @@ export function copyAsPrintable(content: Printable): Printable {
   return globalThis.structuredClone?.(parsed.receipt) ?? parsed.receipt;
 }
 
-function checkProfileMatches(job: Job, profile: Profile): Job {
+function checkProfileMatches(job: Job, { profile, warning }: Target): Job {
+  // A guessed width says less of the printer than the profile that the app has encoded for.
+  const fitsWidth = warning || job.profile.width <= profile.width;
   // A job for other labels would be clipped, or would run over the next label.
-  const suitsPaper = profile.label ? paperKey(job.profile) === paperKey(profile) : job.profile.width <= profile.width;
+  const suitsPaper = profile.label ? paperKey(job.profile) === paperKey(profile) : fitsWidth;
   if (job.profile.language === profile.language && suitsPaper) return job;
   throw new PrintError(
     'invalid-profile',
@@ -80,7 +85,7 @@ export function snapshotContent(content: Printable, canvas?: CanvasModule): (tar
   const copy = copyContent(content);
   if ('bytes' in copy)
     return async ({ profile, language }) => ({ ...language.split(copy.bytes, profile), warnings: [], profile });
-  if ('job' in copy) return async ({ profile }) => checkProfileMatches(copy.job, profile);
+  if ('job' in copy) return async (target) => checkProfileMatches(copy.job, target);
   const encode = encoderOf(copy.receipt, canvas, takenAt);
   return ({ profile, logos }) => encode(profile, logos);
 }

@@ -18,6 +18,8 @@ export interface Clues extends DeviceIds {
   model?: Profile;
   /** What it answered when asked. It is empty if the printer was silent. */
   identity: Identity;
+  /** The language that its replies have shown, if they show one. */
+  language?: LanguageName;
 }
 
 /** How the printers of one language folder are recognised. */
@@ -37,4 +39,6 @@ export interface Detector {
   refine?(model: Profile, identity: Identity): Profile;
   /** A safe profile for a printer of this language whose model is not known. */
   fallback(clues: Clues): Profile;
+  /** The id of the fallback that prints whole on every printer that answers in this language, if there is one. */
+  suitsAll?: string;
 }

@@ -1,5 +1,5 @@
 // What the connection code needs to know of a language's queries and replies.
-import type { DoubleByte } from '../profiles/types.js';
+import type { DoubleByte, LanguageName } from '../profiles/types.js';
 
 /** The status that the printer last reported. A field is undefined if the printer has not reported it. */
 export interface Status {
@@ -94,6 +94,8 @@ export interface LabelWait {
 }
 
 export interface Protocol {
+  /** Where one protocol serves several languages: the one that the printer's replies have shown it to have. */
+  readonly shownLanguage?: LanguageName;
   readonly markers: Markers;
   /** Whether the printer can be asked for its status while it is busy. */
   readonly hasRealTimeStatus: boolean;

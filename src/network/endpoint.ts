@@ -22,10 +22,13 @@ const GRACE_MS = 2000;
 /** A web server that is up sends its error page within this time. */
 const PROBE_MS = 2000;
 
+const SERVICE_UNAVAILABLE = 503;
 const HTTP_ANSWER_KINDS = new Map<number, AnswerKind>([
   [413, 'too-large'],
   [429, 'busy'],
 ]);
+
+const sentences = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' ');
 
 /** One printer's web service. It gets one request at a time, since printers drop those that overlap. */
 export class Endpoint {
@@ -56,8 +59,11 @@ export class Endpoint {
     const blocked = await blockedByBrowser(url, remedy, cause);
     if (blocked) return blocked;
     const timedOut = cause instanceof PrintError;
+    // The status of an opaque answer cannot be read, so it may stand for a missing service or an unavailable one.
     const advice =
-      !timedOut && (await this.#answersOpaquely(query)) ? this.#serviceOffAdvice() : await this.#unreachableAdvice();
+      !timedOut && (await this.#answersOpaquely(query))
+        ? sentences(this.#serviceOffAdvice(), protocol.causes?.unavailable)
+        : await this.#unreachableAdvice();
     const reason = timedOut ? 'no answer' : messageOf(cause);
     return new PrintError('disconnected', `The printer at ${url.host} cannot be reached (${reason}). ${advice}`, {
       cause,
@@ -109,7 +115,10 @@ export class Endpoint {
   }
 
   #serviceOffAdvice(): string {
-    return `A web server answers there, but not as ${this.protocol.name}: the service may be off, or redirect to HTTPS. Check the address, and switch the service on in the printer's web settings.`;
+    return sentences(
+      `A web server answers there, but not as ${this.protocol.name}: the service may be off, or redirect to HTTPS. Check the address, and switch the service on in the printer's web settings.`,
+      this.protocol.causes?.notFound(this.url),
+    );
   }
 
   async #unreachableAdvice(): Promise<string> {
@@ -130,6 +139,8 @@ export class Endpoint {
   #httpAnswer(status: number): Answer {
     const unprocessed = status >= 400 && status < 500;
     const kind = HTTP_ANSWER_KINDS.get(status) ?? (unprocessed ? 'refused' : 'failed');
+    if (status === SERVICE_UNAVAILABLE)
+      return { kind, code: `HTTP ${status}`, advice: this.protocol.causes?.unavailable };
     const explained = HTTP_ANSWER_KINDS.has(status) || status >= 500;
     return { kind, code: `HTTP ${status}`, advice: explained ? undefined : this.#serviceOffAdvice() };
   }

@@ -1,5 +1,7 @@
 import { SERVICE, type ServiceTransport } from '../printer/session.js';
-import { checked, integer } from '../support/checks.js';
+import { guessWarning } from '../profiles/fallbacks.js';
+import { resolveProfile } from '../profiles/resolve.js';
+import { checked, integer, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
 import { serviceUrl, shortAddress } from './address.js';
@@ -14,16 +16,38 @@ export interface NetworkOptions {
   maxRequestSize?: number;
   /** In place of the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** @internal The id of the profile that a person has chosen in the element's form. */
+  model?: string;
+}
+
+export interface EpsonOptions extends NetworkOptions {
+  /**
+   * How a job is written.
+   * - `elements`: the service's own text, pictures, symbols, cuts and pulses. Every Epson with ePOS-Print takes them.
+   * - `pictures`: all ink as pictures, for a service that only imitates ePOS-Print and ignores the positions of text.
+   * - `commands`: the job's ESC/POS bytes in `<command>`. They also carry density and speed, but a printer with Secure
+   *   Printing holds them and never prints them.
+   *
+   * @default 'elements'
+   * @example network.epson('192.0.2.10', { format: 'commands' })
+   */
+  format?: 'elements' | 'pictures' | 'commands';
 }
 
 /** The smallest limit that Epson gives for a current model. Star gives none. */
 const DEFAULT_REQUEST_SIZE = 1_000_000;
 
-function transportOf(protocol: ServiceProtocol, address: string | URL, options: NetworkOptions): ServiceTransport {
-  const { maxRequestSize = DEFAULT_REQUEST_SIZE, fetch: fetcher = (url, init) => fetch(url, init) } = options;
+function transportOf(protocol: ServiceProtocol, address: string | URL, options: EpsonOptions): ServiceTransport {
+  const {
+    maxRequestSize = DEFAULT_REQUEST_SIZE,
+    format = 'elements',
+    model,
+    fetch: fetcher = (url, init) => fetch(url, init),
+  } = options;
   checked(integer(4096, 2 ** 30), maxRequestSize, 'maxRequestSize', 'invalid-argument');
+  checked(oneOf('elements', 'pictures', 'commands'), format, 'format', 'invalid-argument');
   const endpoint = new Endpoint(serviceUrl(address, protocol), protocol, fetcher);
-  const limits = { maxRequestSize, partSize: maxRequestSize, takesCommands: true };
+  const settings = { maxRequestSize, partSize: maxRequestSize, format };
   return {
     info: { link: protocol.link, name: shortAddress(endpoint.url, protocol) },
     async open() {
@@ -33,14 +57,16 @@ function transportOf(protocol: ServiceProtocol, address: string | URL, options: 
       );
     },
     [SERVICE]: {
-      fallbackProfile: protocol.fallbackProfile,
+      model: model
+        ? { profile: resolveProfile(model), source: 'detected' }
+        : { profile: protocol.fallbackProfile, source: 'fallback', warning: guessWarning(protocol.fallbackProfile) },
       async open(profile, host) {
         if (!protocol.languages.includes(profile.language))
           throw new PrintError(
             'invalid-profile',
-            `The profile "${profile.id}" is for ${profile.language}, which ${protocol.name} does not take. Choose one such as "${protocol.fallbackProfile}".`,
+            `The profile "${profile.id}" is for ${profile.language}, which ${protocol.name} does not take. Choose one such as "${protocol.fallbackProfile.id}".`,
           );
-        return ServiceSession.open(endpoint, limits, profile, host);
+        return ServiceSession.open(endpoint, settings, profile, host);
       },
     },
   };
@@ -51,8 +77,19 @@ function transportOf(protocol: ServiceProtocol, address: string | URL, options: 
  * Nothing is sent until `Printer.connect()`.
  */
 export const network = {
-  /** Epson ePOS-Print. A device id other than `local_printer` goes in the address, as `?devid=kitchen`. */
-  epson: (address: string | URL, options: NetworkOptions = {}): Transport => transportOf(epos, address, options),
-  /** Star WebPRNT. */
-  star: (address: string | URL, options: NetworkOptions = {}): Transport => transportOf(webPrnt, address, options),
+  /**
+   * Epson ePOS-Print. A device id other than `local_printer` goes in the address, as `?devid=kitchen`.
+   *
+   * @throws A `PrintError` with the code `invalid-argument` for a bad address or option.
+   * @example await Printer.connect(network.epson('https://192.0.2.10'), { profile: 'epson-tm-m30iii' })
+   */
+  epson: (address: string | URL, options: EpsonOptions = {}): Transport => transportOf(epos, address, options),
+  /**
+   * Star WebPRNT.
+   *
+   * @throws A `PrintError` with the code `invalid-argument` for a bad address or option.
+   * @example await Printer.connect(network.star('192.0.2.11'), { profile: 'star-mc-print3' })
+   */
+  star: (address: string | URL, options: NetworkOptions = {}): Transport =>
+    transportOf(webPrnt, address, { ...options, format: 'commands' }),
 };

@@ -18,11 +18,11 @@ export async function serve(maker, { service: settings = {}, options = {}, profi
   const [requests, jobs, script] = [[], [], []];
   const fetch = async (url, init) => {
     requests.push({ url, ...init });
-    if (!/<command|<image|<pulse|rawdata/.test(init.body)) return service.fetch(url, init);
+    if (!/<command|<text|<image|<pulse|rawdata/.test(init.body)) return service.fetch(url, init);
     jobs.push(init.body);
     return (script.shift() ?? service.fetch)(url, init);
   };
-  const transport = network[maker]('127.0.0.1', { fetch, ...options });
+  const transport = network[maker]('https://127.0.0.1', { fetch, ...options });
   const printer = await clock.run(Printer.connect(transport, { profile, clock }));
   return { clock, device, service, printer, requests, jobs, script, run: (work) => clock.run(work) };
 }

@@ -141,7 +141,8 @@ describe.each(MAKERS)('%s', (maker) => {
   });
 
   test('what cannot be divided and is too large fails before anything is sent', async () => {
-    const { printer, jobs, run } = await serve(maker, { options: { maxRequestSize: 4096 } });
+    const options = { maxRequestSize: 4096, ...(maker === 'epson' && { format: 'commands' }) };
+    const { printer, jobs, run } = await serve(maker, { options });
     const bytes = latin1(`First\n${'x'.repeat(5000)}\n`);
     expect([await run(resultOf(printer.print(bytes))), jobs]).toEqual(['limit-exceeded/none', []]);
   });
@@ -153,7 +154,10 @@ describe.each(MAKERS)('%s', (maker) => {
     await expect(connect(maker === 'epson' ? MODELS.star : MODELS.epson)).rejects.toMatchObject({
       code: 'invalid-profile',
     });
-    expect(await connect()).toMatchObject({ profile: { id: `generic-${maker}` }, profileSource: 'fallback' });
+    expect(await connect()).toMatchObject({
+      profile: { id: maker === 'epson' ? 'generic-epson' : 'generic-star-line' },
+      profileSource: 'fallback',
+    });
   });
 });
 
@@ -161,10 +165,10 @@ describe('ePOS-Print', () => {
   const NAMESPACE = 'http://www.epson-pos.com/schemas/2011/03/epos-print';
 
   test('a request is SOAP as in the manual, and holds no reset or status command', async () => {
-    const { printer, requests, jobs, run } = await serve('epson');
+    const { printer, requests, jobs, run } = await serve('epson', { options: { format: 'commands' } });
     await run(printer.print(fromHex('1b40 1d6100 4869 0a 100401 1d7201 1d4901')));
     expect(requests[0]).toMatchObject({
-      url: 'http://127.0.0.1/cgi-bin/epos/service.cgi?devid=local_printer&timeout=15000',
+      url: 'https://127.0.0.1/cgi-bin/epos/service.cgi?devid=local_printer&timeout=15000',
       method: 'POST',
       body: `<?xml version="1.0" encoding="utf-8"?><s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><epos-print xmlns="${NAMESPACE}"></epos-print></s:Body></s:Envelope>`,
     });
@@ -173,7 +177,7 @@ describe('ePOS-Print', () => {
   });
 
   test('a job is not spoilt by the modes that the one before has left', async () => {
-    const { printer, jobs, run } = await serve('epson');
+    const { printer, jobs, run } = await serve('epson', { options: { format: 'commands' } });
     const job = await printer.encode(ticket('Soup'));
     await run(printer.print(job));
     const left = '1b4501 1d2111 1d4201 1b2d01 1b7b01 1b6102 1b4d01 1b2005 1d4c2000 1b5601 1b3360';
@@ -222,28 +226,6 @@ describe('ePOS-Print', () => {
     expect(jobs.length).toBeGreaterThan(1);
   });
 
-  test('without <command>, the same dots, cuts and pulses go as pictures', async () => {
-    const { printer, device, jobs, run } = await serve('epson', { service: { commands: false } });
-    const job = await printer.encode(
-      receiptOf(
-        text('Soup', { bold: true }),
-        stripes(300),
-        { type: 'cut' },
-        text('Copy'),
-        { type: 'drawer', number: 2 },
-        { type: 'cut' },
-      ),
-    );
-    expect(await run(resultOf(printer.print(job)))).toBe('confirmed');
-    const [printed, meant] = [device.tearOff(), await render(job)];
-    expect(events(printed)).toEqual(events(meant));
-    expect(dots(printed) === dots(meant)).toBe(true);
-    await run(printer.openDrawer());
-    expect(jobs.map((body) => body.includes('<command'))).toEqual([true, false, false]);
-    expect(jobs[2]).toContain('<pulse drawer="drawer_1" time="pulse_100"/>');
-    await expect(run(printer.print(fromHex('1b ff 0a')))).rejects.toMatchObject({ code: 'unsupported' });
-  });
-
   test('the drawer opens and a jam is cleared while a job waits', async () => {
     const { printer, device, service, clock, run } = await serve('epson');
     device.set({ paper: 'out' });
@@ -262,7 +244,7 @@ test('a WebPRNT request is as in the manual, with an element in place of ESC @ a
   await run(printer.print(fromHex('1b40 1b1e6101 4869 0a 17 1b40 1b0601 4f4b 0a')));
   const part = (data) => `&lt;initialization/&gt;&lt;rawdata&gt;${btoa(data)}&lt;/rawdata&gt;`;
   expect(requests.at(-1)).toMatchObject({
-    url: 'http://127.0.0.1/StarWebPRNT/SendMessage',
+    url: 'https://127.0.0.1/StarWebPRNT/SendMessage',
     headers: { 'Content-Type': 'text/xml; charset=UTF-8' },
     body: `<StarWebPrint xmlns="http://www.star-m.jp" xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><Request>&lt;root&gt;${part('Hi\n')}${part('OK\n')}&lt;/root&gt;</Request></StarWebPrint>`,
   });

@@ -3,6 +3,7 @@ import type { Job } from '../job/job.js';
 import type { Status } from '../languages/protocol.js';
 import type { LanguageName, Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
+import type { Warning } from '../support/warnings.js';
 
 /**
  * - `printed`: all of it is on paper. `accepted`: the service has it, and says no more.
@@ -39,6 +40,20 @@ export interface ServiceDocument {
   pieces: readonly Piece[];
   /** The elements of one request, for the pieces from `first` up to but without `end`. */
   elements(first: number, end: number): string;
+  /** What the caller should know of the way in which the job is sent. */
+  warnings?: Warning[];
+  /** A likely cause if the printer does not finish this document in time. */
+  timeoutAdvice?: string;
+}
+
+/** The service's own elements, only its pictures, or the printer's commands inside an element. */
+export type Format = 'elements' | 'pictures' | 'commands';
+
+/** The printer that a document is made for. */
+export interface DocumentTarget {
+  profile: Profile;
+  format: Format;
+  canvas: CanvasModule | undefined;
 }
 
 export interface ServiceProtocol {
@@ -46,7 +61,8 @@ export interface ServiceProtocol {
   readonly link: string;
   readonly name: string;
   readonly languages: readonly LanguageName[];
-  readonly fallbackProfile: string;
+  /** The profile that is safest for the models that have this service, none of which can be asked for its name. */
+  readonly fallbackProfile: Profile;
   readonly path: string;
   readonly headers: Record<string, string>;
   /** The address for a request that the printer may work on for `limit` milliseconds. */
@@ -55,9 +71,10 @@ export interface ServiceProtocol {
   requestBody(elements: string): string;
   /** Undefined if the text is no answer of this service. */
   parseAnswer(text: string, profile: Profile): Answer | undefined;
-  commands(job: Job): Promise<ServiceDocument>;
-  /** For a service that takes no commands. */
-  pictures?(job: Job, canvas: CanvasModule | undefined): Promise<ServiceDocument>;
-  /** The bodies of the requests that a stopped printer still obeys. */
-  readonly whileStopped?: { recover: string; pulse(drawer: 1 | 2): string };
+  /** The ways of sending a job, best first. The next is asked for if the service does not understand the one before. */
+  documents(job: Job, target: DocumentTarget): AsyncIterator<ServiceDocument, void>;
+  /** The printer's settings that are known to cause each failure, as sentences for the error's message. */
+  readonly causes?: { notFound(url: URL): string; unavailable: string };
+  /** The bodies of the requests that this model still obeys while it is stopped. */
+  whileStopped?(profile: Profile): { recover: string; pulse(drawer: 1 | 2): string } | undefined;
 }

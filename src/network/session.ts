@@ -1,22 +1,21 @@
-import type { Job } from '../job/job.js';
 import type { Outcome, Session, SessionHost, Transfer } from '../printer/session.js';
 import { isStopped } from '../printer/status.js';
 import type { Profile } from '../profiles/types.js';
 import { ChangeSignal } from '../support/change-signal.js';
 import { messageOf, PrintError } from '../support/errors.js';
 import { mayPrompt } from '../transports/local-network.js';
-import type { Answer, ServiceDocument, AnswerKind } from './protocol.js';
+import type { Answer, Format, ServiceDocument, AnswerKind } from './protocol.js';
 import type { Endpoint, ServiceRequest } from './endpoint.js';
 import { failureOf } from './failures.js';
 import { checkFits, nextPart } from './parts.js';
 
-/** What the service has been found to accept. It belongs to the transport, so a reconnection keeps it. */
-export interface ServiceLimits {
+/** How requests are made. It belongs to the transport, so a reconnection keeps what was learnt. */
+export interface ServiceSettings {
   /** No request may be larger. */
   readonly maxRequestSize: number;
   /** Requests are filled up to this, which is halved whenever one is too large. */
   partSize: number;
-  takesCommands: boolean;
+  readonly format: Format;
 }
 
 /** Epson's own client asks every three seconds, and never more often than once a second. */
@@ -34,29 +33,36 @@ const NOTHING_PRINTED: readonly AnswerKind[] = ['busy', 'too-large', 'not-unders
 /** Posts whole jobs to a printer's web service. A request is repeated only if its answer proves that nothing printed. */
 export class ServiceSession implements Session {
   readonly checkInterval = POLL_MS.idle;
+  readonly writesFlash: boolean;
   readonly recover: Session['recover'];
   readonly pulse: Session['pulse'];
   readonly #endpoint: Endpoint;
-  readonly #limits: ServiceLimits;
+  readonly #settings: ServiceSettings;
   readonly #profile: Profile;
   readonly #host: SessionHost;
   readonly #changes: ChangeSignal;
   /** Aborted with the error that ended the session. */
   readonly #lifetime = new AbortController();
 
-  private constructor(endpoint: Endpoint, limits: ServiceLimits, profile: Profile, host: SessionHost) {
+  private constructor(endpoint: Endpoint, settings: ServiceSettings, profile: Profile, host: SessionHost) {
     this.#endpoint = endpoint;
-    this.#limits = limits;
+    this.#settings = settings;
+    this.writesFlash = settings.format === 'commands';
     this.#profile = profile;
     this.#host = host;
     this.#changes = new ChangeSignal(host.clock);
-    const { whileStopped } = endpoint.protocol;
+    const whileStopped = endpoint.protocol.whileStopped?.(profile);
     this.recover = whileStopped && (async () => void (await this.#postForced(whileStopped.recover)));
     this.pulse = whileStopped && ((drawer) => this.#postForced(whileStopped.pulse(drawer)));
   }
 
-  static async open(endpoint: Endpoint, limits: ServiceLimits, profile: Profile, host: SessionHost): Promise<Session> {
-    const session = new ServiceSession(endpoint, limits, profile, host);
+  static async open(
+    endpoint: Endpoint,
+    settings: ServiceSettings,
+    profile: Profile,
+    host: SessionHost,
+  ): Promise<Session> {
+    const session = new ServiceSession(endpoint, settings, profile, host);
     await session.#query((await mayPrompt(endpoint.url)) ? Math.max(PROMPT_MS, host.timeout) : host.timeout);
     return session;
   }
@@ -70,53 +76,58 @@ export class ServiceSession implements Session {
   }
 
   async deliver(transfer: Transfer): Promise<Outcome> {
+    const target = { profile: this.#profile, format: this.#settings.format, canvas: this.#host.canvas };
+    const documents = this.#endpoint.protocol.documents(transfer.job, target);
+    let preparing: Promise<void> | undefined;
+    const prepare = (): Promise<void> => (preparing ??= Promise.resolve(transfer.prepare?.()));
+    let refusal: Answer | undefined;
+    for (let document; (document = await this.#nextDocument(documents));) {
+      const result = await this.#sendDocument(document, { ...transfer, prepare });
+      if (typeof result !== 'string') refusal = result;
+      else {
+        for (const warning of document.warnings ?? []) transfer.warn(warning);
+        return result;
+      }
+    }
+    throw failureOf(refusal as Answer);
+  }
+
+  /** Returns the service's answer in place of an outcome if it does not understand the document's first request. */
+  async #sendDocument(document: ServiceDocument, transfer: Transfer): Promise<Outcome | Answer> {
     const { job, signal } = transfer;
-    let document = await this.#documentOf(job);
     let outcome: Outcome = 'confirmed';
-    let prepared = false;
     let first = 0;
     let backOff = this.#busyBackoff(signal);
-    do {
+    for (;;) {
       await this.#untilReady(signal);
-      if (!prepared) await transfer.prepare?.();
-      prepared = true;
-      const { end, duration } = nextPart(document, first, this.#limits.partSize, this.#profile);
+      await transfer.prepare?.();
+      const { end, duration } = nextPart(document, first, this.#settings.partSize, this.#profile);
       const body = this.#endpoint.protocol.requestBody(document.elements(first, end));
+      const timeLimit = this.#host.timeout + SLOW_HEAD_FACTOR * duration + body.length / SLOW_BYTES_PER_MS;
       this.#throwIfEnded(signal);
       if (first === 0) transfer.started();
-      const answer = await this.#post(
-        body,
-        this.#host.timeout + SLOW_HEAD_FACTOR * duration + body.length / SLOW_BYTES_PER_MS,
-      );
+      const answer = await this.#post(body, timeLimit, document.timeoutAdvice);
       if (first === 0 && NOTHING_PRINTED.includes(answer.kind)) transfer.refused();
 
       if (answer.kind === 'printed' || answer.kind === 'accepted') {
         if (answer.kind === 'accepted') outcome = 'sent';
         transfer.progress(document.pieces.at(end - 1)?.end ?? job.bytes.length);
+        if (end >= document.pieces.length) return outcome;
         first = end;
         backOff = this.#busyBackoff(signal);
       } else if (answer.kind === 'busy') await backOff(answer);
-      else if (answer.kind === 'too-large' && end - first > 1) this.#limits.partSize = body.length >> 1;
-      else if (answer.kind === 'not-understood' && first === 0 && this.#fallBackToPictures())
-        document = await this.#documentOf(job);
-      else throw failureOf(answer);
-    } while (first < document.pieces.length);
-    return outcome;
+      else if (answer.kind === 'too-large' && end - first > 1) this.#settings.partSize = body.length >> 1;
+      else if (answer.kind === 'not-understood' && first === 0) return answer;
+      else throw failureOf(answer.kind === 'timed-out' ? { ...answer, advice: document.timeoutAdvice } : answer);
+    }
   }
 
-  async #documentOf(job: Job): Promise<ServiceDocument> {
-    const { protocol } = this.#endpoint;
-    const pictures = this.#limits.takesCommands ? undefined : protocol.pictures;
-    const document = await (pictures?.(job, this.#host.canvas) ?? protocol.commands(job));
-    checkFits(document, this.#limits.maxRequestSize);
-    return document;
-  }
-
-  /** Returns false if there is nothing else to try. */
-  #fallBackToPictures(): boolean {
-    if (!this.#limits.takesCommands || !this.#endpoint.protocol.pictures) return false;
-    this.#limits.takesCommands = false;
-    return true;
+  /** Returns undefined if there is no other way to send the job. */
+  async #nextDocument(documents: AsyncIterator<ServiceDocument, void>): Promise<ServiceDocument | undefined> {
+    const { done, value } = await documents.next();
+    if (done) return undefined;
+    checkFits(value, this.#settings.maxRequestSize);
+    return value;
   }
 
   /** Returns a function that waits a little longer after each busy answer, and throws once the time is up. */
@@ -175,12 +186,13 @@ export class ServiceSession implements Session {
     return answer;
   }
 
-  async #post(body: string, timeLimit: number): Promise<Answer> {
+  async #post(body: string, timeLimit: number, timeoutAdvice?: string): Promise<Answer> {
     this.#host.record('query', `a request of ${body.length} bytes`);
     const answer = await this.#endpoint.post(this.#request(body, timeLimit)).catch((cause: unknown) => {
       this.#throwIfEnded();
       const code = cause instanceof PrintError ? cause.code : 'disconnected';
-      const message = `The printer's answer was lost (${messageOf(cause)}). Check its power and network.`;
+      const advice = (code === 'timeout' && timeoutAdvice) || 'Check its power and network.';
+      const message = `The printer's answer was lost (${messageOf(cause)}). ${advice}`;
       throw new PrintError(code, message, { cause });
     });
     this.#recordAnswer(answer);

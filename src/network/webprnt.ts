@@ -2,6 +2,7 @@
 import { rawRules } from '../languages/star/raw-rules.js';
 import { statusOfFrame } from '../languages/star/protocol/replies.js';
 import type { commands } from '../languages/star/table.js';
+import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import { fromHex, toBase64 } from '../support/bytes.js';
 import { commandDocument, type CommandRules } from './commands.js';
@@ -63,7 +64,7 @@ export const webPrnt: ServiceProtocol = {
   link: 'star',
   name: 'WebPRNT',
   languages: ['star-line', 'star-prnt', 'star-raster'],
-  fallbackProfile: 'generic-star',
+  fallbackProfile: resolveProfile('generic-star-line'),
   path: '/StarWebPRNT/SendMessage',
   headers: { 'Content-Type': 'text/xml; charset=UTF-8' },
   requestUrl: (address) => address,
@@ -71,5 +72,7 @@ export const webPrnt: ServiceProtocol = {
   requestBody: (elements) =>
     `<StarWebPrint ${NAMESPACES}><Request>${escapeXml(`<root>${elements}</root>`)}</Request></StarWebPrint>`,
   parseAnswer: read,
-  commands: (job) => commandDocument(job, rules),
+  async *documents(job) {
+    yield commandDocument(job, rules);
+  },
 };

@@ -1,5 +1,4 @@
 import type { Status } from '../languages/protocol.js';
-import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { ChangeSignal } from '../support/change-signal.js';
@@ -252,8 +251,9 @@ async function openSession(
   if (REMOTE in transport) return (transport as RemoteTransport)[REMOTE](device, host);
   if (!(SERVICE in transport)) return StreamSession.open(transport, device, host, onOpen);
   const service = (transport as ServiceTransport)[SERVICE];
-  const { profile } =
-    device.model ?? (await device.setModel({ profile: resolveProfile(service.fallbackProfile), source: 'fallback' }));
+  // After `reconnect()`, a model that was named with the new address counts for more than the one that is carried over.
+  const isNamedAnew = service.model.source === 'detected' && device.model?.source !== 'given';
+  const { profile } = !device.model || isNamedAnew ? await device.setModel(service.model) : device.model;
   return service.open(profile, host);
 }
 

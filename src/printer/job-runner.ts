@@ -51,8 +51,9 @@ export class JobRunner {
       const job = await encoded.forPresentModel();
       const { outcome, warnings } = await this.#deliver(job, session, tracker, options);
       history.add('job', `${job.bytes.length} bytes ${outcome}`);
-      const ofSilence = silenceWarnings(outcome, connection.contact, connection.device);
-      return { outcome, warnings: [...job.warnings, ...warnings, ...ofSilence] };
+      const ofSilence = silenceWarnings(outcome, session, connection.device);
+      const ofModel = connection.model.warning ?? [];
+      return { outcome, warnings: job.warnings.concat(warnings, ofModel, ofSilence) };
     };
     try {
       return await this.#enqueue(encoding, print, options.signal);
@@ -73,7 +74,8 @@ export class JobRunner {
     const storing = this.#enqueue(making, async (made, session, tracker) => {
       await session.detectModelIfUnknown?.();
       const write = (bytes: Uint8Array): Promise<unknown> => this.#deliver(this.#rawJob(bytes), session, tracker);
-      return { written: await logos.store(set, await made.forPresentModel(), connection.model, { force, write }) };
+      const options = { force, write: session.writesFlash === false ? undefined : write };
+      return { written: await logos.store(set, await made.forPresentModel(), connection.model, options) };
     });
     this.#storingLogos = storing.catch(ignore);
     return storing;

@@ -1,8 +1,9 @@
 // The seam between `Printer` and the way in which a job is delivered: streamed with markers, posted to a
 // web service, or handed to the bridge.
 import type { Job } from '../job/job.js';
+import type { Detection } from '../languages/detect.js';
 import type { Protocol, Status } from '../languages/protocol.js';
-import type { Profile, ProfileInput } from '../profiles/types.js';
+import type { Profile } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Clock } from '../support/clock.js';
 import type { PrintError } from '../support/errors.js';
@@ -54,6 +55,10 @@ export interface Session {
   deliver(transfer: Transfer): Promise<Outcome>;
   /** @default 'answering' */
   readonly contact?: Contact;
+  /** What to check if the printer is silent on this link. */
+  readonly silenceAdvice?: string;
+  /** @default true */
+  readonly writesFlash?: boolean;
   readonly commands?: MaintenanceCommands;
   /** Runs `ask` while the printer is idle. */
   query?<T>(ask: (queries: Queries) => Promise<T>): Promise<T>;
@@ -104,8 +109,8 @@ export interface RemoteTransport extends Transport {
 
 /** A printer's web service, which takes whole jobs. */
 export interface Service {
-  /** The profile that is used when the app gives none, since a service does not name its model. */
-  readonly fallbackProfile: ProfileInput;
+  /** The model for when the app gives no profile, since a service does not name its model. */
+  readonly model: Detection;
   /** Rejects with a `PrintError` if the printer cannot be reached. */
   open(profile: Profile, host: SessionHost): Promise<Session>;
 }

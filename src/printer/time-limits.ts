@@ -61,6 +61,12 @@ export const IDLE_POLL_MS = {
   unheard: 2000,
 };
 
+/**
+ * A printer that has been silent on a socket for `after` is polled, and connected to, less and less often. Any byte on
+ * port 9100 blocks an Epson with Secure Printing for about four minutes. A job still tries the printer at once.
+ */
+export const SOCKET_BACKOFF_MS = { after: 60_000, longest: 3_600_000 };
+
 /** The pause between status polls while a job waits, and the longest sleep between two looks at a deadline. */
 export const JOB_POLL_MS = 250;
 

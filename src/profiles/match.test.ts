@@ -5,8 +5,8 @@ import { matchModel, regionalModel } from './match.js';
 const idOf = (...names) => matchModel(names)?.id;
 
 test('every name and USB id of a profile leads to that profile, so none hides another', () => {
-  for (const { id, deviceNames, usbIds } of profiles) {
-    for (const name of deviceNames) expect(idOf(name.replace('*', '')), name).toBe(id);
+  for (const { id, language, deviceNames, usbIds } of profiles) {
+    for (const name of deviceNames) expect(matchModel([name.replace('*', '')], 0, 0, [language]).id, name).toBe(id);
     for (const usbId of usbIds) expect(matchModel([], ...usbId.split(':').map((n) => parseInt(n, 16)))?.id).toBe(id);
   }
 });

@@ -15,7 +15,6 @@ export const CLONE_USB_IDS = [
 export const STAR_PRODUCTS: Record<number, string | undefined> = {
   0x0001: 'star-tsp650',
   0x0003: 'star-tsp100',
-  0x000b: 'generic-80',
-  0x0011: 'generic-80',
-  0x001b: 'generic-80',
+  0x000b: 'star-bsc10',
+  0x0011: 'star-bsc10',
 };

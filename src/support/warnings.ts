@@ -1,6 +1,14 @@
 /** Something that printed otherwise than it was written. */
 export interface Warning {
-  code: 'control-character' | 'missing-glyph' | 'unsupported' | 'empty' | 'style-sheet' | 'unreadable' | 'no-answer';
+  code:
+    | 'control-character'
+    | 'missing-glyph'
+    | 'unsupported'
+    | 'empty'
+    | 'style-sheet'
+    | 'unreadable'
+    | 'no-answer'
+    | 'guessed-model';
   message: string;
   /** The first markup element that caused the warning, where that is known. The property is not enumerable. */
   readonly element?: Element;

@@ -1,6 +1,7 @@
 import { copyBytes } from '../support/bytes.js';
 import { type Clock, sleep } from '../support/clock.js';
 import { messageOf, nameOf } from '../support/errors.js';
+import { SILENCE_ADVICE_BY_LINK } from './advice.js';
 import type { Link, LinkListener } from './transport.js';
 
 export interface Characteristics {
@@ -24,6 +25,7 @@ export class BluetoothLink implements Link {
   readonly twoWay: boolean;
   /** The radio module acknowledges a packet whether or not the printer behind it has room. */
   readonly backPressure = false;
+  readonly silenceAdvice = SILENCE_ADVICE_BY_LINK.bluetooth;
   readonly #device: BluetoothDevice;
   readonly #characteristic: BluetoothRemoteGATTCharacteristic;
   readonly #packetDelay: number;

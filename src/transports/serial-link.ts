@@ -3,6 +3,7 @@ import { ChangeSignal } from '../support/change-signal.js';
 import { type Clock, isHidden, sleep, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
 import { RunningClock } from '../support/running-clock.js';
+import { SILENCE_ADVICE_BY_LINK } from './advice.js';
 import type { Link, LinkListener } from './transport.js';
 
 /** `auto` obeys XOFF if the printer sends it, but does not count on it. `hardware` is RTS/CTS. */
@@ -32,6 +33,7 @@ export class SerialLink implements Link {
   readonly twoWay = true;
   readonly backPressure: boolean;
   readonly isSerialLine: boolean;
+  readonly silenceAdvice: string;
   /** Undefined where there is no handshake line to watch. */
   silentPauses: number | undefined;
   readonly #port: SerialPort;
@@ -57,6 +59,7 @@ export class SerialLink implements Link {
       flowControl === 'dtr-dsr' ? 'dataSetReady' : flowControl === 'hardware' && msPerByte ? 'clearToSend' : undefined;
     this.silentPauses = this.#signal && 0;
     this.isSerialLine = msPerByte > 0;
+    this.silenceAdvice = SILENCE_ADVICE_BY_LINK[this.isSerialLine ? 'serial' : 'bluetooth'];
     this.#msPerByte = msPerByte;
     this.#clock = new RunningClock(clock);
     this.#changes = new ChangeSignal(this.#clock);

@@ -1,5 +1,6 @@
 import { type Clock, openWithin, systemClock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { SILENCE_ADVICE_BY_LINK } from './advice.js';
 import type { Link, LinkListener, Transport } from './transport.js';
 
 /** Without `readable`, the printer counts as one that cannot answer. */
@@ -41,6 +42,9 @@ function linkOf(
     twoWay: reader !== undefined,
     backPressure,
     opensOnce,
+    // Streams without back-pressure stand for a serial line, such as one that Node has opened.
+    isSocket: backPressure,
+    silenceAdvice: SILENCE_ADVICE_BY_LINK[backPressure ? 'socket' : 'serial'],
     write: (bytes) => writer.write(bytes),
     async close(): Promise<void> {
       closed = true;

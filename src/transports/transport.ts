@@ -49,6 +49,10 @@ export interface Link {
   readonly silentPauses?: number;
   /** @internal Whether it is an RS-232 line, which is slow and stays open while the printer is off. */
   readonly isSerialLine?: boolean;
+  /** @internal Whether it is a network connection, which other programs and routes to the printer may need. */
+  readonly isSocket?: boolean;
+  /** @internal What a person should check if the printer is silent, as whole sentences. */
+  readonly silenceAdvice?: string;
   /** @internal Whether the link cannot be opened again after it is closed. */
   readonly opensOnce?: boolean;
   /** @internal A system queue: what is written becomes a document, so nothing but jobs may be written. */

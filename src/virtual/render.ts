@@ -9,7 +9,7 @@ import { PrintError } from '../support/errors.js';
 import { whenLoaded } from '../support/lazy.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { isSupported, loadEmulation } from './emulations.js';
-import { JobRunner } from './job-runner.js';
+import { PreviewRunner } from './preview-runner.js';
 import { describe, type ListingEntry } from './listing.js';
 import { type Paper, paperOf } from './paper.js';
 
@@ -36,7 +36,7 @@ function* interpret(
   logos: Job['logos'],
   canvas?: CanvasModule,
 ): Work<Rendering> {
-  const runner = new JobRunner(profile, emulation, logos);
+  const runner = new PreviewRunner(profile, emulation, logos);
   const { engine } = runner;
   const features = new Set(profile.commands);
   const unknown: ListingEntry[] = [];

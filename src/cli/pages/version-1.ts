@@ -87,7 +87,8 @@ export class Version1Connection implements PortUser {
       const shared = printerNamed(printer, this.#context);
       this.#port = shared.port;
       this.#isQueue = shared.target.queued;
-      return { type: 'opened', ...(await shared.inspect()) };
+      const { queued, twoWay, serial } = await shared.inspect();
+      return { type: 'opened', queued, twoWay, serial };
     }
     if (type === 'take' && port && !this.#endLease)
       return { type: 'turn', result: await this.#take(port, purpose === 'status') };

@@ -43,7 +43,7 @@ export function tcpTarget(host: string, port: number): Target {
   return {
     address: `tcp://${host.toLowerCase()}:${port}`,
     queued: false,
-    inspect: async () => ({ twoWay: true, serial: false }),
+    inspect: async () => ({ twoWay: true, serial: false, socket: true }),
     async connect(listener, signal): Promise<Outlet> {
       const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
       const timer = setTimeout(() => socket.destroy(new Error('no answer')), CONNECT_MS);

@@ -1,6 +1,7 @@
+import { UNKNOWN_EPSON } from '../../profiles/fallbacks.js';
 import { regionalModel } from '../../profiles/match.js';
 import { resolveProfile } from '../../profiles/resolve.js';
-import type { Profile } from '../../profiles/types.js';
+import type { Profile, ProfileInput } from '../../profiles/types.js';
 import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_PRODUCTS, STAR_VENDOR } from '../../profiles/usb-ids.js';
 import type { Clues, Detector } from '../detector.js';
 import type { Identity } from '../protocol.js';
@@ -8,13 +9,13 @@ import type { Identity } from '../protocol.js';
 const EPSON_VENDOR = 0x04b8;
 
 function withFont(profile: Profile, { doubleByte }: Identity): Profile {
-  return doubleByte ? resolveProfile({ extends: regionalModel(profile, doubleByte).id, doubleByte }) : profile;
+  return doubleByte ? resolveProfile({ ...regionalModel(profile, doubleByte), doubleByte }) : profile;
 }
 
-function genericId({ names, model, vendorId = 0, deviceId, identity }: Clues): string {
+function genericProfile({ names, model, vendorId = 0, deviceId, identity }: Clues): ProfileInput {
   // An impact printer would print a raster picture as text.
   if (model?.impact ?? /\bTM-U\d/i.test(names)) return 'epson-tm-u220';
-  if (vendorId === EPSON_VENDOR || /epson/i.test(`${identity.manufacturer} ${deviceId}`)) return 'generic-epson';
+  if (vendorId === EPSON_VENDOR || /epson/i.test(`${identity.manufacturer} ${deviceId}`)) return UNKNOWN_EPSON;
   // Narrow paper is the safe guess: it prints whole on a wide printer, while the reverse wraps every line.
   const knownMaker = ESCPOS_VENDORS.includes(vendorId) || vendorId === STAR_VENDOR;
   const isWide = !/(?<!\d)58/.test(names) && (identity.cutter || knownMaker || /(?<!\d)80/.test(names));
@@ -33,5 +34,6 @@ export const detector: Detector = {
   safeToAskAnyPrinter: true,
   hasVariants: (model) => regionalModel(model, 'gbk') !== model,
   refine: withFont,
-  fallback: (clues) => withFont(resolveProfile(genericId(clues)), clues.identity),
+  fallback: (clues) => withFont(resolveProfile(genericProfile(clues)), clues.identity),
+  suitsAll: 'generic-58',
 };

@@ -18,5 +18,9 @@ export const detector: Detector = {
   matchesUsbIds: (ids) => productProfile(ids) !== undefined,
   askWith: 'generic-star',
   safeToAskAnyPrinter: true,
-  fallback: (clues) => productProfile(clues) ?? resolveProfile('generic-star'),
+  // StarPRNT has no raster mode, and a TSP100 has nothing else. Nothing suits both a TSP100 and an SP700.
+  fallback: (clues) =>
+    clues.language === 'star-prnt'
+      ? resolveProfile('generic-star-line')
+      : (productProfile(clues) ?? resolveProfile('generic-star')),
 };

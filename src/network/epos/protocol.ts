@@ -1,12 +1,12 @@
 // Epson ePOS-Print XML, from its User's Manual (M00048231, revision AF).
 import type { Status } from '../../languages/protocol.js';
 import { isStopped } from '../../printer/status.js';
+import { UNKNOWN_EPSON } from '../../profiles/fallbacks.js';
 import { drawerOpenWhen } from '../../profiles/languages.js';
 import type { Profile } from '../../profiles/types.js';
-import { commandDocument } from '../commands.js';
 import type { Answer, ServiceProtocol, AnswerKind } from '../protocol.js';
-import { eposRules } from './commands.js';
-import { pictureDocument, pulseElement } from './pictures.js';
+import { eposDocuments } from './document.js';
+import { pulseElement } from './pulse.js';
 import { findElement, isTrue } from '../xml.js';
 
 const SOAP = 'http://schemas.xmlsoap.org/soap/envelope/';
@@ -110,7 +110,7 @@ export const epos: ServiceProtocol = {
   link: 'epson',
   name: 'ePOS-Print',
   languages: ['escpos'],
-  fallbackProfile: 'generic-epson',
+  fallbackProfile: UNKNOWN_EPSON,
   path: '/cgi-bin/epos/service.cgi',
   // Epson's own headers would cost a preflight. Odoo prints without them.
   headers: {},
@@ -122,7 +122,16 @@ export const epos: ServiceProtocol = {
   },
   requestBody: (elements) => envelope(elements),
   parseAnswer: read,
-  commands: (job) => commandDocument(job, eposRules(job.profile)),
-  pictures: pictureDocument,
-  whileStopped: { recover: forced('<recovery/>'), pulse: (drawer) => forced(pulseElement(drawer)) },
+  documents: eposDocuments,
+  causes: {
+    notFound: (url) =>
+      url.protocol === 'http:'
+        ? `An Epson with Secure Printing, which is on in those sold in the EU and UK, answers only at https://${url.hostname}.`
+        : '',
+    unavailable:
+      'If the printer always answers HTTP 503, switch Server Direct Print off in its web settings. If it began after a job, Secure Printing is holding ESC/POS bytes: switch the printer off and on, and send it nothing on port 9100.',
+  },
+  // The manual forbids forced requests on the impact models, the TM-U220 and TM-U330.
+  whileStopped: ({ impact }) =>
+    impact ? undefined : { recover: forced('<recovery/>'), pulse: (drawer) => forced(pulseElement(drawer)) },
 };

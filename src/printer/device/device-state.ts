@@ -23,6 +23,8 @@ export interface Model extends Detection {
 /** All that a `Printer` keeps of its device from one link to the next. */
 export class DeviceState {
   model: Model | undefined;
+  /** When the printer fell silent. It is undefined while the printer answers. */
+  silentSince: number | undefined;
   readonly key: string;
   readonly record: DeviceRecord;
   readonly twins: TwinVerifier;

@@ -12,10 +12,18 @@ interface Entry {
   height: number;
   /** Rows of dots, in base64. */
   dots: string;
+  /** Set if the logo was never written to the flash. */
+  asDots?: true;
 }
 
 const toEntries = (logos: readonly StoredLogo[]): Entry[] =>
-  logos.map(({ name, bitmap: { width, height, data } }) => ({ name, width, height, dots: toBase64(data) }));
+  logos.map(({ name, number, bitmap: { width, height, data } }) => ({
+    name,
+    width,
+    height,
+    dots: toBase64(data),
+    asDots: number ? undefined : true,
+  }));
 
 /** What this origin has put in one printer's flash, which cannot be read back. Format version 1. */
 export class LogoRecord {
@@ -30,9 +38,9 @@ export class LogoRecord {
     this.#key = `thermal-receipt:logos:${profileId}:${deviceKey(info)}`;
     try {
       const entries = (readRecord(store, this.#key)?.logos ?? []) as Entry[];
-      this.logos = entries.map(({ name, width, height, dots }, i) => ({
+      this.logos = entries.map(({ name, width, height, dots, asDots }, i) => ({
         name,
-        number: i + 1,
+        number: asDots ? 0 : i + 1,
         bitmap: new Bitmap(width, height, fromBase64(dots)),
       }));
     } catch {

@@ -19,6 +19,9 @@ export async function makeLogos({ names, snapshot }: LogoSet, { profile, languag
   return logos;
 }
 
+/** A logo with the number 0 is not in the flash, so each job carries its dots. */
+const asDots = (logo: StoredLogo): StoredLogo => ({ ...logo, number: 0 });
+
 /** The logos that a printer's jobs can name. */
 export class LogoStore {
   readonly #store: KeyValueStore | undefined;
@@ -37,24 +40,31 @@ export class LogoStore {
     const early = this.#early;
     if (!early || early.profileId === profile.id) return this.#recordFor(profile.id).logos;
     const logos = await (await loadLogoTools()).makeLogos(early.set.names, early.set.snapshot, profile);
-    return logos.map((logo) => ({ ...logo, number: 0 }));
+    return logos.map(asDots);
   }
 
-  /** Resolves with whether it has called `write`, which it does only if the flash holds something else. */
+  /**
+   * Resolves with whether it has called `write`, which it does only if the flash holds something else. Without
+   * `write`, the logos are sent as dots.
+   */
   async store(
     set: LogoSet,
     logos: StoredLogo[],
     { profile, language, retry }: Model,
-    { force, write }: { force: boolean; write(bytes: Uint8Array): Promise<unknown> },
+    { force, write }: { force: boolean; write?(bytes: Uint8Array): Promise<unknown> },
   ): Promise<boolean> {
     const record = this.#recordFor(profile.id);
-    const writes = language.abilities(profile).storesLogos && logos.length > 0 && (force || !record.holds(logos));
+    const writes =
+      write !== undefined &&
+      language.abilities(profile).storesLogos &&
+      logos.length > 0 &&
+      (force || !record.holds(logos));
     if (writes) {
       // A write that is cut off leaves the flash in an unknown state, so the record is emptied first.
       record.save([]);
       await write(language.storeLogos(logos, profile));
     }
-    record.save(logos);
+    record.save(write ? logos : logos.map(asDots));
     this.#early = retry && { set, profileId: profile.id };
     return writes;
   }

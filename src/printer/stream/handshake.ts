@@ -2,7 +2,9 @@ import { REPLY_MS } from '../../languages/protocol.js';
 import type { Profile } from '../../profiles/types.js';
 import { concat } from '../../support/bytes.js';
 import { abortError, PrintError } from '../../support/errors.js';
+import type { Link } from '../../transports/transport.js';
 import type { DeviceRecord } from '../device/device-record.js';
+import { SILENCE_ADVICE } from '../silence-warnings.js';
 import { isStopped } from '../status.js';
 import { BUSY_PRINTER_MS } from '../time-limits.js';
 import type { Channel } from './channel.js';
@@ -21,9 +23,12 @@ export interface HandshakeOptions {
 /** The first attempt to resynchronise has no padding and the second has, so it takes two to tell what silence means. */
 const LEAST_ATTEMPTS = 2;
 
-export function silenceError({ hasAnsweredMarkers }: DeviceRecord): PrintError {
+export function silenceError(
+  { hasAnsweredMarkers }: DeviceRecord,
+  { silenceAdvice = SILENCE_ADVICE }: Link,
+): PrintError {
   const remedy = hasAnsweredMarkers ? '' : ' If it cannot answer at all, connect with answers: false.';
-  return new PrintError('timeout', `The printer does not answer. Check its power, cable and baud rate.${remedy}`);
+  return new PrintError('timeout', `The printer does not answer. ${silenceAdvice}${remedy}`);
 }
 
 /**
@@ -170,7 +175,7 @@ export class Handshake {
     let deadline = channel.now() + timeout;
     for (let attempt = 0; isForJob || attempt < LEAST_ATTEMPTS; attempt++) {
       if (signal?.aborted) throw abortError(signal);
-      if (attempt >= LEAST_ATTEMPTS && channel.now() >= deadline) throw silenceError(this.#record);
+      if (attempt >= LEAST_ATTEMPTS && channel.now() >= deadline) throw silenceError(this.#record, channel.link);
       const answeredPoll = await this.#padAndPoll(attempt);
       if (answeredPoll && isStopped(channel.status)) {
         if (!isForJob) return;

@@ -1,6 +1,7 @@
 // What a printer's replies, or its silence, mean. `Handshake` asks the printer, and these functions decide.
 import type { SyncResult } from '../../languages/protocol.js';
 import type { Contact } from '../session.js';
+import { IDLE_POLL_MS, SOCKET_BACKOFF_MS } from '../time-limits.js';
 
 /**
  * What is known of the printer on one link.
@@ -99,4 +100,10 @@ export function contactIn(phase: Phase, { canAnswer, expectsReplies, answersOpti
   if (phase === 'away') return 'away';
   if (expectsReplies) return 'answering';
   return answersOption === false ? 'one-way' : 'unheard';
+}
+
+/** The pause between polls of an idle printer that has been silent for `silentFor`. On a socket, it doubles each time. */
+export function silentPollInterval(phase: Phase, silentFor: number, isSocket: boolean): number {
+  if (isSocket && silentFor >= SOCKET_BACKOFF_MS.after) return Math.min(silentFor, SOCKET_BACKOFF_MS.longest);
+  return phase === 'unheard' ? IDLE_POLL_MS.unheard : IDLE_POLL_MS.usual;
 }

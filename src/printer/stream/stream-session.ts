@@ -7,7 +7,7 @@ import { IDLE_POLL_MS, REAL_TIME_COMMAND_MS, SILENT_SOCKET_MS } from '../time-li
 import { Channel } from './channel.js';
 import { Handshake, silenceError } from './handshake.js';
 import { Sender } from './sender.js';
-import { contactIn } from './silence-rules.js';
+import { contactIn, silentPollInterval } from './silence-rules.js';
 import { MANY_POLLS } from './wait-rules.js';
 import type { Contact, MaintenanceCommands, Outcome, Queries, Session, SessionHost, Transfer } from '../session.js';
 import { isStopped } from '../status.js';
@@ -81,12 +81,18 @@ export class StreamSession implements Session {
     return contactIn(phase, { canAnswer, expectsReplies, answersOption });
   }
 
+  get silenceAdvice(): string | undefined {
+    return this.#channel.link.silenceAdvice;
+  }
+
   /** Even a printer that reports by itself is polled, because on a serial line nothing else shows that it is off. */
   get checkInterval(): number {
     const { protocol, status, pollsWhileStopped } = this.#channel;
-    const { phase } = this.#handshake;
-    if (phase === 'unheard') return IDLE_POLL_MS.unheard;
-    if (phase === 'away') return IDLE_POLL_MS.usual;
+    const { phase, isSilent } = this.#handshake;
+    if (isSilent) {
+      const now = this.#channel.now();
+      return silentPollInterval(phase, now - (this.#device.silentSince ?? now), this.#channel.link.isSocket === true);
+    }
     const usual = protocol.reportsChanges ? IDLE_POLL_MS.withAutoStatus : IDLE_POLL_MS.usual;
     // A stopped printer keeps each poll in its buffer, so after a long stop it is polled less often.
     return isStopped(status) && pollsWhileStopped > MANY_POLLS ? Math.max(usual, protocol.idlePollMs) : usual;
@@ -100,6 +106,8 @@ export class StreamSession implements Session {
   }
 
   async deliver(transfer: Transfer): Promise<Outcome> {
+    // A job may wake the printer, so the polls after it are frequent again.
+    this.#device.silentSince &&= this.#channel.now();
     await this.#handshake.prepare(transfer.signal);
     await this.#readSerialNumber();
     // A system queue is given the job only after its last byte, so a failure before then has printed nothing.
@@ -189,6 +197,8 @@ export class StreamSession implements Session {
       send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
       onPhase: (phase) => {
         this.#host.record('phase', phase);
+        if (this.#handshake.isSilent) this.#device.silentSince ??= channel.now();
+        if (this.#handshake.isAnswering) this.#device.silentSince = undefined;
         this.#host.changed();
       },
       onSilence: () => this.#reopenIfDead(),
@@ -230,7 +240,7 @@ export class StreamSession implements Session {
     const end = channel.now() + this.#host.timeout;
     while (!handshake.hasNewReplies) {
       if (signal?.aborted) throw abortError(signal);
-      if (channel.now() >= end) throw silenceError(this.#device.record);
+      if (channel.now() >= end) throw silenceError(this.#device.record, channel.link);
       this.#reopenIfDead();
       await handshake.ping(this.#model.retry);
       await channel.until(() => handshake.hasNewReplies || signal?.aborted === true, IDLE_POLL_MS.usual);

@@ -88,6 +88,7 @@ const impact: Family = {
 const mobile: Partial<Profile> = { width: 384, fontB: { width: 9, height: 24 }, cutter: 'none', speed: 50 };
 const COLUMNS = 'Columns from react-native-esc-pos-printer 4.5.0';
 const asT20 = { source: `${COLUMNS}; the rest as the TM-T20III` };
+const byEposManual = { source: "Width from Epson's ePOS-Print XML manual; the rest as the TM-T20III" };
 const regional = { source: PRINTER_DB, width: 576, dpi: 203, deviceNames: [] };
 /** South Asian units lack the European code pages. */
 const southAsian = { ...regional, codePages: { cp437: 0 } };
@@ -113,6 +114,10 @@ export const epsonModels: Profile[] = [
   tm(m30, 'm10', { source: `${COLUMNS}; the rest as the TM-m30II`, width: 420 }),
   tm(current, 'm50', { source: 'Assumed to be as the TM-T88VI', deviceNames: ['TM-m50', 'TM-m50II'] }),
   tm(fine, 'P20', { ...mobile, source: `${COLUMNS}; the rest as the TM-P20II` }),
+  ...['T82IV', 'L100'].map((name) => tm(fine, name, { source: 'Assumed to be as the TM-T20III' })),
+  tm(current, 'H6000V', byEposManual),
+  tm(fine, 'P60II', { ...byEposManual, width: 432, speed: 50 }),
+  tm(fine, 'P80II', { ...byEposManual, speed: 50, deviceNames: ['TM-P80', 'TM-P80II'] }),
   tm(older, 'T90', { source: `${COLUMNS}; fonts from Epson's ESC/POS guide 10.01; the rest as the TM-T88III` }),
   tm(with2d, 'L90', { source: `${PRINTER_DB}; fonts from Epson's ESC/POS guide 10.01`, width: 576, dpi: 203 }),
   tm(with2d, 'T70-SA', { ...southAsian, name: 'Epson TM-T70 (South Asia)' }),

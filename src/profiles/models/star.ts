@@ -1,5 +1,5 @@
 import type { Profile } from '../types.js';
-import { type Family, LINEAR, model, names, pages, RPE, UNKNOWN_80 } from './common.js';
+import { type Family, LINEAR, model, names, pages, RPE, UNKNOWN, UNKNOWN_80 } from './common.js';
 
 const STATUS = names(
   'ESC RS a, ESC ACK SOH, ENQ, EOT, ETB, ESC RS E, CAN, ESC @, ESC BEL, BEL, FS, SUB, EM, ESC RS d, ESC RS r, ESC GS #, ESC ? LF NUL, ESC # * LF NUL',
@@ -87,15 +87,26 @@ const impact: Family = {
   twoColor: true,
 };
 
+const SDK = "Language and width from the model table of Star's StarPRNT SDK";
+const bySdk: Family = { ...prnt, source: SDK };
+const mobile: Partial<Profile> = { cutter: 'none', speed: 30 };
+
 export const starModels: Profile[] = [
   model(raster, 'generic-star', 'Generic Star', {
     source: 'Raster mode, which a TSP100 shares with Star Line Mode printers',
+  }),
+  model(line2d, 'generic-star-line', 'Generic Star with fonts', {
+    source: 'The commands that Star Line Mode and StarPRNT share',
+    commands: [...STATUS, ...TEXT, ...SYMBOLS],
+    logoCapacity: 0,
   }),
   model(raster, 'star-tsp100', 'Star TSP100 (to III)', { deviceNames: ['TSP100*', 'TSP143*'] }),
   model(raster, 'star-tsp113', 'Star TSP103/TSP113', { cutter: 'none', deviceNames: ['TSP103*', 'TSP113*'] }),
   model(prnt, 'star-tsp100iv', 'Star TSP100IV', { deviceNames: ['TSP100IV*', 'TSP143IV*'] }),
   model(line, 'star-tsp650', 'Star TSP650', { deviceNames: ['TSP650*', 'TSP651*', 'TSP654*'] }),
   model(line2d, 'star-tsp650ii', 'Star TSP650II', { deviceNames: ['TSP650II*', 'TSP654II*'] }),
+  model(line2d, 'star-tsp700ii', 'Star TSP700II/FVP10', { source: SDK, deviceNames: ['TSP700*', 'TSP743*', 'FVP10'] }),
+  model(line2d, 'star-tsp800ii', 'Star TSP800II', { source: SDK, width: 832, deviceNames: ['TSP800*', 'TSP847*'] }),
   model(impact, 'star-sp700', 'Star SP742/SP747', { deviceNames: ['SP700*', 'SP742*', 'SP747*'] }),
   model(impact, 'star-sp712', 'Star SP712/SP717', { cutter: 'none', deviceNames: ['SP712*', 'SP717*'] }),
   model(prnt, 'star-mc-print2', 'Star mC-Print2', {
@@ -105,10 +116,14 @@ export const starModels: Profile[] = [
   }),
   model(prnt, 'star-mc-print3', 'Star mC-Print3', { deviceNames: ['mC-Print3', 'MCP3*'], usbIds: ['0519:0047'] }),
   model(prnt, 'star-mpop', 'Star mPOP', { width: 384, deviceNames: ['mPOP', 'POP10*'], usbIds: ['0519:0017'] }),
-  model(prnt, 'star-sm-l200', 'Star SM-L200', {
-    width: 384,
-    cutter: 'none',
-    speed: 30,
-    deviceNames: ['SM-L200', 'STAR L200*'],
-  }),
+  // Its head has 576 dots at 300 dpi, but no source says how wide its characters are. 32 of them fit in any case.
+  model(bySdk, 'star-mc-label2', 'Star mC-Label2', { width: 384, deviceNames: ['mC-Label2', 'MCL2*'] }),
+  model(bySdk, 'star-mc-label3', 'Star mC-Label3', { deviceNames: ['mC-Label3', 'MCL3*'], usbIds: ['0519:0019'] }),
+  model(bySdk, 'star-bsc10ii', 'Star BSC10II', { width: 512, deviceNames: ['BSC10II'], usbIds: ['0519:001b'] }),
+  model(prnt, 'star-sm-l200', 'Star SM-L200', { ...mobile, width: 384, deviceNames: ['SM-L200', 'STAR L20*'] }),
+  model(bySdk, 'star-sm-l300', 'Star SM-L300', { ...mobile, deviceNames: ['SM-L300', 'STAR L30*'] }),
+  // These have ESC/POS as their own language. The SM-S230i can be switched to StarPRNT, so it is asked which it has.
+  model(UNKNOWN_80, 'star-bsc10', 'Star BSC10', { source: SDK, width: 512, deviceNames: ['BSC10', 'BSC10BR'] }),
+  model(UNKNOWN, 'star-sm-s230i', 'Star SM-S230i', { source: SDK, deviceNames: ['SM-S230i'] }),
+  model(bySdk, 'star-sm-s230i-prnt', 'Star SM-S230i (StarPRNT)', { ...mobile, width: 384, deviceNames: ['SM-S230i'] }),
 ];

@@ -1,10 +1,13 @@
 import { isOffline, type Sensors } from '../../languages/emulation.js';
 import { commands as c, decodingTable } from '../../languages/escpos/table.js';
 import { build } from '../../languages/table/command.js';
-import { elementsOf, isTrue, type FlatElement as XmlElement } from '../../network/xml.js';
-import { concat, fromBase64, fromHex } from '../../support/bytes.js';
+import { isTrue } from '../../network/xml.js';
 import { ignore } from '../../support/errors.js';
+import { Mutex } from '../../support/mutex.js';
+import { parseXml, type XmlElement } from '../../support/xml.js';
 import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
+import { pinOf, toCommands } from './epos-converter.js';
+import { isValid } from './epos-schema.js';
 import { FakeWebService } from './web-service.js';
 
 export interface FakeEposPrintOptions {
@@ -16,10 +19,27 @@ export interface FakeEposPrintOptions {
   spooler?: boolean;
   /** Default: 2,000,000 bytes. */
   maxRequestSize?: number;
+  /**
+   * It acts as a unit with Secure Printing. It answers 404 on `http:`. It never prints or answers a request with
+   * `<command>`, and after one it answers 503 for four minutes.
+   *
+   * @default false
+   * @example new FakeEposPrint(printer, { securePrinting: true })
+   */
+  securePrinting?: boolean;
+  /**
+   * It acts as a unit with Server Direct Print, and answers every request with 503.
+   *
+   * @default false
+   * @example new FakeEposPrint(printer, { serverDirectPrint: true })
+   */
+  serverDirectPrint?: boolean;
 }
 
 const NAMESPACE = 'http://www.epson-pos.com/schemas/2011/03/epos-print';
 const DEFAULT_TIMEOUT_MS = 60_000;
+/** As recorded on a TM-m30III with Secure Printing. */
+const BLOCKED_MS = 240_000;
 /** A spooler answers with this status, and tells nothing of the printer. */
 const QUEUED = 0x2;
 /** Real units set these bits too, without meaning. */
@@ -47,12 +67,30 @@ function bitsOf(sensors: Sensors, drawerHigh: boolean, printed: boolean): number
   );
 }
 
-const pinOf = ({ attributes }: XmlElement): 0 | 1 => (attributes.drawer === 'drawer_2' ? 1 : 0);
+/** Throws unless the body is a SOAP envelope around one <epos-print>, which it returns. */
+function rootOf(body: string): XmlElement {
+  const refuse = (what: string): never => {
+    throw new SyntaxError(what);
+  };
+  const named = (element: XmlElement | undefined, name: string): element is XmlElement =>
+    element?.name.replace(/^\w+:/, '') === name;
+  const envelope = parseXml(body, refuse);
+  const parts = named(envelope, 'Envelope') ? envelope.children : [];
+  const [root, ...others] = parts.find((part) => named(part, 'Body'))?.children ?? [];
+  if (!named(root, 'epos-print') || others.length || root.text.trim()) return refuse('no <epos-print>');
+  return root.attributes.xmlns === NAMESPACE ? root : refuse('another namespace');
+}
 
-/** Epson's ePOS-Print service in front of a virtual printer. It knows the elements that this library sends. */
+const hasCommand = ({ name, children }: XmlElement): boolean => name === 'command' || children.some(hasCommand);
+
+/**
+ * Epson's ePOS-Print service in front of a virtual printer. It knows the kinds of element that this library sends, and
+ * answers `SchemaError` to any name or value that Epson's manual does not allow.
+ */
 export class FakeEposPrint extends FakeWebService {
   readonly #options: FakeEposPrintOptions;
-  #spooled: Promise<unknown> = Promise.resolve();
+  readonly #spooler = new Mutex();
+  #blockedUntil = 0;
 
   constructor(printer: VirtualPrinter, options: FakeEposPrintOptions = {}) {
     super(printer, '/cgi-bin/epos/service.cgi', decodingTable);
@@ -64,24 +102,36 @@ export class FakeEposPrint extends FakeWebService {
     const { deviceId = 'local_printer', maxRequestSize = 2_000_000, spooler } = this.#options;
     if (searchParams.get('devid') !== deviceId) return this.#reply('DeviceNotFound', 0);
     if (body.length > maxRequestSize) return this.#reply('RequestEntityTooLarge', 0);
-    const [envelope, , root, ...elements] = elementsOf(body);
-    const commands = elements.map((element) => this.#commandsFor(element));
-    if (envelope?.name !== 'Envelope' || root?.attributes.xmlns !== NAMESPACE || commands.includes(undefined))
-      return this.#reply('SchemaError', 0);
+    const request = this.#read(body);
+    if (!request) return this.#reply('SchemaError', 0);
+    const { root, bytes } = request;
+    const elements = root.children;
+    if (this.#options.securePrinting && hasCommand(root)) return this.#hold();
     if (isTrue(root.attributes.force)) return this.#force(elements);
     const fault = spooler ? '' : faultOf(this.printer.sensors);
     if (fault || !elements.length) return this.#reply(fault, spooler ? QUEUED : undefined);
     if (this.takeBusyAnswer(!spooler)) return this.#reply('EX_DEVICE_BUSY', 0);
 
-    const bytes = concat(build(c.initialize), ...(commands as Uint8Array[]));
     const limit = Number(searchParams.get('timeout') ?? DEFAULT_TIMEOUT_MS);
     const reply = spooler ? this.#spool(bytes) : await this.#printNow(bytes, limit);
     this.loseAnswerIfAsked();
     return reply;
   }
 
+  /** @internal */
+  protected override httpError({ protocol }: URL): number | undefined {
+    const { securePrinting, serverDirectPrint } = this.#options;
+    if (securePrinting && protocol === 'http:') return 404;
+    return serverDirectPrint || this.printer.clock.now() < this.#blockedUntil ? 503 : undefined;
+  }
+
+  #hold(): Promise<never> {
+    this.#blockedUntil = this.printer.clock.now() + BLOCKED_MS;
+    return new Promise(ignore);
+  }
+
   #spool(bytes: Uint8Array): string {
-    this.#spooled = this.#spooled.then(() => this.print(bytes, Infinity)).catch(ignore);
+    this.#spooler.run(() => this.print(bytes, Infinity)).catch(ignore);
     return this.#reply('', QUEUED);
   }
 
@@ -90,27 +140,17 @@ export class FakeEposPrint extends FakeWebService {
     return this.#reply(ending === 'printed' ? '' : faultOf(this.printer.sensors) || 'EX_TIMEOUT');
   }
 
-  /** Undefined for an element that the schema does not allow. */
-  #commandsFor(element: XmlElement): Uint8Array | undefined {
-    const { name, attributes, text } = element;
-    switch (name) {
-      case 'command':
-        return this.#options.commands === false || !/^[\da-f]*$/i.test(text) ? undefined : fromHex(text);
-      case 'image': {
-        const [stride, height] = [Math.ceil(Number(attributes.width) / 8), Number(attributes.height)];
-        const data = fromBase64(text);
-        return data.length === stride * height ? build(c.rasterImage, { mode: 0, stride, height, data }) : undefined;
-      }
-      case 'cut':
-        return build(c.feedAndCut, { mode: attributes.type?.endsWith('fullcut') ? 65 : 66, units: 0 });
-      case 'pulse':
-        return build(c.pulse, { pin: pinOf(element), on: 50, off: 250 });
-      case 'sound':
-        return build(c.beep, { data: Uint8Array.of(48, 49, Number(attributes.repeat ?? 1), 3) });
-      case 'recovery':
-        return new Uint8Array();
-      default:
-        return undefined;
+  /** Undefined for a request that the schema does not allow. */
+  #read(body: string): { root: XmlElement; bytes: Uint8Array } | undefined {
+    const { profile } = this.printer;
+    try {
+      const root = rootOf(body);
+      const refused =
+        (this.#options.commands === false && hasCommand(root)) || (profile.impact && isTrue(root.attributes.force));
+      if (refused || !root.children.every((element) => isValid(element, profile))) return undefined;
+      return { root, bytes: toCommands(root.children, profile) };
+    } catch {
+      return undefined;
     }
   }
 
@@ -118,7 +158,8 @@ export class FakeEposPrint extends FakeWebService {
     if (!isOffline(this.printer.sensors)) return this.#reply('PrintSystemError');
     for (const element of elements) {
       if (element.name === 'recovery') this.printer.receive(build(c.recover, { mode: 2 }));
-      if (element.name === 'pulse') this.printer.receive(build(c.realTimePulse, { pin: pinOf(element), time: 1 }));
+      if (element.name === 'pulse')
+        this.printer.receive(build(c.realTimePulse, { pin: pinOf(element.attributes), time: 1 }));
     }
     return this.#reply('');
   }

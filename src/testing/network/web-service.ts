@@ -65,6 +65,9 @@ export abstract class FakeWebService {
   /** @internal */
   protected abstract answer(body: string, url: URL): Promise<string>;
 
+  /** @internal The HTTP status with which the web server turns a request away, if it does. */
+  protected httpError?(url: URL): number | undefined;
+
   /** @internal The level of the drawer's pin. */
   protected get drawerHigh(): boolean {
     const { sensors, profile } = this.printer;
@@ -107,10 +110,10 @@ export abstract class FakeWebService {
 
   async #serve(url: URL, body: string): Promise<Response> {
     await this.#networkDelay();
-    const found = url.pathname === this.#path;
-    const text = found ? await this.answer(body, url) : 'Not found';
+    const error = url.pathname === this.#path ? this.httpError?.(url) : 404;
+    const text = error ? `Error ${error}` : await this.answer(body, url);
     await this.#networkDelay();
-    const response = new Response(text, { status: found ? 200 : 404, headers: { 'content-type': 'text/xml' } });
+    const response = new Response(text, { status: error ?? 200, headers: { 'content-type': 'text/xml' } });
     // Reading a real body takes real time, during which a simulated clock would race ahead.
     return Object.assign(response, { text: async () => text });
   }

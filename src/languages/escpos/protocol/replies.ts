@@ -10,6 +10,11 @@ export type Reply = { kind: 'frame' | 'block'; bytes: number[] } | { kind: 'real
 const isFrameStart = (byte: number): boolean => (byte & 0x93) === 0x10;
 const isRealTime = (byte: number): boolean => (byte & 0x93) === 0x12;
 const isPlain = (byte: number): boolean => (byte & 0x90) === 0;
+/**
+ * On Ethernet, a Star answers the EOT of `DLE EOT` with text that would pass for a faulty printer's status. Its replies
+ * start with these two bytes, and no ESC/POS reply has the second one's top bit.
+ */
+const isStarHeader = (first: number, second = 0): boolean => (first & 0xf1) === 0x21 && (second & 0x91) === 0x80;
 
 export const BLOCK = { text: 0x5f, notice: 0x37, power: 0x3b };
 const BLOCK_STARTS = [0x35, 0x3d, ...Object.values(BLOCK)];
@@ -19,11 +24,18 @@ const LONGEST_BLOCK = 128;
 export class ReplyParser {
   #open: Extract<Reply, { bytes: number[] }> | undefined;
   #lastAt = 0;
+  #lastByte = 0;
+  /** Whether the bytes since the last pause come from a printer with another language. */
+  #isForeign = false;
 
   push(bytes: Uint8Array, now: number): Reply[] {
-    if (now - this.#lastAt > SPLIT_REPLY_MS) this.#open = undefined;
+    if (now - this.#lastAt > SPLIT_REPLY_MS) [this.#open, this.#lastByte, this.#isForeign] = [undefined, 0, false];
     this.#lastAt = now;
-    return [...bytes].flatMap((byte) => (byte === XON || byte === XOFF ? [] : (this.#take(byte) ?? [])));
+    return [...bytes].flatMap((byte, i) => {
+      this.#isForeign ||= !this.#open && (isStarHeader(byte, bytes[i + 1]) || isStarHeader(this.#lastByte, byte));
+      this.#lastByte = byte;
+      return this.#isForeign || byte === XON || byte === XOFF ? [] : (this.#take(byte) ?? []);
+    });
   }
 
   #take(byte: number): Reply | undefined {

@@ -12,7 +12,7 @@ import {
 } from '../../protocol.js';
 import { build } from '../../table/command.js';
 import { CLEAR, ETB, MAX_COUNTER, StarMarkers } from './markers.js';
-import { counterOf, EOT, ReplyParser, statusOfBytes, statusOfFrame } from './replies.js';
+import { counterOf, EOT, isStarPrnt, ReplyParser, statusOfBytes, statusOfFrame } from './replies.js';
 import { commands as c } from '../table.js';
 
 const RS = 0x1e;
@@ -26,6 +26,7 @@ export class StarProtocol implements Protocol {
   readonly markers: StarMarkers;
   readonly hasRealTimeStatus = true;
   reportsChanges = false;
+  shownLanguage: 'star-prnt' | undefined;
   readonly idlePollMs = 5000;
   readonly ping = build(c.statusFrame);
   readonly untrackedMarker = ETB;
@@ -119,6 +120,7 @@ export class StarProtocol implements Protocol {
     const counter = counterOf(frame);
     const status = statusOfFrame(frame, this.#profile);
     this.#frames++;
+    if (isStarPrnt(frame)) this.shownLanguage = 'star-prnt';
     if (!this.#askingForFrame) this.reportsChanges = true;
     if (counter !== this.#counter) this.markerReplyCount++;
     this.#counter = counter;

@@ -1,6 +1,6 @@
 import { drawerOpenWhen } from '../../../profiles/languages.js';
 import type { Profile } from '../../../profiles/types.js';
-import { toLatin1 } from '../../../support/bytes.js';
+import { fromLatin1, toLatin1 } from '../../../support/bytes.js';
 import { SPLIT_REPLY_MS, type Status, XOFF, XON } from '../../protocol.js';
 
 /** `frame` is automatic status, `byte` answers ENQ or EOT, and `version` answers ESC # *. */
@@ -10,8 +10,11 @@ export type Reply =
 const ESC = 0x1b;
 const SHORTEST_FRAME = 7;
 const LONGEST_TEXT = 128;
-/** In a frame's second byte: two more bytes follow, as on a LAN. */
+/** In a frame's second byte, on a LAN: a length of two bytes follows the frame, and then that many bytes of data. */
 const EXTENDED = 0x80;
+const LONGEST_DATA = 0x200;
+/** The data is a type, ":B", a length of two bytes, the reply itself and ";". */
+const WRAPPED_REPLY = /^\w+:B..(.*);$/s;
 
 const isFrameStart = (byte: number): boolean => (byte & 0x91) === 0x01;
 /** Bits 0 and 4 are always clear inside a frame, so numbers are spread around them. */
@@ -22,12 +25,28 @@ export const spread = (value: number): number => ((value & 7) << 1) | ((value & 
 /** Sorts all that a Star printer sends, however it is split. */
 export class ReplyParser {
   #open: number[] = [];
+  /** What has arrived of the length and the data that follow an extended frame. */
+  #extension: number[] | undefined;
   #lastAt = 0;
 
   push(bytes: Uint8Array, now: number): Reply[] {
-    if (now - this.#lastAt > SPLIT_REPLY_MS) this.#open = [];
+    if (now - this.#lastAt > SPLIT_REPLY_MS) [this.#open, this.#extension] = [[], undefined];
     this.#lastAt = now;
-    return [...bytes].flatMap((byte) => (byte === XON || byte === XOFF ? [] : (this.#take(byte) ?? [])));
+    return [...bytes].flatMap((byte) => {
+      if (this.#extension) return this.#takeExtension(this.#extension, byte);
+      return byte === XON || byte === XOFF ? [] : (this.#take(byte) ?? []);
+    });
+  }
+
+  #takeExtension(extension: number[], byte: number): Reply[] {
+    if (extension.push(byte) < 2) return [];
+    // The manual does not give the order of the length's bytes, but only one order gives a length that it allows.
+    const [first, second] = extension;
+    const length = (first << 8) + second > LONGEST_DATA ? (second << 8) + first : (first << 8) + second;
+    if (extension.length < 2 + Math.min(length, LONGEST_DATA)) return [];
+    this.#extension = undefined;
+    const reply = WRAPPED_REPLY.exec(toLatin1(extension.slice(2)))?.[1] ?? '';
+    return [...fromLatin1(reply)].flatMap((inner) => this.#take(inner) ?? []);
   }
 
   #take(byte: number): Reply | undefined {
@@ -38,10 +57,11 @@ export class ReplyParser {
       return { kind: 'version', text: toLatin1(open.slice(4)).trim() };
     }
     const length = gather(open[0]) & 15;
-    if (open.length && open[0] !== ESC && (isFrameBody(byte) || open.length >= length)) {
-      if (open.push(byte) < length + (open[1] & EXTENDED ? 2 : 0)) return undefined;
+    if (open.length && open[0] !== ESC && isFrameBody(byte)) {
+      if (open.push(byte) < length) return undefined;
       this.#open = [];
-      return { kind: 'frame', bytes: open.slice(0, length) };
+      if (open[1] & EXTENDED) this.#extension = [];
+      return { kind: 'frame', bytes: open };
     }
     this.#open = byte === ESC || (isFrameStart(byte) && (gather(byte) & 15) >= SHORTEST_FRAME) ? [byte] : [];
     return this.#open.length ? undefined : { kind: 'byte', byte };
@@ -81,6 +101,11 @@ export function statusOfFrame([, , printer, error, paperError, paper]: number[],
               ? 'overheated'
               : null,
   };
+}
+
+/** A frame's second byte is its version. Line Mode printers and the TSP100 have versions up to 3. */
+export function isStarPrnt(frame: number[]): boolean {
+  return gather(frame[1]) > 3;
 }
 
 /** Only frames of nine bytes or more have the ETB counter. */

@@ -7,7 +7,7 @@ import type { Profile } from '../profiles/types.js';
 import { ignore } from '../support/errors.js';
 
 /** Runs one job on a healthy printer that has no buffer and takes no time. What it prints is the preview. */
-export class JobRunner {
+export class PreviewRunner {
   readonly engine: Engine;
   readonly #interpreter: Interpreter;
   #overLimit = false;
