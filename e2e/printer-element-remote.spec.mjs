@@ -83,13 +83,30 @@ test('nothing is loaded for, or asked of, a printer that nobody chose', async ({
   expect(asked.filter((url) => /remote/.test(url))).toEqual([]);
   for (const name of ['Network printer…', 'Bridge…']) {
     await press(page, name);
-    await expect(page.locator('input')).toBeFocused();
+    await expect(page.locator('input').first()).toBeFocused();
     expect(await axeViolations(page)).toEqual([]);
     await page.keyboard.press('Escape');
     await expect(page.getByRole('button', { name })).toBeFocused();
   }
   expect(asked.some((url) => /remote/.test(url))).toBe(true);
   expect(asked.filter((url) => !url.startsWith(baseURL))).toEqual([]);
+});
+
+test('the form asks for the model of a network printer, and remembers it', async ({ page }) => {
+  const { printer, address } = await serveWeb(FakeWebPrnt, 'star-mc-print2');
+  await open(page);
+  await press(page, 'Network printer…');
+  await page.getByLabel('Model').selectOption('Epson TM-m30III');
+  await page.getByLabel('Service').selectOption('Star WebPRNT');
+  await expect(page.getByLabel('Model')).toHaveValue('');
+  await page.getByLabel('Model').selectOption('Star mC-Print2');
+  await page.getByLabel('address').fill(address);
+  await page.keyboard.press('Enter');
+  await expect(statusOf(page)).toContainText(/Ready.*mC-Print2/);
+  await open(page);
+  const result = await page.locator('thermal-receipt').evaluate((receipt) => receipt.print());
+  expect([result, printer.paper.text]).toEqual([{ outcome: 'confirmed', warnings: [] }, 'Soup']);
+  await expect(statusOf(page)).toContainText('mC-Print2');
 });
 
 for (const [label, link, Service, profile] of [

@@ -34,6 +34,8 @@ const optionalStrings = {
   connectBridge: 'Bridge…',
   address: 'Printer’s address',
   service: 'Service',
+  model: 'Model',
+  unknownModel: 'Not known',
   bridgeAddress: 'Bridge’s address, if on another computer',
   bridgeToken: 'Token',
   bridgePort: 'Bridge’s port',

@@ -1,5 +1,6 @@
 // Printers that no chooser lists: those on the network, and those behind the bridge. This loads on demand.
 import { bridgeUrl, portOf } from '../../bridge/address.js';
+import { profiles } from '../../profiles/catalogue.js';
 import { PrintError, quote } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Transport } from '../../transports/transport.js';
@@ -16,9 +17,11 @@ export interface Choice {
   name: string;
 }
 
-export async function networkPrinter(service: Service, address: string): Promise<Choice> {
-  const transport = (await loadNetwork())[service](address.trim());
-  return { transport, name: `${service}:${transport.info.name}` };
+/** `model` is a profile's id. It is remembered after a "#", which earlier releases ignore in an address. */
+export async function networkPrinter(service: Service, address: string, model?: string): Promise<Choice> {
+  const known = profiles.find(({ id }) => id === model)?.id;
+  const transport = (await loadNetwork())[service](address.trim(), { model: known });
+  return { transport, name: `${service}:${transport.info.name}${known ? `#${known}` : ''}` };
 }
 
 /** `place` is a port on this computer, an address, or empty for the default. It becomes the end of each printer's name. */
@@ -45,7 +48,10 @@ export async function bridgePrinters(address: string, port: number, token: strin
 export async function transportNamed(name: string, token?: string): Promise<Transport> {
   const [kind, ...rest] = name.trim().split(':');
   const link = kind.toLowerCase();
-  if (link !== 'bridge') return (await networkPrinter(link as Service, rest.join(':'))).transport;
+  if (link !== 'bridge') {
+    const [address, model] = rest.join(':').split('#');
+    return (await networkPrinter(link as Service, address, model)).transport;
+  }
   const [wanted, ...place] = rest;
   const offered = (await printersAt(place.join(':'), token)).map(({ transport }) => transport);
   const found = offered.find(({ info }) => info.name?.toLowerCase() === wanted.toLowerCase());

@@ -327,6 +327,8 @@ export class ThermalPrinter extends LitElement {
       new Form(link, {
         attempt: (step) => this.#attempt(step, link),
         choose: ({ transport, name }) => this.#connector.choose(transport, name).then(() => this.#setForm(undefined)),
+        hasProfile: () => Boolean(this.profile),
+        requestUpdate: () => this.requestUpdate(),
         close: () => {
           this.#setForm(undefined);
           this.#showError(undefined);

@@ -1,6 +1,8 @@
 // The form in which a person names a network printer, or picks one of the bridge's. This loads on demand.
 import { html, nothing, type TemplateResult } from 'lit';
 import { DEFAULT_PORT } from '../../bridge/messages.js';
+import { profiles } from '../../profiles/catalogue.js';
+import type { Profile } from '../../profiles/types.js';
 import type { RemoteLinkName } from '../connection/links.js';
 import { bridgePrinters, type Choice, networkPrinter, type Service } from '../connection/remote-printers.js';
 import type { AllStrings } from '../strings.js';
@@ -9,6 +11,9 @@ export interface FormHost {
   /** Runs a step, and shows its failure. */
   attempt(step: () => Promise<unknown>): Promise<void>;
   choose(choice: Choice): Promise<unknown>;
+  /** Whether the page names the model, so that the form need not ask for it. */
+  hasProfile(): boolean;
+  requestUpdate(): void;
   close(): void;
 }
 
@@ -16,6 +21,7 @@ export class RemoteForm {
   readonly link: RemoteLinkName;
   readonly #host: FormHost;
   #offered: Choice[] = [];
+  #service: Service = 'epson';
   #isBusy = false;
 
   constructor(link: RemoteLinkName, host: FormHost) {
@@ -35,7 +41,7 @@ export class RemoteForm {
       @submit=${this.#onSubmit}
       @keydown=${this.#onKey}
     >
-      ${isBridge ? bridgeFields(words) : addressFields(words)}
+      ${isBridge ? bridgeFields(words) : this.#networkFields(words)}
       <div class="actions">
         <button part="button">${isBridge ? words.listPrinters : words.connect}</button>
         <button part="button" type="button" class="quiet" @click=${() => this.#host.close()}>${words.cancel}</button>
@@ -56,6 +62,36 @@ export class RemoteForm {
     </form>`;
   }
 
+  /** A web service cannot be asked for its printer's model, so the person is. */
+  #networkFields(words: AllStrings): TemplateResult {
+    const models = modelsWith(this.#service).map(({ id, name }) => html`<option value=${id}>${name}</option>`);
+    const modelField = html`<label>
+      ${words.model}
+      <select part="field" name="model">
+        <option value="">${words.unknownModel}</option>
+        ${models}
+      </select>
+    </label>`;
+    return html`${addressField(words.address, true)}
+      <label>
+        ${words.service}
+        <select part="field" name="service" @change=${this.#onService}>
+          <option value="epson">Epson ePOS-Print</option>
+          <option value="star">Star WebPRNT</option>
+        </select>
+      </label>
+      ${this.#host.hasProfile() ? nothing : modelField}`;
+  }
+
+  readonly #onService = (event: Event): void => {
+    const select = event.target as HTMLSelectElement;
+    this.#service = select.value as Service;
+    // The options are replaced in place, so the chosen one would turn into another maker's model.
+    const model = select.form?.querySelector<HTMLSelectElement>('[name=model]');
+    if (model) model.value = '';
+    this.#host.requestUpdate();
+  };
+
   readonly #onSubmit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
@@ -63,7 +99,7 @@ export class RemoteForm {
     const text = (name: string): string => String(fields.get(name)).trim();
     await this.#run(async () => {
       if (this.link === 'network')
-        return this.#host.choose(await networkPrinter(fields.get('service') as Service, text('address')));
+        return this.#host.choose(await networkPrinter(this.#service, text('address'), text('model')));
       this.#offered = [];
       this.#offered = await bridgePrinters(text('address'), Number(fields.get('port')), text('token'));
     });
@@ -100,15 +136,12 @@ function addressField(label: string, isRequired: boolean): TemplateResult {
   </label>`;
 }
 
-function addressFields(words: AllStrings): TemplateResult {
-  return html`${addressField(words.address, true)}
-    <label>
-      ${words.service}
-      <select part="field" name="service">
-        <option value="epson">Epson ePOS-Print</option>
-        <option value="star">Star WebPRNT</option>
-      </select>
-    </label>`;
+/** The maker's models, in the order of their names. A Star without fonts has no WebPRNT. */
+function modelsWith(service: Service): Profile[] {
+  const languages = service === 'epson' ? ['escpos'] : ['star-line', 'star-prnt'];
+  return profiles
+    .filter(({ id, language }) => id.startsWith(`${service}-`) && languages.includes(language))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
 function bridgeFields(words: AllStrings): TemplateResult {
