@@ -40,7 +40,7 @@ function addHelpers() {
     drawn = {
       cells: [...tree.querySelectorAll('[data-row]')].map(readCell),
       frame: frameOf(tree.querySelector('#receipt')),
-      wasChanged: tree.matches('[data-thermal-trial]'),
+      wasChanged: tree.outerHTML.includes('data-thermal-trial'),
     };
     return serializeToString.call(this, tree);
   };
@@ -150,6 +150,9 @@ test('small print is enlarged, and so is the room of text that is cut off or pri
   const small = await print(lab, cell('Returns within a week', 'font:5px sans-serif'));
   expect(small.cells[0].size).toBeGreaterThanOrEqual(7);
 
+  const zoomed = await print(lab, cell('Returns within a week', 'font:10px sans-serif;zoom:0.5'));
+  expect(zoomed.ink.width / small.ink.width).toBeCloseTo(1, 1);
+
   const clipped = await print(lab, cell('1,234,567.00', 'width:30px;overflow:hidden;font:14px monospace'));
   expect(shrinkOf(clipped)).toBeGreaterThan(0.9);
 
@@ -164,6 +167,38 @@ test('a name is not printed over its price', async ({ lab }) => {
   const { cells, warnings } = await print(lab, `${css}<table><tr>${row}</table>`);
   expect(gapBetween(...cells)).toBeGreaterThan(3);
   expect(warnings).toEqual([]);
+});
+
+test('figures get one column, whatever puts them side by side', async ({ lab }) => {
+  const rows = [
+    ['Rye bread with oats', '2', '1 249,00 €'],
+    ['Tea', '12', '3,50 €'],
+  ];
+  const percent = '.row > * { width:25%; text-align:right } .row > :first-child { width:50%; text-align:left }';
+  for (const css of [
+    '.row { display:flex; justify-content:space-between }',
+    `.row { display:flex; flex-wrap:wrap } .row > * { padding:0 30px; box-sizing:border-box } ${percent}`,
+    `.row { display:flow-root } .row > * { float:left } ${percent}`,
+    `.row > * { display:inline-block } ${percent}`,
+  ]) {
+    const body = rows.map((texts) => `<div class="row">${texts.map((text) => cell(text)).join('')}</div>`).join('');
+    const { cells } = await print(lab, `<style>body { font:14px sans-serif } ${css}</style>${body}`);
+    expect.soft(cells[1].right, css).toBeCloseTo(cells[4].right, 0);
+    expect.soft(cells[2].right, css).toBeCloseTo(cells[5].right, 0);
+    expect.soft(isOneLine(cells[2]) && shareLine(cells[1], cells[2]), css).toBe(true);
+  }
+});
+
+test('a wide page that runs from right to left loses neither of its edges', async ({ lab }) => {
+  const row = `<div style="display:flex;justify-content:space-between;font:30px sans-serif">${cell('H') + cell('H')}</div>`;
+  for (const page of ['<html dir="rtl" style="width:80mm">', '<body dir="rtl" style="width:190mm">'])
+    expect((await print(lab, page + row)).ink.width, page).toBeGreaterThan(370);
+});
+
+test('the numbers of a list print where nothing stands further left', async ({ lab }) => {
+  const widthWith = async (type) =>
+    (await print(lab, `<ol style="list-style:${type}"><li>${cell('a')}</ol>`)).ink.width;
+  expect(await widthWith('decimal')).toBeGreaterThan((await widthWith('none')) + 20);
 });
 
 test('a stamp across the text and a name with an ellipsis are left as they are', async ({ lab }) => {

@@ -1,5 +1,6 @@
 import type { FrameStyles } from './frame-styles.js';
 
+/** Each rule has an attribute of its own, because a browser finds rules quickly by an attribute's name, but not its value. */
 const MARK = 'data-thermal-trial';
 
 export type Override = [element: Element, declarations: string];
@@ -11,6 +12,7 @@ export class TrialStyles {
   readonly #marks = new Map<string, string>();
   readonly #declarations = new Map<Element, string>();
   readonly #changed = new Set<Element>();
+  readonly #markByElement = new Map<Element, string>();
   /** The inline styles with `!important`, which win over any rule and are therefore changed themselves. */
   readonly #inline = new Map<Element, string>();
 
@@ -37,8 +39,11 @@ export class TrialStyles {
   apply(): void {
     for (const element of this.#changed) {
       const declarations = this.#declarations.get(element)?.replaceAll(';', '!important;');
-      if (declarations) element.setAttribute(MARK, this.#markOf(declarations));
-      else element.removeAttribute(MARK);
+      const [before, mark] = [this.#markByElement.get(element), declarations ? this.#markOf(declarations) : ''];
+      if (mark === before) continue;
+      if (before) element.removeAttribute(before);
+      if (mark) element.setAttribute(mark, '');
+      this.#markByElement.set(element, mark);
       const { style } = element as Partial<HTMLElement>;
       if (!style || !element.getAttribute('style')?.includes('important')) continue;
       if (!this.#inline.has(element)) this.#inline.set(element, style.cssText);
@@ -51,8 +56,8 @@ export class TrialStyles {
   #markOf(declarations: string): string {
     let mark = this.#marks.get(declarations);
     if (!mark) {
-      this.#marks.set(declarations, (mark = `t${this.#marks.size}`));
-      this.#styles.addRules(`[${MARK}=${mark}]{${declarations}}`);
+      this.#marks.set(declarations, (mark = `${MARK}-${this.#marks.size}`));
+      this.#styles.addRules(`[${mark}]{${declarations}}`);
     }
     return mark;
   }

@@ -39,8 +39,10 @@ async function markupOf(
       `<thermal-view xmlns="${XHTML}" style="${wrapperStyle(declarations)}">${toXmlText(text)}</thermal-view>`,
   );
   // WebKit applies no viewBox to positioned boxes, so the scale is a transform on the HTML side.
+  // The frame takes its direction from <body>, and that decides on which side a wide page sticks out.
+  const { direction } = styleOf(root.ownerDocument.body ?? html);
   const scaled = wrapperStyle(
-    `width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;transform-origin:0 0;` +
+    `direction:${direction};width:${innerWidth}px;height:${Math.max(1, view.bottom)}px;transform-origin:0 0;` +
       `transform:scale(${view.scale}) translate(${-view.left}px,${-view.top}px)`,
   );
   const part = (top: number, rows: number, content: string): string =>

@@ -74,18 +74,21 @@ export function setColumns(table: ItemTable, stacks: boolean, styles: TrialStyle
     const line = lines.get(row.parent) ?? 1;
     lines.set(row.parent, line + 2);
     for (const [i, place] of placed(row, table, line, stacks).entries())
-      styles.override(row.cells[i].paint.element, `${place};width:min-content;min-width:min-content;max-width:none`);
+      styles.override(row.cells[i].paint.element, `${place};min-width:min-content;max-width:none`);
   }
   for (const parent of lines.keys()) {
     styles.override(parent.element, 'display:grid;row-gap:0;justify-content:normal;justify-items:normal');
     for (let box = parent.parent; table.native && box && box !== table.native.parent; box = box.parent)
       styles.override(box.element, 'display:block');
   }
+  // A cell without text, such as a rule, keeps its own width.
+  const cells = table.rows.flatMap((row) => row.cells).filter(({ paint }) => paint.allCharacters || table.native);
+  for (const { paint } of cells) styles.override(paint.element, 'width:min-content');
   styles.apply();
 
   const tracks = columnsOf(table).map((column) =>
     column === table.nameColumn ? '1fr' : `${widestOf(cellsOfColumn(table, column))}px`,
   );
   for (const { element } of lines.keys()) styles.override(element, `grid-template-columns:${tracks.join(' ')}`);
-  for (const { cells } of table.rows) for (const { paint } of cells) styles.override(paint.element, 'width:auto');
+  for (const { paint } of cells) styles.override(paint.element, 'width:auto');
 }

@@ -1,7 +1,5 @@
 // Keeps units of text on one line by changing their characters. New elements would change what selectors match.
-import type { Paint } from '../color/paints.js';
-import { innerBox, widthOf } from '../page/tree.js';
-import type { TextMeter } from './text-metrics.js';
+import { roomOf, type TextMeter } from './text-metrics.js';
 import type { Place, Unit } from './units.js';
 
 const [NO_BREAK_SPACE, WORD_JOINER, ZERO_WIDTH_SPACE] = ['\xa0', '\u2060', '\u200b'];
@@ -29,12 +27,6 @@ function allowBreaks({ text, places }: Unit, edits: Edits): void {
     if (index) edit(edits, places[index], ZERO_WIDTH_SPACE + text[index]);
 }
 
-function roomOf(paint: Paint): number {
-  const { element, style, parent } = paint;
-  if (parent && /^(inline|contents)$/.test(style.display)) return roomOf(parent);
-  return widthOf(innerBox(element.getBoundingClientRect(), style));
-}
-
 export class TextEditor {
   readonly #edits: Edits = new Map();
   readonly #originals = new Map<Text, string>();
@@ -55,14 +47,14 @@ export class TextEditor {
     this.#write();
   }
 
-  /** Gives each typed rule as much of its length back as its box now has room for. */
-  fillTypedRules(): void {
+  /** Gives each typed rule as much of its length back as its box now has room for. Returns whether one changed. */
+  fillTypedRules(): boolean {
     for (const rule of this.#typedRules) {
       const { paint } = rule.places[0].run.ink;
       const share = (roomOf(paint) - 1) / this.#meter.widthOf(rule.text, paint.style);
       this.#cut(rule, Math.floor(share * rule.text.length));
     }
-    this.#write();
+    return this.#typedRules.length > 0 && this.#write();
   }
 
   restore(): void {
@@ -73,7 +65,8 @@ export class TextEditor {
     places.forEach((place, i) => edit(this.#edits, place, i < length ? text[i] : ''));
   }
 
-  #write(): void {
+  #write(): boolean {
+    let isChanged = false;
     for (const [node, changes] of this.#edits) {
       const original = this.#originals.get(node) ?? node.data;
       this.#originals.set(node, original);
@@ -83,7 +76,10 @@ export class TextEditor {
         at = offset + length;
       }
       data += original.slice(at);
-      if (data !== node.data) node.data = data;
+      if (data === node.data) continue;
+      node.data = data;
+      isChanged = true;
     }
+    return isChanged;
   }
 }

@@ -8,6 +8,7 @@ export const SMALLEST_TEXT = 7;
 /** In pixels on the paper. Text of this size is easy to read, and is about as wide as the printer's font B. */
 export const EASY_TEXT = 9;
 
+const QUOTED_WORDS = 5;
 const USE_TEXT_LOOK = 'or use look: "text"';
 
 /** A fault weighs more the more likely it is to make someone misread the receipt. */
@@ -47,6 +48,15 @@ function worstOfEachRule(faults: Fault[]): Fault[] {
   return [...worst.values()];
 }
 
+/** Enough of a text to find it by, without the invisible characters that a variant has put into it. */
+function firstWordsOf(text: string): string {
+  return text
+    .replace(/[\u200b\u2060]/g, '')
+    .trim()
+    .split(/\s+/, QUOTED_WORDS)
+    .join(' ');
+}
+
 /** How badly a layout breaks the rules. It is 0 only if there is no fault. */
 export function penaltyOf(faults: Fault[]): number {
   return worstOfEachRule(faults).reduce(
@@ -59,7 +69,7 @@ export function penaltyOf(faults: Fault[]): number {
 export function reportFaults(faults: Fault[], isTooTall: boolean, warnings: Warnings): void {
   for (const { rule, element, text } of worstOfEachRule(faults)) {
     const { problem, remedy } = RULES[rule];
-    const subject = `${quote(text.trim().replace(/\s+/g, ' '))} in ${describeElement(element)}`;
+    const subject = `${quote(firstWordsOf(text))} in ${describeElement(element)}`;
     if (rule === 'small' && isTooTall)
       throw new PrintError(
         'does-not-fit',

@@ -1,4 +1,5 @@
 // Fits a template to the paper: it tries a few layouts, and keeps the one that reads best.
+import { checkLimit } from '../../receipt/limits.js';
 import type { Work } from '../../support/slices.js';
 import type { FrameWindow } from '../page/frame.js';
 import { heightOf, widthOf } from '../page/tree.js';
@@ -7,7 +8,7 @@ import type { FitInput, Layout } from './layout.js';
 import { EASY_TEXT, type Fault, penaltyOf, reportFaults, SMALLEST_TEXT } from './rules.js';
 import { hasOverflow } from './sizes.js';
 import { findMisaligned, findTables, type Table } from './tables.js';
-import { fontSizeOf, READABLE, TextMeter, textOf } from './text-metrics.js';
+import { drawnSizeOf, READABLE, TextMeter, textOf } from './text-metrics.js';
 import { paragraphsOf, UnitFinder } from './units.js';
 import { type Variant, Variants } from './variants.js';
 import { pixelsAcross } from './view.js';
@@ -32,7 +33,7 @@ interface Candidate extends Layout {
 function findSmallText({ geometry, view }: Layout): Fault[] {
   return geometry.runs.flatMap((run): Fault[] => {
     // The browser rounds font sizes, so a hundredth of a pixel is no fault.
-    const lack = SMALLEST_TEXT - fontSizeOf(run) * view.shrink - 0.01;
+    const lack = SMALLEST_TEXT - drawnSizeOf(run) * view.shrink - 0.01;
     if (lack <= 0 || !READABLE.test(textOf(run))) return [];
     return [{ rule: 'small', element: run.ink.paint.element, text: textOf(run), severity: lack }];
   });
@@ -126,12 +127,18 @@ class Search {
  * no rule, nothing else is tried.
  */
 export function* fitToPaper(input: FitInput, written: Layout): Work<Layout> {
+  // A receipt that is too long is refused before the work of checking it.
+  checkLimit('dots', Math.ceil(heightOf(written.view) * written.view.scale));
   const meter = new TextMeter(input.tree.root.ownerDocument.defaultView as FrameWindow);
   const finder = new UnitFinder(meter, pixelsAcross(input.paper));
   const paragraphs = paragraphsOf(written.geometry.runs);
   const tables = yield* findTables(input.paints);
   const splits = yield* finder.findSplits(paragraphs, written.view.shrink);
-  const faults = [...splits, ...(yield* findFaults(written, input, tables, meter))];
+  const faults = [
+    ...splits,
+    ...finder.findSplitGenerated(input.paints),
+    ...(yield* findFaults(written, input, tables, meter)),
+  ];
   if (!faults.length) return written;
 
   const variants = new Variants(input, written, tables, yield* finder.unitsOf(paragraphs), meter);

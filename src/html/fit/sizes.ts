@@ -3,8 +3,7 @@ import type { Ink } from '../color/ink.js';
 import type { Paint } from '../color/paints.js';
 import type { Override } from '../css/trial-styles.js';
 import type { TextRun } from '../geometry/measure.js';
-import { type Box, innerBox, isReplaced } from '../page/tree.js';
-import { declared } from './spacing.js';
+import { type Box, declared, innerBox, isReplaced } from '../page/tree.js';
 import type { Table } from './tables.js';
 
 /** In em. Lines that are closer than this print over each other when their text wraps. */
@@ -24,7 +23,7 @@ export function withWholeLines(runs: TextRun[], inks: Map<Element, Ink>): Overri
     if (parseFloat(lineHeight) < TIGHTEST_LINES * parseFloat(fontSize)) overrides.push([element, 'line-height:1']);
   }
   for (const { paint } of inks.values()) {
-    const height = paint.allCharacters && !isReplaced(paint.element) ? declared(paint, 'height') : undefined;
+    const height = paint.allCharacters && !isReplaced(paint.element) ? declared(paint.element, 'height') : undefined;
     // In a table, a height is a minimum already. A box that hides its overflow is meant to show only so many lines.
     if (height?.endsWith('px') && !paint.style.display.includes('table') && paint.style.overflowY === 'visible')
       overrides.push([paint.element, `height:auto;min-height:${height}`]);
@@ -33,7 +32,7 @@ export function withWholeLines(runs: TextRun[], inks: Map<Element, Ink>): Overri
 }
 
 function releasedCell(paint: Paint, parent: Paint): string {
-  const width = parent.style.display.endsWith('flex') ? declared(paint, 'width') : undefined;
+  const width = parent.style.display.endsWith('flex') ? declared(paint.element, 'width') : undefined;
   // As a flex basis, the width is still wished for, but no longer keeps the page from being narrower.
   const basis = width?.endsWith('px') ? `;width:auto;flex-basis:${width}` : '';
   return `min-width:min-content;flex-shrink:1${basis}`;
@@ -50,7 +49,7 @@ function releasedBox(paint: Paint, paperWidth: number): string | undefined {
   if (!isWide && !holdsMost) return 'min-width:min-content';
   const fillsParent =
     !display.startsWith('inline') && style.float === 'none' && !/flex|grid/.test(parent?.style.display ?? '');
-  const isSized = (declared(paint, 'width') ?? 'auto') !== 'auto';
+  const isSized = (declared(paint.element, 'width') ?? 'auto') !== 'auto';
   const width = !fillsParent && (isSized || holdsMost) ? '100%;box-sizing:border-box' : 'auto';
   return `min-width:0;max-width:none;width:${width}`;
 }
@@ -96,7 +95,7 @@ export function withoutWidths(inks: Map<Element, Ink>, tables: Table[], paperWid
 
 /** A picture or a rule keeps its width as far as the page has room for it, and does not widen the page. */
 function withinPage(paint: Paint): string {
-  const width = declared(paint, 'width') ?? 'auto';
+  const width = declared(paint.element, 'width') ?? 'auto';
   if (isReplaced(paint.element)) return `max-width:100%;object-fit:contain${width === 'auto' ? '' : ';height:auto'}`;
   return width.endsWith('px') && !paint.descendants ? `width:auto;max-width:${width}` : 'max-width:100%';
 }

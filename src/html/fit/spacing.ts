@@ -2,14 +2,13 @@
 import type { Ink } from '../color/ink.js';
 import type { Paint } from '../color/paints.js';
 import type { Override } from '../css/trial-styles.js';
-import { isReplaced } from '../page/tree.js';
+import { declared, isReplaced } from '../page/tree.js';
+import { MARKER_WIDTH } from './layout.js';
 import { areFigures, type Table, textIn } from './tables.js';
 import type { TextMeter } from './text-metrics.js';
 
 /** In pixels. This much padding stays inside a border or a black background, so that text does not touch its edge. */
 const FRAME_PADDING = 3;
-/** In em. Room on one side only is an indent, which has a meaning. This much of it stays, enough for a list's markers. */
-const LONGEST_INDENT = 1.5;
 
 /** In em. Lines are easy to read at this distance, which is about the default of most fonts. */
 const CLOSE_LINES = 1.2;
@@ -20,15 +19,10 @@ function hasFrame(ink: Ink | undefined): boolean {
   return ink !== undefined && (ink.isFilled || ink.borders.includes('left') || ink.borders.includes('right'));
 }
 
-/** The value as the style sheet has it, where `getComputedStyle` would give pixels. Some browsers cannot tell. */
-export function declared({ element }: Paint, property: string): string | undefined {
-  return element.computedStyleMap?.().get(property)?.toString();
-}
-
-/** The two sides without what they have in common. */
+/** Room on one side only is an indent, which has a meaning. It stays, up to the width of a list's marker. */
 function indentsOf(sides: number[], { style }: Paint): number[] {
   const common = Math.max(0, Math.min(...sides));
-  return sides.map((side) => Math.max(0, Math.min(side - common, LONGEST_INDENT * pixels(style.fontSize))));
+  return sides.map((side) => Math.max(0, Math.min(side - common, MARKER_WIDTH * pixels(style.fontSize))));
 }
 
 /** Removes the padding and the margins at the sides of every box with text. */
@@ -46,7 +40,7 @@ export function withoutPadding(inks: Map<Element, Ink>, tables: Table[]): Overri
     const changes = paddings.some(Boolean) ? [`padding-left:${left}px;padding-right:${right}px`] : [];
     // A margin of `auto` places the box, and takes only room that is spare.
     for (const [i, side] of ['margin-left', 'margin-right'].entries())
-      if (margins[i] < 0 || (margins[i] && (declared(paint, side) ?? 'auto') !== 'auto'))
+      if (margins[i] < 0 || (margins[i] && (declared(element, side) ?? 'auto') !== 'auto'))
         changes.push(`${side}:${reduced(margins)[i]}px`);
     if (changes.length) overrides.push([element, changes.join(';')]);
   }

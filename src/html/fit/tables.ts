@@ -2,7 +2,7 @@
 import type { Work } from '../../support/slices.js';
 import { findAmounts, isFigure } from '../amounts.js';
 import type { Paint } from '../color/paints.js';
-import { type Box, centerOf, heightOf, intersection, widthOf } from '../page/tree.js';
+import { type Box, centerOf, declared, heightOf, intersection, widthOf } from '../page/tree.js';
 import type { Fault } from './rules.js';
 
 export interface Cell {
@@ -77,6 +77,13 @@ function linesOf(children: Paint[], isRtl: boolean): Paint[][] {
   );
 }
 
+/** Whether the boxes have widths in percent that add up to one line. */
+function shareOneLine(children: Paint[]): boolean {
+  const widths = children.map(({ element }) => declared(element, 'width') ?? '');
+  const sum = widths.reduce((total, width) => total + parseFloat(width), 0);
+  return widths.every((width) => width.endsWith('%')) && Math.round(sum) <= 100;
+}
+
 /** In a line with fewer cells than the others, such as a total, the first cell spans the missing ones. */
 function tableOf(parent: Paint, lines: Paint[][]): Table {
   const columns = lines.reduce((most, line) => Math.max(most, line.length), 0);
@@ -126,10 +133,11 @@ export function* findTables(paints: Paint[]): Work<Table[]> {
       natives.set(native, table);
     } else if (all.length > 1 && holdsCells(parent, display, all)) {
       const children = all.filter(({ style }) => style.position !== 'absolute');
-      let table = tableOf(parent, linesOf(children, parent.style.direction === 'rtl'));
-      // A row of items that has wrapped still belongs to its table, and is then found to be out of line.
-      if (display.endsWith('flex') && table.rows.length > 1 && children.length === open?.columns)
-        table = tableOf(parent, [children]);
+      const lines = linesOf(children, parent.style.direction === 'rtl');
+      // A row of items that has wrapped for lack of room is still one row.
+      const hasWrapped =
+        lines.length > 1 && !display.endsWith('grid') && (children.length === open?.columns || shareOneLine(children));
+      const table = tableOf(parent, hasWrapped ? [children] : lines);
       if (open && continues(open, table)) open.rows.push(...table.rows);
       else if (table.columns > 1) {
         others.push(table);

@@ -1,10 +1,11 @@
 // Finds the pieces of text that must stay on one line: amounts, words, and rows that are laid out with spaces.
 import type { Work } from '../../support/slices.js';
 import { findAmounts, isFigure } from '../amounts.js';
+import type { Paint } from '../color/paints.js';
 import { type TextRun, TYPED_RULE } from '../geometry/measure.js';
 import { heightOf, union } from '../page/tree.js';
 import { EASY_TEXT, type Fault } from './rules.js';
-import { fontSizeOf, keepsSpaces, type TextMeter } from './text-metrics.js';
+import { fontSizeOf, keepsSpaces, roomOf, type TextMeter } from './text-metrics.js';
 
 /** A character of a paragraph. For collapsed white space, `length` covers all of it. */
 export interface Place {
@@ -32,6 +33,8 @@ const PART_OF_WORD = /[^-]+-?/g;
 const SHORT_WORD = 12;
 /** Text, then a gap of several spaces or a leader, and then a figure near the end of the line. */
 const SPACED_ROW = /\S(?: {2,}|\t|\.{4,}).*\p{Nd}.{0,6}$/u;
+/** In characters. No receipt has more columns, so a longer line is prose. */
+const LONGEST_ROW = 80;
 
 /** The white space between two inline elements is a text node of its own, and no run. */
 function blankAfter(start: Node): Text | undefined {
@@ -75,7 +78,8 @@ export class UnitFinder {
     for (const [i, runs] of paragraphs.entries()) {
       const { text, places } = readParagraph(runs);
       for (const { 0: line, index } of text.matchAll(/\S(?:.*\S)?/g))
-        units.push(...this.#ofLine({ kind: 'row', text: line, places: places.slice(index, index + line.length) }));
+        for (const unit of this.#ofLine({ kind: 'row', text: line, places: places.slice(index, index + line.length) }))
+          units.push(unit);
       if (i % 64 === 63) yield;
     }
     return units;
@@ -95,16 +99,27 @@ export class UnitFinder {
     return faults;
   }
 
+  /** Generated content cannot be measured, so such an amount counts as split if it is wider than its box. */
+  findSplitGenerated(paints: Paint[]): Fault[] {
+    return generatedAmountsOf(paints).flatMap((paint): Fault[] => {
+      const { element, style, pseudo } = paint;
+      const [own, generated] = [element.textContent.trim(), style.content.slice(1, -1)];
+      const text = pseudo === '::before' ? generated + own : own + generated;
+      const isSplit = this.#meter.widthOf(text, style) > roomOf(paint) + 1;
+      return isSplit && style.whiteSpace === 'normal' ? [{ rule: 'splitAmount', element, text }] : [];
+    });
+  }
+
   #ofLine(line: Unit): Unit[] {
     const { text, places } = line;
     if (TYPED_RULE.test(text)) return [{ ...line, kind: 'rule' }];
-    if (keepsSpaces(places[0].run) && SPACED_ROW.test(text)) return [line];
+    if (keepsSpaces(places[0].run) && text.length <= LONGEST_ROW && SPACED_ROW.test(text)) return [line];
     const amounts = findAmounts(text).map(([start, end]) => partOf(line, 'amount', start, end));
     const words = this.#split(line, WORD).flatMap((word) =>
       word.kind === 'long' ? this.#split(word, PART_OF_WORD) : word,
     );
-    // A bare row of digits, such as a card number, is a word: it may break if it fits on no line.
-    const units = [...amounts.filter((amount) => /\D/.test(amount.text)), ...words];
+    // A long row of digits, such as a serial number, is no amount, and may break.
+    const units = [...amounts.filter((amount) => !this.#isLong(amount.text, amount.places[0].run)), ...words];
     return isFigure(text) ? [{ ...line, kind: 'figure' }, ...units] : units;
   }
 
@@ -132,6 +147,14 @@ const RULE_OF_KIND: Partial<Record<Unit['kind'], Fault['rule']>> = {
 
 function partOf({ text, places }: Unit, kind: Unit['kind'], start: number, end: number): Unit {
   return { kind, text: text.slice(start, end), places: places.slice(start, end) };
+}
+
+/** The `::before` and `::after` boxes that add a currency and a space to the figure in their element. */
+export function generatedAmountsOf(paints: Paint[]): Paint[] {
+  return paints.filter(
+    ({ pseudo, style, element }) =>
+      pseudo && /^"(\S{1,4} | \S{1,4})"$/.test(style.content) && isFigure(element.textContent.trim()),
+  );
 }
 
 /** The runs of text nodes, grouped by their paragraphs. */

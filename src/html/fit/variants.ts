@@ -4,13 +4,13 @@ import { type Override, TrialStyles } from '../css/trial-styles.js';
 import type { TextRun } from '../geometry/measure.js';
 import { canStack, type ItemTable, itemTablesOf, setColumns, withRoomForNames } from './columns.js';
 import { TextEditor } from './keep-together.js';
-import { type FitInput, geometryOf, type Layout, placeOnPaper } from './layout.js';
+import { type FitInput, geometryOf, type Layout, pageAtLeast, placeOnPaper } from './layout.js';
 import { SMALLEST_TEXT } from './rules.js';
 import { withoutWidths, withWholeLines } from './sizes.js';
 import { gapsOf, withGaps, withoutLeading, withoutPadding } from './spacing.js';
 import type { Table } from './tables.js';
-import { fontSizeOf, READABLE, type TextMeter, textOf } from './text-metrics.js';
-import type { Unit } from './units.js';
+import { drawnSizeOf, fontSizeOf, READABLE, type TextMeter, textOf } from './text-metrics.js';
+import { generatedAmountsOf, type Unit } from './units.js';
 import { pixelsAcross } from './view.js';
 
 /** Every variant keeps amounts and words whole and cells apart. Each level also has the changes of those before it. */
@@ -41,7 +41,8 @@ export class Variants {
   readonly #itemTables: ItemTable[];
   readonly #overrides: Record<Variant['level'], Override[]>;
   readonly #roomForNames: Map<ItemTable, Override[]>;
-  readonly #fontSizes: Map<Element, number>;
+  /** For each element with text, its font size and the size at which it is drawn. */
+  readonly #fontSizes: Map<Element, { own: number; drawn: number }>;
   readonly #writtenShrink: number;
   readonly #styles: TrialStyles;
 
@@ -52,7 +53,9 @@ export class Variants {
     this.#input = input;
     this.#editor = new TextEditor(units, meter);
     this.#itemTables = itemTablesOf(tables);
-    this.#fontSizes = new Map(runs.map((run) => [run.ink.paint.element, fontSizeOf(run)]));
+    this.#fontSizes = new Map(
+      runs.map((run) => [run.ink.paint.element, { own: fontSizeOf(run), drawn: drawnSizeOf(run) }]),
+    );
     this.#writtenShrink = written.view.shrink;
     this.bodySize = bodySizeOf(runs);
     this.canStack = this.#itemTables.some(canStack);
@@ -63,6 +66,7 @@ export class Variants {
       ...withoutPadding(inks, tables),
       ...(written.isTooTall ? withoutLeading(inks) : []),
       ...withGaps(tables, inks, meter),
+      ...generatedAmountsOf(input.paints).map(({ element }): Override => [element, 'white-space:nowrap']),
     ];
     const released = [
       ...unpadded,
@@ -94,14 +98,18 @@ export class Variants {
     } else yield* this.#sizePage(Math.max(width, pixelsAcross(paper)), level === 'stacked');
     styles.apply();
     this.#editor.fillTypedRules();
+    const layout = yield* placeOnPaper(this.#input, yield* geometryOf(this.#input), styles);
+    // Placing it may have widened the page, which gives typed rules more room.
+    if (!this.#editor.fillTypedRules()) return layout;
     return yield* placeOnPaper(this.#input, yield* geometryOf(this.#input), styles);
   }
 
   /** Small print grows to the smallest size that stays legible on paper, but not beyond the body text. */
   #enlargeSmallPrint(shrink: number): string {
     const least = Math.min((SMALLEST_TEXT * SIZE_RESERVE) / shrink, Math.max(this.bodySize, SMALLEST_TEXT));
-    const small = [...this.#fontSizes].filter(([, size]) => size < least);
-    for (const [element] of small) this.#styles.override(element, `font-size:${least}px`);
+    const small = [...this.#fontSizes].filter(([, { drawn }]) => drawn < least);
+    for (const [element, { own, drawn }] of small)
+      this.#styles.override(element, `font-size:${(least * own) / drawn}px`);
     return small.length ? `${least}` : '';
   }
 
@@ -126,7 +134,6 @@ export class Variants {
       width = Math.max(width, Math.ceil(page.getBoundingClientRect().width));
       yield;
     }
-    // The margin makes a page that runs from right to left start at the frame's left edge too, as it does in the SVG image.
-    styles.override(page, `width:${width}px;margin-right:${paperWidth - width}px`);
+    styles.override(page, `width:auto;${pageAtLeast(width, page)}`);
   }
 }

@@ -5,7 +5,7 @@ export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinit
 const NOWHERE: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
 /** Content beyond these positions, in pixels, was moved out of sight on purpose, as by `left: -9999px`. */
-const [FAR_LEFT, FAR_RIGHT, FAR_ABOVE] = [-300, 3000, -900];
+export const [FAR_LEFT, FAR_RIGHT, FAR_ABOVE] = [-300, 3000, -900];
 /** A box counts as visible if its clip leaves this share of its height, or this many pixels, which is a line of text. */
 const [VISIBLE_SHARE, VISIBLE_HEIGHT] = [0.25, 24];
 

@@ -3,7 +3,7 @@ import type { BuiltTree } from './build.js';
 import type { Size } from '../css/syntax.js';
 import type { Paint } from '../color/paints.js';
 import type { FrameStyles } from '../css/frame-styles.js';
-import { parentOf, PSEUDOS, styleOf } from './tree.js';
+import { declared, parentOf, PSEUDOS, styleOf } from './tree.js';
 
 const NO_EFFECTS =
   'transform:none;translate:none;scale:none;rotate:none;opacity:1;filter:none;clip:auto;clip-path:none';
@@ -15,8 +15,8 @@ export const WIDEST_ROLL = 454;
 
 function clearAncestor(element: Element, styles: FrameStyles, viewport: Size): void {
   const isPage = element.localName === 'html' || element.localName === 'body';
-  const declared = isPage ? element.computedStyleMap?.().get('width')?.toString() : undefined;
-  const width = declared?.endsWith('px') && parseFloat(declared) <= WIDEST_ROLL ? declared : 'auto';
+  const own = isPage ? declared(element, 'width') : undefined;
+  const width = own?.endsWith('px') && parseFloat(own) <= WIDEST_ROLL ? own : 'auto';
   // In the SVG image, <html> is not the root element. These declarations make it still contain margins and absolutely
   // positioned boxes, as a root does.
   const place =

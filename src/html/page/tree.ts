@@ -19,6 +19,11 @@ export function styleOf(element: Element, pseudo?: string): CSSStyleDeclaration 
   return (element.ownerDocument.defaultView as Window).getComputedStyle(element, pseudo);
 }
 
+/** The value as the style sheet has it, where `getComputedStyle` would give pixels. Some browsers cannot tell. */
+export function declared(element: Element, property: string): string | undefined {
+  return element.computedStyleMap?.().get(property)?.toString();
+}
+
 export const PSEUDOS = ['::before', '::after'] as const;
 
 /** The style of `::before` or `::after`, or undefined if that pseudo-element has no content. */
