@@ -6,7 +6,8 @@ const LIMITS = {
   nodes: [1_000_000, 'nodes'],
   characters: [10_000_000, 'characters'],
   shaped: [1_000_000, 'characters that need shaping, such as Arabic, Thai, emoji and combining marks'],
-  lines: [70_000, 'lines of HTML'],
+  // That many lines of the printer's font fill the paper limit.
+  lines: [66_000, 'lines of HTML'],
   columns: [200, 'columns'],
   pixels: [150_000_000, 'pixels'],
   dots: [2_000_000, 'dots of paper'],
