@@ -8,10 +8,11 @@ import { buildPage, serve } from './site.mjs';
 /** 20 Mbit/s, and 20 ms there and back. */
 const BROADBAND = { offline: false, latency: 20, downloadThroughput: 2_500_000, uploadThroughput: -1 };
 
-/** Serves the pages `ours` and `rpe`. */
+/** Serves the pages `ours`, `encode` and `rpe`. */
 export async function openTills() {
   const files = {
     ...(await buildPage('tills/ours.html')),
+    ...(await buildPage('tills/encode.html')),
     ...(await buildPage('tills/rpe.html')),
     '/logo.png': png(logo()),
   };
@@ -61,11 +62,12 @@ export async function firstReceipt(browser) {
   try {
     const ours = await visit(browser, site, 'ours', { steps: ['print', 'preview'] });
     const rpe = await visit(browser, site, 'rpe');
+    const alone = await visit(browser, site, 'encode');
     const jobs = [ours.bytes, rpe.bytes];
     await checkSameText(jobs);
     await checkSameDots(jobs, logo().height);
     return {
-      code: { ...ours.code, rpe: rpe.code.encode },
+      code: { ...ours.code, alone: alone.code.encode, rpe: rpe.code.encode },
       local: await raceTills(browser, site, 15),
       remote: await raceTills(browser, site, 5, BROADBAND),
     };

@@ -65,6 +65,12 @@ const PARTS = {
         `${times(code.print / code.rpe)} the size`,
       ],
       ['The same with the preview on', kb(code.preview), '', ''],
+      [
+        'Code fetched for `encode()` alone, of JSON with a table and a QR code',
+        kb(code.alone),
+        `RPE ${kb(code.rpe)}`,
+        `${times(code.alone / code.rpe)} the size`,
+      ],
       timed('First receipt: navigation to the last byte', local),
       timed('The same over 20 Mbit/s and 20 ms', remote),
     ];
@@ -175,6 +181,13 @@ const PARTS = {
   'long-json': scale('10,000 rows from JSON', 'json', 1000),
   'long-markup': scale('10,000 rows from markup', 'dom', 1000),
   'long-photo': scale('576×20,000 photo', 'photo', 2000),
+
+  async refusals() {
+    const rows = [];
+    for (const name of await measure('names', [], 'refusals.html'))
+      rows.push([`Refusing ${name}`, ms(await measure('refusal', [name], 'refusals.html')), '', '']);
+    return rows;
+  },
 
   heap: () =>
     inPage('page.html', async (page) => {

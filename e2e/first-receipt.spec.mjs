@@ -8,6 +8,10 @@ test('a first receipt with a logo, 20 rows and a QR code fetches little code, an
     expect(Buffer.from(bytes).toString('latin1')).toContain('https://shop.example/');
     expect(code.print).toBeLessThanOrEqual(116_000);
     expect(code.preview).toBeLessThanOrEqual(165_000);
+
+    const alone = await visit(browser, site, 'encode');
+    expect(Buffer.from(alone.bytes).toString('latin1')).toContain('https://shop.example/');
+    expect(alone.code.encode).toBeLessThanOrEqual(50_000);
   } finally {
     site.close();
   }

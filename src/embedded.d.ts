@@ -5,6 +5,11 @@ declare module 'embedded:cell-font' {
   export default font;
 }
 
+declare module 'embedded:western-pages' {
+  const pages: { tables: Record<string, string>; allNames: string[] };
+  export default pages;
+}
+
 declare module 'embedded:code-pages' {
   /**
    * Each page lists bytes 80 to FF, separated by commas. An entry is the difference from the previous character's code

@@ -32,7 +32,10 @@ writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
 const licenceOf = (folder) =>
   readFileSync(`${folder}/${readdirSync(folder).find((name) => /^license/i.test(name))}`, 'utf8');
 const notices = [
-  ['dist/parts/layout.js holds the tables of @point-of-sale/codepage-encoder.', '@point-of-sale/codepage-encoder'],
+  [
+    'dist/parts/layout.js and dist/embedded/code-pages.js hold the tables of @point-of-sale/codepage-encoder.',
+    '@point-of-sale/codepage-encoder',
+  ],
   ['dist/parts/layout.js holds the wide characters of get-east-asian-width.', 'get-east-asian-width'],
   ['dist/embedded/pako.js is pako, a port of zlib (Zlib licence, by Jean-loup Gailly and Mark Adler).', 'pako'],
   ['dist/embedded/font-subsetter.js is the subsetter of harfbuzzjs, built from HarfBuzz (Old MIT).', 'harfbuzzjs'],

@@ -52,8 +52,8 @@ function cellFont(): object {
 }
 
 /** Half the size of the library that they come from, and ready without its cloning of definitions. */
-function codePages(): object {
-  const pages = CodepageEncoder.getEncodings().map((name) => {
+function codePages(names = CodepageEncoder.getEncodings()): object {
+  const pages = names.map((name) => {
     const codes = CodepageEncoder.getCodepoints(name, true);
     let last = 127;
     const steps = Array.from({ length: 128 }, (_, i) => {
@@ -82,6 +82,10 @@ function wideRanges(): number[] {
 const assets: Record<string, () => unknown> = {
   'embedded:cell-font': cellFont,
   'embedded:code-pages': codePages,
+  'embedded:western-pages': () => ({
+    tables: codePages(['cp437', 'cp850', 'cp858', 'windows1252']),
+    allNames: CodepageEncoder.getEncodings(),
+  }),
   'embedded:wide-ranges': wideRanges,
   'embedded:font-subsetter': () => readFileSync(locate('harfbuzzjs/dist/harfbuzz-subset.wasm')).toString('base64'),
   'embedded:symbol-writer': () => readFileSync(locate('zxing-wasm/writer/zxing_writer.wasm')).toString('base64'),

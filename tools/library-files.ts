@@ -12,10 +12,16 @@ const SOURCE = normalizePath(fileURLToPath(new URL('../src/', import.meta.url)))
 const EAGER = ['index', 'elements/index', 'spool/index'];
 
 /**
- * What a first receipt loads on demand. With all that it imports, it goes into two files: `parts/layout` and
- * `parts/escpos`. A bundler would otherwise cut it into a dozen chunks, wherever another part shares a module.
+ * The files for what common receipts load on demand, and the module that each starts from. A module goes into the first
+ * file that imports it. A bundler would otherwise cut this code into a dozen chunks, wherever parts share a module.
  */
-const FIRST_RECEIPT = ['job/compile', 'languages/escpos/language'];
+const PARTS = {
+  'parts/layout': 'job/compile',
+  'parts/escpos': 'languages/escpos/encoding',
+  'parts/escpos-protocol': 'languages/escpos/language',
+  'parts/pictures': 'layout/blocks/pictures',
+  'parts/barcodes': 'barcode/symbols',
+};
 
 function importsOf(roots: string[], graph: Graph): Set<string> {
   const found = new Set(roots.map((root) => `${SOURCE}${root}.ts`));
@@ -28,14 +34,18 @@ export const nameOf = (id: string): string => normalizePath(id).slice(SOURCE.len
 
 export function libraryFiles(): (id: string, graph: Graph) => string | undefined {
   let eager: Set<string> | undefined;
-  let onDemand: Set<string> | undefined;
+  let parts: [file: string, modules: Set<string>][] | undefined;
   return (id, graph) => {
     eager ??= importsOf(EAGER, graph);
-    onDemand ??= importsOf(FIRST_RECEIPT, graph);
+    parts ??= Object.entries(PARTS).map(([file, root]) => [file, importsOf([root], graph)]);
     // The one side effect needs a file of a known name, for "sideEffects" in package.json.
     if (nameOf(id) === 'elements/index') return 'elements/register';
     if (graph.getModuleInfo(id)?.isEntry) return undefined;
-    if (onDemand.has(id) && !eager.has(id)) return id.includes('/languages/escpos/') ? 'parts/escpos' : 'parts/layout';
+    const [part] = (!eager.has(id) && parts.find(([, modules]) => modules.has(id))) || [];
+    // The code that all languages share must not make the others fetch ESC/POS.
+    if (part?.includes('escpos') && !id.includes('/escpos/'))
+      return part === 'parts/escpos' ? 'parts/layout' : 'parts/protocol';
+    if (part) return part;
     if (id.includes('/node_modules/pako/')) return 'embedded/pako';
     if (id.startsWith('\0embedded:')) return `embedded/${id.split(':').pop()}`;
     return id.startsWith(SOURCE) ? nameOf(id) : undefined;

@@ -5,7 +5,8 @@ import { fromHex, fromLatin1, toLatin1 } from '../support/bytes.js';
 import { CheckError } from '../support/checks.js';
 import { quote } from '../support/errors.js';
 import { toUtf8 } from '../support/utf8.js';
-import { completeValue } from './values.js';
+import { isLinear } from './geometry.js';
+import { loadBarcodes } from './load.js';
 
 export interface SymbolContent {
   /** The text, with its check digit. With the charset `latin1` or `hex`, each character stands for one byte. */
@@ -21,6 +22,9 @@ const PDF417_LEVEL_STEPS = [50, 200, 400];
 
 /** The share of check words in an Aztec symbol at l, m, q and h. ISO/IEC 24778 recommends the second. */
 const AZTEC_PERCENTS = [10, 23, 36, 50];
+
+/** A QR code of version 40 holds this many digits, and no other symbol holds more. */
+const MAX_VALUE_LENGTH = 7089;
 
 export function hasCorrection({ symbology }: BarcodeBlock): boolean {
   return symbology === 'qrcode' || symbology === 'pdf417' || symbology === 'aztec';
@@ -51,7 +55,10 @@ function byteString({ value, charset }: BarcodeBlock): string {
 export function contentOf(block: BarcodeBlock): SymbolContent {
   const { symbology, charset = 'utf8' } = block;
   const isExact = charset !== 'utf8';
-  const value = completeValue(symbology, isExact ? byteString(block) : block.value, isExact);
+  const given = isExact ? byteString(block) : block.value;
+  if (!given) throw new CheckError('is empty');
+  if (given.length > MAX_VALUE_LENGTH) throw new CheckError('is too long for any symbol');
+  const value = isLinear(symbology) ? loadBarcodes.now().completeValue(symbology, given, isExact) : given;
   const data = isExact ? fromLatin1(value) : toUtf8(value);
   // Only QR scanners read unmarked bytes as UTF-8. In the other symbols, text beyond ASCII needs a marker.
   const needsMarker = symbology !== 'qrcode' && data.length !== value.length;

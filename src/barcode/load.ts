@@ -11,3 +11,6 @@ export const loadSymbolWriter = lazy(
   "the writer of rarer barcodes (a Content Security Policy must allow 'wasm-unsafe-eval')",
   async () => (await loadWriterCode()).createSymbolWriter(),
 );
+
+/** A QR code needs none of this code. */
+export const loadBarcodes = lazy('the code for barcodes', () => import('./symbols.js'));

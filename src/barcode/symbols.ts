@@ -7,6 +7,10 @@ import { loadSymbolWriter } from './load.js';
 import { qrModules } from './qr/qr.js';
 import type { SymbolOptions } from './writer.js';
 
+// Layout and the ESC/POS encoder reach these through `loadBarcodes`.
+export { code128Bars, shortestElements };
+export { completeValue, expandUpcE } from './values.js';
+
 /**
  * Makes a symbol with one dot to a module and no quiet zone. A linear symbol takes the text from `completeValue`, and a
  * QR code takes bytes. Throws `Invalid` with the reason, and `NotLoaded` until the wasm for a rarer symbol is there.

@@ -104,16 +104,12 @@ const RULES: Record<Symbology, (value: string) => string> = {
   aztec: anything,
 };
 
-/** A QR code of version 40 holds this many digits, and no other symbol holds more. */
-const MAX_VALUE_LENGTH = 7089;
-
 /**
  * The value as it is scanned, with its check digit. `isBytes` says that each of its characters stands for a byte.
  * Throws `Invalid` with the reason.
  */
 export function completeValue(symbology: Symbology, value: string, isBytes = false): string {
   if (!value) throw new CheckError('is empty');
-  if (value.length > MAX_VALUE_LENGTH) throw new CheckError('is too long for any symbol');
   // Code 128 is the only linear symbol that can hold the bytes above 127.
   return isBytes && symbology === 'code128' ? value : RULES[symbology](value);
 }

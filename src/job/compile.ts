@@ -1,4 +1,4 @@
-import { languages } from '../languages/language.js';
+import { encodings } from '../languages/language.js';
 import { layout } from '../layout/layout.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
@@ -52,7 +52,7 @@ function* withReceiptErrors<T>(work: Work<T>): Work<T> {
 export async function compile(snapshot: Snapshot, profile: Profile, logos: readonly StoredLogo[]): Promise<Job> {
   const { receipt } = snapshot;
   checkShapingLimit(textsOf(receipt));
-  const [language, pictures] = await Promise.all([languages[profile.language](), snapshot.pictures]);
+  const [language, pictures] = await Promise.all([encodings[profile.language](), snapshot.pictures]);
   const warnings = new Warnings();
   for (const { code, message, element } of snapshot.warnings) warnings.add(code, message, element);
   const repertoire = new Repertoire(profile);

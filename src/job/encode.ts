@@ -1,11 +1,11 @@
-import { languages } from '../languages/language.js';
+import { encodings } from '../languages/language.js';
 import type { StoredLogo } from '../layout/scope.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import type { Job } from './job.js';
-import { loadCompiler } from './load.js';
+import { loadCompiler, loadPartsFor } from './load.js';
 import {
   type Draft,
   isDraft,
@@ -39,13 +39,16 @@ export function encoderOf(
   takenAt: number,
 ): (profile: Profile, logos?: Logos) => Promise<Job> {
   const source = isDraft(parsed) ? parsed : snapshotOf(parsed, canvas, takenAt);
-  const snapshotFor = async (profile: Profile): Promise<Snapshot> =>
-    isDraft(source) ? snapshotOf(await source.layOut(profile), canvas) : source;
+  const snapshotFor = async (profile: Profile): Promise<Snapshot> => {
+    const snapshot = isDraft(source) ? snapshotOf(await source.layOut(profile), canvas) : source;
+    await loadPartsFor(snapshot.receipt);
+    return snapshot;
+  };
   return async (profile, logos = []) => {
     // The compiler needs the language too. Requesting both at once saves a round trip.
     const [compile, , snapshot] = await Promise.all([
       loadCompiler(),
-      languages[profile.language](),
+      encodings[profile.language](),
       snapshotFor(profile),
     ]);
     return compile(snapshot, profile, await logos);

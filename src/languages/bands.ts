@@ -20,6 +20,8 @@ export interface BandRules {
 
 /** One clone reads only the low byte of the height, and another garbles heights that are a multiple of 48. */
 export const MAX_BAND_ROWS = 255;
+/** The commands around a band's dots take fewer bytes than this. */
+export const BAND_OVERHEAD = 32;
 export const isSafeHeight = (rows: number): boolean => rows % 48 !== 0;
 
 /** The size of the feed command that skips white rows between two bands. */

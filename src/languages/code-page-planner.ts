@@ -24,7 +24,7 @@ export class CodePagePlanner {
 
   constructor(items: Iterable<Item>, repertoire: Repertoire) {
     collect(items, repertoire, this.#characters);
-    this.#pageNumbers = repertoire.pageNumbers;
+    this.#pageNumbers = repertoire.singleByte.pageNumbers;
   }
 
   /** The number of the page that the last byte belongs to. */

@@ -21,3 +21,6 @@ export interface Language {
   storeLogos(logos: readonly StoredLogo[], profile: Profile): Uint8Array;
   connect(profile: Profile, channel: ProtocolChannel): Protocol;
 }
+
+/** The part of a language that turns a receipt into commands. It needs no connection. */
+export type Encoding = Pick<Language, 'abilities' | 'encode'>;

@@ -5,11 +5,10 @@ import type { RawBlock, Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { type CellStyle, MAX_SIGNS_IN_LINE, type Run } from '../text/style.js';
 import type { Repertoire } from '../text/encoding/repertoire.js';
-import { type Band, MAX_BAND_ROWS, onPaper } from './bands.js';
-import { BAND_OVERHEAD } from './reband.js';
+import { type Band, BAND_OVERHEAD, MAX_BAND_ROWS, onPaper } from './bands.js';
 import { type Encoded, JobWriter, type WrittenBand } from './job-writer.js';
 import { CodePagePlanner } from './code-page-planner.js';
-import { RawBlocks, type RawRules, segmentRaw } from './raw.js';
+import { RawBlocks } from './raw-blocks.js';
 import type { Command } from './table/command.js';
 
 export interface EncoderInput {
@@ -49,14 +48,14 @@ export abstract class LineEncoder {
   /** Whether the last thing printed was certainly a line of text. */
   #afterLine = true;
 
-  constructor(input: EncoderInput, rawRules: RawRules) {
+  constructor(input: EncoderInput, segmentRaw: (bytes: Uint8Array) => Work<Encoded>) {
     this.input = input;
     this.profile = input.profile;
     this.#features = new Set(input.profile.commands);
     this.out = new JobWriter(input.profile);
     this.out.slowdown = input.receipt.speed === 'slow' ? 2 : 1;
     this.#pages = new CodePagePlanner(input.items, input.repertoire);
-    this.#raws = new RawBlocks((bytes) => segmentRaw(bytes, rawRules, input.profile));
+    this.#raws = new RawBlocks(segmentRaw);
   }
 
   /** Resets the printer, and notes the modes that follow from that with `assume`. */

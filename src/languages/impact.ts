@@ -10,11 +10,6 @@ const STRIPE_ROWS = 8 * NEEDLE_DOTS;
 /** The head returns before each stripe, which adds as much time as a feed of this many dots. */
 export const STRIPE_DELAY = 32;
 
-/** Whether the printer's own characters can have this style, given that it has the command for each look. */
-export function fitsNeedles({ scaleX, scaleY, invert }: CellStyle): boolean {
-  return scaleX <= 2 && scaleY <= 2 && !invert;
-}
-
 /** Stripes start on even rows, so that a picture made of whole needle dots stays as it is. */
 export function* needleStripes(bitmap: Bitmap): Work<Band[]> {
   const bands: Band[] = [];

@@ -1,7 +1,7 @@
 // Cuts a job's pictures into the bands that suit a link.
 import type { Profile } from '../profiles/types.js';
 import { ByteWriter } from '../support/bytes.js';
-import { type Band, isSafeHeight, MAX_BAND_ROWS, STRIPE_ROWS } from './bands.js';
+import { BAND_OVERHEAD, type Band, isSafeHeight, MAX_BAND_ROWS, STRIPE_ROWS } from './bands.js';
 import { type BandedPicture, type Encoded, longestSymbol, type Segment, segmentSize } from './job-writer.js';
 
 /** How a language writes a band. */
@@ -13,8 +13,6 @@ export interface BandFormat {
   findRealTimeCommand?(data: Uint8Array): number;
 }
 
-/** The commands around a band's dots take fewer bytes than this. */
-export const BAND_OVERHEAD = 32;
 /** A band's length must fit a field of two bytes. */
 const MAX_BAND_BYTES = 65_535 - BAND_OVERHEAD;
 

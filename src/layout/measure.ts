@@ -5,9 +5,8 @@ import { measureBarcode } from './blocks/barcodes.js';
 import type { Flow } from './flow.js';
 import { measureGroup } from './blocks/group.js';
 import type { Item } from './items.js';
-import { measurePage } from './blocks/page.js';
 import { measureText, ruleLine } from './blocks/paragraph.js';
-import { measureImage, measureLogo } from './blocks/pictures.js';
+import { loadPageLayout, loadPictureLayout } from './load.js';
 import { type MeasuredBlock, place, type Scope, toDots, warnUnsupported } from './scope.js';
 import { measureTable } from './table/table.js';
 
@@ -42,11 +41,11 @@ function* measureKind(block: Block, scope: Scope): Work<MeasuredBlock> {
     case 'table':
       return yield* measureTable(block, scope);
     case 'page':
-      return yield* measurePage(block, scope);
+      return yield* loadPageLayout.now().measurePage(block, scope);
     case 'image':
-      return { ...measureImage(block, scope), word: 1 };
+      return { ...loadPictureLayout.now().measureImage(block, scope), word: 1 };
     case 'logo':
-      return measureLogo(block, scope);
+      return loadPictureLayout.now().measureLogo(block, scope);
     case 'barcode':
       return measureBarcode(block, scope);
     case 'rule':

@@ -6,26 +6,27 @@ import { describe, expect, test } from 'vitest';
 import { inkOf, print, SEEDED, text } from '../testing/paper.fixture.js';
 import { upperHalf } from './encoding/code-pages.js';
 import { Repertoire } from './encoding/repertoire.js';
+import { loadCodePages } from './load.js';
 
 const narrow = (columns) => ({ extends: 'volcora-80', width: columns * 12, doubleByte: 'gbk' });
 const linesOf = async (words, profile, style) => (await print(text(words, style), profile)).lines;
 
 describe('code pages', () => {
-  test('every character that is printed natively has that byte in an independent table', () => {
+  test('every character that is printed natively has that byte in an independent table', async () => {
+    await loadCodePages();
     const wrong = new Set();
     for (const profile of profiles) {
-      const names = Object.keys(profile.codePages);
-      const { singleByte } = new Repertoire(profile);
-      for (const code of new Set([...names.map(upperHalf).join('')].map((character) => character.charCodeAt(0))))
-        names.forEach((name, page) => {
-          const bytes = singleByte.get(code);
-          if (
-            bytes?.[page] &&
-            iconv.encodingExists(name) &&
-            iconv.decode(Buffer.of(bytes[page]), name) !== String.fromCharCode(code)
-          )
-            wrong.add(`${name} ${bytes[page].toString(16)} ${String.fromCharCode(code)}`);
+      const nameOf = (number) => Object.keys(profile.codePages).find((name) => profile.codePages[name] === number);
+      const repertoire = new Repertoire(profile);
+      for (const character of new Set(Object.keys(profile.codePages).map(upperHalf).join(''))) {
+        if (!repertoire.hasAll(character)) continue;
+        const { singleByte } = repertoire;
+        singleByte.get(character.charCodeAt(0))?.forEach((byte, page) => {
+          const name = byte && nameOf(singleByte.pageNumbers[page]);
+          if (name && iconv.encodingExists(name) && iconv.decode(Buffer.of(byte), name) !== character)
+            wrong.add(`${name} ${byte.toString(16)} ${character}`);
         });
+      }
     }
     expect([...wrong]).toEqual([]);
   });

@@ -3,6 +3,7 @@ import { Bitmap } from '../../image/bitmap.js';
 import type { Action, BarcodeItem, LogoItem, Page, PageArea } from '../../layout/items.js';
 import { mayHaveQuirk } from '../../profiles/quirks.js';
 import type { CutBlock, RawBlock } from '../../receipt/types.js';
+import { lazy } from '../../support/lazy.js';
 import type { Work } from '../../support/slices.js';
 import { type CellStyle, descentOf } from '../../text/style.js';
 import {
@@ -19,7 +20,6 @@ import { type EncoderInput, LineEncoder } from '../encoder.js';
 import { CUT_DOTS, longestSymbol } from '../job-writer.js';
 import type { Command } from '../table/command.js';
 import { bandFormat, PRINT_GRAPHICS_BYTES } from './band-formats.js';
-import { rawRules } from './raw-rules.js';
 import { avoidRealTimeCommands, mayHoldRealTime } from './real-time.js';
 import { linearCommand, squareCommands } from './symbols.js';
 import { commands as c } from './table.js';
@@ -38,6 +38,8 @@ const HEATING = { dots: 7, time: 80, interval: 2 };
 const HEATING_STEP = 12;
 const BAND_COMMANDS = { raster: c.rasterImage, graphics: c.storeGraphics, column: undefined };
 
+const loadRawRules = lazy('the code for raw blocks', () => import('./raw-rules.js'));
+
 /** The key under which `GS ( L` keeps a logo. */
 export const logoKey = (number: number): { key1: number; key2: number } => ({
   key1: 84 + (number >> 6),
@@ -53,7 +55,7 @@ export class EscPosEncoder extends LineEncoder {
     this.profile.exactFeed && (this.has(c.motionUnits) || !mayHaveQuirk(this.profile, 'half-dot-feeds'));
 
   constructor(input: EncoderInput) {
-    super(input, rawRules);
+    super(input, (bytes) => loadRawRules.now().segmentEscPos(bytes, input.profile));
   }
 
   protected begin(): void {

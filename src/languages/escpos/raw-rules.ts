@@ -1,5 +1,7 @@
-import { CUT_DOTS } from '../job-writer.js';
-import type { CommandEffect, RawRules } from '../raw.js';
+import type { Profile } from '../../profiles/types.js';
+import type { Work } from '../../support/slices.js';
+import { CUT_DOTS, type Encoded } from '../job-writer.js';
+import { type CommandEffect, type RawRules, segmentRaw } from '../raw.js';
 import { decodingTable } from './table.js';
 
 type Name = keyof typeof decodingTable;
@@ -113,3 +115,7 @@ export const rawRules: RawRules = {
     }
   },
 };
+
+export function segmentEscPos(bytes: Uint8Array, profile: Profile): Work<Encoded> {
+  return segmentRaw(bytes, rawRules, profile);
+}

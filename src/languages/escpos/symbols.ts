@@ -1,7 +1,7 @@
 // Barcodes and 2D codes as ESC/POS commands.
-import { type Code128Element, shortestElements } from '../../barcode/code128.js';
+import type { Code128Element } from '../../barcode/code128.js';
 import { PDF417_ROW } from '../../barcode/geometry.js';
-import { expandUpcE } from '../../barcode/values.js';
+import { loadBarcodes } from '../../barcode/load.js';
 import type { BarcodeItem } from '../../layout/items.js';
 import type { Profile } from '../../profiles/types.js';
 import type { Symbology } from '../../receipt/types.js';
@@ -49,6 +49,7 @@ export const ESCAPES: Record<Exclude<Code128Element, number>, string> = {
 };
 
 function linearData({ symbology, value }: BarcodeItem): string {
+  const { expandUpcE, shortestElements } = loadBarcodes.now();
   if (symbology === 'upce') return expandUpcE(value) + value[7];
   if (symbology.startsWith('databar')) return symbology === 'databar-expanded' ? value : value.slice(0, 13);
   if (symbology !== 'code128' && symbology !== 'gs1-128') return value;

@@ -7,7 +7,7 @@ import { runAtOnce, type Work } from '../../support/slices.js';
 import type { BasicLanguage } from '../basic.js';
 import type { EncoderInput } from '../encoder.js';
 import { type Encoded, JobWriter } from '../job-writer.js';
-import { RawBlocks } from '../raw.js';
+import { RawBlocks } from '../raw-blocks.js';
 import { Content, paintLabel, paintPieces } from './compose.js';
 import { type RawLabelRules, segmentLabels } from './raw.js';
 

@@ -3,7 +3,7 @@ import type { Profile } from '../../profiles/types.js';
 import { logoRecord } from '../bands.js';
 import type { Language } from '../contract.js';
 import { rebandPictures } from '../reband.js';
-import { fitsNeedles } from '../impact.js';
+import { fitsNeedles } from '../impact-styles.js';
 import { splitRaw } from '../raw.js';
 import { build, type Command } from '../table/command.js';
 import { StarImpactEncoder } from './impact-encoder.js';

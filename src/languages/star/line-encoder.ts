@@ -7,6 +7,7 @@ import { type Band, bandData, cheapestBands, STRIPE_ROWS, stripes } from '../ban
 import { type EncoderInput, LineEncoder } from '../encoder.js';
 import type { BandFormat } from '../reband.js';
 import { CUT_DOTS } from '../job-writer.js';
+import { segmentRaw } from '../raw.js';
 import { type Command, writeCommand } from '../table/command.js';
 import { SPEEDS, writeDensity, writePeripheral } from './actions.js';
 import { rawRules } from './raw-rules.js';
@@ -34,7 +35,7 @@ export const bandFormat: BandFormat = {
 /** Star Line Mode and StarPRNT, which differ here only in their pictures. */
 export class StarLineEncoder extends LineEncoder {
   constructor(input: EncoderInput) {
-    super(input, rawRules);
+    super(input, (bytes) => segmentRaw(bytes, rawRules, input.profile));
   }
 
   protected begin(): void {

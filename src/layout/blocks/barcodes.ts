@@ -1,7 +1,7 @@
-import { code128Bars, shortestElements } from '../../barcode/code128.js';
 import { contentOf, hasCorrection, type SymbolContent } from '../../barcode/content.js';
 import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../../barcode/geometry.js';
-import { writeSymbol } from '../../barcode/symbols.js';
+import { loadBarcodes } from '../../barcode/load.js';
+import { qrModules } from '../../barcode/qr/qr.js';
 import { Bitmap } from '../../image/bitmap.js';
 import type { BarcodeBlock } from '../../receipt/types.js';
 import { checked } from '../../support/checks.js';
@@ -59,8 +59,10 @@ class BarcodeSymbol {
   #modules(columns: number): Bitmap {
     const { symbology } = this.#block;
     const { value, data, correction } = this.content;
+    if (symbology === 'qrcode' && data) return qrModules(data, correction);
+    const { writeSymbol, code128Bars, shortestElements } = loadBarcodes.now();
     if (!isLinear(symbology)) {
-      const levels = { qrcode: 'LMQH'[correction], pdf417: `${correction}`, aztec: `${correction}%` };
+      const levels = { pdf417: `${correction}`, aztec: `${correction}%` };
       return writeSymbol(symbology, data ?? value, { correction: levels[symbology as keyof typeof levels], columns });
     }
     const written = writeSymbol(symbology, value);

@@ -2,6 +2,7 @@
 import type { Mark } from '../../engine/marks.js';
 import type { Profile } from '../../profiles/types.js';
 import { escapeXml, type XmlAttributes, xmlElement } from '../../support/xml.js';
+import { reliableUpperHalf } from '../../text/encoding/code-pages.js';
 import { Repertoire } from '../../text/encoding/repertoire.js';
 import { advanceOf, type CellStyle, descentOf } from '../../text/style.js';
 
@@ -24,7 +25,7 @@ export class TextWriter {
   /** The language holds for a whole request, so it is a double-byte one only if the job `hasWideText`. */
   constructor(profile: Profile, hasWideText: boolean) {
     this.#profile = profile;
-    this.#repertoire = new Repertoire(profile);
+    this.#repertoire = new Repertoire(profile, reliableUpperHalf);
     this.#language = LANGUAGES[hasWideText ? profile.doubleByte : 'none'];
   }
 

@@ -6,6 +6,7 @@ import type { Profile } from '../../profiles/types.js';
 import { ByteWriter, fromBase64, fromHex, fromLatin1, toLatin1 } from '../../support/bytes.js';
 import { toUtf8 } from '../../support/utf8.js';
 import type { XmlElement } from '../../support/xml.js';
+import { reliableUpperHalf } from '../../text/encoding/code-pages.js';
 import { Repertoire } from '../../text/encoding/repertoire.js';
 import { BARCODE_SYSTEMS } from './epos-schema.js';
 
@@ -42,7 +43,7 @@ class Converter {
 
   constructor(profile: Profile) {
     this.#profile = profile;
-    this.#repertoire = new Repertoire(profile);
+    this.#repertoire = new Repertoire(profile, reliableUpperHalf);
     this.#send(c.initialize, {});
     this.#sendIfKnown(c.motionUnits, { x: profile.dpi, y: profile.dpi });
     this.#sendIfKnown(c.doubleByteOff, {});
@@ -155,7 +156,7 @@ class Converter {
     const bytes = this.#repertoire.singleByte.get(code);
     if (!bytes) return this.out.byte(UNKNOWN_CHARACTER);
     const index = bytes.findIndex(Boolean);
-    this.#send(c.codePage, { page: this.#repertoire.pageNumbers[index] });
+    this.#send(c.codePage, { page: this.#repertoire.singleByte.pageNumbers[index] });
     this.out.byte(bytes[index]);
   }
 

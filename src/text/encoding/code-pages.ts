@@ -1,5 +1,5 @@
 import codePages from 'embedded:code-pages';
-import { PrintError, quote } from '../../support/errors.js';
+import { checkPageName, unpackTable } from './western-pages.js';
 
 const tables = new Map<string, string>();
 
@@ -11,21 +11,11 @@ const DISPUTED: Record<string, number[] | undefined> = {
 };
 
 function read(name: string): string {
-  if (Object.hasOwn(codePages, name)) {
-    // Each entry is the distance from the previous character's code, in base 36. An empty entry has no character.
-    let code = 127;
-    return String.fromCharCode(
-      ...codePages[name].split(',').map((step) => (step ? (code += parseInt(step, 36)) : 0xfffd)),
-    );
-  }
+  checkPageName(name);
+  if (Object.hasOwn(codePages, name)) return unpackTable(codePages[name]);
+  // TextDecoder reads 8859-9 as Windows-1254, which differs below A0, so only the bytes from A0 on are taken from it.
   const bytes = Uint8Array.from({ length: 96 }, (_, i) => 160 + i);
-  // TextDecoder supplies the ISO pages that the tables lack. It reads 8859-9 as Windows-1254, which differs below
-  // A0, so only the bytes from A0 on are taken from it.
-  if (/^iso8859-[3-689]$/.test(name)) return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes);
-  throw new PrintError(
-    'invalid-profile',
-    `profile.codePages names ${quote(name)}, which is not known. Use one of ${Object.keys(codePages).join(', ')}.`,
-  );
+  return '\ufffd'.repeat(32) + new TextDecoder(name).decode(bytes);
 }
 
 /** The characters of bytes 80 to FF, with U+FFFD where the page has none. */

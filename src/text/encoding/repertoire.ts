@@ -1,7 +1,8 @@
 import type { Profile } from '../../profiles/types.js';
 import { CELL_SCRIPT, isWide, RIGHT_TO_LEFT } from '../characters.js';
-import { reliableUpperHalf } from './code-pages.js';
+import { loadCodePages } from '../load.js';
 import { doubleByteTable } from './double-byte.js';
+import { checkPageName, westernUpperHalf } from './western-pages.js';
 
 /** Printers neither combine marks nor reorder text, so characters that need either are drawn even if a page has them. */
 function standsAlone(character: string): boolean {
@@ -17,12 +18,21 @@ function standsAlone(character: string): boolean {
 
 /** Looks up each character in a model's code pages on first use, since a full index would delay the first receipt. */
 class PageIndex {
-  readonly #tables: string[];
+  /** The model's number for each page. */
+  readonly pageNumbers: number[] = [];
+  readonly #tables: string[] = [];
   /** Only characters of the tables are cached, so the cache cannot grow without bound. */
   readonly #found = new Map<number, Uint8Array | null>();
 
-  constructor(names: string[]) {
-    this.#tables = names.map(reliableUpperHalf);
+  /** It covers those pages for which `tableOf` has a table. */
+  constructor(codePages: Profile['codePages'], tableOf: (name: string) => string | undefined) {
+    for (const [name, number] of Object.entries(codePages)) {
+      checkPageName(name);
+      const table = tableOf(name);
+      if (!table) continue;
+      this.#tables.push(table);
+      this.pageNumbers.push(number);
+    }
   }
 
   /** Returns the character's byte in each page, with 0 where a page lacks it, or undefined if no page has it. */
@@ -37,32 +47,52 @@ class PageIndex {
   }
 }
 
-const indexes = new WeakMap<Profile['codePages'], PageIndex>();
+const indexes = new WeakMap<Profile['codePages'], { western: PageIndex; all?: PageIndex }>();
 
-/** The characters that one model prints with its own fonts. */
+/** The characters that one model prints with its own fonts. Each job needs a repertoire of its own. */
 export class Repertoire {
-  /** The model's number for each page. */
-  readonly pageNumbers: number[];
-  readonly singleByte: PageIndex;
+  /**
+   * The pages that the job may use. These are the Western ones, until a character is found only in another. So the
+   * bytes of a job do not depend on whether the other tables happen to be loaded.
+   */
+  singleByte: PageIndex;
+  readonly #indexes: { western: PageIndex; all?: PageIndex };
+  readonly #codePages: Profile['codePages'];
+  readonly #pageCount: number;
   readonly #doubleByte: Profile['doubleByte'];
 
-  constructor({ codePages, doubleByte }: Profile) {
-    this.pageNumbers = Object.values(codePages);
-    this.singleByte = indexes.get(codePages) ?? new PageIndex(Object.keys(codePages));
-    indexes.set(codePages, this.singleByte);
+  /** A caller that cannot wait for a part to load passes `reliableUpperHalf`, and gets all pages from the start. */
+  constructor({ codePages, doubleByte }: Profile, allTables?: (name: string) => string) {
+    this.#indexes = indexes.get(codePages) ?? { western: new PageIndex(codePages, westernUpperHalf) };
+    indexes.set(codePages, this.#indexes);
+    this.singleByte = allTables ? (this.#indexes.all ??= new PageIndex(codePages, allTables)) : this.#indexes.western;
+    this.#codePages = codePages;
+    this.#pageCount = Object.keys(codePages).length;
     this.#doubleByte = doubleByte;
   }
 
-  /** Whether the printer's single-byte font has every character, in which case the text needs no normalising. */
+  /**
+   * Whether the printer's single-byte font has every character, in which case the text needs no normalising.
+   * It throws `NotLoaded` if it has to look in pages whose tables are not there yet.
+   */
   hasAll(text: string): boolean {
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code < 0x20 || (code > 0x7e && !this.singleByte.get(code))) return false;
+      if (code < 0x20 || (code > 0x7e && !this.singleByte.get(code) && !this.#isInOtherPages(code))) return false;
     }
     return true;
   }
 
   doubleByteCode(code: number): number | undefined {
     return this.#doubleByte === 'none' ? undefined : doubleByteTable(this.#doubleByte).get(code);
+  }
+
+  #isInOtherPages(code: number): boolean {
+    const hasOthers = this.#pageCount > this.singleByte.pageNumbers.length;
+    if (!hasOthers || !standsAlone(String.fromCharCode(code))) return false;
+    const all = (this.#indexes.all ??= new PageIndex(this.#codePages, loadCodePages.now().reliableUpperHalf));
+    if (!all.get(code)) return false;
+    this.singleByte = all;
+    return true;
   }
 }
