@@ -1,6 +1,6 @@
 'use client';
 // Components for React 18 and 19. Importing this also registers the elements, and gives their tags types in JSX.
-import { OWN_PROPERTIES } from '../markup/own-attributes.js';
+import { HOST_PROPERTIES, OWN_PROPERTIES } from '../markup/own-attributes.js';
 import type { PrinterEvents } from '../printer/printer.js';
 import './index.js';
 import type * as elements from './index.js';
@@ -22,7 +22,7 @@ interface ReceiptListeners {
 /** The element, as a ref holds it. */
 export type ThermalPrinter = elements.ThermalPrinter;
 export const ThermalPrinter: Component<'thermal-printer', PrinterListeners> = component('thermal-printer', {
-  own: ['profile', 'device', 'token', 'links', 'answers', 'baudRate', 'flowControl', 'printer', 'spool', 'strings'],
+  own: HOST_PROPERTIES['thermal-printer'],
   events: ['onStateChange', 'onStatusChange', 'onProgress', 'onConnectError'],
   waits: true,
 });
@@ -30,20 +30,7 @@ export const ThermalPrinter: Component<'thermal-printer', PrinterListeners> = co
 /** The element, as a ref holds it. */
 export type ThermalReceipt = elements.ThermalReceipt;
 export const ThermalReceipt: Component<'thermal-receipt', ReceiptListeners> = component('thermal-receipt', {
-  own: [
-    'printer',
-    'profile',
-    'spool',
-    'look',
-    'cut',
-    'copies',
-    'density',
-    'speed',
-    'fontFamily',
-    'draw',
-    'noPreview',
-    'strings',
-  ],
+  own: HOST_PROPERTIES['thermal-receipt'],
   events: ['onPreviewChange'],
   waits: true,
 });

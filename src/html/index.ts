@@ -1,23 +1,50 @@
-import { refuseFile } from '../job/wrong-content.js';
-import { READ, type ParsedReceipt, type ReceiptSource } from '../job/snapshot.js';
+import { sourceOfDraft } from '../job/draft.js';
+import type { ReceiptSource } from '../job/snapshot.js';
+import { type PageBreaks, pageBreaks } from '../markup/page-breaks.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
-import { fromLatin1 } from '../support/bytes.js';
-import { checked, object } from '../support/checks.js';
-import { PrintError, quote } from '../support/errors.js';
-import { parseHtml } from './copy/parse.js';
+import { boolean, checked, isRecord, list, matching, object, refuse } from '../support/checks.js';
+import { ignoredOption, type OptionNames, unknownOptions } from '../support/options.js';
+import { disableTags } from './copy/allowed-tags.js';
 import type { Look } from './copy/types.js';
 import { draftOf, type HtmlDraft, requireBrowser } from './draft.js';
 import { loadHtml } from './load.js';
+import { copyAfterRender, notePrint } from './pending-render.js';
+import { isLive, rootOf, warningsAbout } from './source.js';
 
 export type { Look };
 
 export interface HtmlOptions {
-  /** Default: `exact`, or the `look` attribute of a `<thermal-receipt>`. */
+  /**
+   * `exact` prints the browser's layout as dots, and `text` prints it in the printer's own fonts.
+   * @default 'exact', or the `look` attribute of a `<thermal-receipt>`
+   */
   look?: Look;
   /** Lays it out for this printer's paper at once. Without it, that happens when it is printed or encoded. */
   profile?: ProfileInput;
+  /**
+   * What a forced page break, such as `break-after: page`, does on a roll: `cut` cuts the paper there, and `ignore`
+   * prints on. On a label printer it always ends the label.
+   * @default The `page-breaks` attribute of a `<thermal-receipt>`. Without that, it prints on with a warning.
+   * @example await printer.print(fromHtml(bothCopies, { pageBreaks: 'cut' }));
+   */
+  pageBreaks?: PageBreaks;
+  /**
+   * Reads the element after a framework's pending update has reached the DOM, instead of during the call.
+   * @default false
+   * @example
+   * setOrder(next);
+   * await printer.print(fromHtml(ref.current, { afterRender: true }));
+   */
+  afterRender?: boolean;
+  /**
+   * The `thermal-*` elements that may act. Any other prints only its text, with a warning. Use it for HTML that holds
+   * text from customers, so that a `<thermal-drawer>` in a note cannot open the drawer.
+   * @default All of them
+   * @example await printer.print(fromHtml(html, { allowedTags: ['thermal-qrcode'] }));
+   */
+  allowedTags?: string[];
 }
 
 /** A copy of HTML that `print()`, `encode()` and `submit()` accept, on any paper and any number of times. */
@@ -26,57 +53,62 @@ export interface HtmlReceipt extends ReceiptSource {
   toJSON(): Receipt;
 }
 
-const asGiven = <T>(value: unknown): T => value as T;
-const options = object<HtmlOptions>({ look: asGiven, profile: asGiven });
+const OPTIONS: OptionNames<HtmlOptions> = {
+  look: true,
+  profile: true,
+  pageBreaks: true,
+  afterRender: true,
+  allowedTags: true,
+};
 
-function misuse(given: string, remedy: string): PrintError {
-  return new PrintError('invalid-argument', `fromHtml() takes an element or a string of HTML, not ${given}. ${remedy}`);
+/** `look` and `profile` are checked where they are used. */
+const checkSettings = object<Omit<HtmlOptions, 'look' | 'profile'>>({
+  pageBreaks,
+  afterRender: boolean,
+  allowedTags: list(matching(/^thermal-[a-z]+$/, 'a tag such as "thermal-qrcode"')),
+});
+
+function checkOptions(given: unknown): HtmlOptions {
+  if (!isRecord(given)) return refuse('an object', given);
+  const { look, profile, pageBreaks, afterRender, allowedTags } = given as HtmlOptions;
+  return { look, profile, ...checkSettings({ pageBreaks, afterRender, allowedTags }) };
 }
 
-function rootOf(source: unknown): Element {
-  if (typeof source === 'string') {
-    if (source.startsWith('%PDF-')) refuseFile(fromLatin1(source.slice(0, 16)));
-    if (/^[#.][a-z_][\w-]*$/i.test(source)) throw misuse('a selector', `Pass document.querySelector('${source}').`);
-    if (/^(https?:\/)?\/[^\s<]+$/.test(source)) throw misuse('an address', 'Fetch it, and pass its text.');
-    return parseHtml(source).body;
-  }
-  const node = source as Partial<HTMLIFrameElement> | undefined;
-  if (node?.localName === 'iframe') {
-    if (!node.contentDocument) throw misuse('a frame of another origin', 'Fetch its HTML, and pass that.');
-    return node.contentDocument.body;
-  }
-  if (node?.localName === 'template') return parseHtml(node.innerHTML as string).body;
-  if (node?.localName === 'html') return node.ownerDocument?.body as Element;
-  if (node?.nodeType === Node.ELEMENT_NODE) return node as Element;
-  if (node?.nodeType === Node.DOCUMENT_NODE && (source as Document).body) return (source as Document).body;
-  throw misuse(quote(source), node ? 'Of a Response or a Blob, pass its text().' : 'Is the element on the page yet?');
-}
-
-function receiptOf(draft: HtmlDraft, reading: ParsedReceipt | undefined): HtmlReceipt {
-  const receipt = {
-    [READ]: () => draft,
-    toJSON(): Receipt {
-      if (reading) return structuredClone(reading.receipt);
-      throw new PrintError(
-        'invalid-argument',
-        'HTML has no JSON until it is laid out for a paper. Give fromHtml() a "profile".',
-      );
-    },
-  };
-  return receipt;
+function copyOf(source: unknown, { look, pageBreaks, allowedTags }: HtmlOptions): HtmlDraft {
+  const root = rootOf(source);
+  const draft = draftOf(root, look ?? ((root.localName === 'thermal-receipt' && root.getAttribute('look')) || 'exact'));
+  const copy = draft.toStored();
+  copy.warnings.push(...warningsAbout(source));
+  if (pageBreaks) copy.pageBreaks = pageBreaks;
+  if (allowedTags) disableTags(copy, allowedTags);
+  return draft;
 }
 
 /**
- * A receipt from any HTML, laid out by the browser as it would be for print, with the page's style sheets. An element
- * is read during this call. A string may be a whole document: its scripts never run, and only its own styles count.
+ * Makes a receipt from any HTML, laid out by the browser as it would be for print, with the page's style sheets.
+ *
+ * @param source An element, a document or a window, which is read during this call. Or a string of HTML, which may be a
+ * whole document: its scripts never run, and only its own styles count.
+ * @throws {PrintError} `invalid-argument` for another kind of source, a wrong value of an option, or an element that
+ * the render removed. `unsupported` outside a real browser.
+ * @example await printer.print(fromHtml(document.querySelector('#bill')!, { look: 'text' }));
  */
-export async function fromHtml(source: Element | Document | string, given: HtmlOptions = {}): Promise<HtmlReceipt> {
+export async function fromHtml(
+  source: Element | Document | Window | string,
+  options: HtmlOptions = {},
+): Promise<HtmlReceipt> {
   requireBrowser();
-  const { look, profile } = checked(options, given, 'options', 'invalid-argument');
-  const paper = profile === undefined ? undefined : resolveProfile(profile);
-  const root = rootOf(source);
-  const draft = draftOf(root, look ?? ((root.localName === 'thermal-receipt' && root.getAttribute('look')) || 'exact'));
+  const settings = checked(checkOptions, options, 'options', 'invalid-argument');
+  const paper = settings.profile === undefined ? undefined : resolveProfile(settings.profile);
+  const ignored = unknownOptions('fromHtml()', options, OPTIONS);
+  const root = isLive(source) ? rootOf(source) : undefined;
+  if (settings.afterRender && !root)
+    ignored.push(ignoredOption('fromHtml()', 'afterRender', 'No render can change a string or a <template>'));
+  if (root) notePrint(root);
+  const copy = (): HtmlDraft => copyOf(source, settings);
+  const draft = root && settings.afterRender ? await copyAfterRender(root, copy) : copy();
+  draft.toStored().warnings.push(...ignored);
   draft.paper = paper;
   await loadHtml();
-  return receiptOf(draft, paper && (await draft.layOut(paper)));
+  return sourceOfDraft(draft, 'HTML', 'fromHtml');
 }

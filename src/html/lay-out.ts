@@ -1,5 +1,7 @@
 import type { Picture } from '../image/load.js';
 import type { Paper, ParsedReceipt } from '../job/snapshot.js';
+import { warnOfUnknownAttributes } from '../markup/own-attributes.js';
+import { type PageBreaks, pageBreaksAttribute, pageCut, warnOfPageBreak } from '../markup/page-breaks.js';
 import { receiptSettings } from '../markup/thermal-tags.js';
 import { printableHeight } from '../profiles/label.js';
 import type { ImageBlock, Receipt } from '../receipt/types.js';
@@ -8,7 +10,7 @@ import type { HtmlCopy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
 import { dotsPerPixel, pixelsAcross } from './fit/view.js';
 import { openFrame } from './page/frame.js';
-import { layOutPage } from './page/page.js';
+import { layOutPage, type Page } from './page/page.js';
 import { textReceipt } from './text/receipt.js';
 
 /**
@@ -16,6 +18,15 @@ import { textReceipt } from './text/receipt.js';
  * height serves.
  */
 const PAGE_HEIGHT = 600;
+
+/** The geometry has a cut at each forced page break. This keeps those cuts only if they are wanted. */
+function applyPageBreaks({ geometry, warnings }: Page, mode: PageBreaks | undefined, cut: Receipt['cut']): void {
+  if (!mode && geometry.inserts.some(({ isPageBreak }) => isPageBreak)) warnOfPageBreak(warnings);
+  geometry.inserts = geometry.inserts.flatMap((insertion) => {
+    if (!insertion.isPageBreak) return [insertion];
+    return mode === 'cut' ? [{ top: insertion.top, blocks: [pageCut(cut)] }] : [];
+  });
+}
 
 /** Lets the browser lay out a copy for one paper, and turns the result into a receipt. */
 export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
@@ -29,8 +40,12 @@ export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new 
     const page = await layOutPage({ copy, images, paper, window, viewport, warnings });
     const drawn = new Map<ImageBlock, Picture>();
     const holder = page.root.closest('thermal-receipt') ?? page.root.querySelector('thermal-receipt');
+    const settings = holder ? receiptSettings(holder) : {};
+    if (holder) warnOfUnknownAttributes(holder, holder.localName, holder.getAttributeNames(), warnings);
+    const breaks = copy.pageBreaks ?? (holder ? pageBreaksAttribute(holder) : undefined);
+    applyPageBreaks(page, paper.label ? 'cut' : breaks, settings.cut);
     const body = copy.look === 'exact' ? { content: await exactBlocks(page, drawn) } : await textReceipt(page, drawn);
-    const receipt: Receipt = { version: 1, ...body, ...(holder && receiptSettings(holder)) };
+    const receipt: Receipt = { version: 1, ...body, ...settings };
     return { receipt, warnings: warnings.list, drawn };
   } finally {
     close();

@@ -9,7 +9,9 @@ import type { Warnings } from '../support/warnings.js';
 const FONT_A_PIXELS = 12;
 
 /** A printer command, or the start or end of a section, with its vertical position in the layout. */
-export type Insertion = { top: number } & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
+export type Insertion = { top: number; isPageBreak?: boolean } & (
+  { blocks: Block[] } | { opens: GroupBlock } | { closes: true }
+);
 
 const LAID_OUT = /^thermal-(receipt|text|section|generated)$/;
 

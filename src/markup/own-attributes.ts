@@ -32,13 +32,45 @@ export const OWN_PROPERTIES = {
   'thermal-area': ['x', 'y', 'width', 'height', 'direction'],
 } as const;
 
+/** The same for the two elements that print. Some of these take objects, and are then only properties. */
+export const HOST_PROPERTIES = {
+  'thermal-receipt': [
+    'printer',
+    'profile',
+    'spool',
+    'look',
+    'pageBreaks',
+    'cut',
+    'copies',
+    'density',
+    'speed',
+    'fontFamily',
+    'draw',
+    'noPreview',
+    'strings',
+  ],
+  'thermal-printer': [
+    'profile',
+    'device',
+    'links',
+    'answers',
+    'baudRate',
+    'flowControl',
+    'printer',
+    'spool',
+    'strings',
+  ],
+} as const;
+
 export const attributeName = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
 
-const OWN_ATTRIBUTES = new Map(Object.entries(OWN_PROPERTIES).map(([tag, own]) => [tag, own.map(attributeName)]));
+const OWN_ATTRIBUTES = new Map(
+  Object.entries({ ...OWN_PROPERTIES, ...HOST_PROPERTIES }).map(([tag, own]) => [tag, own.map(attributeName)]),
+);
 
 /** HTML's global attributes, and those of frameworks, which have a sign or a hyphen in their names. */
 const GLOBAL_ATTRIBUTE =
-  /[^a-z]|^(id|class|style|dir|lang|title|slot|part|role|tabindex|translate|key|ref|is|(item|on).*)$/;
+  /[^a-z]|^(id|class|style|dir|lang|title|slot|part|role|tabindex|translate|hidden|inert|key|ref|is|(item|on).*)$/;
 
 /** Legacy attributes that take effect on any element. */
 const LEGACY = ['align', 'nowrap', 'bgcolor'];

@@ -30,6 +30,8 @@ export interface Reader {
   /** The children as they are rendered: a shadow root's in place of the element's own, and slots filled. */
   children(element: Element): Node[];
   blocks(nodes: Node[], context: Context): Block[];
+  /** Notes a forced page break on one side of an element, and gives its cut if page breaks are being cut. */
+  pageBreak(styled: StyledElement, side: 'before' | 'after'): Block | undefined;
   /** Calls back for each child, looking through slots and wrappers until `isWanted` accepts an element. */
   eachPart(
     parent: StyledElement,

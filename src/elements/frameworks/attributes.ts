@@ -1,4 +1,5 @@
 // The attributes of each element, for JSX and Vue templates.
+import type { PageBreaks } from '../../markup/page-breaks.js';
 import type { Printer } from '../../printer/printer.js';
 import type { ProfileInput } from '../../profiles/types.js';
 import type { Align, Area, BarcodeBlock, Length, Receipt, Symbology } from '../../receipt/types.js';
@@ -17,6 +18,7 @@ export interface ElementAttributes {
     printer?: string | ThermalPrinter | Printer;
     spool?: Spool;
     look?: 'exact' | 'text';
+    'page-breaks'?: PageBreaks;
     profile?: ProfileInput;
     cut?: Receipt['cut'];
     copies?: Count;

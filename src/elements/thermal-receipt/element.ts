@@ -11,11 +11,11 @@ import { resolveProfile } from '../../profiles/resolve.js';
 import type { ProfileInput } from '../../profiles/types.js';
 import type { Receipt } from '../../receipt/types.js';
 import type { Spool } from '../../spool/spool.js';
+import { AfterRender, ALL_MUTATIONS } from '../../support/after-render.js';
 import { ignore, PrintError, quote } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import { loadRender } from '../../virtual/load.js';
 import type { Rendering } from '../../virtual/render.js';
-import { AfterRender } from './after-render.js';
 import { availableLinks } from '../connection/links.js';
 import { aheadOfPreviews, holdPreviews } from '../preview-gate.js';
 import { type Preview, Previewer } from './previewer.js';
@@ -24,6 +24,7 @@ import { receiptStyles } from './styles.js';
 import { sharedStyles } from '../shared.styles.js';
 import { type ElementPrintOptions, isSpool, printThroughSpool } from '../print-through-spool.js';
 import { type Strings, withDefaultStrings } from '../strings.js';
+import { unknownOptions, withWarnings } from '../../support/options.js';
 
 export interface ReceiptPrintOptions extends ElementPrintOptions {
   /** Keeps the place in the queue now, but reads the markup after a framework's pending update has reached the DOM. */
@@ -35,7 +36,6 @@ const loadExport = lazy('the print dialog and PNG export', () => import('./paper
 const DEFAULT_PROFILE = 'generic-80';
 /** How long previews wait after `printer.print(element)`. The element cannot see when such a job starts. */
 const HEAD_START_MS = 100;
-const ALL_MUTATIONS = { subtree: true, childList: true, characterData: true, attributes: true };
 
 /**
  * A receipt written in HTML. It shows what the printer will make of it.
@@ -43,6 +43,7 @@ const ALL_MUTATIONS = { subtree: true, childList: true, characterData: true, att
  * @tag thermal-receipt
  * @slot - The receipt's markup. It is hidden from sight and stays readable to screen readers.
  * @attr {'partial' | 'full' | 'none'} cut - How the receipt ends.
+ * @attr {'cut' | 'ignore'} page-breaks - What a forced CSS page break does. Without it, one gets a warning.
  * @attr {number} copies - How many to print.
  * @attr {number} density - From -3 (light) to 3 (dark).
  * @attr {'slow' | 'medium' | 'fast'} speed - The print speed.
@@ -78,7 +79,7 @@ export class ThermalReceipt extends LitElement {
   declare noPreview: boolean | undefined;
   declare strings: Partial<Strings> | undefined;
 
-  readonly #afterRender = new AfterRender(() => this.#snapshot());
+  readonly #afterRender = new AfterRender();
   readonly #previewer = new Previewer(
     () => this.#encodePreview(),
     (preview) => void this.#showPreview(preview),
@@ -104,12 +105,9 @@ export class ThermalReceipt extends LitElement {
   }
 
   /** Turns the markup, as it is during this call, into commands. Without a profile, it is the preview's. */
-  async encode({ profile }: { profile?: ProfileInput } = {}): Promise<Job> {
-    const printer = this.#printer();
-    if (profile === undefined && printer) return printer.encode(this.#snapshot());
-    const model = resolveProfile(profile ?? (this.profile || this.#target()?.profile || DEFAULT_PROFILE));
-    prefetchEncoder(model);
-    return encodeFor(this.#snapshot(), model);
+  async encode(options: { profile?: ProfileInput } = {}): Promise<Job> {
+    const ignored = unknownOptions('encode()', options, { profile: true });
+    return withWarnings(await this.#encode(options.profile), ignored);
   }
 
   /** Prints the markup as it is during this call. */
@@ -123,7 +121,7 @@ export class ThermalReceipt extends LitElement {
     // What was changed before this call is not the update that `afterRender` waits for.
     if (this.#observer?.takeRecords().length) this.refresh();
     this.#afterRender.notePrint();
-    const content = afterRender ? this.#afterRender.read() : sourceOf(this, () => this.#read());
+    const content = afterRender ? this.#afterRender.read(() => this.#snapshot()) : sourceOf(this, () => this.#read());
     if (content instanceof Promise) content.catch(ignore);
     if (target instanceof ThermalPrinter) return target.print(content, options);
     return aheadOfPreviews(options, (watched) =>
@@ -195,6 +193,14 @@ export class ThermalReceipt extends LitElement {
           : nothing
       }
     `;
+  }
+
+  #encode(profile: ProfileInput | undefined): Promise<Job> {
+    const printer = this.#printer();
+    if (profile === undefined && printer) return printer.encode(this.#snapshot());
+    const model = resolveProfile(profile ?? (this.profile || this.#target()?.profile || DEFAULT_PROFILE));
+    prefetchEncoder(model);
+    return encodeFor(this.#snapshot(), model);
   }
 
   #target(): ThermalPrinter | Printer | Spool | undefined {

@@ -1,3 +1,4 @@
+import type { PageBreaks } from '../../markup/page-breaks.js';
 import type { Warning } from '../../support/warnings.js';
 
 /** `exact` prints the browser's layout as dots. `text` prints it in the printer's own fonts. */
@@ -34,6 +35,8 @@ export interface CopiedSheet {
 export interface HtmlCopy {
   version: 1;
   look: Look;
+  /** The option of `fromHtml()`. Older releases ignore it, and print one strip. */
+  pageBreaks?: PageBreaks;
   base: string;
   /** From `<html>` down. */
   tree: CopiedElement;

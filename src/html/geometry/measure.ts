@@ -1,5 +1,6 @@
 // Measures where the browser has put each visible piece of text, rule and picture.
 import { controlText } from '../../markup/controls.js';
+import { forcesBreak, PageBreakFinder, pageCut } from '../../markup/page-breaks.js';
 import { textTagStyle } from '../../markup/thermal-tags.js';
 import type { Align, GroupBlock, TextStyle } from '../../receipt/types.js';
 import type { Work } from '../../support/slices.js';
@@ -71,6 +72,7 @@ function marksOf({ paint, borders }: Ink, isInline: boolean, inherited: TextStyl
 
 class GeometryReader {
   readonly geometry: Geometry = { runs: [], rules: [], pictures: [], backgrounds: [], paintedBoxes: [], inserts: [] };
+  readonly pageBreaks = new PageBreakFinder<Insertion>();
   readonly #inks: Map<Element, Ink>;
   readonly #warnings: Warnings;
   readonly #range: Range;
@@ -87,6 +89,23 @@ class GeometryReader {
     const ink = this.#inks.get(element);
     if (!ink || ink.isHidden) return;
     if (++this.#count % 128 === 0) yield;
+    const { breakBefore, breakAfter } = ink.paint.style;
+    if (forcesBreak(breakBefore)) this.#addPageBreak(ink, 'top');
+    yield* this.#visitBox(ink, outer);
+    if (forcesBreak(breakAfter)) this.#addPageBreak(ink, 'bottom');
+  }
+
+  /** As in a browser, only a block in the normal flow can break the page. Word processors put the break on a <br>. */
+  #addPageBreak({ paint: { element, style } }: Ink, side: 'top' | 'bottom'): void {
+    const isInFlow = !/absolute|fixed/.test(style.position) && !/^(inline|table-cell|contents)/.test(style.display);
+    if (!isInFlow && element.localName !== 'br') return;
+    const insertion = { top: element.getBoundingClientRect()[side], blocks: [pageCut(undefined)], isPageBreak: true };
+    this.geometry.inserts.push(insertion);
+    this.pageBreaks.noteBreak(insertion);
+  }
+
+  *#visitBox(ink: Ink, outer: Scope): Work {
+    const { element } = ink.paint;
     const { style } = ink.paint;
     const { display, position } = style;
     const box = boxOf(element.getBoundingClientRect());
@@ -106,6 +125,7 @@ class GeometryReader {
       marks: marksOf(ink, isInline, outer.marks),
       isRow: /flex|grid/.test(display) || (display === 'contents' && outer.isRow),
     };
+    if (isPicture(ink) && isShown) this.pageBreaks.noteContent();
     if (isPicture(ink)) return isShown ? addPicture(this.geometry, ink, box, clip.own) : undefined;
     if (isShown) addShapes(this.geometry, ink, intersection(box, clip.own), isBeside);
     if (display === 'list-item') this.#listItems.push(element);
@@ -170,6 +190,7 @@ class GeometryReader {
       ink.paint.characters > 0 && ink.text !== 'transparent' && heightOf(box) > 1 && isInSight(box, clip);
     if (!isVisible || !container) return;
     const { paragraph } = container;
+    this.pageBreaks.noteContent();
     this.geometry.runs.push({
       ...intersection(box, clip),
       source,
@@ -186,13 +207,18 @@ class GeometryReader {
   #addCommand(element: Element, box: Box, style: CSSStyleDeclaration): void {
     // A symbol is centred unless `text-align` was set.
     const align = style.textAlign === 'start' ? undefined : alignOf(style);
-    this.geometry.inserts.push({ top: box.top, blocks: readCommand(element, align, this.#warnings) });
+    const blocks = readCommand(element, align, this.#warnings);
+    for (const block of blocks) this.pageBreaks.noteBlock(block);
+    this.geometry.inserts.push({ top: box.top, blocks });
   }
 }
 
 export function* measureGeometry(root: Element, inks: Map<Element, Ink>, warnings: Warnings): Work<Geometry> {
   const reader = new GeometryReader(root, inks, warnings);
   yield* reader.visit(root, { container: undefined, clip: EVERYWHERE, marks: {}, isRow: false });
-  reader.geometry.inserts.sort((a, b) => Math.round(a.top - b.top));
-  return reader.geometry;
+  const { geometry, pageBreaks } = reader;
+  geometry.inserts = geometry.inserts
+    .filter((insertion) => !insertion.isPageBreak || pageBreaks.found.includes(insertion))
+    .sort((a, b) => Math.round(a.top - b.top));
+  return geometry;
 }

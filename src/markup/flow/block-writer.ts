@@ -111,7 +111,8 @@ export class BlockWriter {
     this.#columnsContext = block;
   }
 
-  add(block: Block): void {
+  add(block: Block | undefined): void {
+    if (!block) return;
     this.endParagraph();
     const kept = withoutRepeatedBorder(block, this.blocks.at(-1));
     if (kept) this.blocks.push(kept);

@@ -71,6 +71,7 @@ class TableReader {
       const [above, below] = [ruleOf(css, 'top'), ruleOf(css, 'bottom')];
       const into = tag === 'thead' || tag === 'tfoot' ? this.#sections[tag] : rows;
       const hasRules = !tag.startsWith('col');
+      this.#addPageBreak(part, 'before', into);
       if (above && hasRules) into.push(above);
       if (isRow(part)) this.#readRow(part, into);
       else if (tag === 'caption')
@@ -85,7 +86,13 @@ class TableReader {
         this.#readRows(part, into);
       }
       if (below && hasRules) into.push(below);
+      this.#addPageBreak(part, 'after', into);
     });
+  }
+
+  #addPageBreak(part: StyledElement, side: 'before' | 'after', rows: Row[]): void {
+    const cut = this.#reader.pageBreak(part, side);
+    if (cut) rows.push([{ content: [cut], colspan: MAX_COLSPAN }]);
   }
 
   #readRow(row: StyledElement, rows: Row[]): void {

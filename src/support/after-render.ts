@@ -1,11 +1,13 @@
 // Reads a receipt once a framework's pending update has reached the DOM, however that framework schedules it.
-import { ignore, PrintError } from '../../support/errors.js';
-import { nextTask } from '../../support/slices.js';
+import { ignore, PrintError } from './errors.js';
+import { nextTask } from './slices.js';
 
 /** A visible page may still get no animation frames, as in an iframe that is out of view, so the wait has a limit. */
 const LONGEST_FRAME_MS = 100;
 /** How long a job waits for a hidden page to be shown again. The jobs behind it wait too, so it then fails. */
 const LONGEST_HIDDEN_WAIT_MS = 10_000;
+
+export const ALL_MUTATIONS = { subtree: true, childList: true, characterData: true, attributes: true };
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -27,8 +29,16 @@ function nextFrameWithin(limit: number): Promise<void> {
   });
 }
 
-export class AfterRender<Content> {
-  readonly #take: () => Content;
+function takeIfValid<Content>(take: () => Content): Content | undefined {
+  try {
+    return take();
+  } catch {
+    return undefined;
+  }
+}
+
+/** One for each element. Its owner reports the element's changes and prints, which show when an update has arrived. */
+export class AfterRender {
   #changes = 0;
   #prints = 0;
   /** The value of `#changes` at the last call of `print()`. */
@@ -37,10 +47,6 @@ export class AfterRender<Content> {
    * The number of our last frame request. It is set only while the page is hidden and the markup has not changed since.
    */
   #hiddenFrame: number | undefined;
-
-  constructor(take: () => Content) {
-    this.#take = take;
-  }
 
   attach(): void {
     document.addEventListener('visibilitychange', this.#onVisibility);
@@ -62,35 +68,28 @@ export class AfterRender<Content> {
     this.#changesAtPrint = this.#changes;
   }
 
-  async read(): Promise<Content> {
+  /** Calls `take` once the pending update, if there is one, has reached the DOM. */
+  async read<Content>(take: () => Content): Promise<Content> {
     const atCall = this.#changes;
     const timer = sleep(0);
     const frame = document.hidden ? undefined : nextFrameWithin(LONGEST_FRAME_MS);
     // Vue, Lit and Svelte update in a microtask, and React in a task at the latest. Neither is slowed in a hidden tab.
     await nextTask().then(nextTask);
     const [changes, prints] = [this.#changes, this.#prints];
-    if (changes !== atCall) return this.#take();
-    const unchanged = this.#takeIfValid();
+    if (changes !== atCall) return take();
+    const unchanged = takeIfValid(take);
     // Zoneless Angular updates at a timer or a frame, whichever is first. Others use only one of the two.
     await timer;
     await nextTask();
     if (this.#changes === changes) await (frame ?? this.#waitForHiddenFrame());
     // If another print() followed the change, the change belongs to that print, and this one keeps the earlier content.
     const isAnothers = this.#prints !== prints && this.#changesAtPrint !== changes;
-    return isAnothers && unchanged ? unchanged : this.#take();
+    return isAnothers && unchanged ? unchanged : take();
   }
 
   readonly #onVisibility = (): void => {
     this.#hiddenFrame = document.hidden ? nextFrameNumber() : undefined;
   };
-
-  #takeIfValid(): Content | undefined {
-    try {
-      return this.#take();
-    } catch {
-      return undefined;
-    }
-  }
 
   /**
    * A hidden page gets no animation frames. If an update is waiting for one, the markup still holds the previous order,
@@ -108,7 +107,7 @@ export class AfterRender<Content> {
     if (this.#prints === prints && (!document.hidden || this.#changes !== changes)) return;
     throw new PrintError(
       'timeout',
-      '<thermal-receipt> printed nothing: the page is hidden, and its update seems to wait for an animation frame. Bring the markup up to date at once, and call print() without afterRender.',
+      'Nothing was printed: the page is hidden, and its update seems to wait for an animation frame. Bring the markup up to date at once, and leave afterRender out.',
     );
   }
 }
