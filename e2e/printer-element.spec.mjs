@@ -24,6 +24,10 @@ test('it connects by keyboard, tells a cashier what is wrong, and passes axe', a
   expect(await axeViolations(page)).toEqual([]);
   await page.getByRole('button', { name: 'Continue' }).click();
   await expect(statusOf(page)).toContainText('Ready');
+  till.set({ error: 'jam' });
+  await expect(statusOf(page)).toContainText('jammed');
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await expect(statusOf(page)).toContainText('Ready');
   till.powerOff();
   await expect(statusOf(page)).toContainText('unplugged');
   till.powerOn();

@@ -1,6 +1,7 @@
 import { REMOTE, type RemoteTransport } from '../printer/session.js';
 import { checked, string } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { RunningClock } from '../support/running-clock.js';
 import type { Transport } from '../transports/transport.js';
 import { bridgeUrl } from './address.js';
@@ -49,6 +50,8 @@ function transportOf(name: string, options: SocketOptions): RemoteTransport {
   };
 }
 
+const OPTIONS: OptionNames<BridgeOptions> = { address: true, port: true, token: true, clock: true };
+
 /** Printers behind the bridge, a Node program that reaches raw network ports, device files and system queues. */
 export const bridge = {
   /**
@@ -65,12 +68,14 @@ export const bridge = {
    * const kitchen = await Printer.connect(printers.find(({ info }) => info.name === 'kitchen')!);
    * ```
    */
-  async granted({ address, port, token, clock = systemClock }: BridgeOptions = {}): Promise<Transport[]> {
+  async granted(given: BridgeOptions = {}): Promise<Transport[]> {
+    const { address, port, token, clock = systemClock } = given;
+    const ignored = unknownOptions('bridge.granted()', given, OPTIONS);
     if (token !== undefined) checked(string, token, "The bridge's token", 'invalid-argument');
     const url = bridgeUrl(address, port);
     const options = { url, token, clock: new RunningClock(clock), timeout: DEFAULT_TIMEOUT_MS };
     const socket = await BridgeSocket.connect(options);
     socket.close();
-    return socket.printers.map((name) => transportOf(name, options));
+    return socket.printers.map((name) => withWarnings(transportOf(name, options), ignored));
   },
 };

@@ -1,8 +1,9 @@
 // Prints through a spool, with the outcomes of `Printer.print()`.
 import type { Printable } from '../job/printable.js';
-import type { PrintOptions, PrintResult } from '../printer/printer.js';
+import { PRINT_OPTIONS, type PrintOptions, type PrintResult } from '../printer/printer.js';
 import type { Spool } from '../spool/spool.js';
 import { ignore, PrintError } from '../support/errors.js';
+import { unknownOptions } from '../support/options.js';
 
 export interface ElementPrintOptions extends PrintOptions {
   /** With a spool, the job's id: a second job with the same id is not printed. */
@@ -18,8 +19,10 @@ export function isSpool(target: object): target is Spool {
 export async function printThroughSpool(
   spool: Spool,
   content: Printable | Promise<Printable>,
-  { id: givenId, signal, onProgress, onStart }: ElementPrintOptions = {},
+  options: ElementPrintOptions = {},
 ): Promise<PrintResult> {
+  const { id: givenId, signal, onProgress, onStart } = options;
+  const ignored = unknownOptions('print()', options, { ...PRINT_OPTIONS, id: true });
   if (onStart)
     throw new PrintError(
       'invalid-argument',
@@ -38,7 +41,7 @@ export async function printThroughSpool(
     { signal: listening.signal },
   );
   const { state, outcome, warnings, error } = await spool.settled(id).finally(() => listening.abort());
-  if (state === 'printed' && outcome) return { outcome, warnings };
+  if (state === 'printed' && outcome) return { outcome, warnings: [...warnings, ...ignored] };
   if (state === 'discarded' || !error) throw new PrintError('aborted', 'The job was discarded.');
   throw new PrintError(error.code, error.message, { delivery: state === 'unsure' ? 'partial' : 'none' });
 }

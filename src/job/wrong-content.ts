@@ -4,13 +4,15 @@ import { PrintError } from '../support/errors.js';
 
 const FROM_HTML = 'from "thermal-receipt/html"';
 const AS_IMAGE = 'Print it as an <img>, or as { version: 1, content: [{ type: "image", src }] }.';
+const FROM_BASE64 = 'Decode Base64 with Uint8Array.from(atob(text), (c) => c.charCodeAt(0)).';
 
 const REMEDIES = {
   pdf: 'A PDF is not printer commands. Print fromPdf(bytes) from "thermal-receipt/pdf".',
   picture: `A picture's file is not printer commands. ${AS_IMAGE}`,
   html: `An HTML file is not printer commands. Pass its text to fromHtml() ${FROM_HTML}.`,
   json: 'The receipt must be an object, not a string. For receipt JSON, pass JSON.parse(text).',
-  string: `The receipt must be an object, not a string. Pass HTML to fromHtml() ${FROM_HTML}, plain text as { version: 1, content: [{ type: "text", text }] }, and printer commands as a Uint8Array.`,
+  string: `The receipt must be an object, not a string. Pass HTML to fromHtml() ${FROM_HTML}, plain text as { version: 1, content: [{ type: "text", text }] }, and printer commands as a Uint8Array. ${FROM_BASE64}`,
+  commandList: `Pass printer commands as one Uint8Array. ${FROM_BASE64}`,
   blob: `A Blob is not a receipt. For printer commands pass await blob.arrayBuffer(), and for HTML pass await blob.text() to fromHtml() ${FROM_HTML}.`,
   response: 'A Response is not a receipt. Pass await response.json() for receipt JSON, or read its text or its bytes.',
 };
@@ -58,4 +60,7 @@ export function refuseMistake(content: unknown): void {
   if (kind === 'Blob' || kind === 'File') throw refusal(remedyForBlob(content as Blob));
   if (kind === 'Response') throw refusal(REMEDIES.response);
   if (typeof (content as Node | undefined)?.nodeType === 'number') throw refusal(remedyForNode(content as Element));
+  // Print agents such as QZ Tray take a list of strings, or of objects with a string in `data`.
+  const [first] = [content].flat() as ({ data?: unknown } | undefined)[];
+  if (typeof (first?.data ?? first) === 'string') throw refusal(REMEDIES.commandList);
 }

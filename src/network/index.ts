@@ -3,6 +3,7 @@ import { guessWarning } from '../profiles/fallbacks.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import { checked, integer, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import type { Transport } from '../transports/transport.js';
 import { serviceUrl, shortAddress } from './address.js';
 import type { ServiceProtocol } from './protocol.js';
@@ -36,6 +37,9 @@ export interface EpsonOptions extends NetworkOptions {
 
 /** The smallest limit that Epson gives for a current model. Star gives none. */
 const DEFAULT_REQUEST_SIZE = 1_000_000;
+
+const STAR_OPTIONS: OptionNames<NetworkOptions> = { maxRequestSize: true, fetch: true, model: false };
+const EPSON_OPTIONS: OptionNames<EpsonOptions> = { ...STAR_OPTIONS, format: true };
 
 function transportOf(protocol: ServiceProtocol, address: string | URL, options: EpsonOptions): ServiceTransport {
   const {
@@ -83,7 +87,8 @@ export const network = {
    * @throws A `PrintError` with the code `invalid-argument` for a bad address or option.
    * @example await Printer.connect(network.epson('https://192.0.2.10'), { profile: 'epson-tm-m30iii' })
    */
-  epson: (address: string | URL, options: EpsonOptions = {}): Transport => transportOf(epos, address, options),
+  epson: (address: string | URL, options: EpsonOptions = {}): Transport =>
+    withWarnings(transportOf(epos, address, options), unknownOptions('network.epson()', options, EPSON_OPTIONS)),
   /**
    * Star WebPRNT.
    *
@@ -91,5 +96,8 @@ export const network = {
    * @example await Printer.connect(network.star('192.0.2.11'), { profile: 'star-mc-print3' })
    */
   star: (address: string | URL, options: NetworkOptions = {}): Transport =>
-    transportOf(webPrnt, address, { ...options, format: 'commands' }),
+    withWarnings(
+      transportOf(webPrnt, address, { ...options, format: 'commands' }),
+      unknownOptions('network.star()', options, STAR_OPTIONS),
+    ),
 };

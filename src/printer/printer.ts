@@ -12,8 +12,10 @@ import { boolean, checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { RunningClock } from '../support/running-clock.js';
 import { defaultStore } from '../support/storage.js';
+import type { Warning } from '../support/warnings.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import { Connection, type PrinterState } from './connection.js';
 import type { Model } from './device/device-state.js';
@@ -31,6 +33,19 @@ import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResu
 
 export type * from './types.js';
 
+const CONNECT_OPTIONS: OptionNames<ConnectOptions> = {
+  profile: true,
+  timeout: true,
+  answers: true,
+  canvas: true,
+  storage: true,
+  clock: true,
+  pollsStatus: false,
+  remembered: false,
+};
+
+export const PRINT_OPTIONS: OptionNames<PrintOptions> = { signal: true, onProgress: true, onStart: true };
+
 /** One printer, with its queue of jobs, its status and its connection. `Printer.connect()` makes one. */
 export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #connection: Connection;
@@ -45,6 +60,8 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #canvas: CanvasModule | undefined;
   readonly #history: History;
   readonly #logos: LogoStore;
+  /** The warnings for options of `connect()` that were ignored. Every job repeats them. */
+  readonly #ignored: Warning[];
   #status: Readonly<Status> = {};
   #lastEmitted: { state: PrinterState; contact: Contact; profile?: Profile } = {
     state: 'reconnecting',
@@ -56,6 +73,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     const { timeout = DEFAULT_TIMEOUT_MS, answers, canvas, storage, remembered, pollsStatus = true } = options;
     const clock = (this.#clock = new RunningClock(options.clock ?? systemClock));
     if (answers !== undefined) checked(boolean, answers, 'answers', 'invalid-argument');
+    this.#ignored = unknownOptions('Printer.connect()', options, CONNECT_OPTIONS);
     this.#canvas = canvas;
     this.#logos = new LogoStore(storage ?? defaultStore(), transport.info);
     this.#history = new History(options.clock ?? systemClock);
@@ -143,7 +161,9 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
    * queue, and is read when it resolves. While the cover is open or the paper is out, the job waits.
    */
   print(content: Printable | Promise<Printable>, options: PrintOptions = {}): Promise<PrintResult> {
-    return this.#jobs.print(content, options);
+    const { warnings = [] } = this.#connection.transport;
+    const ignored = [...warnings, ...this.#ignored, ...unknownOptions('print()', options, PRINT_OPTIONS)];
+    return this.#jobs.print(content, options).then((result) => withWarnings(result, ignored));
   }
 
   /** Encodes a receipt for this printer, with its stored logos, and prints nothing. */
@@ -216,9 +236,10 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
    */
   async storeLogos(
     sources: Record<string, LogoSource>,
-    { force = false }: { force?: boolean } = {},
+    options: { force?: boolean } = {},
   ): Promise<{ written: boolean }> {
-    return this.#jobs.storeLogos(sources, force);
+    unknownOptions('storeLogos()', options, { force: true });
+    return this.#jobs.storeLogos(sources, options.force ?? false);
   }
 
   /** Gives JSON that a shop can send for support. It holds nothing of any receipt. */

@@ -12,6 +12,8 @@ import { checked, integer, matching } from '../support/checks.js';
 import { systemClock } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
 import { TypedEventTarget } from '../support/events.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
+import type { Warning } from '../support/warnings.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import { JobWaiters } from './job-waiters.js';
 import { encodeWithoutPrinter, prepareJob, printable } from './printable.js';
@@ -40,6 +42,8 @@ const UPGRADE_GRACE_MS = 10_000;
 /** Progress goes to every tab, and ten messages a second are enough for a progress bar. */
 const PROGRESS_MS = 100;
 
+const OPTIONS: OptionNames<SpoolOptions> = { name: true, connect: true, keepDays: true };
+
 /** A queue for one printer that outlives the page, and that all tabs of an origin share. */
 export class Spool extends TypedEventTarget<SpoolEvents> {
   readonly #store: IndexedDbStore;
@@ -53,6 +57,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   #persisting: Promise<unknown> = Promise.resolve();
   #progressAt = -Infinity;
   #ending: Promise<void> | undefined;
+  /** The warnings for options of `open()` that were ignored. Every job repeats them. */
+  #ignored: Warning[] = [];
 
   private constructor(key: string, connect: SpoolOptions['connect'], keepDays: number) {
     super();
@@ -71,7 +77,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   }
 
   /** Opens the spool of this name. It also loads every part of the library, so that printing goes on offline. */
-  static async open({ name, connect, keepDays = 30 }: SpoolOptions): Promise<Spool> {
+  static async open(options: SpoolOptions): Promise<Spool> {
+    const { name, connect, keepDays = 30 } = options;
     checked(nonEmpty, name, 'name', 'invalid-argument');
     checked(integer(1, 36_500), keepDays, 'keepDays', 'invalid-argument');
     if (typeof connect !== 'function')
@@ -80,6 +87,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
       throw new PrintError('unsupported', 'The spool needs Web Locks, which pages have over HTTPS or from localhost.');
     const key = `thermal-receipt-spool:${name}`;
     const spool = new Spool(key, connect, keepDays);
+    spool.#ignored = unknownOptions('Spool.open()', options, OPTIONS);
     await spool.#start(key);
     return spool;
   }
@@ -124,13 +132,12 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
    * Resolves once the job is safely stored, and rejects what `print()` would refuse. With an id that is known already,
    * it stores nothing and returns that job. A promise of content keeps its place in the queue.
    */
-  async submit(
-    content: Printable | Promise<Printable>,
-    { id = crypto.randomUUID() }: { id?: string } = {},
-  ): Promise<SpoolJob> {
+  async submit(content: Printable | Promise<Printable>, options: { id?: string } = {}): Promise<SpoolJob> {
+    const { id = crypto.randomUUID() } = options;
+    const ignored = [...this.#ignored, ...unknownOptions('submit()', options, { id: true })];
     checked(nonEmpty, id, 'id', 'invalid-argument');
     const prepare = (ready: Printable): Promise<PreparedJob> =>
-      prepareJob(ready, knownProfile(this.#view), () => this.#loading);
+      prepareJob(ready, knownProfile(this.#view), () => this.#loading).then((job) => withWarnings(job, ignored));
     return this.#queue.submit(id, content instanceof Promise ? content.then(prepare) : prepare(content));
   }
 

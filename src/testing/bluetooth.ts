@@ -1,5 +1,6 @@
 import { copyBytes } from '../support/bytes.js';
 import { sleep } from '../support/clock.js';
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { Cable, type CableOptions, Chooser, fail } from './cable.js';
 import type { Plug } from './usb.js';
@@ -124,6 +125,18 @@ class FakeBluetoothDevice extends EventTarget {
   }
 }
 
+const OPTIONS: OptionNames<BluetoothPlugOptions> = {
+  longestWrite: true,
+  name: true,
+  notify: true,
+  packetSize: true,
+  packetTime: true,
+  service: true,
+  splitReplies: true,
+  withResponse: true,
+  write: true,
+};
+
 /** A double of `navigator.bluetooth`. Like Chrome's, it remembers no grants. */
 export class FakeBluetooth extends Chooser {
   readonly #devices: FakeBluetoothDevice[] = [];
@@ -135,6 +148,7 @@ export class FakeBluetooth extends Chooser {
 
   /** Brings a printer into range. To unplug it is to take it out of range. */
   attach(printer: VirtualPrinter, options: BluetoothPlugOptions = {}): Plug {
+    unknownOptions('FakeBluetooth.attach()', options, OPTIONS);
     const device = new FakeBluetoothDevice(printer, options);
     this.#devices.push(device);
     return {

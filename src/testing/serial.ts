@@ -1,3 +1,4 @@
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { Cable, type CableOptions, Chooser } from './cable.js';
 import { FakeSerialPort, type SerialPortOptions } from './serial-port.js';
@@ -13,6 +14,8 @@ export interface SerialPlug extends Plug {
   failRead(name?: 'BreakError' | 'FramingError' | 'ParityError' | 'BufferOverrunError'): void;
 }
 
+const OPTIONS: OptionNames<SerialPlugOptions> = { granted: true, handshake: true, info: true, splitReplies: true };
+
 /** A double of `navigator.serial`. */
 export class FakeSerial extends Chooser {
   readonly #slots: { port: FakeSerialPort | undefined; granted: boolean }[] = [];
@@ -24,6 +27,7 @@ export class FakeSerial extends Chooser {
 
   /** Plugs a printer in through an adapter. As with a real one, the port stays when the printer's power goes. */
   attach(printer: VirtualPrinter, options: SerialPlugOptions = {}): SerialPlug {
+    unknownOptions('FakeSerial.attach()', options, OPTIONS);
     const slot = { port: undefined as FakeSerialPort | undefined, granted: options.granted ?? false };
     const cable = new Cable(printer, options, () => slot.port?.updateHandshake());
     const plug: SerialPlug = {

@@ -1,3 +1,4 @@
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { Cable, type CableOptions, Chooser } from './cable.js';
 import { FakeUsbDevice, type UsbDeviceOptions, type UsbFaults } from './usb-device.js';
@@ -23,6 +24,19 @@ interface Slot {
   granted: boolean;
 }
 
+const OPTIONS: OptionNames<UsbPlugOptions> = {
+  deviceId: true,
+  emptyReads: true,
+  granted: true,
+  oneWay: true,
+  productId: true,
+  productName: true,
+  serialNumber: true,
+  splitReplies: true,
+  vendorClass: true,
+  vendorId: true,
+};
+
 /** A double of `navigator.usb`. */
 export class FakeUsb extends Chooser {
   readonly #slots: Slot[] = [];
@@ -34,6 +48,7 @@ export class FakeUsb extends Chooser {
 
   /** Plugs a printer in. While its power is off, it is not on the bus. */
   attach(printer: VirtualPrinter, options: UsbPlugOptions = {}): UsbPlug {
+    unknownOptions('FakeUsb.attach()', options, OPTIONS);
     const slot: Slot = { options, device: undefined, granted: options.granted ?? false };
     let plugged = true;
     const update = (): void => {

@@ -2,6 +2,7 @@
 import { checked, integer } from '../support/checks.js';
 import { type Clock, openWithin, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { BluetoothLink, type Characteristics } from './bluetooth-link.js';
 import { chooserError, requireApi } from './errors.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
@@ -120,6 +121,15 @@ class BluetoothTransport implements Transport {
   }
 }
 
+const OPTIONS: OptionNames<BluetoothOptions> = {
+  service: true,
+  acceptAllDevices: true,
+  packetSize: true,
+  packetDelay: true,
+  api: true,
+  clock: true,
+};
+
 const apiOf = (options: BluetoothOptions): Bluetooth | undefined => options.api ?? globalThis.navigator?.bluetooth;
 
 function checkOptions({ packetSize = 20, packetDelay = 0 }: BluetoothOptions): void {
@@ -133,6 +143,7 @@ export const bluetooth = {
   async request(options: BluetoothOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'Web Bluetooth');
     checkOptions(options);
+    const ignored = unknownOptions('bluetooth.request()', options, OPTIONS);
     const optionalServices = servicesOf(options).map(({ service }) => service);
     const filters = [
       ...optionalServices.map((service) => ({ services: [service] })),
@@ -145,13 +156,14 @@ export const bluetooth = {
       .catch((cause: unknown) => {
         throw chooserError(cause, 'bluetooth', CLASSIC_HINT);
       });
-    return new BluetoothTransport(device, options);
+    return withWarnings(new BluetoothTransport(device, options), ignored);
   },
 
   /** The printers chosen earlier. It is empty in a browser that does not keep Bluetooth grants, as Chrome by default. */
   async granted(options: BluetoothOptions = {}): Promise<Transport[]> {
     checkOptions(options);
+    const ignored = unknownOptions('bluetooth.granted()', options, OPTIONS);
     const devices = (await apiOf(options)?.getDevices?.()) ?? [];
-    return devices.map((device) => new BluetoothTransport(device, options));
+    return devices.map((device) => withWarnings(new BluetoothTransport(device, options), ignored));
   },
 };

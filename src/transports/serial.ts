@@ -2,6 +2,7 @@
 import { checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { DeviceFinder } from './device-finder.js';
 import { chooserError, currentPlatform, requireApi } from './errors.js';
 import { type FlowControl, SerialLink } from './serial-link.js';
@@ -109,6 +110,18 @@ class SerialTransport implements Transport {
   }
 }
 
+const OPTIONS: OptionNames<SerialLinkOptions> = {
+  baudRate: true,
+  flowControl: true,
+  dataBits: true,
+  stopBits: true,
+  parity: true,
+  filters: true,
+  allowedBluetoothServiceClassIds: true,
+  api: true,
+  clock: true,
+};
+
 const apiOf = (options: SerialLinkOptions): Serial | undefined => options.api ?? globalThis.navigator?.serial;
 
 /** Printers on Web Serial: RS-232, virtual COM ports and Bluetooth Classic. */
@@ -117,6 +130,7 @@ export const serial = {
   async request(options: SerialLinkOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'Web Serial');
     const settings = settingsOf(options);
+    const ignored = unknownOptions('serial.request()', options, OPTIONS);
     const { filters, allowedBluetoothServiceClassIds } = options;
     const port = await api.requestPort({ filters, allowedBluetoothServiceClassIds }).catch((cause: unknown) => {
       throw chooserError(
@@ -125,11 +139,12 @@ export const serial = {
         ' A Bluetooth printer is listed only once it is paired in the system settings.',
       );
     });
-    return new SerialTransport(port, api, settings, true);
+    return withWarnings(new SerialTransport(port, api, settings, true), ignored);
   },
 
   /** The ports that the user or a policy has allowed. It needs no click. */
   async granted(options: SerialLinkOptions = {}): Promise<Transport[]> {
+    const ignored = unknownOptions('serial.granted()', options, OPTIONS);
     const api = apiOf(options);
     if (!api) return [];
     const settings = settingsOf(options);
@@ -142,6 +157,6 @@ export const serial = {
       );
     return ports
       .filter((port) => options.filters?.some((filter) => passes(port, filter)) ?? true)
-      .map((port) => new SerialTransport(port, api, settings, false));
+      .map((port) => withWarnings(new SerialTransport(port, api, settings, false), ignored));
   },
 };

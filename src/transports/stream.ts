@@ -1,5 +1,6 @@
 import { type Clock, openWithin, systemClock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import { SILENCE_ADVICE_BY_LINK } from './advice.js';
 import type { Link, LinkListener, Transport } from './transport.js';
 
@@ -61,6 +62,8 @@ function discard({ readable, writable }: StreamPair): Promise<unknown> {
   return Promise.allSettled([writable.close(), readable?.cancel()]);
 }
 
+const OPTIONS: OptionNames<StreamOptions> = { name: true, backPressure: true, clock: true };
+
 /** Printers behind any pair of web streams, such as a `TCPSocket` or a socket in Node. */
 export const stream = {
   /** A pair of streams can be opened only once. Pass a function that makes new pairs, and the printer can reconnect. */
@@ -68,6 +71,7 @@ export const stream = {
     let used = false;
     return {
       info: { link: 'stream', name: options.name },
+      warnings: unknownOptions('stream.from()', options, OPTIONS),
       async open(listener): Promise<Link> {
         if (typeof source !== 'function' && used)
           throw new PrintError(

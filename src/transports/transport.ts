@@ -1,3 +1,5 @@
+import type { Warning } from '../support/warnings.js';
+
 /** What is known of a device before a byte is sent to it. */
 export interface DeviceInfo {
   /** `usb`, `serial`, `bluetooth`, `stream`, or the name of a link of your own. */
@@ -66,5 +68,7 @@ export interface Link {
 /** Opens links to one printer. `open` is called again after a lost link, and must then find the same device. */
 export interface Transport {
   readonly info: DeviceInfo;
+  /** @internal The warnings for options that were ignored when it was made. Every job repeats them. */
+  readonly warnings?: Warning[];
   open(listener: LinkListener): Promise<Link>;
 }

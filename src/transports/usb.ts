@@ -3,6 +3,7 @@ import { CLONE_USB_IDS, ESCPOS_VENDORS, STAR_VENDOR } from '../profiles/usb-ids.
 import { copyBytes, toLatin1 } from '../support/bytes.js';
 import { type Clock, systemClock, withDeadline } from '../support/clock.js';
 import { ignore, messageOf, nameOf, PrintError } from '../support/errors.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { DeviceFinder } from './device-finder.js';
 import { chooserError, requireApi } from './errors.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
@@ -171,6 +172,8 @@ class UsbTransport implements Transport {
   }
 }
 
+const OPTIONS: OptionNames<UsbOptions> = { filters: true, api: true, clock: true };
+
 const apiOf = (options: UsbOptions): USB | undefined => options.api ?? globalThis.navigator?.usb;
 
 /** Printers on WebUSB. */
@@ -178,14 +181,16 @@ export const usb = {
   /** Opens the browser's chooser. Call it from a click. */
   async request(options: UsbOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'WebUSB');
+    const ignored = unknownOptions('usb.request()', options, OPTIONS);
     const device = await api.requestDevice({ filters: options.filters ?? PRINTER_FILTERS }).catch((cause: unknown) => {
       throw chooserError(cause, 'usb');
     });
-    return new UsbTransport(device, api, true, options.clock);
+    return withWarnings(new UsbTransport(device, api, true, options.clock), ignored);
   },
 
   /** The plugged-in printers that the user or a policy has allowed. It needs no click. */
   async granted(options: UsbOptions = {}): Promise<Transport[]> {
+    const ignored = unknownOptions('usb.granted()', options, OPTIONS);
     const api = apiOf(options);
     if (!api) return [];
     const devices = await api.getDevices().catch((cause: unknown) => {
@@ -194,6 +199,6 @@ export const usb = {
     const filters = options.filters ?? PRINTER_FILTERS;
     return devices
       .filter((device) => !filters.length || filters.some((filter) => matchesFilter(device, filter)))
-      .map((device) => new UsbTransport(device, api, false, options.clock));
+      .map((device) => withWarnings(new UsbTransport(device, api, false, options.clock), ignored));
   },
 };

@@ -3,6 +3,7 @@ import { type Token, tokenize } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
 import { copyBytes, toLatin1 } from '../support/bytes.js';
+import { unknownOptions } from '../support/options.js';
 import { isSupported, loadEmulation } from './emulations.js';
 
 /** One command of a job, or a stretch of its text. */
@@ -61,6 +62,7 @@ export async function disassemble(
   bytes: Uint8Array | ArrayBuffer,
   options: { profile: ProfileInput },
 ): Promise<ListingEntry[]> {
+  unknownOptions('disassemble()', options, { profile: true });
   const profile = resolveProfile(options?.profile);
   const copy = copyBytes(bytes);
   const features = new Set(profile.commands);

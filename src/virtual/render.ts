@@ -7,6 +7,7 @@ import { copyBytes } from '../support/bytes.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { PrintError } from '../support/errors.js';
 import { whenLoaded } from '../support/lazy.js';
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import { runInSlices, type Work } from '../support/slices.js';
 import { isSupported, loadEmulation } from './emulations.js';
 import { PreviewRunner } from './preview-runner.js';
@@ -66,6 +67,7 @@ export async function render(job: Uint8Array | ArrayBuffer | Job, options: Rende
   const { bytes, logos } = given ?? {};
   if (!bytes)
     throw new PrintError('invalid-argument', 'render() needs a Uint8Array, an ArrayBuffer or a job from encode().');
+  unknownOptions('render()', options, { profile: true, canvas: true } satisfies OptionNames<RenderOptions>);
   const profile = resolveProfile(options.profile ?? (given.profile as Profile));
   const emulation = await loadEmulation(profile);
   return whenLoaded(() => runInSlices(interpret(bytes, profile, emulation, logos, options.canvas)));

@@ -16,6 +16,7 @@ import type { Profile, ProfileInput } from '../profiles/types.js';
 import type { CanvasModule } from '../support/canvas.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore } from '../support/errors.js';
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import { isSupported, loadEmulation } from './emulations.js';
 import { HeadStops } from './head-stops.js';
 import { type Paper, paperOf } from './paper.js';
@@ -28,6 +29,16 @@ export interface VirtualPrinterOptions extends Partial<Unit> {
   clock?: Clock;
   canvas?: CanvasModule;
 }
+
+const OPTIONS: OptionNames<VirtualPrinterOptions> = {
+  profile: true,
+  mute: true,
+  clock: true,
+  canvas: true,
+  serialNumber: true,
+  unansweredStatus: true,
+  answersOnArrival: true,
+};
 
 /** Whatever is plugged into a virtual printer, or watches it. */
 export interface Observer {
@@ -86,6 +97,7 @@ export class VirtualPrinter {
   }
 
   static async create(options: VirtualPrinterOptions): Promise<VirtualPrinter> {
+    unknownOptions('VirtualPrinter.create()', options, OPTIONS);
     const profile = resolveProfile(options?.profile);
     // Bytes are printed synchronously, so the wasm must be there first. Where it cannot run, only rarer symbols fail.
     const [emulation] = await Promise.all([loadEmulation(profile), loadSymbolWriter().catch(ignore)]);

@@ -20,7 +20,10 @@ interface LinkApi {
 }
 
 export const links: Record<LinkName, () => Promise<LinkApi>> = {
-  usb: lazy('WebUSB support', async () => (await import('../../transports/usb.js')).usb),
+  usb: lazy('WebUSB support', async () => {
+    const { usb } = await import('../../transports/usb.js');
+    return { request: () => usb.request(), granted: ({ filters }: LinkSettings) => usb.granted({ filters }) };
+  }),
   serial: lazy('Web Serial support', async () => (await import('../../transports/serial.js')).serial),
   bluetooth: lazy('Web Bluetooth support', async () => {
     const { bluetooth } = await import('../../transports/bluetooth.js');

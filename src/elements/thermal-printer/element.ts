@@ -1,10 +1,12 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { type Printable, copyAsPrintable } from '../../job/printable.js';
+import { warnOfUnknownAttributes } from '../../markup/own-attributes.js';
 import type { Printer, PrintResult, Progress } from '../../printer/printer.js';
 import type { ProfileInput } from '../../profiles/types.js';
 import type { Spool } from '../../spool/spool.js';
 import { ignore, PrintError, quote, toPrintError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
+import { type Warning, Warnings } from '../../support/warnings.js';
 import type { FlowControl } from '../../transports/serial-link.js';
 import type { Transport } from '../../transports/transport.js';
 import { Connector } from '../connection/connector.js';
@@ -24,6 +26,7 @@ import type { RemoteForm } from './remote-form.js';
 import { sharedStyles } from '../shared.styles.js';
 import { type ElementPrintOptions, printThroughSpool } from '../print-through-spool.js';
 import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js';
+import { ignoredOption, withWarnings } from '../../support/options.js';
 
 /** The detail of `connecterror`: a Connect button was pressed, and no printer was connected. */
 export interface ConnectFailure {
@@ -137,7 +140,8 @@ export class ThermalPrinter extends LitElement {
   async print(content: Printable | Promise<Printable>, options?: ElementPrintOptions): Promise<PrintResult> {
     this.#showError(undefined);
     try {
-      return await aheadOfPreviews(options, (watched) => this.#send(content, watched));
+      const result = await aheadOfPreviews(options, (watched) => this.#send(content, watched));
+      return withWarnings(result, this.#ignoredSettings());
     } catch (error) {
       this.#showError(toPrintError(error, 'invalid-receipt'), true);
       throw error;
@@ -215,7 +219,7 @@ export class ThermalPrinter extends LitElement {
       shown?.state !== 'connected' || (this.spool && ['unheard', 'away'].includes(shown.contact ?? ''));
     const canForget = !this.spool && (shown ?? this.#connector.searchError);
     return html`
-      ${shown?.status.error === 'cutter' ? button('recover', '', () => shown.recover()) : nothing}
+      ${shown?.status.error === 'cutter' || shown?.status.error === 'jam' ? button('recover', '', () => shown.recover()) : nothing}
       ${needsChoice ? this.#offeredLinks.map(connectButton) : nothing}
       ${canForget ? button('disconnect', 'quiet', () => this.disconnect()) : nothing}
     `;
@@ -248,6 +252,16 @@ export class ThermalPrinter extends LitElement {
     return availableLinks().length || this.links || this.#form || searchError
       ? ['notConnected', 'idle']
       : ['remoteOnly', 'idle'];
+  }
+
+  #ignoredSettings(): Warning[] {
+    const warnings = new Warnings();
+    warnOfUnknownAttributes(this, 'thermal-printer', this.getAttributeNames(), warnings);
+    const unused = (['profile', 'answers'] as const).filter((name) => this.spool && this[name]);
+    return [
+      ...warnings.list,
+      ...unused.map((name) => ignoredOption('<thermal-printer>', name, "Set it in the spool's connect()")),
+    ];
   }
 
   #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {

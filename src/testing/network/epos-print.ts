@@ -4,6 +4,7 @@ import { build } from '../../languages/table/command.js';
 import { isTrue } from '../../network/xml.js';
 import { ignore } from '../../support/errors.js';
 import { Mutex } from '../../support/mutex.js';
+import { type OptionNames, unknownOptions } from '../../support/options.js';
 import { parseXml, type XmlElement } from '../../support/xml.js';
 import type { VirtualPrinter } from '../../virtual/virtual-printer.js';
 import { pinOf, toCommands } from './epos-converter.js';
@@ -83,6 +84,15 @@ function rootOf(body: string): XmlElement {
 
 const hasCommand = ({ name, children }: XmlElement): boolean => name === 'command' || children.some(hasCommand);
 
+const OPTIONS: OptionNames<FakeEposPrintOptions> = {
+  deviceId: true,
+  commands: true,
+  spooler: true,
+  maxRequestSize: true,
+  securePrinting: true,
+  serverDirectPrint: true,
+};
+
 /**
  * Epson's ePOS-Print service in front of a virtual printer. It knows the kinds of element that this library sends, and
  * answers `SchemaError` to any name or value that Epson's manual does not allow.
@@ -94,6 +104,7 @@ export class FakeEposPrint extends FakeWebService {
 
   constructor(printer: VirtualPrinter, options: FakeEposPrintOptions = {}) {
     super(printer, '/cgi-bin/epos/service.cgi', decodingTable);
+    unknownOptions('FakeEposPrint', options, OPTIONS);
     this.#options = options;
   }
 
