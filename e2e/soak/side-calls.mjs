@@ -52,7 +52,8 @@ export function judgeSideCalls({ calls, fault, setting }, paper, found) {
   // A label printer has no drawer.
   const drawers = calls.filter(({ name }) => name === 'openDrawer' && !setting.unit.label);
   const pulses = paper.events.filter(isSidePulse).length;
-  if (pulses > drawers.length)
+  // On a serial line, the rest of a picture reaches a restarted printer as commands, and one of them may be a pulse.
+  if (pulses > drawers.length && !fault?.kind.garbles?.(setting))
     found(undefined, 'duplicated', `${drawers.length} calls opened the drawer ${pulses} times`);
   if (pulses < drawers.length && isUndisturbed) found(undefined, 'lost', 'openDrawer() did not open the drawer');
 }

@@ -418,3 +418,24 @@ describe('the printer itself', () => {
   test('connect() explains a missing transport', () =>
     expect(Printer.connect([])).rejects.toThrow('granted() gives a list'));
 });
+
+test('a query that a jam interrupts is asked again, and its late replies do not spoil the next job', async () => {
+  const { printer, device, run, clock, printed } = await rig('usb', { model: 'citizen-cbm-262ii' });
+  const receive = device.receive;
+  device.receive = (bytes) => {
+    // GS I 67 asks for the model's name.
+    if (bytes.join() === '29,73,67') {
+      device.receive = receive;
+      device.set({ error: 'cutter' });
+      clock.after(2200, () => device.set({ error: null }));
+    }
+    receive(bytes);
+  };
+  const [identity, result] = await run(Promise.all([printer.identify(), resultOf(printer.print(ticket('Soup')))]));
+  expect([identity.model, identity.serialNumber, result, await printed()]).toEqual([
+    'CBM262',
+    'VIRTUAL',
+    'confirmed',
+    'Soup',
+  ]);
+});

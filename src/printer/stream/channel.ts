@@ -56,6 +56,8 @@ export class Channel implements ProtocolChannel {
   replyCount = 0;
   /** How often the printer has left polls unanswered for long enough to have restarted. */
   outages = 0;
+  /** How often the printer has reported that it has stopped. */
+  stops = 0;
   /** Whether the printer never answers, so that any blocked write may mean that it waits for paper. */
   isMute = false;
   /** Whether a job is being sent. A blocked write then hides a stop on any printer that does not report by itself. */
@@ -150,6 +152,7 @@ export class Channel implements ProtocolChannel {
   }
 
   setStatus(status: Status): void {
+    if (isStopped(status) && !isStopped(this.status)) this.stops++;
     this.status = status;
     if (!this.#failure) this.#options.onStatus(status);
   }

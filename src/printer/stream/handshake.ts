@@ -43,7 +43,7 @@ export class Handshake {
   readonly #options: HandshakeOptions;
   readonly #padder: Padder;
   #phase: Phase = 'unsynced';
-  /** Whether another program may have sent markers of its own since the last resynchronisation. */
+  /** Whether replies may be due that the markers do not know of: to a query, or to another program's markers. */
   #countMayBeWrong = false;
   #atPhaseStart = { replyCount: 0, markerReplyCount: 0 };
 
@@ -86,12 +86,17 @@ export class Handshake {
     if (this.#phase !== 'away') this.#enter('unsynced');
   }
 
+  /** Makes the next job resynchronise a printer that answers markers. Any other printer has no count to lose. */
+  distrustMarkerCount(): void {
+    this.#countMayBeWrong = true;
+  }
+
   /**
    * Another program may have used the printer. Only the count of markers can have suffered, unless that program was
    * `interrupted`. So a printer without markers is not tested and padded again, which would take seconds.
    */
   noteOtherProgram(interrupted: boolean): void {
-    this.#countMayBeWrong = true;
+    this.distrustMarkerCount();
     if (!interrupted) return;
     this.#record.noteInterruptedProgram();
     this.requireResync();

@@ -114,11 +114,22 @@ export class StreamSession implements Session {
     return this.#sender.run(this.#channel.link.isSystemQueue ? { ...transfer, started: ignore } : transfer);
   }
 
-  /** Waits until the printer is idle, so that a query's reply cannot be mistaken for a marker's. */
+  /**
+   * Waits until the printer is idle, so that a query's reply cannot be mistaken for a marker's. If the printer stops
+   * meanwhile, its replies come late and belong to the wrong questions, so it is asked again once it runs.
+   */
   async query<T>(ask: (queries: Queries) => Promise<T>): Promise<T> {
-    await this.#handshake.prepare();
-    await this.#sender.waitUntilIdle();
-    return ask(this.#channel.protocol);
+    const channel = this.#channel;
+    for (;;) {
+      await this.#handshake.prepare();
+      await this.#sender.waitUntilIdle();
+      const stopsBefore = channel.stops;
+      const asking = ask(channel.protocol);
+      await asking.catch(ignore);
+      // A printer can also stop without saying so, and a late reply must never count for the next job's markers.
+      this.#handshake.distrustMarkerCount();
+      if (channel.stops === stopsBefore) return asking;
+    }
   }
 
   /** A printer in an error state ignores the real-time pulse. An idle one gets a job, which it confirms. */
