@@ -86,7 +86,10 @@ test('COM3 gets the job unchanged', async (context) => {
   const file = join(prefix, 'drive_c/job.bin');
   const bytes = Buffer.from('\x1b@Soup\n\x1dV\x00');
   writeFileSync(file, bytes);
-  const args = ['print', 'C:\\job.bin', '--printer', 'COM3', '--baud-rate', '19200', '--profile', PROFILE];
+  const args = ['print', 'C:\\job.bin', '--printer', 'COM3', '--profile', PROFILE];
+  // Wine has no mode.com. A speed that cannot be set must stop the job, which would otherwise print as rubbish.
+  const refused = await runProgram([...args, '--baud-rate', '19200'], { node, program }).ended;
+  assert.match(refused.output, /cannot set up .*mode\.com/);
   assert.deepEqual(await runProgram(args, { node, program }).ended, {
     status: 0,
     output: `sent, with the profile ${PROFILE}\n`,

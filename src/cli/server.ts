@@ -49,7 +49,7 @@ export async function startBridge(settings: BridgeSettings, log: Log): Promise<R
   // A folder that cannot be used is tried again at each request, so that mending it needs no restart.
   let opening: Promise<Orders> | undefined;
   const orders = (): Promise<Orders> =>
-    (opening ??= openOrders({ dataFolder, printers, canvas, log: withoutRepeats(log) }).catch((error: unknown) => {
+    (opening ??= openOrders({ dataFolder, printers, canvas, log }).catch((error: unknown) => {
       opening = undefined;
       throw error;
     }));

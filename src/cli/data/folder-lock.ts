@@ -80,8 +80,10 @@ async function lockWithSocket(folder: string): Promise<Unlock> {
 /** Windows has named pipes instead of socket files. Only one process can listen under a name. */
 async function lockWithPipe(folder: string): Promise<Unlock> {
   await makeFolder(folder);
-  const name = fileNameFor((await realpath(folder)).toLowerCase());
-  const server = await listenOn(`\\\\.\\pipe\\thermal-receipt-${name}`).catch((error: unknown) => {
+  const pipe = `\\\\.\\pipe\\thermal-receipt-${fileNameFor((await realpath(folder)).toLowerCase())}`;
+  // Wine lets a second process listen under the same name, so the pipe is also tried first.
+  if (await isListening(pipe)) throw inUse(folder);
+  const server = await listenOn(pipe).catch((error: unknown) => {
     throw codeOf(error) === 'EADDRINUSE' ? inUse(folder) : error;
   });
   return async () => void server.close();

@@ -12,6 +12,7 @@ import { type JobRecord, type JobStore, type SpoolJob, toSpoolJob } from '../../
 import type { CanvasModule } from '../../support/canvas.js';
 import { type Clock, systemClock } from '../../support/clock.js';
 import { type ErrorCode, ignore, PrintError, quote, toPrintError } from '../../support/errors.js';
+import { type Log, withoutRepeats } from '../log.js';
 import type { PageJob, SharedPrinter } from '../shared-printer.js';
 import { isReceipt, parseOrder, RECEIPT_JSON } from './documents.js';
 
@@ -38,7 +39,7 @@ export interface OrderQueueOptions {
   store: OrderStore;
   canvas?: CanvasModule;
   clock?: Clock;
-  log(line: string): void;
+  log: Log;
 }
 
 /** The same as the spool's default. */
@@ -52,6 +53,8 @@ const STOP_GRACE_MS = 10_000;
 export class OrderQueue {
   readonly #options: OrderQueueOptions;
   readonly #clock: Clock;
+  /** For failures that the worker meets again at every retry. */
+  readonly #logRetry: Log;
   readonly #queue: JobQueue;
   readonly #worker: QueueWorker;
   readonly #stopped: Promise<void>;
@@ -62,6 +65,7 @@ export class OrderQueue {
     const { name, store, clock = systemClock, log } = options;
     this.#options = options;
     this.#clock = clock;
+    this.#logRetry = withoutRepeats(log);
     this.#queue = new JobQueue(store, (record) => this.#jobChanged(record));
     this.#worker = new QueueWorker({
       store,
@@ -77,7 +81,7 @@ export class OrderQueue {
       onJob: (record) => this.#logJob(record),
       onProgress: ignore,
       onPrinter: ignore,
-      onError: ({ message }) => log(`${name}: ${message}`),
+      onError: ({ message }) => this.#logRetry(`${name}: ${message}`),
     });
     this.#stopped = this.#worker.run();
   }
@@ -178,6 +182,7 @@ export class OrderQueue {
   #logJob({ id, state, outcome, error }: JobRecord): void {
     if (state === 'printing') return;
     const detail = outcome ?? (state === 'queued' || state === 'unsure' ? error?.message : error?.code);
-    this.#options.log(`${this.#options.name}: job ${quote(id)} is ${state}${detail ? `: ${detail}` : '.'}`);
+    const log = state === 'queued' && error ? this.#logRetry : this.#options.log;
+    log(`${this.#options.name}: job ${quote(id)} is ${state}${detail ? `: ${detail}` : '.'}`);
   }
 }

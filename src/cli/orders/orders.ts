@@ -3,6 +3,7 @@ import { quote } from '../../support/errors.js';
 import { DiskJobStore, printersWithOpenJobs } from '../data/disk-job-store.js';
 import { storageError } from '../data/files.js';
 import { lockFolder } from '../data/folder-lock.js';
+import { type Log, withoutRepeats } from '../log.js';
 import type { SharedPrinter } from '../shared-printer.js';
 import { OrderQueue } from './order-queue.js';
 
@@ -10,7 +11,7 @@ export interface OrdersOptions {
   dataFolder: string;
   printers: ReadonlyMap<string, SharedPrinter>;
   canvas?: CanvasModule;
-  log(line: string): void;
+  log: Log;
 }
 
 export interface Orders {
@@ -28,6 +29,7 @@ export async function openOrders({ dataFolder, printers, canvas, log }: OrdersOp
     throw storageError(dataFolder, cause);
   });
   const queues = new Map<string, OrderQueue>();
+  const logError = withoutRepeats(log);
   const stores: DiskJobStore[] = [];
   const close = async (): Promise<void> => {
     await Promise.all([...queues.values()].map((queue) => queue.close()));
@@ -36,7 +38,7 @@ export async function openOrders({ dataFolder, printers, canvas, log }: OrdersOp
   };
   try {
     for (const name of printers.keys())
-      stores.push(await DiskJobStore.open(dataFolder, name, ({ message }) => log(`${name}: ${message}`)));
+      stores.push(await DiskJobStore.open(dataFolder, name, ({ message }) => logError(`${name}: ${message}`)));
   } catch (error) {
     await close();
     throw error;

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { ignore, messageOf, PrintError } from '../../support/errors.js';
-import { runProgram } from './program.js';
+import { ProgramError, runProgram } from './program.js';
 import { codeOf, type Outlet, type OutletListener, type Target } from './target.js';
 
 /** The pause after a read or write that would block. It delays a printer's answer by this much at most. */
@@ -15,6 +15,12 @@ const NOTHING = new Uint8Array(0);
 const writeTo = promisify(write);
 
 function openError(path: string, cause: unknown): PrintError {
+  if (cause instanceof ProgramError)
+    return new PrintError(
+      'disconnected',
+      `The bridge cannot set up ${path} (${cause.message}). Check its baud rate, and that it is plugged in and free.`,
+      { cause },
+    );
   const code = codeOf(cause);
   if (code === 'EACCES' || code === 'EPERM')
     return new PrintError(
@@ -134,7 +140,10 @@ export function deviceFileTarget(path: string, baudRate?: number): Target {
       const comPort = COM_PORT.exec(path)?.[1];
       if (comPort && baudRate) await setUpComPort(comPort, baudRate).catch(refuse);
       const append = !comPort && (await stat(path).catch(ignore))?.isFile() ? O_APPEND : 0;
-      const file = await open(path, (twoWay ? O_RDWR : O_WRONLY) | append | O_NONBLOCK | O_NOCTTY).catch(refuse);
+      // Given a string, Node 20 adds a backslash to \\.\COM3, and Windows then finds no such port.
+      const file = await open(Buffer.from(path), (twoWay ? O_RDWR : O_WRONLY) | append | O_NONBLOCK | O_NOCTTY).catch(
+        refuse,
+      );
       try {
         if (twoWay && isatty(file.fd)) await setUpTerminal(path, baudRate);
       } catch (cause) {
