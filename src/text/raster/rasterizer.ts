@@ -18,6 +18,10 @@ export interface RasterizerOptions {
 
 /** A web font may take this long to load on a slow network before the receipt fails. */
 const FONT_TIMEOUT_MS = 30_000;
+
+/** The families that missed that deadline. A later job fails at once unless the font has arrived since. */
+const lateFamilies = new Set<string>();
+const noAnswer = (): Error => new Error(`no answer in ${FONT_TIMEOUT_MS / 1000} s`);
 /** The cache of widths starts again at this size, so that a text of unique words cannot fill the heap. */
 const MAX_CACHED_WIDTHS = 10_000;
 
@@ -43,8 +47,13 @@ export class TextRasterizer {
       // WebKit loads only the first family of a list that it finds, so each family is requested separately.
       const families = fontFamily.match(/(?:"[^"]*"|'[^']*'|[^,])+/g) ?? [];
       const specs = families.flatMap((family) => ['normal', 'bold'].map((weight) => `${weight} 20px ${family}`));
+      if (lateFamilies.has(fontFamily)) throw noAnswer();
       const loads = Promise.all(specs.map((spec) => fonts.load(spec, text)));
-      await withDeadline(systemClock, FONT_TIMEOUT_MS, loads, () => new Error('no answer in 30 s'));
+      await withDeadline(systemClock, FONT_TIMEOUT_MS, loads, () => {
+        lateFamilies.add(fontFamily);
+        void Promise.allSettled([loads]).then(() => lateFamilies.delete(fontFamily));
+        return noAnswer();
+      });
     } catch (cause) {
       throw new PrintError(
         'load-failed',
