@@ -12,6 +12,7 @@ import {
 } from 'thermal-receipt';
 import { VirtualPrinter, virtualTransport } from 'thermal-receipt/testing';
 import { isLabelPrinter } from './preview/job-language.js';
+import { Mutex } from '../src/support/mutex.js';
 import { settings } from './settings.js';
 import { changed, messageOf } from './panel.js';
 
@@ -63,7 +64,7 @@ class PrinterController {
   onProfileChange: (() => void) | undefined;
   #defaultModel: ProfileInput = DEFAULT_MODEL;
   #prefersVirtual = false;
-  #startingVirtual: Promise<void> = Promise.resolve();
+  readonly #virtualStarts = new Mutex();
   #jobs = new AbortController();
   #knownReal: Printer | undefined;
   #known: { printer?: Printer; profile?: Profile } = {};
@@ -121,8 +122,8 @@ class PrinterController {
   }
 
   restartVirtual(): void {
-    this.#startingVirtual = this.#startingVirtual
-      .then(() => this.#startVirtual())
+    this.#virtualStarts
+      .run(() => this.#startVirtual())
       .catch((error: unknown) => {
         this.report = { origin: 'tests', state: 'failed', text: messageOf(error), isVirtual: true };
         changed();
@@ -135,7 +136,7 @@ class PrinterController {
   }
 
   async ready(): Promise<Printer> {
-    if (this.isVirtual) await this.#startingVirtual;
+    if (this.isVirtual) await this.#virtualStarts.idle();
     if (!this.printer) throw new Error('The virtual printer did not start. Reload the page.');
     return this.printer;
   }
