@@ -45,6 +45,10 @@ test('a profile in place of the options is named', async () => {
   expect(namesIn(await printer.print(RECEIPT))).toEqual([profile]);
 });
 
+test('encode() names its ignored options', async () => {
+  expect(namesIn(await encode(RECEIPT, { profile, cut: 'full' }))).toEqual(['cut']);
+});
+
 test.each([
   ['serial.granted()', (extra) => serial.granted(extra)],
   ['bluetooth.granted()', (extra) => bluetooth.granted(extra)],

@@ -107,8 +107,7 @@ export async function fromHtml(
   if (root) notePrint(root);
   const copy = (): HtmlDraft => copyOf(source, settings);
   const draft = root && settings.afterRender ? await copyAfterRender(root, copy) : copy();
-  draft.toStored().warnings.push(...ignored);
   draft.paper = paper;
   await loadHtml();
-  return sourceOfDraft(draft, 'HTML', 'fromHtml');
+  return sourceOfDraft(draft, 'HTML', 'fromHtml', ignored);
 }

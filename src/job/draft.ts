@@ -1,6 +1,8 @@
 // What HTML and PDF have in common: they are copied at once, and laid out when the paper is known.
 import type { Receipt } from '../receipt/types.js';
 import { PrintError } from '../support/errors.js';
+import { withWarnings } from '../support/options.js';
+import type { Warning } from '../support/warnings.js';
 import { type Draft, type Paper, paperKey, type ParsedReceipt, READ, type ReceiptSource } from './snapshot.js';
 
 /** A PDF as the spool stores it. Format version 1. */
@@ -30,8 +32,18 @@ export function oncePerPaper(layOut: Draft['layOut']): Draft['layOut'] {
   };
 }
 
-/** Wraps a draft for the app. It has JSON only if it has a paper. `kind` and `maker` name it in the error. */
-export async function sourceOfDraft(draft: Draft, kind: string, maker: string): Promise<ReceiptSource> {
+/** Wraps a draft for the app. It has JSON only if it has a paper. `kind` and `maker` name it in the error, and `ignored` are the warnings for the maker's options. */
+export async function sourceOfDraft(
+  given: Draft,
+  kind: string,
+  maker: string,
+  ignored: Warning[],
+): Promise<ReceiptSource> {
+  const draft: Draft = {
+    ...given,
+    toStored: () => given.toStored(),
+    layOut: async (paper) => withWarnings({ ...(await given.layOut(paper)) }, ignored),
+  };
   const parsed = draft.paper && (await draft.layOut(draft.paper));
   const source = {
     [READ]: () => draft,

@@ -4,6 +4,7 @@ import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile, ProfileInput } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
 import type { CanvasModule } from '../support/canvas.js';
+import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import type { Job } from './job.js';
 import { loadCompiler, loadPartsFor } from './load.js';
 import {
@@ -39,8 +40,11 @@ export function encoderOf(
   takenAt: number,
 ): (profile: Profile, logos?: Logos) => Promise<Job> {
   const source = isDraft(parsed) ? parsed : snapshotOf(parsed, canvas, takenAt);
+  const onLabels = !isDraft(parsed) && parsed.onLabels && snapshotOf(parsed.onLabels, canvas, takenAt);
   const snapshotFor = async (profile: Profile): Promise<Snapshot> => {
-    const snapshot = isDraft(source) ? snapshotOf(await source.layOut(profile), canvas) : source;
+    const snapshot = isDraft(source)
+      ? snapshotOf(await source.layOut(profile), canvas)
+      : (profile.label && onLabels) || source;
     await loadPartsFor(snapshot.receipt);
     return snapshot;
   };
@@ -72,5 +76,9 @@ export async function encode(
   receipt: Receipt | ReceiptSource | Promise<Receipt | ReceiptSource>,
   options: EncodeOptions,
 ): Promise<Job> {
-  return encodeFor(receipt, resolveProfile(options?.profile), options.canvas);
+  const ignored = unknownOptions('encode()', options, {
+    profile: true,
+    canvas: true,
+  } satisfies OptionNames<EncodeOptions>);
+  return withWarnings(await encodeFor(receipt, resolveProfile(options?.profile), options.canvas), ignored);
 }

@@ -19,6 +19,8 @@ export interface ParsedReceipt {
   images?: Map<string, HTMLImageElement>;
   /** The pictures that are decoded already, such as those of a `<canvas>`. */
   drawn?: Map<ImageBlock, Picture>;
+  /** What a label printer gets instead, where that differs. */
+  onLabels?: ParsedReceipt;
 }
 
 /** The facts of a profile that the layout of HTML depends on. */

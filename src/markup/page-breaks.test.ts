@@ -41,3 +41,8 @@ test('without the attribute, only a break between two pages gets a warning, and 
   expect((await print('', `<p ${AFTER}>A</p>`)).warnings).toEqual([]);
   await expect(print('page-breaks="yes"', markup)).rejects.toThrow(/"page-breaks" attribute.*cut, ignore/);
 });
+
+test('on a label printer, a page break ends the label without being asked to', async () => {
+  const profile = { extends: 'generic-tspl', label: { width: '40mm', height: '30mm' } };
+  expect(await print('', `<p ${AFTER}>A</p><p ${AFTER}>B</p>`, profile)).toMatchObject({ cuts: 2, warnings: [] });
+});

@@ -67,7 +67,12 @@ function hasEndMarker(file: Uint8Array): boolean {
 }
 
 export async function readArguments(given: PdfFile, options: PdfOptions): Promise<{ copy: PdfCopy; paper?: Paper }> {
-  const { pageBreaks = 'cut', profile } = checked(checkOptions, options, 'options', 'invalid-argument');
+  const { pageBreaks = 'cut', profile } = checked(
+    checkOptions,
+    { pageBreaks: options.pageBreaks, profile: options.profile },
+    'options',
+    'invalid-argument',
+  );
   const paper = profile === undefined ? undefined : resolveProfile(profile);
   const file = await bytesOf(given);
   const start = toLatin1(file.subarray(0, HEADER_RANGE));

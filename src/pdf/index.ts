@@ -2,6 +2,7 @@ import type { ReceiptSource } from '../job/snapshot.js';
 import { pdfLayout, sourceOfDraft } from '../job/draft.js';
 import type { Receipt } from '../receipt/types.js';
 import { lazy } from '../support/lazy.js';
+import { type OptionNames, unknownOptions } from '../support/options.js';
 import { type PdfFile, type PdfOptions, readArguments } from './arguments.js';
 
 export type { PdfOptions };
@@ -11,6 +12,8 @@ export interface PdfReceipt extends ReceiptSource {
   /** The pages as receipt JSON. It needs the `profile` option. */
   toJSON(): Receipt;
 }
+
+const OPTIONS: OptionNames<PdfOptions> = { pageBreaks: true, profile: true };
 
 const loadPdf = lazy('the code for PDF', () => import('./lay-out.js'));
 
@@ -28,8 +31,9 @@ pdfLayout.layOut = async (copy, paper) => (await loadPdf()).layOut(copy, paper);
  * await printer.print(fromPdf(await response.blob()));
  */
 export async function fromPdf(file: PdfFile, options: PdfOptions = {}): Promise<PdfReceipt> {
+  const ignored = unknownOptions('fromPdf()', options, OPTIONS);
   const { copy, paper } = await readArguments(file, options);
   const { checkPdf, draftOf } = await loadPdf();
   if (!paper) await checkPdf(copy);
-  return sourceOfDraft(draftOf(copy, paper), 'A PDF', 'fromPdf');
+  return sourceOfDraft(draftOf(copy, paper), 'A PDF', 'fromPdf', ignored);
 }

@@ -74,7 +74,10 @@ export async function toStored(
     return { content: { bytes, language, width }, warnings };
   }
   const parsed = copy.receipt;
-  if (!isDraft(parsed)) return { content: { receipt: await withEmbeddedPictures(parsed) }, warnings: parsed.warnings };
+  if (!isDraft(parsed)) {
+    const reading = (profile?.label && parsed.onLabels) || parsed;
+    return { content: { receipt: await withEmbeddedPictures(reading) }, warnings: reading.warnings };
+  }
   const paper = profile ?? parsed.paper ?? resolveProfile(LIKELY_PROFILE);
   const reading = await parsed.layOut(paper);
   const source = { paper: paperKey(paper), copy: parsed.toStored() };
