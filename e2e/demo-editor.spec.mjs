@@ -1,4 +1,5 @@
 // The demo's editor, and the files that it opens.
+import { jsPDF } from 'jspdf';
 import { readFileSync } from 'node:fs';
 import { createCanvas } from '@napi-rs/canvas';
 import { encode } from 'thermal-receipt';
@@ -160,6 +161,19 @@ test('opening a file again does not replace changes to it', async ({ page }) => 
   await expectPreview(page, 'Second');
   await button(page, 'Close file').click();
   await expectPreview(page, 'Changed');
+});
+
+test('a PDF opens, and is still there after a reload', async ({ page }) => {
+  const pdf = new jsPDF({ unit: 'mm', format: [80, 200] }).text('Hill Road Grocer', 10, 20);
+  const file = { name: 'bill.pdf', mimeType: 'application/pdf', buffer: Buffer.from(pdf.output('arraybuffer')) };
+  await page.getByLabel('Open file').setInputFiles(file);
+  for (const reloads of [false, true]) {
+    if (reloads) await page.reload();
+    await expect(page.getByText('bill.pdf is a PDF')).toBeVisible();
+    await settled(page);
+    await expect(messages(page).locator('.error, .warning')).toHaveCount(0);
+    await expectPreview(page, '');
+  }
 });
 
 test('a whole document in UTF-16 opens, and nothing in it runs', async ({ page }) => {

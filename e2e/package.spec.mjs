@@ -105,6 +105,39 @@ test('the tarball prints in vite dev and in a build, and encodes in Node', async
   expect(run(app.root, 'node', 'node.js').trim()).toBe('€1');
 });
 
+test(
+  'a PDF prints in vite dev and in a build, and the error says what to install',
+  { tag: '@slow' },
+  async ({ context }) => {
+    const app = makeApp('with-pdf', tarball);
+    const { file } = JSON.parse(readFileSync(join(ROOT, 'e2e/pdf-copy-v1.fixture.json'), 'utf8')).pdf.copy;
+    const script = `
+    import { encode } from 'thermal-receipt';
+    import { fromPdf } from 'thermal-receipt/pdf';
+    globalThis.result = encode(fromPdf(Uint8Array.from(atob('${file}'), (c) => c.charCodeAt(0))), { profile: 'pos-58' })
+      .then(({ bytes }) => bytes.length > 1000 && 'printed', ({ code, message }) => code + ' ' + message);
+    result.then(console.log);`;
+    writeFileSync(join(app.root, 'main.js'), script);
+    async function resultOf(server) {
+      const page = await context.newPage();
+      await page.goto(server.resolvedUrls.local[0]);
+      const result = await page.evaluate(() => window.result);
+      await page.close();
+      await server.close();
+      return result;
+    }
+    const built = async () => (await build(app), preview({ ...app, preview: address }));
+    const results = async () => [
+      await resultOf(await develop(app)),
+      await resultOf(await built()),
+      run(app.root, 'node', 'main.js').trim(),
+    ];
+    expect(await results()).toEqual(Array(3).fill(expect.stringMatching(/^load-failed .*npm install pdfjs-dist/s)));
+    run(app.root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', 'pdfjs-dist@5.6');
+    expect(await results()).toEqual(['printed', 'printed', 'printed']);
+  },
+);
+
 // npm installs all development packages and builds, which takes minutes.
 test('a git URL prints in vite dev', { tag: '@slow' }, async ({ till, page }) => {
   const repository = copyProject('repository');

@@ -23,7 +23,8 @@ test.each(['\x1b@Hi\n', 'Hi\n\x1dV\x01', '\0\0\0\0\x1b*rA'])('%j is a print job 
   expect((await open([file('capture', content)])).sources[0].job).toHaveLength(content.length);
 });
 
-test.each([
-  ['bill.bin', '%PDF-1.7', 'bill.bin is a PDF'],
-  ['job.bin', '', 'job.bin is empty'],
-])('%s with %j is refused', (name, content, message) => expect(open([file(name, content)])).rejects.toThrow(message));
+test('a PDF is known by its content', async () => {
+  expect((await open([file('bill.bin', '%PDF-1.7')])).sources[0].pdf).toHaveLength(8);
+});
+
+test('an empty file is refused', () => expect(open([file('job.bin', '')])).rejects.toThrow('job.bin is empty'));

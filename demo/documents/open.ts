@@ -22,6 +22,8 @@ function pictureSource(picture: File): Source {
 }
 
 function documentSource(name: string, bytes: Uint8Array): Source {
+  if (/\.pdf$/i.test(name) || String.fromCharCode(...bytes.subarray(0, 5)) === '%PDF-')
+    return { name, text: '', look: 'none', pdf: bytes };
   if (isPrintJob(bytes, name)) return { name, text: '', look: 'none', job: bytes };
   const text = decodeText(bytes, name);
   return { name, text, look: !isJson(text) && HAS_STYLE_SHEET.test(text) ? 'exact' : 'none' };
@@ -39,15 +41,13 @@ export async function readFiles(files: File[], isWanted: (name: string) => boole
     if (size === 0) throw new Error(`${name} is empty.`);
     const bytes = new Uint8Array(await file.arrayBuffer());
     const start = String.fromCharCode(...bytes.subarray(0, 12));
-    if (start.startsWith('%PDF'))
-      throw new Error(`${name} is a PDF. Open the HTML that it was made from, or a picture of its page.`);
     const isPart =
       STYLE_OR_FONT.test(name) || PICTURE_NAME.test(name) || type.startsWith('image/') || PICTURE_START.test(start);
     // The file is copied, since the browser cannot read the original once it has changed on disk.
     if (isPart) parts.push(new File([bytes], name, { type: /\.svg$/i.test(name) ? 'image/svg+xml' : type }));
     else documents.push(documentSource(name, bytes));
   }
-  const takesParts = ({ job, text }: Source): boolean => !job && !isJson(text);
+  const takesParts = ({ job, pdf, text }: Source): boolean => !job && !pdf && !isJson(text);
   if (documents.some(takesParts))
     return { sources: documents.map((one) => (takesParts(one) ? { ...one, files: parts } : one)), loose: [] };
   const hasStyles = parts.some(({ name }) => STYLE_OR_FONT.test(name));

@@ -16,6 +16,8 @@ export interface Source {
   profile?: ProfileInput;
   /** A print job, in place of text. */
   job?: Uint8Array;
+  /** A PDF, in place of text. */
+  pdf?: Uint8Array;
 }
 
 /** The last part of an address, by which it is matched to an opened file. */

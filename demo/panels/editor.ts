@@ -24,7 +24,8 @@ export class EditorPanel extends Panel {
 
   protected override render(): TemplateResult {
     const { draft, problems, openError } = currentDocument;
-    const { job, text: original } = draft.source;
+    const { job, pdf, text: original } = draft.source;
+    const fixedKind = job ? 'a print job' : pdf && 'a PDF';
     const options = [...documentStore.samples, ...documentStore.opened].map(optionOf);
     return html`
       <h2 class="unseen">Receipt</h2>
@@ -33,20 +34,20 @@ export class EditorPanel extends Panel {
         <label class="file">Open file<input type="file" multiple @change=${this.#open} /></label>
         ${documentStore.opened.includes(draft) ? html`<button @click=${this.#close}>Close file</button>` : nothing}
       </div>
-      <div class="row" ?hidden=${Boolean(job) || isJson(draft.text)}>
+      <div class="row" ?hidden=${Boolean(fixedKind) || isJson(draft.text)}>
         <span class="hint">Look</span>
         ${switchField('Look', LOOKS, draft.look, (look) => currentDocument.edit({ look }))}
         <span class="hint">${LOOK_HINTS[draft.look]}</span>
       </div>
-      <div class="code" ?hidden=${Boolean(job)}>${this.#editor.element}</div>
-      ${job ? html`<p class="well hint">${draft.name} is a print job, so it has no text to edit. Listing and Hex show its commands.</p>` : nothing}
+      <div class="code" ?hidden=${Boolean(fixedKind)}>${this.#editor.element}</div>
+      ${fixedKind ? html`<p class="well hint">${draft.name} is ${fixedKind}, so it has no text to edit. Listing and Hex show its commands.</p>` : nothing}
       <div class="messages" role="status" tabindex=${problems.length ? 0 : -1}>
         ${openError ? html`<p class="error">${openError}</p>` : nothing}
         ${draft.isSaved ? nothing : html`<p class="warning">${NOT_KEPT}</p>`}
         ${problems.map((problem) => this.#renderProblem(problem))}
       </div>
       <div class="title">
-        <p class="hint">Drop HTML with its CSS, JSON, a picture or a print job anywhere.</p>
+        <p class="hint">Drop HTML with its CSS, JSON, a PDF, a picture or a print job anywhere.</p>
         ${draft.isEdited ? html`<button class="link" @click=${() => this.#editor.replace(original)}>Restore original</button>` : nothing}
       </div>
     `;

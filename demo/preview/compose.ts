@@ -60,6 +60,12 @@ async function encodeHtml({ text, look }: Source, profile: Profile, linker: Link
   return encode(await fromHtml(serialize(page), { look, profile }), { profile });
 }
 
+async function encodeSource(source: Source, profile: Profile, linker: Linker): Promise<Job> {
+  if (source.pdf) return encode((await import('thermal-receipt/pdf')).fromPdf(source.pdf), { profile });
+  if (isJson(source.text)) return encode(JSON.parse(source.text) as Receipt, { profile });
+  return encodeHtml(source, profile, linker);
+}
+
 function placeOf(cause: unknown, text: string, message: string): Place | undefined {
   if (!isJson(text)) return placeOfElement((cause as Partial<Warning>).element) ?? placeOfQuote(text, message);
   if (cause instanceof SyntaxError) return placeOfSyntaxError(text);
@@ -76,9 +82,7 @@ export async function compose(source: Source, inUse: Profile): Promise<Compositi
   };
   try {
     const profile = foreign ? await profileForJob(foreign, inUse) : inUse;
-    const printable =
-      foreign ??
-      (await (isJson(text) ? encode(JSON.parse(text) as Receipt, { profile }) : encodeHtml(source, profile, linker)));
+    const printable = foreign ?? (await encodeSource(source, profile, linker));
     const { bytes, warnings } = printable instanceof Uint8Array ? { bytes: printable, warnings: [] } : printable;
     const [paper, listing] = await Promise.all([render(printable, { profile }), disassemble(bytes, { profile })]);
     return {

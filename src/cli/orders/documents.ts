@@ -5,6 +5,7 @@ import type { Receipt } from '../../receipt/types.js';
 import { validateReceipt } from '../../receipt/validate.js';
 import { walk } from '../../receipt/walk.js';
 import { messageOf, PrintError, quote } from '../../support/errors.js';
+import { parsePdf } from './pdf.js';
 
 export type Document = Receipt | ReceiptSource | Uint8Array;
 
@@ -40,8 +41,10 @@ export const RAW_COMMANDS: DocumentType = {
   },
 };
 
+const PDF: DocumentType = { mediaType: 'application/pdf', extension: '.pdf', parse: parsePdf };
+
 /** A type that is added here is taken by both the HTTP route and `print FILE`. */
-export const DOCUMENT_TYPES: readonly DocumentType[] = [RECEIPT_JSON, RAW_COMMANDS];
+export const DOCUMENT_TYPES: readonly DocumentType[] = [RECEIPT_JSON, PDF, RAW_COMMANDS];
 
 /** Reads UTF-8, or the UTF-16 that Windows PowerShell writes. It throws for any other encoding, which would garble names. */
 export function decodeText(bytes: Uint8Array): string {

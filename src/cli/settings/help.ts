@@ -7,7 +7,7 @@ Usage: node thermal-receipt.mjs COMMAND [OPTIONS]
 Commands:
   bridge                   Runs the bridge.
   printers                 Lists the system's queues, as addresses.
-  print FILE               Prints a receipt (.json), plain text (.txt) or printer commands.
+  print FILE               Prints a receipt (.json), a PDF (.pdf), plain text (.txt) or printer commands.
   test                     Prints a test page.
   service [KIND]           Writes a file that starts the bridge with the computer. It needs --config.
                            KIND is systemd, launchd or windows. Default: that of this computer.
