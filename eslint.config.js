@@ -24,7 +24,7 @@ const MAY_IMPORT = {
   pdf: [...dots, 'job'],
   network: [...base, 'image', 'text', 'engine', 'languages', 'job', 'virtual', 'transports', 'printer'],
   bridge: ['support', 'profiles', 'languages', 'transports', 'printer'],
-  cli: [...base, 'job', 'transports', 'printer', 'bridge', 'spool'],
+  cli: [...base, 'job', 'transports', 'printer', 'bridge', 'spool', 'pdf'],
   spool: [...base, 'image', 'languages', 'job', 'html', 'transports', 'printer'],
   elements: [...base, 'markup', 'html', 'job', 'transports', 'network', 'bridge', 'printer', 'spool', 'virtual'],
   testing: ['support', 'profiles', 'text', 'languages', 'transports', 'network', 'virtual'],

@@ -8,7 +8,8 @@ import type { Bitmap } from './bitmap.js';
 import { union, widthOf } from './box.js';
 import type { Gray } from './gray.js';
 import type { Picture } from './load.js';
-import { mayHoldSymbol, toSearchPicture } from './symbols/find.js';
+import { toSearchPicture } from './symbols/find.js';
+import { findSymbolRows } from './symbols/hints.js';
 import { redrawSymbols, searchScale, tooFineMessage } from './symbols/redraw.js';
 import { restoreThinStrokes } from './thin-strokes.js';
 
@@ -27,7 +28,7 @@ export function* refine(dots: Bitmap, { picture, gray, block, room, warnings }: 
   const { width, height } = gray;
   if ((block.dither ?? 'auto') === 'auto' && width < picture.width) yield* restoreThinStrokes(gray, dots);
   const scale = searchScale(width * height);
-  if (!scale || !mayHoldSymbol(gray)) return dots;
+  if (!scale || !(yield* findSymbolRows(gray)).length) return dots;
 
   const margin = Math.max(0, room - width);
   const paper = dots.crop(-(margin >> 1), 0, width + margin, height);

@@ -81,9 +81,10 @@ async function drawPage(page: PdfPage, paper: Paper, warnings: Warnings): Promis
   const pictures = contents.pictures
     .map((box) => inWindow(page.boxInView(box, view), window))
     .filter((box) => widthOf(box) > 0 && heightOf(box) > 0);
-  const dots = await runInSlices(toDots(await page.draw(view, window), pictures));
+  const gray = await page.draw(view, window);
+  const dots = await runInSlices(toDots(gray, pictures));
 
-  const symbols = await redrawPageSymbols(dots, page, view, window, zoom);
+  const symbols = await redrawPageSymbols({ page, view, window, zoom, gray, dots });
   const { parts, moved } = room.height === undefined ? moveFineSymbols(dots, symbols) : { parts: undefined, moved: [] };
   if (moved.length)
     warnings.add(

@@ -1,8 +1,10 @@
 // Puts the barcodes of a page on whole dots, and finds a new place on a roll for one that has become too fine.
 import { Bitmap } from '../image/bitmap.js';
 import { type Box, heightOf, widthOf } from '../image/box.js';
+import type { Gray } from '../image/gray.js';
 import { clear, inkBox } from '../image/ink.js';
 import { toSearchPicture } from '../image/symbols/find.js';
+import { findSymbolRows } from '../image/symbols/hints.js';
 import {
   drawModules,
   MIN_MODULE,
@@ -14,8 +16,8 @@ import {
 import { runInSlices } from '../support/slices.js';
 import type { PdfPage, View } from './renderer/page.js';
 
-/** In dots. A long page is searched in sections of about this length, so that each can be drawn large enough. */
-const SECTION_ROWS = 1200;
+/** In dots. Each section has the whole page drawn again, so symbols within this distance share one. */
+const SECTION_ROWS = 600;
 /** Pixels to a dot of the page's true size. A bar of 0.19 mm, the finest in use, then has three pixels. */
 const MIN_TRUE_SCALE = 2;
 /** In dots. A symbol that is moved gets this much blank paper above and below, and bars that are at least this long. */
@@ -28,24 +30,41 @@ function blankRowFrom(dots: Bitmap, from: number): number {
   return y;
 }
 
-/** `dots` show the part `window` of a view, in which the page has `zoom` times its true size. */
-export async function redrawPageSymbols(
-  dots: Bitmap,
-  page: PdfPage,
-  view: View,
-  window: Box,
-  zoom: number,
-): Promise<PrintedSymbol[]> {
+/** The sections between blank rows that hold any of `rows`. One more dot all round takes in edges too pale to print. */
+function sectionsAround(dots: Bitmap, rows: number[]): Box[] {
+  const { left, right } = inkBox(dots);
+  const sections: Box[] = [];
+  for (const row of rows.toSorted((a, b) => a - b)) {
+    const last = sections.at(-1);
+    if (last && row < Math.max(last.bottom, last.top + SECTION_ROWS)) {
+      last.bottom = Math.max(last.bottom, blankRowFrom(dots, row) + 1);
+      continue;
+    }
+    let top = row;
+    while (top > 0 && dots.inkedBytes(top - 1)[1] > 0) top--;
+    sections.push({ left: left - 1, right: right + 1, top: top - 1, bottom: blankRowFrom(dots, row) + 1 });
+  }
+  return sections;
+}
+
+/** A part of a page as it was drawn for the paper. */
+export interface DrawnPage {
+  page: PdfPage;
+  view: View;
+  /** The part of the view that `gray` and `dots` show. */
+  window: Box;
+  /** The page's size in the view, as a share of its true size. */
+  zoom: number;
+  gray: Gray;
+  dots: Bitmap;
+}
+
+export async function redrawPageSymbols({ page, view, window, zoom, gray, dots }: DrawnPage): Promise<PrintedSymbol[]> {
   const symbols: PrintedSymbol[] = [];
-  const ink = inkBox(dots);
-  for (let top = ink.top; top < ink.bottom;) {
-    const bottom = Math.min(ink.bottom, blankRowFrom(dots, top + SECTION_ROWS));
-    // One more dot on each side takes in the edges that were too pale to print.
-    const region = { left: ink.left - 1, right: ink.right + 1, top: top - 1, bottom: bottom + 1 };
+  for (const region of sectionsAround(dots, await runInSlices(findSymbolRows(gray)))) {
     const scale = searchScale(widthOf(region) * heightOf(region), MIN_TRUE_SCALE / zoom);
-    top = bottom;
     if (!scale) continue;
-    const gray = await page.draw(
+    const enlarged = await page.draw(
       { ...view, scale: view.scale * scale },
       {
         left: (window.left + region.left) * scale,
@@ -54,7 +73,7 @@ export async function redrawPageSymbols(
         bottom: (window.top + region.bottom) * scale,
       },
     );
-    const picture = await runInSlices(toSearchPicture(gray));
+    const picture = await runInSlices(toSearchPicture(enlarged));
     symbols.push(...(await runInSlices(redrawSymbols(dots, { picture, region }))));
   }
   return symbols;

@@ -3,7 +3,8 @@ import type { Bitmap } from '../../image/bitmap.js';
 import { type Box, contains, heightOf, intersection, union, widthOf } from '../../image/box.js';
 import { drawGray } from '../../image/draw.js';
 import type { Gray } from '../../image/gray.js';
-import { mayHoldSymbol, MIN_SYMBOL_SIZE, toSearchPicture } from '../../image/symbols/find.js';
+import { MIN_SYMBOL_SIZE, toSearchPicture } from '../../image/symbols/find.js';
+import { findSymbolRows } from '../../image/symbols/hints.js';
 import { findLinear } from '../../image/symbols/linear.js';
 import { redrawSymbols, searchScale, tooFineMessage } from '../../image/symbols/redraw.js';
 import type { Context } from '../../support/canvas.js';
@@ -73,7 +74,13 @@ export interface Drawing {
 
 export function* redrawLayoutSymbols(ink: Bitmap, { image, regions, grays, onlyRegions }: Drawing, page: Page): Work {
   const bars = onlyRegions ? [] : rowsWithBars(ink, regions);
-  const likely = [...regions.filter((_, i) => mayHoldSymbol(grays[i])), ...bars];
+  const likely = [...bars];
+  for (const [i, region] of regions.entries()) {
+    // A picture that is too low to judge may be one row of a symbol that is made of boxes.
+    const isPart =
+      heightOf(region) < MIN_SYMBOL_SIZE && regions.some((other) => other !== region && touches(other, region));
+    if (isPart || (yield* findSymbolRows(grays[i])).length) likely.push(region);
+  }
   for (const area of likely.length ? joined([...regions, ...bars]) : []) {
     const scale = searchScale(widthOf(area) * heightOf(area));
     if (!scale || !likely.some((box) => touches(box, area))) continue;

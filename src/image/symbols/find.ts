@@ -3,32 +3,12 @@ import { Bitmap } from '../bitmap.js';
 import type { Gray } from '../gray.js';
 import { transpose, transposeBox } from './grid.js';
 import { findLinear } from './linear.js';
-import { findMatrix } from './matrix.js';
+import { inkIslands, readMatrix } from './matrix.js';
 import { findPdf417 } from './pdf417.js';
 import type { FoundSymbol } from './types.js';
 
 /** In dots. Nothing lower than this, about 1.5 mm, can be aimed at with a scanner. */
 export const MIN_SYMBOL_SIZE = 12;
-
-/** The dark modules of a symbol are at least this dark, and its light ones at least this light. */
-const [DARK, LIGHT] = [128, 200];
-/** A line through the smallest Data Matrix crosses about this many dark modules. */
-const MIN_CROSSINGS = 3;
-
-/** A quick test that spares plain shapes and most photos the search, which needs a larger copy of the picture. */
-export function mayHoldSymbol({ width, height, data }: Gray): boolean {
-  const crossesBars = (start: number, stride: number, length: number): boolean => {
-    let [crossings, isLight] = [0, true];
-    for (let i = 0, at = start; i < length; i++, at += stride) {
-      if (data[at] >= LIGHT) isLight = true;
-      else if (isLight && data[at] <= DARK) [crossings, isLight] = [crossings + 1, false];
-    }
-    return crossings >= MIN_CROSSINGS;
-  };
-  for (let y = 0; y < height; y += MIN_SYMBOL_SIZE / 2) if (crossesBars(y * width, 1, width)) return true;
-  for (let x = 0; x < width; x += MIN_SYMBOL_SIZE / 2) if (crossesBars(x, width, height)) return true;
-  return false;
-}
 
 /** A little above the middle, so that a narrow bar of dark grey ink keeps its width. */
 const SEARCH_THRESHOLD = 144;
@@ -51,7 +31,8 @@ function transposeSymbol({ box, axes, pitch, modules }: FoundSymbol): FoundSymbo
 export function* findSymbols(picture: Bitmap, scale: number): Work<FoundSymbol[]> {
   const minSize = Math.round(MIN_SYMBOL_SIZE * scale);
   const matrices: FoundSymbol[] = [];
-  for (const symbol of findMatrix(picture, minSize)) {
+  for (const box of inkIslands(picture, minSize)) {
+    const symbol = box && readMatrix(picture, box);
     if (symbol) matrices.push(symbol);
     yield;
   }

@@ -40,9 +40,12 @@ function hasFinderPattern(modules: Bitmap): boolean {
     .some((turned) => (isSquare && hasRings(turned, 3, 3, '##.#')) || hasDataMatrixBorder(turned));
 }
 
-function readMatrix(bitmap: Bitmap, box: Box, minSide: number): FoundSymbol | undefined {
+function hasMatrixShape(box: Box, minSide: number): boolean {
   const [shorter, longer] = [widthOf(box), heightOf(box)].sort((a, b) => a - b);
-  if (shorter < minSide || longer > MAX_ASPECT * shorter) return undefined;
+  return shorter >= minSide && longer <= MAX_ASPECT * shorter;
+}
+
+export function readMatrix(bitmap: Bitmap, box: Box): FoundSymbol | undefined {
   const columns = countColumns(bitmap, box, MIN_MODULES, MAX_MODULES);
   const rows = columns && countRows(bitmap, box, MIN_MODULES, MAX_MODULES);
   if (!columns || !rows) return undefined;
@@ -64,8 +67,9 @@ function grow(bitmap: Bitmap, box: Box): boolean {
 /**
  * Grows a box from black seed dots until blank paper surrounds it. A seed inside an earlier box is still tried, because
  * that box may be a frame with a symbol in it. It is given up when it reaches another seed of that box.
+ * For a box that cannot be a matrix it yields nothing, so that the caller can still pause.
  */
-export function* findMatrix(bitmap: Bitmap, minSide: number): Generator<FoundSymbol | undefined> {
+export function* inkIslands(bitmap: Bitmap, minSide: number): Generator<Box | undefined> {
   // Any symbol holds at least nine seeds, and about half of those are black.
   const step = Math.max(1, Math.floor(minSide / 3));
   const boxOfSeed = new Map<number, Box>();
@@ -86,7 +90,7 @@ export function* findMatrix(bitmap: Bitmap, minSide: number): Generator<FoundSym
         if (growth % step === 0) earlier = earlierBox(box, x, y);
       earlier ??= earlierBox(box, x, y);
       boxOfSeed.set(y * bitmap.width + x, earlier ?? box);
-      if (!earlier) yield readMatrix(bitmap, box, minSide);
+      if (!earlier) yield hasMatrixShape(box, minSide) ? box : undefined;
     }
   }
 }
