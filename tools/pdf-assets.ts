@@ -39,6 +39,16 @@ function contents(group: (typeof GROUPS)[number]): string {
   return `export default ${JSON.stringify(Object.fromEntries(files))};`;
 }
 
+/** The licences that the files of each folder come with. */
+function notices(): string {
+  const folders = new Set(GROUPS.map(([, folder]) => folder));
+  return [...folders]
+    .flatMap((folder) => readdirSync(join(PACKAGE, folder)).map((file) => `${folder}/${file}`))
+    .filter((path) => /LICENSE(?!.*(JBIG2|QCMS))/.test(path))
+    .map((path) => `pdfjs-dist/${path}\n\n${readFileSync(join(PACKAGE, path), 'utf8')}`)
+    .join('\n\n');
+}
+
 export function pdfAssets(): Plugin {
   const modules = new Map<string, () => string>([
     ['\0embedded:pdf-assets', index],
@@ -48,6 +58,10 @@ export function pdfAssets(): Plugin {
     name: 'pdf-assets',
     resolveId: (id) => (modules.has(`\0${id}`) ? `\0${id}` : undefined),
     load: (id) => modules.get(id)?.(),
+    generateBundle(): void {
+      if (this.getModuleInfo('\0embedded:pdf-assets'))
+        this.emitFile({ type: 'asset', fileName: 'NOTICES-pdf.txt', source: notices() });
+    },
   };
 }
 

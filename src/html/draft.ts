@@ -1,4 +1,5 @@
-import { type Draft, type Paper, paperKey, type ParsedReceipt } from '../job/snapshot.js';
+import { oncePerPaper } from '../job/draft.js';
+import type { Draft, Paper } from '../job/snapshot.js';
 import { checked, oneOf } from '../support/checks.js';
 import { PrintError } from '../support/errors.js';
 import { copyPage } from './copy/page.js';
@@ -10,23 +11,12 @@ export class HtmlDraft implements Draft {
   readonly sources: Node[];
   paper: Paper | undefined;
   readonly #copy: HtmlCopy;
-  readonly #images: Images;
-  readonly #readings = new Map<string, Promise<ParsedReceipt>>();
+  readonly layOut: Draft['layOut'];
 
   constructor(copy: HtmlCopy, images: Images, sources: Node[]) {
     this.#copy = copy;
-    this.#images = images;
+    this.layOut = oncePerPaper(async (paper) => (await loadHtml()).layOut(copy, paper, images));
     this.sources = sources;
-  }
-
-  layOut(paper: Paper): Promise<ParsedReceipt> {
-    const key = paperKey(paper);
-    const known = this.#readings.get(key);
-    if (known) return known;
-    const reading = loadHtml().then(({ layOut }) => layOut(this.#copy, paper, this.#images));
-    this.#readings.set(key, reading);
-    reading.catch(() => this.#readings.delete(key));
-    return reading;
   }
 
   toStored(): HtmlCopy {

@@ -31,12 +31,14 @@ function* findRidges(gray: Gray): Work<Uint8Array> {
   const { width, height, data } = gray;
   const ridges = new Uint8Array(data.length);
   const isRidge = (x: number, y: number, dx: number, dy: number): boolean => {
-    const [before, here, after] = [lightAt(gray, x - dx, y - dy), lightAt(gray, x, y), lightAt(gray, x + dx, y + dy)];
+    const before = lightAt(gray, x - dx, y - dy);
+    const here = data[y * width + x];
+    const after = lightAt(gray, x + dx, y + dy);
     if (here >= before || here > after || 3 * 255 - before - here - after < MIN_INK) return false;
     // A stroke is wider where it slants or merges with another, so the paper may begin a few dots away.
     const reachesPaper = (side: number): boolean =>
       [1, 2, 3, 4, 5].some(
-        (steps) => lightAt(gray, x + side * steps * dx, y + side * steps * dy) >= Math.max(PAPER, here + 4),
+        (steps) => lightAt(gray, x + side * steps * dx, y + side * steps * dy) >= Math.max(PAPER, here + MIN_INK / 3),
       );
     return reachesPaper(-1) && reachesPaper(1);
   };

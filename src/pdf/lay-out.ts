@@ -18,7 +18,7 @@ import { fitInk, inkOf, windowOf } from './fit.js';
 import { forEachPage } from './renderer/document.js';
 import type { PdfPage } from './renderer/page.js';
 import { moveFineSymbols, redrawPageSymbols } from './symbols.js';
-import { warnOfLosses, warnOfSmallText } from './warnings.js';
+import { checkTextSize, warnOfLosses } from './warnings.js';
 
 const POINTS_PER_MM = 72 / 25.4;
 /** The ink is looked for at the paper's resolution, unless a page is so large that it would take more pixels. */
@@ -73,7 +73,7 @@ async function drawPage(page: PdfPage, paper: Paper, warnings: Warnings): Promis
 
   const room = { width: paper.width, height: printableHeight(paper) };
   const { zoom, isTurned } = fitInk(widthOf(ink) * trueScale, heightOf(ink) * trueScale, room);
-  warnOfSmallText(page, contents, zoom, warnings);
+  checkTextSize(page, contents, zoom, paper, warnings);
   // Of the two ways to turn a page, one makes its sideways text upright.
   const view = { scale: trueScale * zoom, turn: isTurned ? (contents.downwardText > 0 ? 270 : 90) : 0 };
   const window = windowOf(page.boxInView(page.box, view), page.boxInView(ink, view), room, GROWING_ROOM);

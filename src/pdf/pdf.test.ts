@@ -47,6 +47,11 @@ describe('size and place', () => {
     expect(small.warnings).toEqual([expect.stringMatching(/page 1 .*scaled down to 40%/)]);
   });
 
+  test('a page whose text would be illegible on a label is refused', async () => {
+    const file = makePdf(A4, (pdf) => pdf.rect(15, 20, 180, 200).text('Total', 20, 50));
+    await expect(print(file, label('40mm', '30mm'))).rejects.toMatchObject({ code: 'does-not-fit' });
+  });
+
   test('millimetres are true at 300 dpi', async () => {
     const { ink } = await print(makePdf(A4, block(25.4, 25.4, 25.4, 12.7)), label('40mm', '30mm', { dpi: 300 }));
     expect(ink).toMatchObject({ width: 300, height: 150 });
@@ -186,6 +191,11 @@ describe('the call', () => {
     expect(await bytesOf(JSON.parse(JSON.stringify(receipt)), 'pos-58')).toEqual(await bytesOf(receipt, 'pos-58'));
     expect(await bytesOf(receipt, 'volcora-80')).toEqual(await bytesOf(fromPdf(file), 'volcora-80'));
     expect((await fromPdf(file)).toJSON).toThrow(/"profile"/);
+  });
+
+  test('an unknown option gets a warning, and a wrong value an error', async () => {
+    expect((await print(file, 'pos-58', { cut: false })).warnings).toEqual([expect.stringContaining('"cut"')]);
+    await expect(fromPdf(file, { pageBreaks: 'no' })).rejects.toThrow(/pageBreaks must be one of cut, ignore/);
   });
 
   test("a PDF's scripts do not run", async () => {

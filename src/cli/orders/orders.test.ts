@@ -6,6 +6,8 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createCanvas } from '@napi-rs/canvas';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { rawPdf } from '../../pdf/pdf.fixture.js';
+import { inkOf } from '../../testing/paper.fixture.js';
 import { resultOf, ticket } from '../../testing/rig.fixture.js';
 import { backEnd, bridgeTo, eventually, linesOn, networkPrinter, scratchFolder, TOKEN } from '../bridge.fixture.js';
 import DATA_V1 from '../data/data-v1.fixture.json';
@@ -42,6 +44,17 @@ test('orders that arrive together print once each, beside a page, and leave no c
     expect(path.slice(data.length)).toMatch(/^(\/(lock|devices|printers|open|finished|queue|[\da-f]{64})(\.json)?)+$/);
     if (statSync(path).isFile()) expect(readFileSync(path, 'utf8')).not.toContain('Secret');
   }
+});
+
+test('a PDF prints, and a damaged one is refused', async () => {
+  const { put, reaches, device } = await shop();
+  const file = Buffer.from(rawPdf('20 20 100 10 re f'));
+  expect(await put('half', file.subarray(0, 200), 'application/pdf')).toEqual(
+    refusal(400, 'invalid-receipt', 'damaged'),
+  );
+  expect((await put('bill', file, 'application/pdf')).status).toBe(202);
+  await reaches('bill', 'printed');
+  expect(inkOf(device.paper.image).count / (282 * 28)).toBeCloseTo(1, 1);
 });
 
 test('a job that waits for paper is queued, and can be discarded', async () => {
