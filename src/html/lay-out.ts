@@ -9,6 +9,7 @@ import { Warnings } from '../support/warnings.js';
 import type { HtmlCopy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
 import { dotsPerPixel, pixelsAcross } from './fit/view.js';
+import { checkHtmlLimits } from './limits.js';
 import { openFrame } from './page/frame.js';
 import { layOutPage, type Page } from './page/page.js';
 import { textReceipt } from './text/receipt.js';
@@ -30,6 +31,7 @@ function applyPageBreaks({ geometry, warnings }: Page, mode: PageBreaks | undefi
 
 /** Lets the browser lay out a copy for one paper, and turns the result into a receipt. */
 export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
+  checkHtmlLimits(copy.tree);
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
   const labelHeight = printableHeight(paper);

@@ -18,7 +18,6 @@ import { warnOfMissingGlyphs, warnOfScriptFonts, warnOfUnprintable } from './war
 import { paintsOf } from '../color/paints.js';
 import { showPictures } from '../resources/pictures.js';
 import { PrintCss } from '../css/print-css.js';
-import { checkPageLimits } from './limits.js';
 import { isolateReceipt, expandScrollAreas } from './isolate.js';
 import { FrameStyles } from '../css/frame-styles.js';
 import type { Geometry } from '../geometry/measure.js';
@@ -85,8 +84,6 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   styles.adopt(document, await css.ofSheets(copy.sheets, built.root));
   await Promise.all(built.loads);
   const { root, hasShadows } = built;
-  styles.apply();
-  await runInSlices(checkPageLimits(root, hasShadows, paper));
   isolateReceipt(built, styles, viewport);
 
   const mayGenerate = hasShadows || /[{;]\s*content\s*:/i.test(styles.pageCss) || root.querySelector('q') !== null;
