@@ -92,7 +92,7 @@ test('COM3 gets the job unchanged', async (context) => {
   assert.match(refused.output, /cannot set up .*mode\.com/);
   assert.deepEqual(await runProgram(args, { node, program }).ended, {
     status: 0,
-    output: `sent, with the profile ${PROFILE}\n`,
+    output: `No answer can come back from this printer, so nothing shows that this printed.\nsent, with the profile ${PROFILE}\n`,
   });
   await eventually(() => assert.ok(Buffer.concat(received).includes(bytes)));
 });

@@ -41,7 +41,8 @@ export async function print({ file, printerName, target, profile, dataFolder }: 
     printer.addEventListener('statuschange', reportStop);
     const { outcome, warnings } = await printer.print(document ?? testPage(printer.profile));
     printer.removeEventListener('statuschange', reportStop);
-    for (const { message } of warnings) console.error(message);
+    // One sentence of the warning about silence names an option of the API, which the command line does not have.
+    for (const { message } of warnings) console.error(message.replace(/ [^.]*answers: false[^.]*\./, ''));
     if (printer.profileSource === 'fallback') console.error('The model was not recognised. Name it with --profile.');
     console.log(`${outcome}, with the profile ${printer.profile.id}`);
   } finally {

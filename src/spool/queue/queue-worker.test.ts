@@ -19,7 +19,8 @@ async function kiosk(link = 'usb', { plug = {}, mute = false } = {}) {
   const store = new MemoryStore();
   const storage = memoryStore();
   const errors = [];
-  const granted = () => ({ usb, serial })[link].granted({ api, clock, baudRate: 115_200 });
+  const granted = () =>
+    link === 'usb' ? usb.granted({ api, clock }) : serial.granted({ api, clock, baudRate: 115_200 });
   const open = (transport, more) => transport && Printer.connect(transport, { profile, clock, storage, ...more });
   let worker;
   return {
