@@ -72,7 +72,7 @@ export interface ServiceProtocol {
   /** Undefined if the text is no answer of this service. */
   parseAnswer(text: string, profile: Profile): Answer | undefined;
   /** The ways of sending a job, best first. The next is asked for if the service does not understand the one before. */
-  documents(job: Job, target: DocumentTarget): AsyncIterator<ServiceDocument, void>;
+  documents(job: Job, target: DocumentTarget): AsyncIterable<ServiceDocument>;
   /** The printer's settings that are known to cause each failure, as sentences for the error's message. */
   readonly causes?: { notFound(url: URL): string; unavailable: string };
   /** The bodies of the requests that this model still obeys while it is stopped. */

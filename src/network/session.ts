@@ -78,18 +78,20 @@ export class ServiceSession implements Session {
   async deliver(transfer: Transfer): Promise<Outcome> {
     const target = { profile: this.#profile, format: this.#settings.format, canvas: this.#host.canvas };
     const documents = this.#endpoint.protocol.documents(transfer.job, target);
+    // The app's `onStart` runs once, though the job may take several requests.
     let preparing: Promise<void> | undefined;
     const prepare = (): Promise<void> => (preparing ??= Promise.resolve(transfer.prepare?.()));
-    let refusal: Answer | undefined;
-    for (let document; (document = await this.#nextDocument(documents));) {
+    let refusal: Answer = { kind: 'not-understood', code: '' };
+    for await (const document of documents) {
+      checkFits(document, this.#settings.maxRequestSize);
       const result = await this.#sendDocument(document, { ...transfer, prepare });
-      if (typeof result !== 'string') refusal = result;
-      else {
+      if (typeof result === 'string') {
         for (const warning of document.warnings ?? []) transfer.warn(warning);
         return result;
       }
+      refusal = result;
     }
-    throw failureOf(refusal as Answer);
+    throw failureOf(refusal);
   }
 
   /** Returns the service's answer in place of an outcome if it does not understand the document's first request. */
@@ -118,16 +120,10 @@ export class ServiceSession implements Session {
       } else if (answer.kind === 'busy') await backOff(answer);
       else if (answer.kind === 'too-large' && end - first > 1) this.#settings.partSize = body.length >> 1;
       else if (answer.kind === 'not-understood' && first === 0) return answer;
-      else throw failureOf(answer.kind === 'timed-out' ? { ...answer, advice: document.timeoutAdvice } : answer);
+      else if (answer.kind === 'timed-out' || answer.kind === 'failed')
+        throw failureOf({ ...answer, advice: answer.advice ?? document.timeoutAdvice });
+      else throw failureOf(answer);
     }
-  }
-
-  /** Returns undefined if there is no other way to send the job. */
-  async #nextDocument(documents: AsyncIterator<ServiceDocument, void>): Promise<ServiceDocument | undefined> {
-    const { done, value } = await documents.next();
-    if (done) return undefined;
-    checkFits(value, this.#settings.maxRequestSize);
-    return value;
   }
 
   /** Returns a function that waits a little longer after each busy answer, and throws once the time is up. */

@@ -1,6 +1,7 @@
 // ePOS-Print's own elements. The literal XML is from Epson's manual, and the paper is compared with the preview.
+import * as canvas from '@napi-rs/canvas';
 import fc from 'fast-check';
-import { Printer } from 'thermal-receipt';
+import { encode, Printer } from 'thermal-receipt';
 import { network } from 'thermal-receipt/network';
 import { FakeEposPrint } from 'thermal-receipt/testing';
 import { render } from 'thermal-receipt/virtual';
@@ -23,7 +24,7 @@ const secure = (profile = MODEL, options) => serve('epson', { profile, options, 
 
 /** Prints on a unit with Secure Printing, and expects the preview's dots, cuts and pulses. Returns the elements. */
 async function expectPreview({ printer, device, jobs, run }, content) {
-  const job = content instanceof Uint8Array ? content : await printer.encode(content);
+  const job = content.version ? await printer.encode(content) : content;
   jobs.length = 0;
   const { outcome } = await run(printer.print(job));
   const [printed, meant] = [device.tearOff(), await render(job, { profile: printer.profile })];
@@ -125,6 +126,21 @@ test.each([
 ])('beside %s, text keeps the fonts of the printer', async (_, bytes, words) => {
   const { xml, printed } = await expectPreview(await secure(), fromHex(bytes));
   expect([printed.text, xml]).toEqual([words, expect.stringMatching(/<page><area x="\d+" y="0" .*<\/page>/)]);
+});
+
+test('a sign that the printer lacks is drawn inside its line, which stays text', async () => {
+  const job = await encode(receiptOf(text('Total ₱50.00')), { profile: MODEL, canvas });
+  const { xml, printed } = await expectPreview(await secure(), job);
+  expect([printed.text, xml]).toEqual(['Total  50.00', expect.stringMatching(/<page>.*<image.*<\/page>/)]);
+});
+
+test.each([
+  ['pdf417', 'latin1', 'Café', 'Caf\\xe9<'],
+  ['qrcode', 'hex', '00ff41', '\\x00\\xffA<'],
+  ['code128', 'latin1', 'Café', '{4i<'],
+])('a %s in %s holds exactly its bytes', async (symbology, charset, value, data) => {
+  const { xml } = await expectPreview(await secure(), receiptOf({ type: 'barcode', symbology, charset, value }));
+  expect(xml).toContain(data);
 });
 
 test('spaced characters are placed one by one', async () => {

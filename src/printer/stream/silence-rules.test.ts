@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { contactIn, isPhaseValid, needsSecondPoll, phaseAfterSync } from './silence-rules.js';
+import { contactIn, isPhaseValid, needsSecondPoll, phaseAfterSync, silentPollInterval } from './silence-rules.js';
 
 const ANSWERS = { answeredPoll: true, markers: 'answered' };
 const SILENT = { answeredPoll: false, markers: 'silent' };
@@ -56,4 +56,14 @@ test.each([
   ['counted', { answersOption: false, expectsReplies: true }, 'answering'],
 ])('the contact in the phase %s with %j is %s', (phase, facts, contact) => {
   expect(contactIn(phase, { canAnswer: true, ...facts })).toBe(contact);
+});
+
+test.each([
+  ['away', 59_000, true, 1000],
+  ['unheard', 59_000, true, 2000],
+  ['away', 240_000, true, 240_000],
+  ['unheard', 86_400_000, true, 3_600_000],
+  ['away', 86_400_000, false, 1000],
+])('%s for %i ms, with isSocket %s, the next poll comes after %i ms', (phase, silentFor, isSocket, interval) => {
+  expect(silentPollInterval(phase, silentFor, isSocket)).toBe(interval);
 });
