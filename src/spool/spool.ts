@@ -4,7 +4,7 @@ import type { Status } from '../languages/protocol.js';
 import { preload } from '../preload.js';
 import type { PrinterState } from '../printer/connection.js';
 import type { Printable } from '../job/printable.js';
-import type { Printer } from '../printer/printer.js';
+import type { Printer, PrintOptions, PrintResult } from '../printer/printer.js';
 import type { Contact } from '../printer/session.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
@@ -16,6 +16,7 @@ import { type OptionNames, unknownOptions, withWarnings } from '../support/optio
 import type { Warning } from '../support/warnings.js';
 import type { DeviceInfo, Transport } from '../transports/transport.js';
 import { JobWaiters } from './job-waiters.js';
+import { printAndWait } from './print-and-wait.js';
 import { encodeWithoutPrinter, prepareJob, printable } from './printable.js';
 import { atMost } from './queue/at-most.js';
 import { JobQueue, type PreparedJob } from './queue/job-queue.js';
@@ -139,6 +140,11 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     const prepare = (ready: Printable): Promise<PreparedJob> =>
       prepareJob(ready, knownProfile(this.#view), () => this.#loading).then((job) => withWarnings(job, ignored));
     return this.#queue.submit(id, content instanceof Promise ? content.then(prepare) : prepare(content));
+  }
+
+  /** @internal Submits a job and settles as `Printer.print()` does. The elements print through this. */
+  printAndWait(content: Printable | Promise<Printable>, options: PrintOptions & { id?: string }): Promise<PrintResult> {
+    return printAndWait(this, content, options);
   }
 
   /** All jobs that are remembered, or those in one state, oldest first. */

@@ -24,7 +24,7 @@ import { type PrinterSummary, describePrinter, type Level, namePrinter, type Str
 import { printerStyles } from './styles.js';
 import type { RemoteForm } from './remote-form.js';
 import { sharedStyles } from '../shared.styles.js';
-import { type ElementPrintOptions, printThroughSpool } from '../print-through-spool.js';
+import type { ElementPrintOptions } from '../print-options.js';
 import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js';
 import { ignoredOption, withWarnings } from '../../support/options.js';
 
@@ -265,7 +265,7 @@ export class ThermalPrinter extends LitElement {
   }
 
   #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {
-    if (this.spool) return printThroughSpool(this.spool, content, options);
+    if (this.spool) return this.spool.printAndWait(content, options);
     // Lit applies properties later, but a profile that was set just before this call must count for this job.
     this.#connector.applyProperties();
     const { readyPrinter: ready } = this.#connector;

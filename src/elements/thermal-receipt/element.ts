@@ -22,7 +22,7 @@ import { type Preview, Previewer } from './previewer.js';
 import { ThermalPrinter } from '../thermal-printer/element.js';
 import { receiptStyles } from './styles.js';
 import { sharedStyles } from '../shared.styles.js';
-import { type ElementPrintOptions, isSpool, printThroughSpool } from '../print-through-spool.js';
+import type { ElementPrintOptions } from '../print-options.js';
 import { type Strings, withDefaultStrings } from '../strings.js';
 import { unknownOptions, withWarnings } from '../../support/options.js';
 
@@ -125,7 +125,7 @@ export class ThermalReceipt extends LitElement {
     if (content instanceof Promise) content.catch(ignore);
     if (target instanceof ThermalPrinter) return target.print(content, options);
     return aheadOfPreviews(options, (watched) =>
-      isSpool(target) ? printThroughSpool(target, content, watched) : target.print(content, watched),
+      'submit' in target ? target.printAndWait(content, watched) : target.print(content, watched),
     );
   }
 

@@ -1,25 +1,24 @@
 // Prints through a spool, with the outcomes of `Printer.print()`.
 import type { Printable } from '../job/printable.js';
 import { PRINT_OPTIONS, type PrintOptions, type PrintResult } from '../printer/printer.js';
-import type { Spool } from '../spool/spool.js';
 import { ignore, PrintError } from '../support/errors.js';
+import type { TypedEventTarget } from '../support/events.js';
 import { unknownOptions } from '../support/options.js';
+import type { SpoolJob } from './queue/record.js';
+import type { SpoolEvents } from './types.js';
 
-export interface ElementPrintOptions extends PrintOptions {
-  /** With a spool, the job's id: a second job with the same id is not printed. */
-  id?: string;
-}
-
-/** Recognises a spool by its methods. `instanceof` would make every page load the spool's code. */
-export function isSpool(target: object): target is Spool {
-  return 'submit' in target;
+/** What is used of a `Spool`. */
+interface Queue extends Pick<TypedEventTarget<SpoolEvents>, 'addEventListener'> {
+  submit(content: Printable | Promise<Printable>, options: { id?: string }): Promise<SpoolJob>;
+  discard(id: string): Promise<unknown>;
+  settled(id: string): Promise<SpoolJob>;
 }
 
 /** Resolves when any tab has printed the job. The spool keeps the job for as long as the printer is unreachable. */
-export async function printThroughSpool(
-  spool: Spool,
+export async function printAndWait(
+  spool: Queue,
   content: Printable | Promise<Printable>,
-  options: ElementPrintOptions = {},
+  options: PrintOptions & { id?: string },
 ): Promise<PrintResult> {
   const { id: givenId, signal, onProgress, onStart } = options;
   const ignored = unknownOptions('print()', options, { ...PRINT_OPTIONS, id: true });
