@@ -1,12 +1,11 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { type Printable, copyAsPrintable } from '../../job/printable.js';
-import { warnOfUnknownAttributes } from '../../markup/own-attributes.js';
 import type { Printer, PrintResult, Progress } from '../../printer/printer.js';
 import type { ProfileInput } from '../../profiles/types.js';
 import type { Spool } from '../../spool/spool.js';
 import { ignore, PrintError, quote, toPrintError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
-import { type Warning, Warnings } from '../../support/warnings.js';
+import { withWarnings } from '../../support/options.js';
 import type { FlowControl } from '../../transports/serial-link.js';
 import type { Transport } from '../../transports/transport.js';
 import { Connector } from '../connection/connector.js';
@@ -20,13 +19,13 @@ import {
 } from '../connection/links.js';
 import { aheadOfPreviews } from '../preview-gate.js';
 import { listenTo, type PrinterListener } from './events.js';
+import { ignoredSettings } from './ignored-settings.js';
 import { type PrinterSummary, describePrinter, type Level, namePrinter, type StringKey } from './status-text.js';
 import { printerStyles } from './styles.js';
 import type { RemoteForm } from './remote-form.js';
 import { sharedStyles } from '../shared.styles.js';
 import type { ElementPrintOptions } from '../print-options.js';
 import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js';
-import { ignoredOption, withWarnings } from '../../support/options.js';
 
 /** The detail of `connecterror`: a Connect button was pressed, and no printer was connected. */
 export interface ConnectFailure {
@@ -141,7 +140,7 @@ export class ThermalPrinter extends LitElement {
     this.#showError(undefined);
     try {
       const result = await aheadOfPreviews(options, (watched) => this.#send(content, watched));
-      return withWarnings(result, this.#ignoredSettings());
+      return withWarnings(result, ignoredSettings(this));
     } catch (error) {
       this.#showError(toPrintError(error, 'invalid-receipt'), true);
       throw error;
@@ -252,16 +251,6 @@ export class ThermalPrinter extends LitElement {
     return availableLinks().length || this.links || this.#form || searchError
       ? ['notConnected', 'idle']
       : ['remoteOnly', 'idle'];
-  }
-
-  #ignoredSettings(): Warning[] {
-    const warnings = new Warnings();
-    warnOfUnknownAttributes(this, 'thermal-printer', this.getAttributeNames(), warnings);
-    const unused = (['profile', 'answers'] as const).filter((name) => this.spool && this[name]);
-    return [
-      ...warnings.list,
-      ...unused.map((name) => ignoredOption('<thermal-printer>', name, "Set it in the spool's connect()")),
-    ];
   }
 
   #send(content: Printable | Promise<Printable>, options: ElementPrintOptions): Promise<PrintResult> {
