@@ -189,6 +189,16 @@ test('figures get one column, whatever puts them side by side', async ({ lab }) 
   }
 });
 
+test('a quantity stays with its unit, and apart from the price', async ({ lab }) => {
+  const row = ['Cough syrup for children', '1 bottle', '1,250.00', '1,250.00'].map(
+    (text) => `<td data-row="1">${text}`,
+  );
+  const table = `<table cellpadding="0" style="font:12px monospace">${`<tr>${row.join('')}`.repeat(2)}</table>`;
+  const { cells, warnings } = await print(lab, table);
+  expect([isOneLine(cells[1]), warnings]).toEqual([true, []]);
+  expect(gapBetween(cells[1], cells[2])).toBeGreaterThan(12);
+});
+
 test('a wide page that runs from right to left loses neither of its edges', async ({ lab }) => {
   const row = `<div style="display:flex;justify-content:space-between;font:30px sans-serif">${cell('H') + cell('H')}</div>`;
   for (const page of ['<html dir="rtl" style="width:80mm">', '<body dir="rtl" style="width:190mm">'])

@@ -1,9 +1,9 @@
 // Gives all rows of a table of items the same columns, with the name beside its figures or above them.
 import type { Override, TrialStyles } from '../css/trial-styles.js';
-import { isFigure } from '../amounts.js';
 import type { Paint } from '../color/paints.js';
 import { type Cell, cellsOfColumn, columnsOf, isItemTable, type Row, type Table, textIn } from './tables.js';
 import type { TextMeter } from './text-metrics.js';
+import { isFigureOrQuantity } from './units.js';
 
 /** In em. A column of names that is narrower than this has hardly more than one word on each line. */
 const NAME_WIDTH = 7;
@@ -21,10 +21,14 @@ export function itemTablesOf(tables: Table[]): ItemTable[] {
   return tables
     .filter((table) => isItemTable(table) && isPlain(table))
     .map((table) => {
-      const texts = columnsOf(table).map((column) => cellsOfColumn(table, column).map(textIn));
-      const words = texts.map((column) => column.filter((text) => !isFigure(text)).join('').length);
+      // Rows of totals are mostly empty, and have their labels in any column.
+      const rows = table.rows.filter(({ cells }) => cells.filter(textIn).length > table.columns / 2);
+      const texts = columnsOf(table).map((column) => cellsOfColumn({ ...table, rows }, column).map(textIn));
+      const words = texts.map((column) => column.filter((text) => !isFigureOrQuantity(text)).join('').length);
       const nameColumn = words.indexOf(Math.max(...words));
-      const figures = columnsOf(table).filter((column) => column > nameColumn && texts[column].some(isFigure));
+      const figures = columnsOf(table).filter(
+        (column) => column > nameColumn && texts[column].some(isFigureOrQuantity),
+      );
       return { ...table, nameColumn, figureColumns: new Set(figures) };
     });
 }

@@ -99,7 +99,7 @@ class Search {
 
     // Whatever else makes text collide, the widest page that stays legible has the most room for it.
     const width = Math.floor((pixelsAcross(this.#input.paper) * bodySize) / SMALLEST_TEXT);
-    if (!isSound() && width > released.width) yield* this.#try({ level: 'released', width });
+    if (!isSound()) yield* this.#try({ level: 'released', width });
   }
 
   /** A wider page is scaled down more, but has fewer lines. The best width fills the label in both directions. */

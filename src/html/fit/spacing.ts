@@ -4,7 +4,7 @@ import type { Paint } from '../color/paints.js';
 import type { Override } from '../css/trial-styles.js';
 import { declared, isReplaced } from '../page/tree.js';
 import { MARKER_WIDTH } from './layout.js';
-import { areFigures, type Table, textIn } from './tables.js';
+import { startsWithFigure, type Table, textIn } from './tables.js';
 import type { TextMeter } from './text-metrics.js';
 
 /** In pixels. This much padding stays inside a border or a black background, so that text does not touch its edge. */
@@ -63,12 +63,13 @@ export function withoutLeading(inks: Map<Element, Ink>): Override[] {
     });
 }
 
-/** The columns that start with a figure right after another figure. */
+/** The columns that start with a figure after a cell with a number. Wrapping can bring any number to the end of a line. */
 function columnsAfterFigures({ rows }: Table): Set<number> {
   const columns = new Set<number>();
   for (const { cells } of rows)
     for (const [i, cell] of cells.entries())
-      if (i && !columns.has(cell.column) && areFigures(textIn(cells[i - 1]), textIn(cell))) columns.add(cell.column);
+      if (i && !columns.has(cell.column) && /\p{Nd}/u.test(textIn(cells[i - 1])) && startsWithFigure(textIn(cell)))
+        columns.add(cell.column);
   return columns;
 }
 

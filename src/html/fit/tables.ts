@@ -36,10 +36,12 @@ const collapsed = (text: string): string => text.replace(/\s+/g, ' ').replaceAll
 export const textIn = ({ paint }: Cell): string => collapsed(paint.element.textContent);
 const boxOf = ({ element }: Paint): Box => element.getBoundingClientRect();
 
+export const startsWithFigure = (text: string): boolean => findAmounts(text)[0]?.[0] === 0;
+
 /** Whether one text ends with a figure and the next starts with one, so that they could be read as one number. */
 export function areFigures(before: string, after: string): boolean {
   const [first, second] = [collapsed(before), collapsed(after)];
-  return findAmounts(second)[0]?.[0] === 0 && findAmounts(first).at(-1)?.[1] === first.length;
+  return startsWithFigure(second) && findAmounts(first).at(-1)?.[1] === first.length;
 }
 
 function nativeRow(parent: Paint, children: Paint[]): Row {

@@ -36,6 +36,11 @@ const SPACED_ROW = /\S(?: {2,}|\t|\.{4,}).*\p{Nd}.{0,6}$/u;
 /** In characters. No receipt has more columns, so a longer line is prose. */
 const LONGEST_ROW = 80;
 
+/** A quantity may have a whole word as its unit, as in "21 capsules". */
+export function isFigureOrQuantity(text: string): boolean {
+  return isFigure(text) || /^\p{Nd}[\p{Nd}.,]* \p{L}{1,8}$/u.test(text);
+}
+
 /** The white space between two inline elements is a text node of its own, and no run. */
 function blankAfter(start: Node): Text | undefined {
   let node = start;
@@ -120,7 +125,7 @@ export class UnitFinder {
     );
     // A long row of digits, such as a serial number, is no amount, and may break.
     const units = [...amounts.filter((amount) => !this.#isLong(amount.text, amount.places[0].run)), ...words];
-    return isFigure(text) ? [{ ...line, kind: 'figure' }, ...units] : units;
+    return isFigureOrQuantity(text) ? [{ ...line, kind: 'figure' }, ...units] : units;
   }
 
   #split(whole: Unit, pattern: RegExp): Unit[] {

@@ -86,8 +86,8 @@ export class Variants {
     this.#editor.restore();
   }
 
-  *layOut({ level, width = 0 }: Variant): Work<Layout> {
-    const [styles, { paper }] = [this.#styles, this.#input];
+  *layOut({ level, width }: Variant): Work<Layout> {
+    const styles = this.#styles;
     styles.clear();
     this.#editor.keepTogether();
     styles.overrideAll(this.#overrides[level]);
@@ -95,7 +95,7 @@ export class Variants {
     if (level === 'unpadded') {
       this.#enlargeSmallPrint(this.#writtenShrink);
       for (const overrides of this.#roomForNames.values()) styles.overrideAll(overrides);
-    } else yield* this.#sizePage(Math.max(width, pixelsAcross(paper)), level === 'stacked');
+    } else yield* this.#sizePage(width, level === 'stacked');
     styles.apply();
     this.#editor.fillTypedRules();
     const layout = yield* placeOnPaper(this.#input, yield* geometryOf(this.#input), styles);
@@ -104,22 +104,25 @@ export class Variants {
     return yield* placeOnPaper(this.#input, yield* geometryOf(this.#input), styles);
   }
 
-  /** Small print grows to the smallest size that stays legible on paper, but not beyond the body text. */
-  #enlargeSmallPrint(shrink: number): string {
+  /**
+   * Enlarges small print until it is legible on paper, but not beyond the body text. Returns its new size, or 0 if
+   * there is none.
+   */
+  #enlargeSmallPrint(shrink: number): number {
     const least = Math.min((SMALLEST_TEXT * SIZE_RESERVE) / shrink, Math.max(this.bodySize, SMALLEST_TEXT));
     const small = [...this.#fontSizes].filter(([, { drawn }]) => drawn < least);
     for (const [element, { own, drawn }] of small)
       this.#styles.override(element, `font-size:${(least * own) / drawn}px`);
-    return small.length ? `${least}` : '';
+    return small.length ? least : 0;
   }
 
-  /** Makes the page as wide as its words and amounts need, and at least `least` pixels. */
-  *#sizePage(least: number, stacks: boolean): Work {
+  /** Makes the page as wide as its words and amounts need, and at least `given` pixels. */
+  *#sizePage(given: number | undefined, stacks: boolean): Work {
     const [styles, { paper, tree }] = [this.#styles, this.#input];
     const [page] = tree.ancestors;
     const paperWidth = pixelsAcross(paper);
-    let width = least;
-    let enlarged: string | undefined;
+    let width = Math.max(given ?? 0, paperWidth);
+    let enlarged: number | undefined;
     for (let round = 0; round < SIZING_ROUNDS; round++) {
       const before = enlarged;
       enlarged = this.#enlargeSmallPrint(paperWidth / width);
@@ -127,7 +130,8 @@ export class Variants {
       for (const [table, roomForNames] of this.#roomForNames) {
         const isStacked = stacks && canStack(table);
         if (isStacked || !table.native) setColumns(table, isStacked, styles);
-        if (!isStacked) styles.overrideAll(roomForNames);
+        // A page of a given width is the last resort, and cannot afford more room than the names need.
+        if (!isStacked && given === undefined) styles.overrideAll(roomForNames);
       }
       styles.override(page, 'width:min-content');
       styles.apply();
