@@ -104,6 +104,34 @@ test('a pale line is a hairline between rows, and a pale outline is left out', a
   expect(hairline.dots).toBeLessThan(rule.dots / 2);
 });
 
+test('a name that ends in a measure is two characters from the quantity', async ({ lab }) => {
+  const css = 'td{padding:0;white-space:nowrap}td:first-child{width:100%}';
+  const [line] = await linesOf(
+    lab,
+    table([['Flour, strong, 2 kg', '1', '6.50']], `${css}td:nth-child(2){text-align:left}td:first-child{width:1px}`),
+  );
+  expect(line).toMatch(/kg {2,}1 /);
+});
+
+test('a row with a badge stays in line with its table', async ({ lab }) => {
+  const rows = [
+    ['Sold', '14/01/2027 18:32'],
+    ['State', '<span style="display:inline-block;padding:0 4px">Paid</span>'],
+    ['Amount received', '20.00'],
+  ];
+  const print = await printAsText(lab, table(rows, 'td{padding:0 16px}td+td{text-align:left}'), 'pos-58');
+  const lefts = printedCells(print).map(({ left }) => left);
+  expect(lefts).toEqual(Array(3).fill(lefts.slice(0, 2)).flat());
+});
+
+test('a black band is as wide as the paper on each of its lines', async ({ lab }) => {
+  const html = '<p>Shop</p><p style="background:#000;color:#fff">Everything for the house and the garden</p>';
+  const band = (await printAsText(lab, html, 'pos-58')).receipt.content.at(-1);
+  const lines = ['Everything for the house and the', 'garden'.padEnd(32)];
+  expect(band.text.map(({ text }) => text).join('')).toBe(lines.join('\n'));
+  expect(band.text.every(({ invert }) => invert)).toBe(true);
+});
+
 test('rules end where the prices end', async ({ lab }) => {
   const html = `<center>Thanks</center>${table([['Soup', '4.00']], 'table{width:70%;margin:auto}td{border-bottom:1px solid}')}`;
   const print = await printAsText(lab, html, 'pos-58');

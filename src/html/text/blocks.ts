@@ -1,14 +1,12 @@
 // Turns the lines that were fitted into blocks of receipt JSON.
 import type { Block, Cell, Length, Span, Text } from '../../receipt/types.js';
-import { ASCII } from '../../text/characters.js';
 import { FONT_A } from '../../text/style.js';
 import { TYPED_RULE } from '../geometry/measure.js';
-import type { SetCell } from './fit/cells.js';
+import { linesOf, type SetCell } from './fit/cells.js';
 import type { Slot } from './fit/columns.js';
-import { dotsOf, type SetLine } from './fit/lines.js';
-import { advanceOf, spansToWrap } from './fit/measure.js';
+import { dotsOf, leftOf, type SetLine } from './fit/lines.js';
+import { advanceOf, spansOfLine, spansToWrap } from './fit/measure.js';
 import type { FontSettings } from './fit/spans.js';
-import { ANCHORED_AT } from './words.js';
 
 const CHARACTER = FONT_A.width;
 /** As shares of the layout's width: from which a typed rule, and a dark box, are meant to span the paper. */
@@ -47,16 +45,19 @@ function typedRule({ paragraphs, cell }: SetCell, areaWidth: number, dots: numbe
   return { type: 'text', text: unit.repeat(count).slice(0, count).trimEnd(), ...(bold && { bold }) };
 }
 
+/** Whether the cell is white on black, in letters whose widths are known, and wraps in its slot only between words. */
+function isPlainInverted({ paragraphs, cell }: SetCell, slot: Slot): boolean {
+  if (paragraphs.length !== 1) return false;
+  const [{ container }] = cell.passages;
+  const [{ spans, widestUnit }] = paragraphs;
+  const isPlain = ({ invert, text }: Span): boolean => invert === true && /^[ -\u052f\p{Sc}]*$/u.test(text);
+  return container.isInverted && !container.rtl && widestUnit <= dotsOf(slot) && spans.every(isPlain);
+}
+
 /** A printer inverts only where it prints a character, so a black band is filled with spaces. */
 function band({ cells, slots }: SetLine, dots: number, fonts: FontSettings): Block | undefined {
-  const all = cells.flatMap((cell) => cell.paragraphs.flatMap((paragraph) => paragraph.spans));
-  const isPlain = ({ paragraphs, cell }: SetCell): boolean =>
-    paragraphs.length === 1 && cell.passages[0].container.isInverted && !cell.passages[0].container.rtl;
-  if (
-    !cells.every(isPlain) ||
-    !all.every((span) => span.invert && (ASCII.test(span.text) || /^[ -\u052f€]*$/.test(span.text)))
-  )
-    return undefined;
+  if (!cells.every((cell, i) => isPlainInverted(cell, slots[i]))) return undefined;
+  const all = cells.flatMap((cell) => cell.paragraphs[0].spans);
   const blank = {
     invert: true,
     ...(all[0].font && { font: all[0].font }),
@@ -65,19 +66,23 @@ function band({ cells, slots }: SetLine, dots: number, fonts: FontSettings): Blo
   const spans: Span[] = [];
   let x = 0;
   const fillTo = (end: number): void => {
-    const count = Math.floor((end - x) / advanceOf(blank, fonts));
-    if (count > 0) spans.push({ ...blank, text: ' '.repeat(count) });
-    x += Math.max(0, count) * advanceOf(blank, fonts);
+    const count = Math.max(0, Math.floor((end - x) / advanceOf(blank, fonts)));
+    if (count) spans.push({ ...blank, text: ' '.repeat(count) });
+    x += count * advanceOf(blank, fonts);
   };
-  for (const [i, cell] of cells.entries()) {
-    const [paragraph] = cell.paragraphs;
-    const spare = dotsOf(slots[i]) - paragraph.width;
-    if (spare < 0) return undefined;
-    fillTo(slots[i].start * CHARACTER + spare * ANCHORED_AT[cell.align]);
-    spans.push(...paragraph.spans);
-    x += paragraph.width;
+  const wrapped = cells.map((cell, i) => linesOf(cell, dotsOf(slots[i])));
+  const height = Math.max(...wrapped.map((lines) => lines.length));
+  for (let row = 0; row < height; row++, x = 0) {
+    if (row) spans.push({ ...blank, text: '\n' });
+    for (const [i, cell] of cells.entries()) {
+      const line = wrapped[i].at(row);
+      if (!line) continue;
+      fillTo(leftOf(cell, slots[i], line.width));
+      spans.push(...spansOfLine(cell.paragraphs[0], line));
+      x += line.width;
+    }
+    fillTo(dots);
   }
-  fillTo(dots);
   return { type: 'text', text: spans };
 }
 

@@ -14,7 +14,7 @@ import { type FontSettings, LARGEST_SCALE } from './fit/spans.js';
 import { type Passage, passagesOf } from './passages.js';
 import { pictureRowsOf } from './pictures.js';
 import { rowsOf } from './rows.js';
-import { ruleBlock } from './rules.js';
+import { figureEndsOf, ruleBlock } from './rules.js';
 import { isDrawing } from './words.js';
 
 /** In pixels. Where most text is larger than this, it is meant to be large, as on a kitchen ticket. */
@@ -125,13 +125,13 @@ export async function textReceipt(page: Page, drawn: Map<ImageBlock, Picture>): 
     ),
   );
   const lines = await runInSlices(fitRows(cells, Math.floor(paper.width / FONT_A.width), fonts, page.warnings));
-  const isTextFlush = cells.some((row) => row.some((cell) => cell.isFlush));
+  const figureEnds = figureEndsOf(lines);
   const entries = rows.map((row, i): Entry =>
     'rule' in row
       ? {
           ...boxOf(row),
           kind: row.isPale ? 'hairline' : 'rule',
-          blocks: [ruleBlock(row, area, isTextFlush, paper.width)],
+          blocks: [ruleBlock(row, area, figureEnds, paper.width)],
         }
       : { ...boxOf(row), kind: 'text', blocks: blocksOf(lines[i], widthOf(area), paper.width, fonts) },
   );

@@ -4,6 +4,7 @@ import { FONT_A } from '../../text/style.js';
 import { widthOf } from '../page/tree.js';
 import { type ContentArea, TOUCHING } from './alignment.js';
 import { indented } from './blocks.js';
+import { dotsOf, leftOf, type SetLine } from './fit/lines.js';
 import type { RuleRow } from './rows.js';
 
 /** As shares of the width. A smaller margin beside a rule is only padding, and a larger one would leave no rule. */
@@ -17,15 +18,30 @@ function hairline(): Block {
   return { type: 'image', pixels, width: '100%', height: 1, dither: 'ordered' };
 }
 
-/** `isTextFlush` says whether the text that reaches furthest right was moved to the paper's edge. `dots` is its width. */
-export function ruleBlock(row: RuleRow, area: ContentArea, isTextFlush: boolean, dots: number): Block {
+/** For each position in pixels at which a column of prices ends in the browser, where it ends on paper, in dots. */
+export function figureEndsOf(rows: SetLine[][]): Map<number, number> {
+  const ends = new Map<number, number>();
+  for (const lines of rows)
+    for (const { cells, slots } of lines)
+      for (const [i, set] of cells.entries()) {
+        if (!set.isFigure || !(set.isFlush || set.align === 'right')) continue;
+        const width = Math.min(set.paragraphs[0].width, dotsOf(slots[i]));
+        const pixels = Math.round(set.cell.right);
+        ends.set(pixels, Math.max(ends.get(pixels) ?? 0, leftOf(set, slots[i], width) + width));
+      }
+  return ends;
+}
+
+/** A rule keeps its share of the paper's `dots`, and reaches every price that it reaches in the browser. */
+export function ruleBlock(row: RuleRow, area: ContentArea, figureEnds: Map<number, number>, dots: number): Block {
+  const inWholeCharacters = (length: number): number => Math.floor(length / FONT_A.width) * FONT_A.width;
   const margin = (pixels: number): number => {
     const share = pixels / widthOf(area);
-    if (share < SMALLEST_MARGIN) return 0;
-    return Math.floor((Math.min(share, LARGEST_MARGIN) * dots) / FONT_A.width) * FONT_A.width;
+    return share < SMALLEST_MARGIN ? 0 : inWholeCharacters(Math.min(share, LARGEST_MARGIN) * dots);
   };
   const left = margin(row.left - area.left);
-  const reachesPrices = isTextFlush && row.right > area.text.right - TOUCHING;
-  const right = reachesPrices ? 0 : Math.min(margin(area.right - row.right), dots - left - FONT_A.width);
+  let right = Math.min(margin(area.right - row.right), dots - left - FONT_A.width);
+  for (const [pixels, end] of right > 0 ? figureEnds : [])
+    if (pixels > row.left && pixels < row.right + TOUCHING) right = Math.min(right, inWholeCharacters(dots - end));
   return indented(row.isPale ? hairline() : { type: 'rule', style: row.rule }, left, right);
 }

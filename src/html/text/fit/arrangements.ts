@@ -30,7 +30,7 @@ class Arranger {
     });
     const columns = table.columns.map((column) => {
       const earlier = column.kind === 'figure' ? positions.get(column.key) : undefined;
-      return earlier?.align === column.align ? { ...column, anchor: earlier.anchor } : column;
+      return earlier?.align === column.align ? { ...column, anchor: earlier.anchor, isPinned: true } : column;
     });
     this.#specs = specsOf(columns, this.#rows);
   }

@@ -3,7 +3,7 @@ import { FONT_A } from '../../../text/style.js';
 import { ANCHORED_AT } from '../words.js';
 import { isWhole, linesOf, type SetCell } from './cells.js';
 import type { Position } from './columns.js';
-import { dotsOf, lineOf, type PlacedColumns, type SetLine, type SetRow } from './lines.js';
+import { dotsOf, leftOf, lineOf, type PlacedColumns, type SetLine, type SetRow } from './lines.js';
 import type { Paragraph } from './measure.js';
 import type { Table } from './tables.js';
 
@@ -96,30 +96,43 @@ export function assess(
   return result;
 }
 
-/** Whether, with each row on one line, the figures of each column have one edge in common and are under their heading. */
+/** A cell with the edges of its first line on paper, in dots. */
+interface PrintedCell {
+  cell: SetCell;
+  left: number;
+  right: number;
+}
+
+/** Whether the figures have an edge or their middle in common, and each is under the column's heading. */
+function areFiguresInLine(column: PrintedCell[]): boolean {
+  const figures = column.filter(({ cell }) => cell.isFigure);
+  const haveCommon = (share: number): boolean =>
+    new Set(figures.map(({ left, right }) => left + (right - left) * share)).size === 1;
+  const start = figures.reduce((x, { left }) => Math.max(x, left), 0);
+  const end = figures.reduce((x, { right }) => Math.min(x, right), Infinity);
+  return Object.values(ANCHORED_AT).some(haveCommon) && column.every(({ left, right }) => left < end && right > start);
+}
+
+/** Whether text that starts at one place in the browser does so on paper. */
+function isTextInLine(column: PrintedCell[]): boolean {
+  const starts = column.filter(({ cell }) => cell.align === 'left');
+  const lefts = new Map(starts.map(({ cell, left }) => [cell.anchor, left]));
+  return starts.every(({ cell, left }) => lefts.get(cell.anchor) === left);
+}
+
+/** Whether the table's columns are in line, in an arrangement that has the cells of each row side by side. */
 export function areColumnsInLine(table: Table, arrangement: Arrangement): boolean {
   const lines = new Map(arrangement.rows);
-  const columns = table.columns.map((): { left: number; right: number; isFigure: boolean }[] => []);
+  const columns = table.columns.map((): PrintedCell[] => []);
   for (const row of table.rows) {
     const [{ cells, slots }] = lines.get(row.index) as SetLine[];
-    for (const [i, { paragraphs, align, isFigure }] of cells.entries()) {
-      const width = Math.min(dotsOf(slots[i]), paragraphs[0]?.width ?? 0);
-      const left = slots[i].start * FONT_A.width + (dotsOf(slots[i]) - width) * ANCHORED_AT[align];
-      columns[row.columns[i]].push({ left, right: left + width, isFigure });
+    for (const [i, cell] of cells.entries()) {
+      const width = linesOf(cell, dotsOf(slots[i]))[0]?.width ?? 0;
+      const left = leftOf(cell, slots[i], width);
+      columns[row.columns[i]].push({ cell, left, right: left + width });
     }
   }
-  return columns.every((cells, i) => {
-    if (table.columns[i].kind !== 'figure') return true;
-    const figures = cells.filter((cell) => cell.isFigure);
-    const [start, end] = [
-      figures.reduce((x, { left }) => Math.max(x, left), 0),
-      figures.reduce((x, { right }) => Math.min(x, right), Infinity),
-    ];
-    const haveOneEdge = [0, 0.5, 1].some(
-      (share) => new Set(figures.map(({ left, right }) => left + (right - left) * share)).size === 1,
-    );
-    return haveOneEdge && cells.every(({ left, right }) => left < end && right > start);
-  });
+  return columns.every((column, i) => (table.columns[i].kind === 'figure' ? areFiguresInLine : isTextInLine)(column));
 }
 
 export function combine(parts: Arrangement[]): Arrangement {

@@ -23,6 +23,8 @@ export interface Position {
   isFlush: boolean;
   /** Whether it takes up the room on both sides, as a row of dots does. */
   fills: boolean;
+  /** Whether it lines up with a column of another table. The columns before it then give way to it, if they can. */
+  isPinned?: boolean;
 }
 
 export type ColumnSpec = Widths & Position;
@@ -77,8 +79,11 @@ export function placeColumns(columns: ColumnSpec[], gaps: number[], total: numbe
   const starts = columns.map(({ align, anchor, isFlush }, i) =>
     isFlush ? total - widths[i] : Math.round(anchor * total - ANCHORED_AT[align] * widths[i]),
   );
-  for (let i = 0; i < starts.length; i++)
-    starts[i] = Math.max(starts[i], i > 0 ? starts[i - 1] + widths[i - 1] + gaps[i - 1] : 0);
+  for (let i = 0, earliest = 0; i < starts.length; earliest += widths[i] + gaps[i], i++)
+    starts[i] = Math.max(
+      starts[i],
+      i > 0 && !columns[i].isPinned ? starts[i - 1] + widths[i - 1] + gaps[i - 1] : earliest,
+    );
   for (let i = starts.length - 1; i >= 0; i--)
     starts[i] = Math.min(starts[i], (i < starts.length - 1 ? starts[i + 1] - gaps[i] : total) - widths[i]);
   const slots = starts.map((start, i) => ({ start, end: start + widths[i] }));

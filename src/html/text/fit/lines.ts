@@ -25,10 +25,15 @@ const FIGURE_GAP = 2;
 
 export const dotsOf = ({ start, end }: Slot): number => (end - start) * FONT_A.width;
 
+/** Where a line of this width starts in its cell's slot, in dots from the paper's left edge. */
+export function leftOf({ align }: SetCell, slot: Slot, width: number): number {
+  return slot.start * FONT_A.width + (dotsOf(slot) - width) * ANCHORED_AT[align];
+}
+
 /** The position of each column, with the widths that all its cells need. */
 export function specsOf(positions: Position[], rows: SetRow[]): ColumnSpec[] {
-  return positions.map(({ align, anchor, isFlush, fills }, column) => {
-    const spec = { align, anchor, isFlush, fills, least: 1, whole: 1, max: 1, unwrapped: 1 };
+  return positions.map(({ align, anchor, isFlush, fills, isPinned }, column) => {
+    const spec = { align, anchor, isFlush, fills, isPinned, least: 1, whole: 1, max: 1, unwrapped: 1 };
     for (const row of rows) {
       const widths = row[column]?.widths;
       if (!widths) continue;
@@ -59,8 +64,8 @@ function figureEdges(cell: SetCell, slot: Slot, side: 'left' | 'right'): ({ x: n
   const startsHere = (side === 'left') !== (cell.cell.passages[0]?.container.rtl ?? false);
   return linesOf(cell, room).map(({ width, first, last }) => {
     const unit = startsHere ? first : last;
-    const left = slot.start * FONT_A.width + (room - width) * ANCHORED_AT[cell.align];
-    return cell.isFigure || unit.hasDigit ? { x: side === 'left' ? left : left + width, unit } : undefined;
+    const left = leftOf(cell, slot, width);
+    return cell.isFigure || unit.isNumeric ? { x: side === 'left' ? left : left + width, unit } : undefined;
   });
 }
 

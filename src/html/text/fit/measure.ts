@@ -16,7 +16,8 @@ export interface Unit {
   right: number;
   /** The width of its first character's font, in dots. */
   advance: number;
-  hasDigit: boolean;
+  /** Whether it has a digit, or is the "kg" of "5 kg". */
+  isNumeric: boolean;
   isAmount: boolean;
 }
 
@@ -36,6 +37,8 @@ export interface WrappedLine {
 }
 
 const [NO_BREAK_SPACE, WORD_JOINER, ZERO_WIDTH_SPACE] = ['\xa0', '\u2060', '\u200b'];
+/** In characters: the longest unit of measure, such as "pcs". */
+const LONGEST_MEASURE = 3;
 const DIGIT = /\p{Nd}/u;
 
 export function advanceOf({ font, scaleX = 1, spacing = 0 }: TextStyle, { fontBWidth }: FontSettings): number {
@@ -66,11 +69,11 @@ export function measure(spans: Span[], fonts: FontSettings): Paragraph {
       const isSpace = character === ' ' && !continuesAmount;
       if (!isSpace) {
         if (mayBreak || ((wide || wasWide) && !continuesAmount))
-          units.push({ start: at, end: at, left: x, right: x, advance, hasDigit: false, isAmount: false });
+          units.push({ start: at, end: at, left: x, right: x, advance, isNumeric: false, isAmount: false });
         const unit = units[units.length - 1];
         unit.end = at + character.length;
         unit.right = x + cells * advance;
-        unit.hasDigit ||= DIGIT.test(character);
+        unit.isNumeric ||= DIGIT.test(character);
         unit.isAmount = amounts[next]?.[0] === unit.start && amounts[next][1] === unit.end;
         widestUnit = Math.max(widestUnit, unit.right - unit.left);
       }
@@ -79,6 +82,8 @@ export function measure(spans: Span[], fonts: FontSettings): Paragraph {
       x += cells * advance;
     }
   }
+  for (let i = units.length - 1; i > 0; i--)
+    units[i].isNumeric ||= units[i - 1].isAmount && units[i].end - units[i].start <= LONGEST_MEASURE;
   return { spans, text, units, width: x, widestUnit };
 }
 
@@ -97,6 +102,17 @@ export function wrap({ units }: Paragraph, room: number): WrappedLine[] {
     line.last = unit;
   }
   return lines;
+}
+
+/** The spans of one of the paragraph's lines. No unit of the paragraph may be wider than a line. */
+export function spansOfLine({ spans }: Paragraph, { first, last }: WrappedLine): Span[] {
+  let end = 0;
+  return spans.flatMap((span) => {
+    const start = end;
+    end += span.text.length;
+    const text = span.text.slice(Math.max(0, first.start - start), Math.max(0, last.end - start));
+    return text ? [{ ...span, text }] : [];
+  });
 }
 
 /** One character of a unit, changed so that layout breaks after it only at a hyphen in a unit that does not fit. */

@@ -112,37 +112,51 @@ function outlineOf(group: Group): ColumnOutline[] {
 
 const hasFigures = (group: Group): boolean => outlineOf(group).some((column) => column.isFigure);
 
-/** For each column of `guest`, the one column of `host` that it overlaps. Undefined if they are not the same columns. */
-function matchColumns(guest: Group, host: Group, hasHeading: boolean): number[] | undefined {
+/**
+ * For each column of `guest`, the column of `host` that it overlaps most, or undefined if they are not the same columns.
+ * They must also hold the same kind of content, unless `byOverlapAlone` is true.
+ */
+function matchColumns(guest: Group, host: Group, byOverlapAlone: boolean): number[] | undefined {
   const hosts = outlineOf(host);
   const matches: number[] = [];
   for (const [i, { box, isFigure }] of outlineOf(guest).entries()) {
     const overlaps = hosts.map((column) => Math.min(0, gapBetween(column.box, box)));
     // Rows of flex boxes can be ragged in the browser. With as many cells as the host, their order tells the column.
-    const isByOrder = !hasHeading && hosts.length === guest.keys.length && !tableOf(guest.rows[0].cells[0]);
+    const isByOrder = !byOverlapAlone && hosts.length === guest.keys.length && !tableOf(guest.rows[0].cells[0]);
     const at = isByOrder ? i : overlaps.indexOf(Math.min(...overlaps));
     // Text with another key is indented, as an item's options are, and would lose its indent.
     const isAlike = hosts[at].isFigure === isFigure && (isFigure || host.keys[at] === guest.keys[i]);
-    if (!(isByOrder || overlaps[at]) || at <= (matches.at(-1) ?? -1) || !(isAlike || hasHeading)) return undefined;
+    if (!(isByOrder || overlaps[at]) || at <= (matches.at(-1) ?? -1) || !(isAlike || byOverlapAlone)) return undefined;
     matches.push(at);
   }
   return matches;
 }
 
-/**
- * Outside a <table>, a heading or a figure that fills its box has another anchor than the rest of its column. This joins
- * two groups that follow each other if their columns overlap.
- */
-function mergeIfAligned(above: Group, below: Group, groups: Map<number, Group>): void {
-  const [first, second] = [above, below].map((group) => tableOf(group.rows[0].cells[0]));
-  if ((first && first === second) || !hasFigures(below)) return;
+/** The group that keeps its columns, the group that joins it, and the column that each of the latter's becomes. */
+function matchGroups(above: Group, below: Group): [host: Group, guest: Group, matches: number[] | undefined] {
   const isHeading = above.rows.length === 1 && !hasFigures(above);
   const rank = above.keys.length - below.keys.length || (isHeading ? -1 : above.rows.length - below.rows.length);
   const [host, guest] = rank >= 0 ? [above, below] : [below, above];
-  // Two columns with a label are no part of a table, even if the value happens to stand under one of its columns.
-  if (host.keys.length === 2 || (guest.keys.length === 2 && outlineOf(guest).some((column) => !column.isFigure)))
-    return;
-  const matches = matchColumns(guest, host, isHeading);
+  const [hostTables, guestTables] = [host, guest].map(({ rows }) => rows[0].cells.map(tableOf));
+  // Rows of one <table> have other keys on purpose, unless a box such as a badge stands for the cell that it is in.
+  if (guestTables.some((table) => table && hostTables.includes(table)))
+    return [
+      host,
+      guest,
+      [...hostTables, ...guestTables].includes(undefined) ? matchColumns(guest, host, true) : undefined,
+    ];
+  // A label with its value is no part of a table, even if the value happens to stand under one of its columns.
+  const isPair =
+    host.keys.length === 2 || (guest.keys.length === 2 && outlineOf(guest).some((column) => !column.isFigure));
+  return [host, guest, !isPair && hasFigures(below) ? matchColumns(guest, host, isHeading) : undefined];
+}
+
+/**
+ * Outside a <table>, a heading or a figure that fills its box has another anchor than the rest of its column. This joins
+ * two groups that follow each other if they have the same columns all the same.
+ */
+function mergeIfAligned(above: Group, below: Group, groups: Map<number, Group>): void {
+  const [host, guest, matches] = matchGroups(above, below);
   if (!matches) return;
   host.parts ??= [{ keys: host.keys, rows: [...host.rows] }];
   for (const part of guest.parts ?? [guest]) host.parts.push(part);
