@@ -1,5 +1,8 @@
 // The text look on narrow paper.
+import { encode } from 'thermal-receipt';
+import { render } from 'thermal-receipt/virtual';
 import { inventBill, SHAPES } from './support/bills.mjs';
+import { scan } from './support/checks.mjs';
 import { expect, test } from './support/test.mjs';
 import { cellsOf, faultsOf, printAsText } from './support/text-rules.mjs';
 
@@ -137,6 +140,25 @@ test('rules end where the prices end', async ({ lab }) => {
   const print = await printAsText(lab, html, 'pos-58');
   const rule = print.receipt.content.find(({ content }) => content?.[0].type === 'rule');
   expect([printedCells(print).at(-1).right, rule.marginRight]).toEqual([384, undefined]);
+});
+
+test('two symbols in a row stay side by side in both looks, unless they would be too fine', async ({ lab }) => {
+  const codes = (value) => [1, 2].map((n) => `<thermal-qrcode value="${value}${n}"></thermal-qrcode>`);
+  const print = async (html, look) => {
+    const receipt = await lab.evaluate(
+      async ([html, look]) => (await window.lab.fromHtml(html, { look, profile: 'pos-58' })).toJSON(),
+      [html, look],
+    );
+    const { image } = await render(await encode(receipt, { profile: 'pos-58' }));
+    return [receipt.content.map(({ type }) => type), (await scan(image)).sort()];
+  };
+  const flex = (value, direction) =>
+    `<div style="display:flex;flex-flow:${direction};align-items:center">${codes(value).join('')}</div>`;
+  for (const look of ['exact', 'text'])
+    for (const html of [table([codes('pay')]), flex('pay', 'row')])
+      expect(await print(html, look)).toEqual([['table'], ['pay1', 'pay2']]);
+  expect((await print(flex('pay', 'column'), 'text'))[0]).toEqual(['barcode', 'barcode']);
+  expect((await print(flex('x'.repeat(200), 'row'), 'text'))[0]).toEqual(['barcode', 'barcode']);
 });
 
 test('where the rules cannot be kept, a warning names the place and the remedy', async ({ lab }) => {

@@ -31,9 +31,7 @@ function blankRowFrom(dots: Bitmap, from: number): number {
 }
 
 function leavesDots(insert: Insertion): boolean {
-  return (
-    'blocks' in insert && insert.blocks.some(({ type }) => type === 'barcode' || type === 'logo' || type === 'page')
-  );
+  return 'blocks' in insert && insert.blocks.some(({ type }) => /^(barcode|logo|page|table)$/.test(type));
 }
 
 function* slice(dots: Bitmap, { geometry, view, paper }: Page, drawn: Map<ImageBlock, Picture>): Work<Block[]> {

@@ -4,14 +4,18 @@ import { readMarkup } from '../markup/read.js';
 import { EMPTY_TAGS, textTagStyle } from '../markup/thermal-tags.js';
 import type { Align, Block, GroupBlock } from '../receipt/types.js';
 import type { Warnings } from '../support/warnings.js';
+import type { Box } from './page/tree.js';
 
 /** Font A is about as large as text of this many pixels. */
 const FONT_A_PIXELS = 12;
 
 /** A printer command, or the start or end of a section, with its vertical position in the layout. */
-export type Insertion = { top: number; isPageBreak?: boolean } & (
-  { blocks: Block[] } | { opens: GroupBlock } | { closes: true }
-);
+export type Insertion = {
+  top: number;
+  isPageBreak?: boolean;
+  /** The box around a command that can have others beside it, such as a table cell. */
+  cell?: Box;
+} & ({ blocks: Block[] } | { opens: GroupBlock } | { closes: true });
 
 const LAID_OUT = /^thermal-(receipt|text|section|generated)$/;
 

@@ -57,7 +57,7 @@ interface Scope {
  */
 export const TYPED_RULE = /^\s*([-=_*.~·#+─═—] ?)\1{7,}[-=_*.~·#+─═—]?\s*$/;
 
-function alignOf({ textAlign, direction }: CSSStyleDeclaration): Align {
+function alignOf({ textAlign, direction }: Pick<CSSStyleDeclaration, 'textAlign' | 'direction'>): Align {
   const side = /left|right|center/.exec(textAlign)?.[0] as Align | undefined;
   return side ?? ((textAlign === 'end') === (direction === 'rtl') ? 'left' : 'right');
 }
@@ -116,9 +116,11 @@ class GeometryReader {
 
     const clip = clipOf(style, box, outer.clip);
     const isShown = style.visibility === 'visible' && isInSight(box, clip.own);
-    if (isPrinterCommand(element)) return isShown ? this.#addCommand(element, box, style) : undefined;
     const isBeside = outer.isRow || isOutOfFlow || /^(inline-|table-cell)/.test(display);
-    const container = isInline && outer.container ? outer.container : this.#containerOf(ink, box, isBeside, outer);
+    if (isPrinterCommand(element))
+      return isShown ? this.#addCommand(element, box, style, isBeside ? box : outer.container?.cell) : undefined;
+    const container =
+      isInline && outer.container ? outer.container : this.#containerOf(ink, box, display, isBeside, outer);
     const scope = {
       container,
       clip: clip.inner,
@@ -150,20 +152,22 @@ class GeometryReader {
     if (isSection) inserts.push({ top: box.bottom, closes: true });
   }
 
-  #containerOf({ paint, background }: Ink, box: Box, isBeside: boolean, outer: Scope): BlockContainer {
+  #containerOf({ paint, background }: Ink, box: Box, display: string, isBeside: boolean, outer: Scope): BlockContainer {
     const { style, element } = paint;
     const { container } = outer;
+    // Reading a computed style is slow, so each property is read once.
+    const { textAlign, direction } = style;
+    const { left, top, right, bottom } = intersection(innerBox(box, style), outer.clip);
     return {
-      ...intersection(innerBox(box, style), outer.clip),
-      align: alignOf(style),
-      isJustified: style.textAlign === 'justify',
-      rtl: style.direction === 'rtl',
+      left,
+      top,
+      right,
+      bottom,
+      align: alignOf({ textAlign, direction }),
+      isJustified: textAlign === 'justify',
+      rtl: direction === 'rtl',
       cell: isBeside ? box : container?.cell,
-      table: style.display.endsWith('table')
-        ? element
-        : isBeside && style.display !== 'table-cell'
-          ? undefined
-          : container?.table,
+      table: display.endsWith('table') ? element : isBeside && display !== 'table-cell' ? undefined : container?.table,
       isInverted: background === 'black',
       paragraph: {},
     };
@@ -182,7 +186,7 @@ class GeometryReader {
       TYPED_RULE.test(node.data) && right - left > 1
         ? intersection(scope.clip, { ...EVERYWHERE, left, right })
         : scope.clip;
-    this.#addRun(node, this.#range.getBoundingClientRect(), ink, { ...scope, clip });
+    this.#addRun(node, boxOf(this.#range.getBoundingClientRect()), ink, { ...scope, clip });
   }
 
   #addRun(source: TextRun['source'], box: Box, ink: Ink, { container, clip, marks }: Scope): void {
@@ -191,8 +195,12 @@ class GeometryReader {
     if (!isVisible || !container) return;
     const { paragraph } = container;
     this.pageBreaks.noteContent();
+    const { left, top, right, bottom } = intersection(box, clip);
     this.geometry.runs.push({
-      ...intersection(box, clip),
+      left,
+      top,
+      right,
+      bottom,
       source,
       ink,
       container,
@@ -204,12 +212,12 @@ class GeometryReader {
     this.#listItems = [];
   }
 
-  #addCommand(element: Element, box: Box, style: CSSStyleDeclaration): void {
+  #addCommand(element: Element, box: Box, style: CSSStyleDeclaration, cell: Box | undefined): void {
     // A symbol is centred unless `text-align` was set.
     const align = style.textAlign === 'start' ? undefined : alignOf(style);
     const blocks = readCommand(element, align, this.#warnings);
     for (const block of blocks) this.pageBreaks.noteBlock(block);
-    this.geometry.inserts.push({ top: box.top, blocks });
+    this.geometry.inserts.push({ top: box.top, blocks, cell });
   }
 }
 

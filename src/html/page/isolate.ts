@@ -35,30 +35,35 @@ function reveal(root: Element, styles: FrameStyles): void {
   if (styleOf(root).display === 'none')
     styles.override(root, `display:${root.localName === 'table' ? 'table' : 'block'}`);
   styles.override(root, root.localName === 'body' ? `${NO_EFFECTS};margin:0;padding:0` : NO_EFFECTS);
-  styles.apply();
+}
 
+/** A positioned receipt is moved into the normal flow, and keeps the width that it had. */
+function putInFlow(root: Element, styles: FrameStyles): void {
   const { position, display } = styleOf(root);
-  const { width } = root.getBoundingClientRect();
-  // A positioned receipt is moved into the normal flow, and keeps the width that it had.
-  if (position === 'absolute' || position === 'fixed')
+  if (position === 'absolute' || position === 'fixed') {
+    const { width } = root.getBoundingClientRect();
     styles.override(
       root,
       `position:relative;inset:auto;box-sizing:border-box;height:auto;width:${width > 1 ? `${width}px` : 'auto'}`,
     );
-  else if (display === 'inline') styles.override(root, 'display:block');
+  } else if (display === 'inline') styles.override(root, 'display:block');
 }
 
 function showsAnything(root: Element): boolean {
   return [root, ...root.querySelectorAll('*')].some(
-    (element) => styleOf(element).visibility === 'visible' && element.getClientRects().length > 0,
+    (element) => styleOf(element).visibility === 'visible' && element.checkVisibility(),
   );
 }
 
 export function isolateReceipt({ root, isHolder, ancestors }: BuiltTree, styles: FrameStyles, viewport: Size): void {
-  styles.apply();
-  for (const element of isHolder ? [...ancestors, root] : ancestors) clearAncestor(element, styles, viewport);
+  // While the page is hidden, reading one element's style does not make the browser compute those of all the others.
+  // Clearing <html> shows it again.
+  styles.override(root.ownerDocument.documentElement, 'display:none');
   styles.apply();
   if (!isHolder) reveal(root, styles);
+  for (const element of isHolder ? [...ancestors, root] : ancestors) clearAncestor(element, styles, viewport);
+  styles.apply();
+  if (!isHolder) putInFlow(root, styles);
   styles.apply();
 
   // A print sheet often hides `body *` and shows one part, and that is kept. If nothing at all is visible, the app has
@@ -83,8 +88,9 @@ function pathTo(root: Element, element: Element): Element[] {
 
 /**
  * Paper cannot scroll, so boxes that scroll grow to show all of their content, and fixed boxes join the normal flow.
+ * It returns whether it changed any style.
  */
-export function expandScrollAreas(shown: Paint[], root: Element, styles: FrameStyles): void {
+export function expandScrollAreas(shown: Paint[], root: Element, styles: FrameStyles): boolean {
   const changes: [Element, string][] = [];
   const unrolled = new Set<Element>();
   for (const { element, style } of shown) {
@@ -98,4 +104,5 @@ export function expandScrollAreas(shown: Paint[], root: Element, styles: FrameSt
   }
   for (const element of unrolled) changes.push([element, EXPANDED]);
   for (const [element, declarations] of changes) styles.override(element, declarations);
+  return changes.length > 0;
 }

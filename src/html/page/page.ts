@@ -22,6 +22,7 @@ import { isolateReceipt, expandScrollAreas } from './isolate.js';
 import { FrameStyles } from '../css/frame-styles.js';
 import type { Geometry } from '../geometry/measure.js';
 import { trimTypedRules } from '../fit/typed-rules.js';
+import { withSymbolRows } from '../symbol-rows.js';
 import { widenSqueezedBoxes } from '../text/squeezed.js';
 import { heightOf } from './tree.js';
 
@@ -49,6 +50,8 @@ export interface PageInput {
 /** Printer commands take no room in the layout. They are inserted later, between the rows above and below them. */
 const COMMANDS = 'qrcode barcode logo feed cut drawer buzzer presenter raw page'.replace(/\w+/g, 'thermal-$&');
 const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height: 0 !important; overflow: hidden }`;
+/** With a trace of width, two symbols in a flex row have different positions, which tells them from two in a column. */
+const SYMBOL_RULES = 'thermal-qrcode, thermal-barcode { min-width: 0.1px }';
 
 /** The text look sets the text anew, so only the exact look searches for a better layout than the template's own. */
 async function fit(input: FitInput, look: Look): Promise<Layout> {
@@ -79,7 +82,7 @@ export async function layOutPage(input: PageInput): Promise<Page> {
     matches: (query) => window.matchMedia(query).matches,
     generates: copy.look === 'text',
   });
-  styles.addRules(COMMAND_RULES);
+  styles.addRules(COMMAND_RULES + SYMBOL_RULES);
   const built = await runInSlices(buildTree(copy.tree, { document, base: copy.base, css, styles, warnings }));
   styles.adopt(document, await css.ofSheets(copy.sheets, built.root));
   await Promise.all(built.loads);
@@ -94,15 +97,17 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   if (mayGenerate && copy.look === 'text') await runInSlices(generateContent(root, styles));
   const paints = await runInSlices(paintsOf(root, mayGenerate && copy.look === 'exact'));
   const inks = await runInSlices(recolorLayout(paints, styles, warnings));
-  expandScrollAreas(
+  const isExpanded = expandScrollAreas(
     paints.filter(({ pseudo }) => !pseudo),
     root,
     styles,
   );
-  styles.apply();
+  // New colours make the browser lay the page out again. The text look needs them only if it comes to draw a picture.
+  if (isExpanded || copy.look === 'exact') styles.apply();
 
   const fitInput = { tree: built, paints, inks, styles, paper, warnings };
   const { geometry, view } = await fit(fitInput, copy.look);
+  geometry.inserts = await withSymbolRows(geometry.inserts, paper.width);
   warnOfUnprintable(built.unprintable, warnings);
   if (copy.look === 'exact') {
     checkLimit('dots', Math.ceil(heightOf(view) * view.scale));

@@ -75,6 +75,8 @@ export async function pictureRowsOf(
   if (!wanted.length) return [];
   const widest = sideBySide(wanted).reduce((most, boxes) => Math.max(most, widthOf(union(boxes))), 0);
   const view = { ...page.view, scale: scaleFor(widest, page) };
+  // The page's colours are not made black and white until here.
+  page.styles.apply();
   const image = await renderToImage({ ...page, view });
   const regions = new Map(wanted.map((box) => [box, toDots(box, view, image)]));
   for (const [box, region] of regions) if (widthOf(region) <= 0 || heightOf(region) <= 0) regions.delete(box);

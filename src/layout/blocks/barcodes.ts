@@ -28,7 +28,7 @@ function tooWide({ symbology, value }: BarcodeBlock, detail: string): PrintError
 }
 
 /** A barcode's checked value, which can be drawn with modules of any size. */
-class BarcodeSymbol {
+export class BarcodeSymbol {
   readonly content: SymbolContent;
   readonly #block: BarcodeBlock;
   readonly #byColumns = new Map<number, Bitmap>();
