@@ -84,7 +84,7 @@ test('COM3 gets the job unchanged', async (context) => {
   spawnSync('wine', ['reg', 'add', 'HKLM\\Software\\Wine\\Ports', '/v', 'COM3', '/d', terminal], { stdio: 'ignore' });
   spawnSync('wineserver', ['--wait'], { stdio: 'ignore', timeout: 30_000 });
   const file = join(prefix, 'drive_c/job.bin');
-  const bytes = Buffer.from('\x1b@Soup\n\x1dV\x00');
+  const bytes = Buffer.from('Soup\n\x1dV\x00');
   writeFileSync(file, bytes);
   const args = ['print', 'C:\\job.bin', '--printer', 'COM3', '--profile', PROFILE];
   // Wine has no mode.com. A speed that cannot be set must stop the job, which would otherwise print as rubbish.
@@ -94,7 +94,9 @@ test('COM3 gets the job unchanged', async (context) => {
     status: 0,
     output: `No answer can come back from this printer, so nothing shows that this printed.\nsent, with the profile ${PROFILE}\n`,
   });
-  await eventually(() => assert.ok(Buffer.concat(received).includes(bytes)));
+  await eventually(() =>
+    assert.match(Buffer.concat(received).toString('hex'), new RegExp(`${bytes.toString('hex')}$`)),
+  );
 });
 
 test('the one file keeps orders on disk, and a second bridge cannot share them', async (context) => {
