@@ -9,6 +9,7 @@ import { FakeEposPrint, FakeUsb, VirtualPrinter, virtualTransport } from 'therma
 import { usb } from 'thermal-receipt/usb';
 import { disassemble, render } from 'thermal-receipt/virtual';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { HOST_PROPERTIES } from './markup/own-attributes.js';
 
 const profile = 'epson-tm-t20';
 const RECEIPT = { version: 1, content: [{ type: 'text', text: 'Soup' }] };
@@ -72,6 +73,14 @@ test('the elements name attributes and options that have no effect', async () =>
   await printer.connect(virtualTransport(await newDevice()));
   expect(namesIn(await receipt.print({ id: 'needs a spool' }))).toEqual(['copys', 'id', 'baudrate']);
   expect(namesIn(await receipt.encode({ profle: profile }))).toEqual(['copys', 'profle']);
+});
+
+test('nothing that has an effect is named', async () => {
+  const job = await encode(RECEIPT, { profile });
+  await Promise.all([render(job.bytes, job), disassemble(job.bytes, job)]);
+  expect(log).not.toHaveBeenCalled();
+  for (const [tag, known] of Object.entries(HOST_PROPERTIES))
+    expect(known).toEqual(expect.arrayContaining(Object.keys(customElements.get(tag).properties)));
 });
 
 test.each([['G0BTb3VwCg=='], [['G0BTb3VwCg==']], [[{ type: 'raw', flavor: 'base64', data: 'G0BTb3VwCg==' }]]])(

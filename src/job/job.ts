@@ -3,6 +3,9 @@ import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
 import type { Warning } from '../support/warnings.js';
 
+/** A job has a `profile`, so it can be passed as the options for its own bytes. Its other keys are then no mistake. */
+export const JOB_KEYS = { profile: true, bytes: false, warnings: false, segments: false, logos: false };
+
 /** A receipt as one model's commands. */
 export interface Job {
   readonly bytes: Uint8Array;

@@ -52,6 +52,7 @@ export const HOST_PROPERTIES = {
   'thermal-printer': [
     'profile',
     'device',
+    'token',
     'links',
     'answers',
     'baudRate',

@@ -3,6 +3,7 @@ import { type Token, tokenize } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
 import { copyBytes, toLatin1 } from '../support/bytes.js';
+import { JOB_KEYS } from '../job/job.js';
 import { unknownOptions } from '../support/options.js';
 import { isSupported, loadEmulation } from './emulations.js';
 
@@ -62,7 +63,7 @@ export async function disassemble(
   bytes: Uint8Array | ArrayBuffer,
   options: { profile: ProfileInput },
 ): Promise<ListingEntry[]> {
-  unknownOptions('disassemble()', options, { profile: true });
+  unknownOptions('disassemble()', options, JOB_KEYS);
   const profile = resolveProfile(options?.profile);
   const copy = copyBytes(bytes);
   const features = new Set(profile.commands);

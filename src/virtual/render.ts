@@ -1,4 +1,4 @@
-import type { Job } from '../job/job.js';
+import { type Job, JOB_KEYS } from '../job/job.js';
 import type { Emulation } from '../languages/emulation.js';
 import { tokensOf } from '../languages/table/decoder.js';
 import { resolveProfile } from '../profiles/resolve.js';
@@ -67,7 +67,7 @@ export async function render(job: Uint8Array | ArrayBuffer | Job, options: Rende
   const { bytes, logos } = given ?? {};
   if (!bytes)
     throw new PrintError('invalid-argument', 'render() needs a Uint8Array, an ArrayBuffer or a job from encode().');
-  unknownOptions('render()', options, { profile: true, canvas: true } satisfies OptionNames<RenderOptions>);
+  unknownOptions('render()', options, { ...JOB_KEYS, canvas: true } satisfies OptionNames<RenderOptions>);
   const profile = resolveProfile(options.profile ?? (given.profile as Profile));
   const emulation = await loadEmulation(profile);
   return whenLoaded(() => runInSlices(interpret(bytes, profile, emulation, logos, options.canvas)));
