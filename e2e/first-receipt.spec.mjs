@@ -6,8 +6,8 @@ test('a first receipt with a logo, 20 rows and a QR code fetches little code, an
   try {
     const { bytes, code } = await visit(browser, site, 'ours', { steps: ['print', 'preview'] });
     expect(Buffer.from(bytes).toString('latin1')).toContain('https://shop.example/');
-    expect(code.print).toBeLessThanOrEqual(116_000);
-    expect(code.preview).toBeLessThanOrEqual(165_000);
+    expect(code.print).toBeLessThanOrEqual(113_000);
+    expect(code.preview).toBeLessThanOrEqual(172_000);
 
     const alone = await visit(browser, site, 'encode');
     expect(Buffer.from(alone.bytes).toString('latin1')).toContain('https://shop.example/');

@@ -1,5 +1,6 @@
 import { encodings } from '../languages/language.js';
 import { layout } from '../layout/layout.js';
+import { loadSizeChecks } from '../layout/load.js';
 import type { StoredLogo } from '../layout/scope.js';
 import type { Profile } from '../profiles/types.js';
 import type { Receipt } from '../receipt/types.js';
@@ -12,20 +13,26 @@ import { compose } from '../text/characters.js';
 import { loadRasterizer } from '../text/load.js';
 import type { TextRasterizer } from '../text/raster/rasterizer.js';
 import { Repertoire } from '../text/encoding/repertoire.js';
-import { checkShapingLimit } from '../text/shaping-limit.js';
 import type { Job } from './job.js';
 import type { Snapshot } from './snapshot.js';
 
-function textsOf(receipt: Receipt): string[] {
-  const texts: string[] = [];
-  walk(receipt.content, { text: (text) => texts.push(text) });
-  return texts;
+/** In characters and blocks. A smaller receipt is laid out so quickly that checking its size first gains nothing. */
+const LARGE_RECEIPT = 10_000;
+
+function isLarge({ content }: Receipt): boolean {
+  let size = 0;
+  walk(content, { block: () => size++, text: (text) => (size += text.length + 1) });
+  return size > LARGE_RECEIPT;
 }
 
 /** Lists each character once, with those that layout adds for hyphens, rules and borders. */
 function charactersOf(receipt: Receipt): string {
   const characters = new Set(' -.─│');
-  for (const text of textsOf(receipt)) for (const character of compose(text)) characters.add(character);
+  walk(receipt.content, {
+    text(text) {
+      for (const character of compose(text)) characters.add(character);
+    },
+  });
   return [...characters].join('');
 }
 
@@ -51,7 +58,8 @@ function* withReceiptErrors<T>(work: Work<T>): Work<T> {
 
 export async function compile(snapshot: Snapshot, profile: Profile, logos: readonly StoredLogo[]): Promise<Job> {
   const { receipt } = snapshot;
-  checkShapingLimit(textsOf(receipt));
+  // A large receipt that is within the limits must also print offline, where the checks may fail to load.
+  const sizeChecks = isLarge(receipt) ? await loadSizeChecks().catch(() => undefined) : undefined;
   const [language, pictures] = await Promise.all([encodings[profile.language](), snapshot.pictures]);
   const warnings = new Warnings();
   for (const { code, message, element } of snapshot.warnings) warnings.add(code, message, element);
@@ -63,6 +71,7 @@ export async function compile(snapshot: Snapshot, profile: Profile, logos: reado
     pictures,
     logos,
     repertoire,
+    checkSize: sizeChecks?.checkSize,
     rasterizer: rasterizerOnDemand(snapshot, warnings),
   };
   function* work(): Work<Job> {

@@ -1,6 +1,6 @@
 import { loadBarcodes } from '../barcode/load.js';
 import { encodings } from '../languages/language.js';
-import { loadPageLayout, loadPictureLayout } from '../layout/load.js';
+import { loadPageLayout, loadPictureLayout, loadUpsideDownLayout } from '../layout/load.js';
 import type { Profile } from '../profiles/types.js';
 import type { Block, Receipt } from '../receipt/types.js';
 import { walk } from '../receipt/walk.js';
@@ -22,6 +22,7 @@ const BEYOND_WESTERN_PAGES = /[\u0100-\u024f\u0370-\u04ff]/;
 
 function partFor(block: Block): Lazy<unknown> | undefined {
   if (block.type === 'image' || block.type === 'logo') return loadPictureLayout;
+  if (block.type === 'group' && block.upsideDown) return loadUpsideDownLayout;
   if (block.type === 'page') return loadPageLayout;
   return block.type === 'barcode' && block.symbology !== 'qrcode' ? loadBarcodes : undefined;
 }

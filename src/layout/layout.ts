@@ -1,4 +1,3 @@
-import { checkPaperLength } from '../receipt/limits.js';
 import type { Receipt } from '../receipt/types.js';
 import type { Work } from '../support/slices.js';
 import { loadBidi } from '../text/load.js';
@@ -7,7 +6,6 @@ import { type CellStyle, StyleCache } from '../text/style.js';
 import { Typesetter } from '../text/typesetter.js';
 import { measureBlock, measureBlocks } from './measure.js';
 import type { Item } from './items.js';
-import { leastLength } from './least-length.js';
 import { place, type Scope, warnUnsupported } from './scope.js';
 import { ReceiptFlow } from './receipt-flow.js';
 
@@ -16,6 +14,8 @@ export interface LayoutInput extends Pick<
   'profile' | 'abilities' | 'warnings' | 'pictures' | 'logos' | 'rasterizer'
 > {
   repertoire: Repertoire;
+  /** Throws if the receipt is certain to pass a limit. Without it, layout finds that out as it goes. */
+  checkSize?(receipt: Receipt, scope: Scope): void;
 }
 
 const DENSITY_ADVICE = `Use bold text, or set the density with the maker's tool. If the printer's manual has DC2 # or ESC 7, add "+DC2 #" or "+ESC 7" to the profile's commands`;
@@ -49,12 +49,12 @@ function createScope(receipt: Receipt, input: LayoutInput): Scope {
 
 /** Places a receipt on one model's paper. What that model cannot print itself comes out as dots. */
 export function* layout(receipt: Receipt, input: LayoutInput): Work<Iterable<Item>> {
-  const { content, copies = 1, draw = false } = receipt;
+  const { content, copies = 1 } = receipt;
   const scope = createScope(receipt, input);
   if (receipt.speed && !scope.abilities.speed) warnUnsupported(scope, 'speed setting', 'it was skipped');
   if (receipt.density !== undefined && !scope.abilities.density)
     warnUnsupported(scope, 'density setting', `it was skipped. ${DENSITY_ADVICE}`);
-  checkPaperLength(leastLength(content, scope, draw), copies);
+  input.checkSize?.(receipt, scope);
   const flow = new ReceiptFlow(copies, scope);
   // Nothing stands beside a top-level block, so each is placed as soon as it is measured, and its measures are freed.
   for (const block of content) {

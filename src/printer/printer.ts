@@ -11,6 +11,7 @@ import type { CanvasModule } from '../support/canvas.js';
 import { boolean, checked, integer, oneOf } from '../support/checks.js';
 import { type Clock, systemClock } from '../support/clock.js';
 import { ignore, PrintError } from '../support/errors.js';
+import { lazy } from '../support/lazy.js';
 import { TypedEventTarget } from '../support/events.js';
 import { type OptionNames, unknownOptions, withWarnings } from '../support/options.js';
 import { RunningClock } from '../support/running-clock.js';
@@ -27,11 +28,12 @@ import type { Contact } from './session.js';
 import { isStopped, sameStatus } from './status.js';
 import { StatusPoller } from './status-poller.js';
 import { TaskQueue } from './task-queue.js';
-import { testPage } from './test-page.js';
 import { DEFAULT_TIMEOUT_MS } from './time-limits.js';
 import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResult } from './types.js';
 
 export type * from './types.js';
+
+const loadTestPage = lazy('the test page', () => import('./test-page.js'));
 
 const CONNECT_OPTIONS: OptionNames<ConnectOptions> = {
   profile: true,
@@ -227,7 +229,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /** Runs the printer's own self-test, or prints a test page where it has no command for one. */
   async selfTest(): Promise<void> {
     await this.#connection.ready(this.#clock.now());
-    await this.print(this.#connection.session?.commands?.selfTest ?? testPage(this.profile));
+    await this.print(this.#connection.session?.commands?.selfTest ?? (await loadTestPage()).testPage(this.profile));
   }
 
   /**

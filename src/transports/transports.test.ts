@@ -102,8 +102,8 @@ describe('WebUSB', () => {
     expect((await connect()).state).toBe('connected');
   });
 
-  test('on Windows the remedy is WinUSB or a COM port', () => {
-    expect(usbAccessError('open', { vendorId: 1, productId: 2 }, 'Access denied.', 'windows').message).toMatch(
+  test('on Windows the remedy is WinUSB or a COM port', async () => {
+    expect((await usbAccessError('open', { vendorId: 1, productId: 2 }, 'Access denied.', 'windows')).message).toMatch(
       /WinUSB.*COM port/,
     );
   });

@@ -130,7 +130,7 @@ class UsbTransport implements Transport {
         'unsupported',
         `The USB device "${this.info.name}" has no interface that takes printer commands. Choose another one.`,
       );
-    if (inUse(device)) throw usbAccessError('claim', device, 'this page has it open already');
+    if (inUse(device)) throw await usbAccessError('claim', device, 'this page has it open already');
     let step: 'open' | 'claim' = 'open';
     opening.add(device);
     try {
@@ -148,7 +148,7 @@ class UsbTransport implements Transport {
         ? new PrintError('disconnected', `The USB printer is gone (${messageOf(cause)}). Check its cable and power.`, {
             cause,
           })
-        : usbAccessError(step, device, cause);
+        : await usbAccessError(step, device, cause);
     } finally {
       opening.delete(device);
     }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { disassemble, render } from 'thermal-receipt/virtual';
 import { describe, expect, test } from 'vitest';
-import { decodingTable as escpos } from '../languages/escpos/table.js';
+import { decodingTable as escpos } from '../languages/escpos/decoding-table.js';
 import { decodingTable as star } from '../languages/star/table.js';
 import { jobsOf } from '../languages/table/jobs.fixture.js';
 import { dotsOf, inkOf, latin1, scan, SEEDED } from '../testing/paper.fixture.js';

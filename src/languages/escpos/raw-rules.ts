@@ -2,7 +2,7 @@ import type { Profile } from '../../profiles/types.js';
 import type { Work } from '../../support/slices.js';
 import { CUT_DOTS, type Encoded } from '../job-writer.js';
 import { type CommandEffect, type RawRules, segmentRaw } from '../raw.js';
-import { decodingTable } from './table.js';
+import { decodingTable } from './decoding-table.js';
 
 type Name = keyof typeof decodingTable;
 

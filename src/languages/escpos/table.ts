@@ -1,5 +1,4 @@
 import { deviceCommands, queryCommands } from './commands/device.js';
-import { families } from './commands/families.js';
 import { imageCommands, symbolCommands } from './commands/graphics.js';
 import { paperCommands } from './commands/paper.js';
 import { textCommands } from './commands/text.js';
@@ -13,5 +12,3 @@ export const commands = {
   ...queryCommands,
   ...deviceCommands,
 };
-
-export const decodingTable = { ...commands, ...families };

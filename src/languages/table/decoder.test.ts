@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromHex, SEEDED } from '../../testing/paper.fixture.js';
-import { decodingTable as escpos } from '../escpos/table.js';
+import { decodingTable as escpos } from '../escpos/decoding-table.js';
 import { decodingTable as star } from '../star/table.js';
 import { jobsOf } from './jobs.fixture.js';
 import { Decoder, tokenize } from './decoder.js';

@@ -2,32 +2,8 @@ import type { GroupBlock } from '../../receipt/types.js';
 import { PrintError } from '../../support/errors.js';
 import type { Work } from '../../support/slices.js';
 import type { Flow } from '../flow.js';
-import { type Dots, isAction, isNative, lengthOf, type Placed } from '../items.js';
-import { paintItems } from '../paint.js';
+import { loadUpsideDownLayout } from '../load.js';
 import { type MeasuredBlock, place, type Scope, toDots, warnUnsupported } from '../scope.js';
-
-function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work<Dots> {
-  return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).rotate(2) };
-}
-
-/** Turns content by 180 degrees, so that its last line is printed first. */
-function* placeUpsideDown(box: MeasuredBlock, x: number, width: number, flow: Flow, scope: Scope): Work {
-  // A printer turns a line about the middle of the paper, so the line is laid out at the mirrored position.
-  const paper = scope.profile.width;
-  const native = scope.abilities.upsideDown && !scope.boxed;
-  const items = yield* place(box, native ? paper - x - width : 0, width);
-  const turn = (item: Placed): Placed => {
-    if (item.type === 'feed') return item;
-    if (native && item.type === 'line' && isNative(item)) return { ...item, upsideDown: true };
-    return {
-      type: 'deferred',
-      height: lengthOf(item),
-      draw: () => drawTurned(item, native ? 0 : x, native ? paper : width, scope),
-    };
-  };
-  for (const item of items.filter((item) => !isAction(item)).reverse()) flow.add(turn(item));
-  for (const item of items) if (isAction(item)) flow.add(item);
-}
 
 function* placeGroup(
   group: GroupBlock,
@@ -44,7 +20,9 @@ function* placeGroup(
     throw new PrintError('does-not-fit', `Margins of ${marginLeft} and ${marginRight} leave no room in ${room} dots.`);
   if (station !== scope.station) flow.add({ type: 'station', station });
   const { length: top, cuts } = flow;
-  yield* upsideDown ? placeUpsideDown(box, x, width, flow, scope) : place(box, x, width, flow);
+  yield* upsideDown
+    ? loadUpsideDownLayout.now().placeUpsideDown(box, x, width, flow, scope)
+    : place(box, x, width, flow);
   const lacking = top + toDots(minHeight, room, scope.profile) - flow.length;
   // A group with a cut in it is not padded, because the blank paper would come out as a receipt of its own.
   if (lacking > 0 && flow.cuts === cuts) flow.add({ type: 'feed', dots: lacking, filler: true });

@@ -1,5 +1,6 @@
 import { isOffline, type Sensors } from '../../languages/emulation.js';
-import { commands as c, decodingTable } from '../../languages/escpos/table.js';
+import { decodingTable } from '../../languages/escpos/decoding-table.js';
+import { commands as c } from '../../languages/escpos/table.js';
 import { build } from '../../languages/table/command.js';
 import { isTrue } from '../../network/xml.js';
 import { ignore } from '../../support/errors.js';
