@@ -8,6 +8,7 @@ import type { ImageBlock, Receipt } from '../receipt/types.js';
 import { Warnings } from '../support/warnings.js';
 import type { HtmlCopy, Images } from './copy/types.js';
 import { exactBlocks } from './exact.js';
+import { overflowsLabel } from './fit/label.js';
 import { dotsPerPixel, pixelsAcross } from './fit/view.js';
 import { checkHtmlLimits } from './limits.js';
 import { openFrame } from './page/frame.js';
@@ -32,6 +33,15 @@ function applyPageBreaks({ geometry, warnings }: Page, mode: PageBreaks | undefi
 /** Lets the browser lay out a copy for one paper, and turns the result into a receipt. */
 export async function layOut(copy: HtmlCopy, paper: Paper, images: Images = new Map()): Promise<ParsedReceipt> {
   checkHtmlLimits(copy.tree);
+  const parsed = await layOutInLook(copy, paper, images);
+  if (copy.look === 'exact' || !paper.label || !(await overflowsLabel(parsed, paper))) return parsed;
+  // The text look's characters have fixed sizes, so only the exact look can be scaled to a label.
+  const scaled = await layOutInLook({ ...copy, look: 'exact' }, paper, images);
+  const message = 'The text look does not fit the label, so the HTML was scaled in the exact look.';
+  return { ...scaled, warnings: [{ code: 'unsupported', message }, ...scaled.warnings] };
+}
+
+async function layOutInLook(copy: HtmlCopy, paper: Paper, images: Images): Promise<ParsedReceipt> {
   const warnings = new Warnings();
   for (const { code, message } of copy.warnings) warnings.add(code, message);
   const labelHeight = printableHeight(paper);

@@ -1,9 +1,10 @@
 // Finds how far a layout must be scaled down so that what stands between two cuts fits the height of a label.
 import { loadCompiler } from '../../job/load.js';
-import { type Paper, takeSnapshot } from '../../job/snapshot.js';
+import { type Paper, type ParsedReceipt, snapshotOf, takeSnapshot } from '../../job/snapshot.js';
 import { printableHeight } from '../../profiles/label.js';
 import { resolveProfile } from '../../profiles/resolve.js';
 import type { Block } from '../../receipt/types.js';
+import { PrintError } from '../../support/errors.js';
 import type { Geometry } from '../geometry/measure.js';
 import { middleOf } from '../page/tree.js';
 import type { Insertion } from '../thermal-tags.js';
@@ -25,6 +26,15 @@ async function lengthOf(content: Block[], { width, dpi }: Paper): Promise<number
     // The same error comes again when the whole receipt is encoded.
     return 0;
   }
+}
+
+/** Whether a receipt is refused on these labels for its size. Any other error comes again when it is encoded. */
+export async function overflowsLabel(parsed: ParsedReceipt, { dpi, label }: Paper): Promise<boolean> {
+  const compile = await loadCompiler();
+  return compile(snapshotOf(parsed), resolveProfile({ extends: 'generic-zpl', dpi, label }), []).then(
+    () => false,
+    (error: unknown) => error instanceof PrintError && error.code === 'does-not-fit',
+  );
 }
 
 export class LabelRoom {
