@@ -16,7 +16,9 @@ const ordinal = asNumber(integer(-1_000_000, 1_000_000));
 
 /** The bullet is a hyphen, which every printer has in every code page. */
 function markerOf(number: number, type: string): string {
-  return /decimal|alpha|latin|roman/.test(type) ? `${formatNumber(number, type)}.` : '-';
+  // Markup has always printed every decimal style as plain digits, and existing receipts must not change.
+  if (type.includes('decimal')) return `${number}.`;
+  return /alpha|latin|roman/.test(type) ? `${formatNumber(number, type)}.` : '-';
 }
 
 /** A list prints as a table of markers and items, so that wrapped lines are indented under the item's text. */

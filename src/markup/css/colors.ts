@@ -1,12 +1,14 @@
 // A printer has only inverse text and, on some paper, red. So a colour is dark, red or neither.
 
 /** The CSS colour names whose values pass the tests below. They are much shorter than a table of all values. */
-const DARK_NAMES =
-  /^(black|(dark|medium|midnight)?blue|(blue|dark)violet|(saddle)?brown|crimson|dark(cyan|magenta|orchid|slate.+)|(dark|darkolive|forest)?green|firebrick|indigo|maroon|navy|(rebecca)?purple|(dark|mediumviolet)?red|teal)$/;
+const DARK_NAMES = /^(black|(dark|medium|midnight)?blue|dark(green|magenta|red|slategr.y)|indigo|maroon|navy|purple)$/;
 const RED_NAMES = /^((dark|orange)?red|brown|crimson|firebrick|maroon|tomato)$/;
 
-/** White text reads better than black on a colour whose brightness, from 0 to 255, is below this. */
-const DARK_BELOW = 100;
+/**
+ * A colour is dark if each of its parts, from 0 to 255, is below `part`, or if it is as deep as navy. Plain red and green
+ * are brighter than `brightness`: they have never inverted, and existing receipts must not change.
+ */
+const DARK_BELOW = { part: 100, brightness: 60 };
 
 /** Parses `#rgb`, `#rrggbb` and `rgb()`, each also with alpha. A colour that is mostly transparent has no parts. */
 function rgbOf(color: string): number[] {
@@ -32,5 +34,6 @@ export function isRed(text: string): boolean {
 export function isDark(text: string): boolean {
   const color = text.trim().toLowerCase();
   const [red, green, blue] = rgbOf(color);
-  return DARK_NAMES.test(color) || 0.3 * red + 0.59 * green + 0.11 * blue < DARK_BELOW;
+  const brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
+  return DARK_NAMES.test(color) || Math.max(red, green, blue) < DARK_BELOW.part || brightness < DARK_BELOW.brightness;
 }
