@@ -26,19 +26,23 @@ function withAriaLabel<T extends HTMLElement>(Base: new () => T): new () => T {
  *
  * @tag thermal-text
  * @slot - The text.
- * @attr {string} size - From 1 to 8, or width and height as in `2x1`.
- * @attr {number} width - From 1 to 8.
- * @attr {number} height - From 1 to 8.
- * @attr {'a' | 'b'} font - B is the small one.
+ * @attr {string} size - The characters' size, from 1 to 8, or width and height as in `2x1`.
+ * @attr {number} width - The characters' width, from 1 to 8.
+ * @attr {number} height - The characters' height, from 1 to 8.
+ * @attr {'a' | 'b'} font - The printer's font. `b` is the small one.
  * @attr {'black' | 'red'} color - Red needs two-colour paper.
  * @attr {number} spacing - Dots after each character.
- * @attr {boolean} bold
- * @attr {boolean} underline
- * @attr {boolean} upperline
- * @attr {boolean} strike
+ * @attr {boolean} bold - Bold text.
+ * @attr {boolean} underline - A line under the text.
+ * @attr {boolean} upperline - A line over the text.
+ * @attr {boolean} strike - A line through the text.
  * @attr {boolean} invert - White on black.
  * @attr {boolean} rotate - Each character turned clockwise.
  * @attr {'left' | 'center' | 'right'} align - Makes it a paragraph of its own.
+ * @example
+ * ```html
+ * <thermal-text size="2x1" bold>Table 7</thermal-text>
+ * ```
  */
 export class ThermalText extends reflecting<A['thermal-text']>(OWN_PROPERTIES['thermal-text']) {}
 
@@ -46,11 +50,15 @@ export class ThermalText extends reflecting<A['thermal-text']>(OWN_PROPERTIES['t
  * A QR code.
  *
  * @tag thermal-qrcode
- * @attr {string} value
- * @attr {number} size - Dots in one square.
+ * @attr {string} value - The text that it holds. Required.
+ * @attr {number} size - Dots in one square. Default: 6.
  * @attr {'utf8' | 'latin1' | 'hex'} charset - With `latin1` or `hex`, the symbol holds exactly those bytes.
- * @attr {'l' | 'm' | 'q' | 'h'} correction
- * @attr {'left' | 'center' | 'right'} align
+ * @attr {'l' | 'm' | 'q' | 'h'} correction - The error correction, from low to high. Default: `m`.
+ * @attr {'left' | 'center' | 'right'} align - Its place across the paper.
+ * @example
+ * ```html
+ * <thermal-qrcode value="https://shop.example/r/1042" size="5"></thermal-qrcode>
+ * ```
  */
 export class ThermalQrcode extends withAriaLabel<Reflected<A['thermal-qrcode']>>(
   reflecting(OWN_PROPERTIES['thermal-qrcode']),
@@ -60,14 +68,18 @@ export class ThermalQrcode extends withAriaLabel<Reflected<A['thermal-qrcode']>>
  * A barcode or a 2D code.
  *
  * @tag thermal-barcode
- * @attr {string} value
+ * @attr {string} value - The text or digits that it holds. Required.
  * @attr {string} type - The symbology. Default: `code128`.
- * @attr {number} size - Dots in the narrowest bar.
- * @attr {number} height - Of the bars, in dots.
+ * @attr {number} size - Dots in the narrowest bar or square. Default: 3 for bars, 2 for PDF417, 6 for squares.
+ * @attr {number} height - The height of the bars, in dots. Default: 80.
  * @attr {boolean} caption - `false` leaves out the value under the bars.
  * @attr {'utf8' | 'latin1' | 'hex'} charset - With `latin1` or `hex`, the symbol holds exactly those bytes.
  * @attr {'l' | 'm' | 'q' | 'h' | number} correction - For a QR code, Aztec or PDF417. PDF417 also takes 0 to 8.
- * @attr {'left' | 'center' | 'right'} align
+ * @attr {'left' | 'center' | 'right'} align - Its place across the paper.
+ * @example
+ * ```html
+ * <thermal-barcode type="ean13" value="400638133393"></thermal-barcode>
+ * ```
  */
 export class ThermalBarcode extends withAriaLabel<Reflected<A['thermal-barcode']>>(
   reflecting(OWN_PROPERTIES['thermal-barcode']),
@@ -79,7 +91,11 @@ export class ThermalBarcode extends withAriaLabel<Reflected<A['thermal-barcode']
  * @tag thermal-logo
  * @attr {string} name - As given to `storeLogos()`.
  * @attr {number} number - As given by a vendor's tool.
- * @attr {'left' | 'center' | 'right'} align
+ * @attr {'left' | 'center' | 'right'} align - Its place across the paper.
+ * @example
+ * ```html
+ * <thermal-logo name="shop" align="center"></thermal-logo>
+ * ```
  */
 export class ThermalLogo extends reflecting<A['thermal-logo']>(OWN_PROPERTIES['thermal-logo']) {}
 
@@ -87,17 +103,25 @@ export class ThermalLogo extends reflecting<A['thermal-logo']>(OWN_PROPERTIES['t
  * Blank paper.
  *
  * @tag thermal-feed
- * @attr {number} lines
+ * @attr {number} lines - How many lines to feed. Default: 1.
  * @attr {string} length - Dots, or a length such as `5mm`.
  * @attr {'mark'} to - Feeds to the next black mark.
+ * @example
+ * ```html
+ * <thermal-feed lines="2"></thermal-feed>
+ * ```
  */
 export class ThermalFeed extends reflecting<A['thermal-feed']>(OWN_PROPERTIES['thermal-feed']) {}
 
 /**
- * A cut before the end.
+ * Cuts the paper in the middle of a receipt. The cut at the end needs no element.
  *
  * @tag thermal-cut
- * @attr {'partial' | 'full'} mode
+ * @attr {'partial' | 'full'} mode - A partial cut leaves the paper hanging by one point.
+ * @example
+ * ```html
+ * <thermal-cut mode="partial"></thermal-cut>
+ * ```
  */
 export class ThermalCut extends reflecting<A['thermal-cut']>(OWN_PROPERTIES['thermal-cut']) {}
 
@@ -105,7 +129,11 @@ export class ThermalCut extends reflecting<A['thermal-cut']>(OWN_PROPERTIES['the
  * Opens the cash drawer.
  *
  * @tag thermal-drawer
- * @attr {1 | 2} number
+ * @attr {1 | 2} number - Which of the two drawer outputs gets the pulse. Default: 1.
+ * @example
+ * ```html
+ * <thermal-drawer></thermal-drawer>
+ * ```
  */
 export class ThermalDrawer extends reflecting<A['thermal-drawer']>(OWN_PROPERTIES['thermal-drawer']) {}
 
@@ -113,7 +141,11 @@ export class ThermalDrawer extends reflecting<A['thermal-drawer']>(OWN_PROPERTIE
  * Sounds the buzzer.
  *
  * @tag thermal-buzzer
- * @attr {number} times
+ * @attr {number} times - How often it sounds, from 1 to 9.
+ * @example
+ * ```html
+ * <thermal-buzzer times="2"></thermal-buzzer>
+ * ```
  */
 export class ThermalBuzzer extends reflecting<A['thermal-buzzer']>(OWN_PROPERTIES['thermal-buzzer']) {}
 
@@ -122,14 +154,22 @@ export class ThermalBuzzer extends reflecting<A['thermal-buzzer']>(OWN_PROPERTIE
  *
  * @tag thermal-presenter
  * @attr {number} retract-after - Seconds to wait for it to be taken.
+ * @example
+ * ```html
+ * <thermal-presenter retract-after="20"></thermal-presenter>
+ * ```
  */
 export class ThermalPresenter extends reflecting<A['thermal-presenter']>(OWN_PROPERTIES['thermal-presenter']) {}
 
 /**
- * Printer commands, passed on as they are.
+ * Printer commands, passed on as they are. Never build them from users' text.
  *
  * @tag thermal-raw
- * @attr {string} hex - Such as `1b 40`.
+ * @attr {string} hex - The bytes in hexadecimal, such as `1b 40`. Required.
+ * @example
+ * ```html
+ * <thermal-raw hex="1b 64 02"></thermal-raw>
+ * ```
  */
 export class ThermalRaw extends reflecting<A['thermal-raw']>(OWN_PROPERTIES['thermal-raw']) {}
 
@@ -138,8 +178,12 @@ export class ThermalRaw extends reflecting<A['thermal-raw']>(OWN_PROPERTIES['the
  *
  * @tag thermal-section
  * @slot - The content.
- * @attr {boolean} upside-down
- * @attr {'receipt' | 'journal' | 'both'} station
+ * @attr {boolean} upside-down - Turns the content by 180 degrees.
+ * @attr {'receipt' | 'journal' | 'both'} station - The roll to print on, where the printer has two.
+ * @example
+ * ```html
+ * <thermal-section upside-down>Order 1042</thermal-section>
+ * ```
  */
 export class ThermalSection extends reflecting<A['thermal-section']>(OWN_PROPERTIES['thermal-section']) {}
 
@@ -148,7 +192,11 @@ export class ThermalSection extends reflecting<A['thermal-section']>(OWN_PROPERT
  *
  * @tag thermal-page
  * @slot - `<thermal-area>` elements.
- * @attr {string} height - Dots, or a length such as `40mm`.
+ * @attr {string} height - Dots, or a length such as `40mm`. Required.
+ * @example
+ * ```html
+ * <thermal-page height="200"><thermal-area x="80" y="40">20% off</thermal-area></thermal-page>
+ * ```
  */
 export class ThermalPage extends reflecting<A['thermal-page']>(OWN_PROPERTIES['thermal-page']) {}
 
@@ -157,10 +205,14 @@ export class ThermalPage extends reflecting<A['thermal-page']>(OWN_PROPERTIES['t
  *
  * @tag thermal-area
  * @slot - The content.
- * @attr {string} x
- * @attr {string} y
- * @attr {string} width
- * @attr {string} height
- * @attr {'right' | 'up' | 'left' | 'down'} direction - The way that the text runs.
+ * @attr {string} x - The distance from the page's left edge.
+ * @attr {string} y - The distance from the page's top.
+ * @attr {string} width - The area's width.
+ * @attr {string} height - The area's height.
+ * @attr {'right' | 'up' | 'left' | 'down'} direction - The way that the text runs. Default: `right`.
+ * @example
+ * ```html
+ * <thermal-page height="200"><thermal-area width="60" direction="up">COUPON</thermal-area></thermal-page>
+ * ```
  */
 export class ThermalArea extends reflecting<A['thermal-area']>(OWN_PROPERTIES['thermal-area']) {}

@@ -25,6 +25,13 @@ export function paintTile(canvas: HTMLCanvasElement, paper: Paper, top: number, 
  * @csspart cut - The dashed line at each cut before the end.
  * @csspart label - The outline of each label.
  * @cssprop --thermal-dot - The size of one dot. Default: 1px; 0.125mm is life size.
+ * @example
+ * ```ts
+ * import 'thermal-receipt/elements';
+ * import { render } from 'thermal-receipt/virtual';
+ *
+ * document.querySelector('thermal-paper')!.paper = await render(await printer.encode(receipt));
+ * ```
  */
 export class ThermalPaper extends LitElement {
   static override styles = css`
@@ -70,6 +77,7 @@ export class ThermalPaper extends LitElement {
 
   static override properties = { paper: { attribute: false } };
 
+  /** The paper to show. It has no attribute. */
   declare paper: Paper | undefined;
   #observer: IntersectionObserver | undefined;
 

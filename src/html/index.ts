@@ -15,6 +15,7 @@ import { isLive, rootOf, warningsAbout } from './source.js';
 
 export type { Look };
 
+/** The options of `fromHtml()`. */
 export interface HtmlOptions {
   /**
    * `exact` prints the browser's layout as dots, and `text` prints it in the printer's own fonts.
@@ -27,22 +28,37 @@ export interface HtmlOptions {
    * What a forced page break, such as `break-after: page`, does on a roll: `cut` cuts the paper there, and `ignore`
    * prints on. On a label printer it always ends the label.
    * @default The `page-breaks` attribute of a `<thermal-receipt>`. Without that, it prints on with a warning.
-   * @example await printer.print(fromHtml(bothCopies, { pageBreaks: 'cut' }));
+   * @example
+   * ```ts
+   * import { fromHtml } from 'thermal-receipt/html';
+   *
+   * await printer.print(fromHtml(document.querySelector('#both-copies')!, { pageBreaks: 'cut' }));
+   * ```
    */
   pageBreaks?: PageBreaks;
   /**
    * Reads the element after a framework's pending update has reached the DOM, instead of during the call.
    * @default false
    * @example
-   * setOrder(next);
-   * await printer.print(fromHtml(ref.current, { afterRender: true }));
+   * ```ts
+   * import { fromHtml } from 'thermal-receipt/html';
+   *
+   * // Change the framework's state first, as with setOrder(next).
+   * await printer.print(fromHtml(document.querySelector('#bill')!, { afterRender: true }));
+   * ```
    */
   afterRender?: boolean;
   /**
    * The `thermal-*` elements that may act. Any other prints only its text, with a warning. Use it for HTML that holds
    * text from customers, so that a `<thermal-drawer>` in a note cannot open the drawer.
    * @default All of them
-   * @example await printer.print(fromHtml(html, { allowedTags: ['thermal-qrcode'] }));
+   * @example
+   * ```ts
+   * import { fromHtml } from 'thermal-receipt/html';
+   *
+   * const html = await (await fetch('/orders/1042/receipt')).text();
+   * await printer.print(fromHtml(html, { allowedTags: ['thermal-qrcode'] }));
+   * ```
    */
   allowedTags?: string[];
 }
@@ -89,9 +105,14 @@ function copyOf(source: unknown, { look, pageBreaks, allowedTags }: HtmlOptions)
  *
  * @param source An element, a document or a window, which is read during this call. Or a string of HTML, which may be a
  * whole document: its scripts never run, and only its own styles count.
- * @throws {PrintError} `invalid-argument` for another kind of source, a wrong value of an option, or an element that
+ * @throws `invalid-argument` for another kind of source, a wrong value of an option, or an element that
  * the render removed. `unsupported` outside a real browser.
- * @example await printer.print(fromHtml(document.querySelector('#bill')!, { look: 'text' }));
+ * @example
+ * ```ts
+ * import { fromHtml } from 'thermal-receipt/html';
+ *
+ * await printer.print(fromHtml(document.querySelector('#bill')!, { look: 'text' }));
+ * ```
  */
 export async function fromHtml(
   source: Element | Document | Window | string,

@@ -7,21 +7,30 @@ import type { History, HistoryEntry } from './history.js';
 import type { Contact } from './session.js';
 
 interface PrinterFacts {
+  /** The link, and the ids that the device has on it. */
   device: DeviceInfo;
+  /** The profile that is in use. */
   profile: Profile;
+  /** Where the profile comes from. */
   profileSource: 'given' | 'detected' | 'fallback';
+  /** The state of the link. */
   state: PrinterState;
+  /** Whether the printer answers. */
   contact: Contact;
+  /** The status that the printer last reported. */
   status: Status;
 }
 
-/** For people to read. Format version 1: later releases may add to it, and word the history otherwise. */
+/** The result of `printer.diagnose()`, for people to read. Later releases may add fields and reword the history. */
 export interface Diagnosis extends PrinterFacts {
   version: 1;
   /** The version of this library. */
   library: string;
+  /** When it was made, in ISO 8601. */
   time: string;
+  /** The browser's name, the page's state, and which of `usb`, `serial`, `bluetooth` and `locks` the browser has. */
   browser: { userAgent?: string; secureContext?: boolean; hidden?: boolean; apis: string[] };
+  /** The latest states, statuses, queries, answers, jobs and errors. */
   history: HistoryEntry[];
 }
 

@@ -48,7 +48,20 @@ const CONNECT_OPTIONS: OptionNames<ConnectOptions> = {
 
 export const PRINT_OPTIONS: OptionNames<PrintOptions> = { signal: true, onProgress: true, onStart: true };
 
-/** One printer, with its queue of jobs, its status and its connection. `Printer.connect()` makes one. */
+/**
+ * One printer, with its queue of jobs, its status and its connection. {@link Printer.connect} makes one. Its events are
+ * in {@link PrinterEvents}.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { usb } from 'thermal-receipt/usb';
+ *
+ * const printer = await Printer.connect(await usb.request()); // Call this from a click.
+ * await printer.print({ version: 1, content: [{ type: 'text', text: 'Hello' }] });
+ * await printer.close();
+ * ```
+ */
 export class Printer extends TypedEventTarget<PrinterEvents> {
   readonly #connection: Connection;
   readonly #queue = new TaskQueue(() => {
@@ -103,7 +116,22 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     if (pollsStatus) this.#poller = new StatusPoller(this.#connection, clock, () => this.checkStatus());
   }
 
-  /** Opens the link, and reads the printer's model and status. After that, it reconnects by itself until `close()`. */
+  /**
+   * Opens the link, and reads the printer's model and status. After that, it reconnects by itself until `close()`.
+   *
+   * @param transport The way to the printer, such as the result of `usb.request()` or `network.epson()`.
+   * @throws `invalid-argument` or `invalid-profile` for a wrong transport, option or profile.
+   * @throws `access-denied` if the system, a policy or another tab refuses the device.
+   * @throws `disconnected` if the printer cannot be reached, and `needs-click` if a person must choose it again.
+   * @throws `unsupported` if the device takes no printer commands.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * const printer = await Printer.connect(await usb.request(), { profile: 'epson-tm-t20' });
+   * ```
+   */
   static async connect(transport: Transport, options: ConnectOptions = {}): Promise<Printer> {
     if (typeof transport?.open !== 'function')
       throw new PrintError(
@@ -161,6 +189,15 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /**
    * Prints after all earlier jobs. The content is read during this call. A promise of content keeps its place in the
    * queue, and is read when it resolves. While the cover is open or the paper is out, the job waits.
+   *
+   * @throws `invalid-receipt`, `image-failed`, `does-not-fit`, `limit-exceeded` or `needs-canvas` if the content cannot
+   * be printed, and `invalid-profile` for a job that was encoded for another printer. Nothing is sent then.
+   * @throws `disconnected`, `timeout`, `needs-click`, `printer-error` or `data-lost` if the printer or its link fails,
+   * and `aborted` if the signal fires. It is safe to print again only if the error's `delivery` is `none`.
+   * @example
+   * ```ts
+   * const { outcome, warnings } = await printer.print(receipt, { signal: AbortSignal.timeout(60_000) });
+   * ```
    */
   print(content: Printable | Promise<Printable>, options: PrintOptions = {}): Promise<PrintResult> {
     const { warnings = [] } = this.#connection.transport;
@@ -168,12 +205,30 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     return this.#jobs.print(content, options).then((result) => withWarnings(result, ignored));
   }
 
-  /** Encodes a receipt for this printer, with its stored logos, and prints nothing. */
+  /**
+   * Encodes a receipt for this printer, with its stored logos, and prints nothing.
+   *
+   * @throws The same errors as {@link index!encode | encode}.
+   * @example
+   * ```ts
+   * const job = await printer.encode(receipt);
+   * if (job.warnings.length === 0) await printer.print(job);
+   * ```
+   */
   encode(receipt: Receipt | ReceiptSource): Promise<Job> {
     return encodeFor(receipt, this.profile, this.#canvas, this.#logos.logosFor(this.#connection.model));
   }
 
-  /** Opens the cash drawer. Where the model can, it does so also while a job is running or waiting. */
+  /**
+   * Opens the cash drawer. Where the model can, it does so also while a job is running or waiting.
+   *
+   * @param drawer Which of the printer's two drawer outputs gets the pulse.
+   * @throws `invalid-argument` for another number, and the errors of {@link Printer.print} if the printer is away.
+   * @example
+   * ```ts
+   * await printer.openDrawer();
+   * ```
+   */
   async openDrawer(drawer: 1 | 2 = 1): Promise<void> {
     checked(oneOf(1, 2), drawer, 'drawer', 'invalid-argument');
     const { session } = this.#connection;
@@ -182,51 +237,128 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     await this.print({ version: 1, content: [{ type: 'drawer', number: drawer }] });
   }
 
-  /** Makes the printer go on after a cutter jam has been cleared. */
+  /**
+   * Makes the printer go on after a cutter jam has been cleared.
+   *
+   * @throws `unsupported` if the model has no command for it. Switch the printer off and on instead.
+   * @example
+   * ```ts
+   * if (printer.status.error === 'cutter') await printer.recover();
+   * ```
+   */
   async recover(): Promise<void> {
     const { session } = await this.#connection.ready(this.#clock.now());
     await this.#require(session.recover, 'recovery command: switch it off and on instead').call(session);
   }
 
-  /** Goes on over another transport, as after `needs-click`. Waiting jobs are kept. */
+  /**
+   * Connects through another transport, and keeps the waiting jobs. Use it in the state `needs-click`.
+   *
+   * @throws `disconnected` after `close()`, and the errors of {@link Printer.connect} if the device cannot be opened.
+   * @example
+   * ```ts
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * if (printer.state === 'needs-click') await printer.reconnect(await usb.request()); // Call this from a click.
+   * ```
+   */
   reconnect(transport: Transport): Promise<void> {
     return this.#connection.replace(transport);
   }
 
-  /** Closes the link. Jobs that have not finished are rejected. */
+  /**
+   * Closes the link. Jobs that have not finished are rejected with `disconnected`. Call it at the end of a Node script.
+   *
+   * @example
+   * ```ts
+   * await printer.close();
+   * ```
+   */
   async close(): Promise<void> {
     const closing = this.#connection.close();
     this.#poller?.stop();
     await closing;
   }
 
-  /** Asks the printer for its maker, model, firmware and serial number. The result is empty for a model that cannot say. */
+  /**
+   * Asks the printer for its maker, model, firmware and serial number. The result is empty for a model that cannot say.
+   *
+   * @throws `disconnected` or `timeout` if the printer is away.
+   * @example
+   * ```ts
+   * const { model, serialNumber } = await printer.identify();
+   * ```
+   */
   identify(): Promise<Identity> {
     return this.#jobs.query(async (queries) => (await queries.identify?.()) ?? {});
   }
 
-  /** Reads the maintenance counters: lines, head pulses, cuts and hours. */
+  /**
+   * Reads the maintenance counters: lines, head pulses, cuts and hours.
+   *
+   * @throws `unsupported` if the model has no counters, and `timeout` if it does not answer.
+   * @example
+   * ```ts
+   * const { cuts } = await printer.readCounters();
+   * console.log(cuts.total);
+   * ```
+   */
   readCounters(): Promise<Counters> {
     return this.#jobs.query((queries) => this.#require(queries.readCounters, 'maintenance counters')());
   }
 
-  /** Sets the maintenance counters to zero. This writes the printer's flash, which wears out, so do it rarely. */
+  /**
+   * Sets the maintenance counters to zero. This writes the printer's flash, which wears out, so do it rarely.
+   *
+   * @throws `unsupported` if the model has no counters.
+   * @example
+   * ```ts
+   * await printer.resetCounters();
+   * ```
+   */
   resetCounters(): Promise<void> {
     return this.#jobs.sendCommand((commands) => this.#require(commands.resetCounters, 'maintenance counters'));
   }
 
-  /** Reads `length` bytes of the printer's user memory. */
+  /**
+   * Reads `length` bytes of the printer's user memory, which has the addresses 0 to 1023.
+   *
+   * @throws `unsupported` if the model has no user memory, `invalid-argument` for bytes outside it, and `timeout` if
+   * the printer does not answer.
+   * @example
+   * ```ts
+   * const name = new TextDecoder().decode(await printer.readMemory(0, 6));
+   * ```
+   */
   readMemory(address: number, length: number): Promise<Uint8Array> {
     return this.#jobs.query((queries) => this.#require(queries.readMemory, 'user memory')(address, length));
   }
 
-  /** Writes the printer's user memory, which takes only bytes of 32 or more. It is flash, so write it rarely. */
+  /**
+   * Writes the printer's user memory, which has the addresses 0 to 1023. It is flash, which wears out, so write it
+   * rarely.
+   *
+   * @throws `unsupported` if the model has no user memory.
+   * @throws `invalid-argument` for a byte with a value below 32, or for data that does not fit.
+   * @example
+   * ```ts
+   * await printer.writeMemory(0, new TextEncoder().encode('Till 2'));
+   * ```
+   */
   writeMemory(address: number, data: Uint8Array): Promise<void> {
     const copy = data.slice();
     return this.#jobs.sendCommand((commands) => this.#require(commands.writeMemory, 'user memory')(address, copy));
   }
 
-  /** Runs the printer's own self-test, or prints a test page where it has no command for one. */
+  /**
+   * Runs the printer's own self-test, or prints a test page where it has no command for one.
+   *
+   * @throws The errors of {@link Printer.print} if the printer is away.
+   * @example
+   * ```ts
+   * await printer.selfTest();
+   * ```
+   */
   async selfTest(): Promise<void> {
     await this.#connection.ready(this.#clock.now());
     await this.print(this.#connection.session?.commands?.selfTest ?? (await loadTestPage()).testPage(this.profile));
@@ -235,6 +367,18 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /**
    * Makes these the logos that `<thermal-logo name>` prints, in place of all earlier ones. The flash is written only if
    * they differ from what this origin last stored, or with `force`. A model without flash gets them as dots each time.
+   *
+   * @param sources The picture for each name.
+   * @param options With `force: true`, the flash is written in any case. Use it if another program has replaced the
+   * logos.
+   * @returns `written` says whether the flash was written.
+   * @throws `image-failed` if a picture cannot be loaded, `limit-exceeded` if the logos do not fit in the flash, and
+   * `storage-failed` if the browser cannot store its record of them.
+   * @example
+   * ```ts
+   * await printer.storeLogos({ shop: '/logo.png' });
+   * await printer.print({ version: 1, content: [{ type: 'logo', name: 'shop' }] });
+   * ```
    */
   async storeLogos(
     sources: Record<string, LogoSource>,
@@ -244,7 +388,14 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     return this.#jobs.storeLogos(sources, options.force ?? false);
   }
 
-  /** Gives JSON that a shop can send for support. It holds nothing of any receipt. */
+  /**
+   * Gives JSON that a shop can send for support. It holds nothing of any receipt.
+   *
+   * @example
+   * ```ts
+   * await navigator.clipboard.writeText(JSON.stringify(printer.diagnose(), null, 2));
+   * ```
+   */
   diagnose(): Diagnosis {
     const { state, contact, status, device, profile, profileSource } = this;
     return diagnose({ state, contact, status, device, profile, profileSource }, this.#history);

@@ -11,9 +11,15 @@ import type { Warning } from '../support/warnings.js';
 import type { Transport } from '../transports/transport.js';
 import type { DeviceState } from './device/device-state.js';
 
+/**
+ * How a job has ended.
+ * - `confirmed`: the printer has reported that it processed the whole job.
+ * - `sent`: every byte was sent, but the printer cannot report whether it printed them.
+ */
 export type Outcome = 'confirmed' | 'sent';
 
 /**
+ * Whether the printer answers.
  * - `answering`: the printer answers.
  * - `away`: it is known to answer and is silent, or its link is down.
  * - `unheard`: it should answer, and never has.

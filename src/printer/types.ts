@@ -9,6 +9,7 @@ import type { Warning } from '../support/warnings.js';
 import type { PrinterState } from './connection.js';
 import type { Outcome } from './session.js';
 
+/** The options of `Printer.connect()`. */
 export interface ConnectOptions {
   /** The printer's model, as a profile or its id. Without it, the model is detected. */
   profile?: ProfileInput;
@@ -29,9 +30,12 @@ export interface ConnectOptions {
   answers?: boolean;
   /** A canvas module such as `@napi-rs/canvas`. Node needs it for pictures and drawn text. */
   canvas?: CanvasModule;
-  /** Where what is learnt of the device and the record of stored logos are kept. Default: `localStorage`. */
+  /**
+   * Where the library remembers the stored logos, and what it has learnt of the device.
+   * @default `localStorage` in a page. Elsewhere, nothing is stored.
+   */
   storage?: KeyValueStore;
-  /** In place of the system's timers, for tests. */
+  /** Replaces the system's timers, for tests. */
   clock?: Clock;
   /** @internal With `false`, the status of an idle printer is read only by `checkStatus()`. */
   pollsStatus?: boolean;
@@ -41,30 +45,48 @@ export interface ConnectOptions {
 
 /** How much of a job has been sent, in bytes. */
 export interface Progress {
+  /** The bytes that have been sent so far. */
   sent: number;
+  /** The bytes in the whole job. */
   total: number;
 }
 
+/** The options of `print()`. */
 export interface PrintOptions {
-  /** Stops the job between two commands. */
+  /** Stops the job between two commands, without a cut. `print()` then rejects with `aborted`. */
   signal?: AbortSignal;
+  /** Called each time that more of the job has been sent. */
   onProgress?(progress: Progress): void;
   /** Called and awaited when the printer is ready, just before the first byte. If it throws, nothing is sent. */
   onStart?(): void | Promise<void>;
 }
 
+/** What `print()` resolves with. */
 export interface PrintResult {
-  /** `confirmed`: the printer answered a marker after the last byte. `sent`: every byte went to a printer that cannot answer. */
+  /** `confirmed` if the printer has reported that it processed the whole job, and `sent` if it cannot report that. */
   outcome: Outcome;
+  /** Everything that has printed differently from how it was written. */
   warnings: Warning[];
 }
 
-/** An address, or an image as in receipt JSON. */
+/** A logo for `storeLogos()`: the URL of a picture, or an image as in receipt JSON. */
 export type LogoSource = string | Omit<ImageBlock, 'type' | 'align'>;
 
+/**
+ * The events of a `Printer`. Each has the new value in its `detail`.
+ *
+ * @example
+ * ```ts
+ * printer.addEventListener('statuschange', ({ detail }) => {
+ *   if (detail.paper === 'low') console.log('Fetch a new roll');
+ * });
+ * ```
+ */
 export interface PrinterEvents {
   /** `status` or `contact` has changed. */
   statuschange: CustomEvent<Status>;
+  /** `state` has changed, because the link was opened, lost or closed. */
   statechange: CustomEvent<PrinterState>;
+  /** More of a job has been sent. */
   progress: CustomEvent<Progress>;
 }

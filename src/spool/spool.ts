@@ -45,7 +45,16 @@ const PROGRESS_MS = 100;
 
 const OPTIONS: OptionNames<SpoolOptions> = { name: true, connect: true, keepDays: true };
 
-/** A queue for one printer that outlives the page, and that all tabs of an origin share. */
+/**
+ * A queue of jobs for one printer. It keeps its jobs through a reload or a crash, and all tabs of an origin share it.
+ * One tab, the owner, drives the printer. {@link Spool.open} makes one, and its events are in {@link SpoolEvents}.
+ *
+ * @example
+ * ```ts
+ * const job = await spool.submit(receipt, { id: 'order-1042' });
+ * const { state } = await spool.settled(job.id);
+ * ```
+ */
 export class Spool extends TypedEventTarget<SpoolEvents> {
   readonly #store: IndexedDbStore;
   readonly #election: OwnerElection;
@@ -77,7 +86,26 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     });
   }
 
-  /** Opens the spool of this name. It also loads every part of the library, so that printing goes on offline. */
+  /**
+   * Opens the spool of this name. It also loads every part of the library, so that printing goes on offline.
+   *
+   * @throws `invalid-argument` for a wrong option, and `storage-failed` if IndexedDB cannot be used.
+   * @throws `unsupported` without Web Locks, which a page has only over HTTPS or from localhost.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { Spool } from 'thermal-receipt/spool';
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * const spool = await Spool.open({
+   *   name: 'till',
+   *   async connect(chosen) {
+   *     const transport = chosen ?? (await usb.granted()).at(0);
+   *     return transport && Printer.connect(transport);
+   *   },
+   * });
+   * ```
+   */
   static async open(options: SpoolOptions): Promise<Spool> {
     const { name, connect, keepDays = 30 } = options;
     checked(nonEmpty, name, 'name', 'invalid-argument');
@@ -108,30 +136,43 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     return this.#ending ? 'closed' : this.#view.state;
   }
 
+  /** Paper, cover, drawer and faults, in every tab. It is empty until the owner has a printer. */
   get status(): Readonly<Status> {
     return this.#view.status;
   }
 
-  /** `contact`, `profile`, `profileSource` and `device` work in every tab, once the owner has a printer. */
+  /** Whether the printer answers. Every tab has it, once the owner has a printer. */
   get contact(): Contact | undefined {
     return this.#view.contact;
   }
 
+  /** The printer's model. Every tab has it, once the owner has a printer. */
   get profile(): Profile | undefined {
     return this.#view.profile;
   }
 
+  /** Where `profile` comes from. Every tab has it, once the owner has a printer. */
   get profileSource(): Printer['profileSource'] | undefined {
     return this.#view.profileSource;
   }
 
+  /** The link, and the ids that the device has on it. Every tab has it, once the owner has a printer. */
   get device(): Readonly<DeviceInfo> | undefined {
     return this.#view.device;
   }
 
   /**
-   * Resolves once the job is safely stored, and rejects what `print()` would refuse. With an id that is known already,
-   * it stores nothing and returns that job. A promise of content keeps its place in the queue.
+   * Adds a job, and resolves once it is safely stored. To wait until it has printed, use {@link Spool.settled}. A
+   * promise of content keeps its place in the queue.
+   *
+   * @param options `id` names the job, and is random by default. If the spool knows the id already, it stores nothing
+   * and returns the earlier job. So an order's number as the id prevents a second receipt.
+   * @throws `storage-failed` if the job cannot be stored, `invalid-argument` for an empty id, and the errors of
+   * `Printer.print()` for content that cannot be printed.
+   * @example
+   * ```ts
+   * const job = await spool.submit(receipt, { id: 'order-1042' });
+   * ```
    */
   async submit(content: Printable | Promise<Printable>, options: { id?: string } = {}): Promise<SpoolJob> {
     const { id = crypto.randomUUID() } = options;
@@ -147,25 +188,57 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     return printAndWait(this, content, options);
   }
 
-  /** All jobs that are remembered, or those in one state, oldest first. */
+  /**
+   * Lists all jobs that are remembered, or those in one state, oldest first.
+   *
+   * @throws `storage-failed` if the jobs cannot be read.
+   * @example
+   * ```ts
+   * for (const job of await spool.jobs('unsure')) console.log(job.id, job.error?.message);
+   * ```
+   */
   async jobs(state?: SpoolJobState): Promise<SpoolJob[]> {
     return (await this.#store.all(state)).map(toSpoolJob);
   }
 
   /**
-   * Resolves when the job is neither queued nor printing any more, whichever tab prints it. It rejects with
-   * `storage-failed` if the storage is cleared first. The signal ends only the wait, and leaves the job as it is.
+   * Resolves when the job is neither queued nor printing any more, whichever tab prints it. It also resolves for a job
+   * that has failed, so read the `state`. The option `signal` ends only the wait, and leaves the job as it is.
+   *
+   * @throws `invalid-argument` for an unknown id, `aborted` if the signal fires, and `storage-failed` if the storage is
+   * cleared first.
+   * @example
+   * ```ts
+   * const { state, error } = await spool.settled('order-1042');
+   * if (state !== 'printed') alert(error?.message);
+   * ```
    */
   async settled(id: string, { signal }: { signal?: AbortSignal } = {}): Promise<SpoolJob> {
     return this.#waiters.settled(id, signal);
   }
 
-  /** Queues an `unsure` or `failed` job again, in its old place. */
+  /**
+   * Queues an `unsure` or `failed` job again, in its old place.
+   *
+   * @throws `invalid-argument` if there is no such job in one of these two states.
+   * @example
+   * ```ts
+   * if (confirm('Is the receipt missing?')) await spool.reprint('order-1042');
+   * ```
+   */
   reprint(id: string): Promise<SpoolJob> {
     return this.#queue.reprint(id);
   }
 
-  /** Gives up a job that is not printing, and drops its content. Its id stays used. */
+  /**
+   * Gives up a `queued`, `unsure` or `failed` job, and deletes its content. Its id stays used.
+   *
+   * @throws `invalid-argument` if there is no such job in one of these three states.
+   * @example
+   * ```ts
+   * await spool.discard('order-1042');
+   * ```
+   */
   discard(id: string): Promise<SpoolJob> {
     return this.#queue.discard(id);
   }
@@ -173,6 +246,15 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   /**
    * Prints on the device that a person has chosen in this tab, as after `needs-click`. A transport cannot pass between
    * tabs, so this one becomes the owner. Without a transport, the owner calls the option `connect` now.
+   *
+   * @throws `access-denied` if another tab keeps the printer, `disconnected` after `close()`, `invalid-argument` if
+   * `chosen` is no transport, and the errors of `Printer.connect()`.
+   * @example
+   * ```ts
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * await spool.connect(await usb.request()); // Call this from a click.
+   * ```
    */
   async connect(chosen?: Transport): Promise<void> {
     if (chosen !== undefined && typeof chosen?.open !== 'function')
@@ -185,26 +267,57 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
     return worker.connect(chosen);
   }
 
-  /** Goes on after a cutter jam has been cleared, from any tab. */
+  /**
+   * Makes the printer go on after a cutter jam has been cleared. It works in any tab.
+   *
+   * @throws `disconnected` after `close()`, and the errors of `Printer.recover()`.
+   * @example
+   * ```ts
+   * if (spool.status.error === 'cutter') await spool.recover();
+   * ```
+   */
   async recover(): Promise<void> {
     this.#checkOpen();
     return this.#requests.request('recover');
   }
 
-  /** Encodes for the spool's printer, with its stored logos, and prints nothing. It needs `profile` to be known. */
+  /**
+   * Encodes a receipt for the spool's printer, with its stored logos, and prints nothing.
+   *
+   * @throws `disconnected` while the spool has no printer yet, and the same errors as {@link index!encode | encode}.
+   * @example
+   * ```ts
+   * const { warnings } = await spool.encode(receipt);
+   * ```
+   */
   async encode(receipt: Receipt | ReceiptSource): Promise<Job> {
     const { profile, device } = this;
     if (!profile || !device) throw new PrintError('disconnected', 'The spool has no printer yet to encode for.');
     return this.printer?.encode(receipt) ?? encodeWithoutPrinter(receipt, profile, device);
   }
 
-  /** Whether the browser has promised not to evict the jobs when the disk runs low. `open()` asks it to. */
+  /**
+   * Whether the browser has promised not to evict the jobs when the disk runs low. `open()` asks it to.
+   *
+   * @example
+   * ```ts
+   * if (!(await spool.persisted())) console.warn('The browser may delete waiting jobs.');
+   * ```
+   */
   async persisted(): Promise<boolean> {
     await atMost(PERSIST_MS, this.#persisting);
     return (await navigator.storage?.persisted?.()) ?? false;
   }
 
-  /** Hands the printer to another tab. A job that is printing is stopped and becomes `unsure`. */
+  /**
+   * Closes the spool in this tab, and hands the printer to another tab. A job that this tab is printing is stopped and
+   * becomes `unsure`. Queued jobs stay stored.
+   *
+   * @example
+   * ```ts
+   * await spool.close();
+   * ```
+   */
   async close(): Promise<void> {
     if (!this.#ending) await this.#queue.idle();
     await (this.#ending ??= this.#end(0));

@@ -5,6 +5,7 @@ import type { PrintError } from '../support/errors.js';
 import type { Transport } from '../transports/transport.js';
 import type { SpoolJob, SpoolProgress } from './queue/record.js';
 
+/** The options of `Spool.open()`. */
 export interface SpoolOptions {
   /** One for each printer, such as `till` and `kitchen`. Tabs that use the same name share the printer. */
   name: string;
@@ -14,14 +15,27 @@ export interface SpoolOptions {
    * `chosen` is the transport that was given to `Spool.connect()`.
    */
   connect(chosen?: Transport): Promise<Printer | undefined> | Printer | undefined;
-  /** How long a finished job's id is remembered, at least. Default: 30. */
+  /**
+   * For at least how many days a finished job's id is remembered.
+   * @default 30
+   */
   keepDays?: number;
 }
 
+/**
+ * The events of a `Spool`. They fire in every tab.
+ *
+ * @example
+ * ```ts
+ * spool.addEventListener('jobchange', ({ detail }) => console.log(detail.id, detail.state));
+ * ```
+ */
 export interface SpoolEvents {
+  /** A job was added, or its state has changed. */
   jobchange: CustomEvent<SpoolJob>;
   /** `isOwner` has changed, or the printer's `state`, `status`, `contact`, `profile` or `device`. */
   statuschange: CustomEvent<Status>;
+  /** More of a job has been sent. */
   progress: CustomEvent<SpoolProgress>;
   /** Connecting, loading or storing has failed, or the storage was cleared. The spool goes on unless it is `closed`. */
   error: CustomEvent<PrintError>;

@@ -29,7 +29,9 @@ import { type Strings, type AllStrings, withDefaultStrings } from '../strings.js
 
 /** The detail of `connecterror`: a Connect button was pressed, and no printer was connected. */
 export interface ConnectFailure {
+  /** The link whose button was pressed. */
   link: LinkName | RemoteLinkName;
+  /** The cause. Its code is `cancelled` if the person closed the chooser. */
   error: PrintError;
 }
 
@@ -66,6 +68,10 @@ const loadForm = lazy('the form for network printers', async () => (await import
  * @cssprop --thermal-warning - The lamp when it needs attention soon, or has never answered.
  * @cssprop --thermal-danger - The lamp when it has stopped.
  * @cssprop --thermal-idle - The lamp when none is connected.
+ * @example
+ * ```html
+ * <thermal-printer links="usb serial" profile="epson-tm-t20"></thermal-printer>
+ * ```
  */
 export class ThermalPrinter extends LitElement {
   static override styles = [sharedStyles, printerStyles];
@@ -93,12 +99,24 @@ export class ThermalPrinter extends LitElement {
   declare device: string | undefined;
   /** The token of the bridge that `device` names. It is needed when the bridge runs on another computer. */
   declare token: string | undefined;
-  /** The links to offer, of `usb serial bluetooth network bridge`. Default: all that the browser has. */
+  /**
+   * The links to offer, separated by spaces: `usb serial bluetooth network bridge`.
+   * @default All that the browser has
+   */
   declare links: string | undefined;
   /** The printer is known to answer, so silence means that it is away, and jobs wait for it. */
   declare answers: boolean | undefined;
+  /**
+   * The speed of a serial port. Its attribute is `baud-rate`.
+   * @default 9600
+   */
   declare baudRate: number | undefined;
+  /**
+   * The handshake of a serial port. Its attribute is `flow-control`.
+   * @default 'auto'
+   */
   declare flowControl: FlowControl | undefined;
+  /** Your own words in place of the English ones. It has no attribute. */
   declare strings: Partial<Strings> | undefined;
   /** The connected printer. Set it to show one that you connected yourself. */
   declare printer: Printer | undefined;
@@ -116,7 +134,17 @@ export class ThermalPrinter extends LitElement {
    */
   #errorEndsWithConnection = false;
 
-  /** Opens the browser's chooser for a link, so call it from a click. Or give it a transport. */
+  /**
+   * Connects to a printer, and remembers it for the next visit.
+   *
+   * @param link A link's name opens the browser's chooser, so call it from a click. A transport needs no click.
+   * @throws `invalid-argument` for another name, `cancelled` if the chooser is closed, `needs-click` outside a click,
+   * and the errors of `Printer.connect()`.
+   * @example
+   * ```ts
+   * await document.querySelector('thermal-printer')!.connect('serial');
+   * ```
+   */
   async connect(link: LinkName | Transport = 'usb'): Promise<Printer> {
     if (typeof link === 'string' && !isLinkName(link))
       throw new PrintError(
@@ -130,12 +158,27 @@ export class ThermalPrinter extends LitElement {
     return printer;
   }
 
-  /** Closes the printer and forgets it. */
+  /**
+   * Closes the printer and forgets it.
+   *
+   * @example
+   * ```ts
+   * await document.querySelector('thermal-printer')!.disconnect();
+   * ```
+   */
   disconnect(): Promise<void> {
     return this.#connector.disconnect();
   }
 
-  /** As `Printer.print`, and shows progress and errors. It waits for a connection that is under way. */
+  /**
+   * Prints like `Printer.print()`, and shows the progress and any error. It waits for a connection that is being made.
+   *
+   * @throws `disconnected` if no printer is connected, and the errors of `Printer.print()`.
+   * @example
+   * ```ts
+   * const { outcome } = await document.querySelector('thermal-printer')!.print(receipt);
+   * ```
+   */
   async print(content: Printable | Promise<Printable>, options?: ElementPrintOptions): Promise<PrintResult> {
     this.#showError(undefined);
     try {

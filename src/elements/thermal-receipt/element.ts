@@ -26,8 +26,12 @@ import type { ElementPrintOptions } from '../print-options.js';
 import { type Strings, withDefaultStrings } from '../strings.js';
 import { unknownOptions, withWarnings } from '../../support/options.js';
 
+/** The options of `print()` on a `<thermal-receipt>`. */
 export interface ReceiptPrintOptions extends ElementPrintOptions {
-  /** Keeps the place in the queue now, but reads the markup after a framework's pending update has reached the DOM. */
+  /**
+   * Keeps the place in the queue now, but reads the markup after a framework's pending update has reached the DOM.
+   * @default false
+   */
   afterRender?: boolean;
 }
 
@@ -42,9 +46,9 @@ const HEAD_START_MS = 100;
  *
  * @tag thermal-receipt
  * @slot - The receipt's markup. It is hidden from sight and stays readable to screen readers.
- * @attr {'partial' | 'full' | 'none'} cut - How the receipt ends.
+ * @attr {'partial' | 'full' | 'none'} cut - How the receipt ends. Default: `partial`.
  * @attr {'cut' | 'ignore'} page-breaks - What a forced CSS page break does. Without it, one gets a warning.
- * @attr {number} copies - How many to print.
+ * @attr {number} copies - How many to print, up to 100. Default: 1.
  * @attr {number} density - From -3 (light) to 3 (dark).
  * @attr {'slow' | 'medium' | 'fast'} speed - The print speed.
  * @attr {string} font-family - The fonts for text that has to be drawn.
@@ -55,6 +59,15 @@ const HEAD_START_MS = 100;
  * @csspart error - What is shown in its place when the markup is refused.
  * @csspart button - The buttons that appear in a browser which cannot reach a printer.
  * @cssprop --thermal-dot - The size of one dot. Default: 1px.
+ * @example
+ * ```html
+ * <thermal-printer></thermal-printer>
+ * <thermal-receipt id="bill" cut="full">
+ *   <h1>Corner Café</h1>
+ *   <table><tr><td>Flat white</td><td align="right">€3.50</td></tr></table>
+ * </thermal-receipt>
+ * <button onclick="bill.print()">Print</button>
+ * ```
  */
 export class ThermalReceipt extends LitElement {
   static override styles = [sharedStyles, receiptStyles];
@@ -72,11 +85,19 @@ export class ThermalReceipt extends LitElement {
   declare printer: string | ThermalPrinter | Printer | undefined;
   /** A spool to print through, on a page with no `<thermal-printer>` that has it. */
   declare spool: Spool | undefined;
-  /** The profile for the preview and `encode()` while no printer is connected. */
+  /**
+   * The profile for the preview and `encode()` while no printer is connected.
+   * @default The profile of the `<thermal-printer>`, or else `generic-80`
+   */
   declare profile: ProfileInput | undefined;
   /** With a look, the page's style sheets count. `exact` prints their layout as dots, and `text` in the printer's fonts. */
   declare look: 'exact' | 'text' | undefined;
+  /**
+   * Shows no preview, which saves the work of making one. Its attribute is `no-preview`.
+   * @default false
+   */
   declare noPreview: boolean | undefined;
+  /** Your own words in place of the English ones. It has no attribute. */
   declare strings: Partial<Strings> | undefined;
 
   readonly #afterRender = new AfterRender();
@@ -88,7 +109,15 @@ export class ThermalReceipt extends LitElement {
   #observer: MutationObserver | undefined;
   #watching: AbortController | undefined;
 
-  /** The markup as receipt JSON. */
+  /**
+   * Gives the markup as receipt JSON, which can be stored and printed later.
+   *
+   * @throws `invalid-receipt` for wrong markup. `unsupported` if the element has a `look`: use `fromHtml()` then.
+   * @example
+   * ```ts
+   * const json = JSON.stringify(document.querySelector('thermal-receipt')!.toJSON());
+   * ```
+   */
   toJSON(): Receipt {
     if (this.#look)
       throw new PrintError(
@@ -104,13 +133,31 @@ export class ThermalReceipt extends LitElement {
     return this.#read();
   }
 
-  /** Turns the markup, as it is during this call, into commands. Without a profile, it is the preview's. */
+  /**
+   * Turns the markup, as it is during this call, into printer commands. It prints nothing.
+   *
+   * @param options `profile` is the model to encode for. By default, it is the model of the preview.
+   * @throws The same errors as {@link index!encode | encode}.
+   * @example
+   * ```ts
+   * const { bytes } = await document.querySelector('thermal-receipt')!.encode({ profile: 'generic-58' });
+   * ```
+   */
   async encode(options: { profile?: ProfileInput } = {}): Promise<Job> {
     const ignored = unknownOptions('encode()', options, { profile: true });
     return withWarnings(await this.#encode(options.profile), ignored);
   }
 
-  /** Prints the markup as it is during this call. */
+  /**
+   * Prints the markup as it is during this call.
+   *
+   * @throws `invalid-argument` if it finds no `<thermal-printer>`, `disconnected` if that has no printer, and the
+   * errors of `Printer.print()`.
+   * @example
+   * ```ts
+   * const { outcome, warnings } = await document.querySelector('thermal-receipt')!.print();
+   * ```
+   */
   async print({ afterRender, ...options }: ReceiptPrintOptions = {}): Promise<PrintResult> {
     const target = this.#target();
     const problem =
@@ -129,19 +176,42 @@ export class ThermalReceipt extends LitElement {
     );
   }
 
-  /** The receipt as a picture, one pixel to a dot. */
+  /**
+   * Gives the receipt as a PNG picture, with one pixel for each dot.
+   *
+   * @throws The errors of `encode()`, and `limit-exceeded` if the receipt is too long for one picture.
+   * @example
+   * ```ts
+   * const url = URL.createObjectURL(await document.querySelector('thermal-receipt')!.toPng());
+   * ```
+   */
   async toPng(): Promise<Blob> {
     const [{ paper }, { toPng }] = await Promise.all([this.#makePreview(), loadExport()]);
     return toPng(paper);
   }
 
-  /** Opens the system's print dialog with the receipt at its true width. */
+  /**
+   * Opens the system's print dialog with the receipt at its true width.
+   *
+   * @throws The errors of `encode()`.
+   * @example
+   * ```ts
+   * await document.querySelector('thermal-receipt')!.printWithDialog();
+   * ```
+   */
   async printWithDialog(): Promise<void> {
     const [{ job, paper }, { openPrintDialog }] = await Promise.all([this.#makePreview(), loadExport()]);
     openPrintDialog(paper, job.profile.dpi);
   }
 
-  /** Makes the preview again. Only what no observer can see needs this, such as drawing on a `<canvas>`. */
+  /**
+   * Makes the preview again. The element notices changes of its markup, but not drawing on a `<canvas>`.
+   *
+   * @example
+   * ```ts
+   * document.querySelector('thermal-receipt')!.refresh();
+   * ```
+   */
   readonly refresh = (): void => {
     if (this.isConnected && !this.noPreview && !this.hasAttribute('defer-hydration')) this.#previewer.request();
     else this.#previewer.cancel();

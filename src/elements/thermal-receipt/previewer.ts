@@ -5,10 +5,13 @@ import { loadRender } from '../../virtual/load.js';
 import type { Rendering } from '../../virtual/render.js';
 import { previewsAllowed } from '../preview-gate.js';
 
-/** The preview: the job and its paper, or else the error. */
+/** The `detail` of the event `previewchange`. It has either `job` and `paper`, or `error`. */
 export interface Preview {
+  /** The commands that the preview shows, with their warnings. */
   job?: Job;
+  /** The virtual paper. */
   paper?: Rendering;
+  /** Why the markup cannot be printed. */
   error?: PrintError;
 }
 

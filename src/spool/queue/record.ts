@@ -6,23 +6,32 @@ import type { ErrorCode } from '../../support/errors.js';
 import type { Warning } from '../../support/warnings.js';
 
 /**
- * `unsure`: it was cut off, so some or all of it may be on paper. `failed`: it cannot be printed as it is, and nothing
- * was sent. Neither prints again until `reprint()`.
+ * The state of a spool's job. An `unsure` job was cut off, so some or all of it may be on paper. A `failed` job cannot
+ * be printed as it is, and nothing was sent. Neither prints again until `reprint()`.
  */
 export type SpoolJobState = 'queued' | 'printing' | 'printed' | 'unsure' | 'failed' | 'discarded';
 
+/** A job in a spool, as it was at one moment. */
 export interface SpoolJob {
+  /** The id that was given to `submit()`, or a random one. */
   id: string;
+  /** Whether it is waiting, is printing or has ended. */
   state: SpoolJobState;
-  /** Milliseconds since 1970. */
+  /** When it was submitted, in milliseconds since 1970. */
   submittedAt: number;
+  /** When it last changed, in milliseconds since 1970. */
   updatedAt: number;
+  /** Whether the printer has confirmed a `printed` job. */
   outcome?: Outcome;
+  /** Why the job is `unsure` or `failed`. */
   error?: { code: ErrorCode; message: string };
+  /** Everything that prints differently from how it was written. */
   warnings: Warning[];
 }
 
+/** How much of a spool's job has been sent, in bytes. */
 export interface SpoolProgress extends Progress {
+  /** The job's id. */
   id: string;
 }
 
