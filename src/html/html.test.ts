@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Bitmap } from '../image/bitmap.js';
 import { mayMatch } from './copy/selectors.js';
-import { edgesOf, modulesOf, redrawBars } from './dots/bars.js';
 import { toBmp } from '../image/image-block.js';
 import { formatCounter } from './css/counters.js';
 import { parseCss, parseImport, rewriteValues } from './css/syntax.js';
@@ -101,17 +100,6 @@ test('columns stay on the line, apart, and as wide as their words', () => {
     }),
     SEEDED,
   );
-});
-
-test('bars of a fraction of a dot are drawn again in whole dots, and other stripes are left alone', () => {
-  const modules = [2, 1, 1, 2, 1, 4, 1, 1, 3, 1, 2, 2, 1, 3, 1];
-  const edges = modules.reduce((all, width) => [...all, all.at(-1) + width * 1.4], [30.3]);
-  const paper = new Bitmap(120, 1);
-  redrawBars(paper, edges, 0, 1, 120);
-  const drawn = edgesOf(Uint8Array.from({ length: 120 }, (_, x) => (paper.get(x, 0) ? 0 : 255)));
-  expect(drawn.slice(1).map((edge, i) => edge - drawn[i])).toEqual(modules.map((width) => width * 2));
-  expect(modulesOf([0, 2, 4, 8.9, 10.9, 16, 18, 20])).toEqual([1, 1, 3, 1, 3, 1, 1]);
-  expect(modulesOf([0, 2, 4, 7, 9, 22, 24, 26])).toBeUndefined();
 });
 
 test('a BMP has its rows from the bottom up, in words of four bytes', () => {

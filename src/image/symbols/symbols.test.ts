@@ -82,3 +82,13 @@ test.each([
   expect(new Set(runsAcross(dotsOf(paper.image)))).toContain(3);
   expect(new Set(runsAcross(dotsOf(paper.image)))).toContain(2);
 });
+
+test('bars that lie on no grid are not drawn again, and get a warning if they are fine', async () => {
+  const row = Array.from({ length: 60 }, (_, i) => String(1 - (i % 2)).repeat(4 + ((i * i * 7 + i) % 17))).join('');
+  const pixels = pictureOf(Array(120).fill(row));
+  const width = Math.round(pixels.width / 4);
+  const { paper, job } = await print({ type: 'image', pixels, width, dither: 'threshold' });
+  expect(runsAcross(dotsOf(paper.image))).toHaveLength(59);
+  expect(inkOf(paper.image).right).toBeLessThanOrEqual(width);
+  expect(job.warnings).toMatchObject([{ message: expect.stringContaining('too fine') }]);
+});
