@@ -124,6 +124,32 @@ test('plain HTML needs one script tag', async ({ till, page }) => {
   expect(await scan(till.paper.image)).toEqual(['order-9']);
 });
 
+test('a classic script finds the bundle in a global, and the virtual printer is fetched on demand', async ({
+  page,
+}) => {
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  const fetchesOfVirtualPrinter = () => requests.filter((url) => url.includes('/bundle-part-')).length;
+  await page.goto('plain.html');
+  await page.evaluate(() => window.ThermalReceipt.preload());
+  expect(fetchesOfVirtualPrinter()).toBe(0);
+  const text = await page.evaluate(async () => {
+    const { fromHtml, loadVirtualPrinter, Printer } = window.ThermalReceipt;
+    const { VirtualPrinter, virtualTransport } = await loadVirtualPrinter();
+    const device = await VirtualPrinter.create({ profile: 'epson-tm-t20' });
+    await (await Printer.connect(virtualTransport(device))).print(fromHtml('<p>Soup</p>', { look: 'text' }));
+    return device.paper.text.trim();
+  });
+  expect([text, fetchesOfVirtualPrinter()]).toEqual(['Soup', 1]);
+});
+
+test("the bundle leaves a page's own global of that name alone", async ({ page }) => {
+  await page.addInitScript(() => (window.ThermalReceipt = 'mine'));
+  await page.goto('plain.html');
+  await expect(page.getByRole('button', { name: 'Connect USB' })).toBeVisible();
+  expect(await page.evaluate(() => window.ThermalReceipt)).toBe('mine');
+});
+
 test('a server can import the elements and render their tags', () => {
   const script = `
     import 'thermal-receipt/elements';
