@@ -64,6 +64,12 @@ export function spansMost(box: Box, area: ContentArea): boolean {
   return box.left - area.left <= NEAR_LEFT && widthOf(box) >= widthOf(area) * MOST_OF_WIDTH;
 }
 
+/** Whether the cell is a figure that ends where a later column of the row above or below ends. */
+function isInFigureColumn(cell: Cell, neighbours: Cell[][]): boolean {
+  const endsThere = ({ right }: Cell, index: number): boolean => index > 0 && Math.abs(right - cell.right) < 1;
+  return neighbours.some((row) => row.some(endsThere)) && holdsFigures(cell);
+}
+
 /** Infers the alignment from the position, for text that `text-align` did not place, such as a flex item or a float. */
 function alignByPlace(cell: Cell, index: number, count: number, area: ContentArea, neighbours: Cell[][]): Align {
   const isAtLeft = cell.left - area.left <= NEAR_RIGHT;
@@ -73,9 +79,7 @@ function alignByPlace(cell: Cell, index: number, count: number, area: ContentAre
   if (count === 1 && isAtLeft && isAtRight) return cell.passages[0].container.align;
   if (index === count - 1 && isAtRight) return 'right';
   if (index === 0 && isAtLeft) return 'left';
-  // A figure that starts its line is in a column if a column of the row above or below ends where it does.
-  const endsColumn = (row: Cell[]): boolean => row.slice(1).some(({ right }) => Math.abs(right - cell.right) < 1);
-  if (index === 0 && neighbours.some(endsColumn) && holdsFigures(cell)) return 'right';
+  if (index === 0 && isInFigureColumn(cell, neighbours)) return 'right';
   if (isCentered(cell, area) && (count === 1 || (count === 3 && !holdsFigures(cell)))) return 'center';
   return index > 0 && holdsFigures(cell) ? 'right' : 'left';
 }
@@ -161,8 +165,11 @@ function areColumns(left: Cell, right: Cell, isInGrid: boolean, area: ContentAre
 }
 
 /** Joins the cells that are only words of one phrase, each in a box of its own. */
-function phrasesOf(cells: Cell[], isInGrid: boolean, area: ContentArea): Cell[] {
-  if (!isInGrid && isCenteredPhrase(cells, area)) return [phraseOf(cells.map((cell) => cell.passages[0]))];
+function phrasesOf(cells: Cell[], neighbours: Cell[][], area: ContentArea): Cell[] {
+  const isInGrid = neighbours.some((other) => haveSameBoxes(cells, other));
+  // A row of figures can be in the middle by chance.
+  if (!isInGrid && isCenteredPhrase(cells, area) && !cells.every((cell) => isInFigureColumn(cell, neighbours)))
+    return [phraseOf(cells.map((cell) => cell.passages[0]))];
   const phrases: Cell[] = [];
   for (const cell of cells) {
     const before = phrases.at(-1);
@@ -188,8 +195,7 @@ export function* alignRows(rows: Cell[][], area: ContentArea): Work<AlignedCell[
     const above = withColumns[next - 1];
     if (cells.length > 1) next++;
     const neighbours = [above, withColumns[next]].filter(Boolean);
-    const isInGrid = neighbours.some((other) => haveSameBoxes(cells, other));
-    const phrases = phrasesOf(cells, isInGrid, area);
+    const phrases = phrasesOf(cells, neighbours, area);
     const row = phrases.map((cell, index) => {
       const { align, anchor, share, isFlush } = placeOf(cell, index, phrases.length, area, neighbours);
       const text = cell.passages.map(textOf).join(' ');
