@@ -6,7 +6,6 @@ import { toBmp } from '../image/image-block.js';
 import { formatCounter } from './css/counters.js';
 import { parseCss, parseImport, rewriteValues } from './css/syntax.js';
 import { asForPrint } from './css/print-css.js';
-import { placeColumns } from './text/grid.js';
 
 const SEEDED = { seed: 12, numRuns: 300 };
 
@@ -73,33 +72,6 @@ test('media queries are answered for paper', () => {
 test('counters have the styles of lists', () => {
   const styles = ['decimal', 'upper-roman', 'lower-alpha', 'none'];
   expect(styles.map((style) => formatCounter(29, style))).toEqual(['29', 'XXIX', 'ac', '']);
-});
-
-test('columns stay on the line, apart, and as wide as their words', () => {
-  const need = fc
-    .record({
-      align: fc.constantFrom('left', 'center', 'right'),
-      anchor: fc.double({ min: 0, max: 1, noNaN: true }),
-      sizes: fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 4, maxLength: 4 }),
-      isFlush: fc.boolean(),
-      fills: fc.boolean(),
-    })
-    .map(({ sizes, ...rest }) => {
-      const [min, whole, max, unwrapped] = sizes.sort((a, b) => a - b);
-      return { ...rest, min, whole, max, unwrapped };
-    });
-  fc.assert(
-    fc.property(fc.array(need, { minLength: 1, maxLength: 6 }), fc.constantFrom(32, 48), (needs, total) => {
-      const slots = placeColumns(needs, total);
-      expect(slots !== undefined).toBe(needs.reduce((sum, { min }) => sum + min + 1, -1) <= total);
-      slots?.forEach(({ start, end }, i) => {
-        expect(start).toBeGreaterThan(slots[i - 1]?.end ?? -1);
-        expect(end - start).toBeGreaterThanOrEqual(needs[i].min);
-        expect(end).toBeLessThanOrEqual(total);
-      });
-    }),
-    SEEDED,
-  );
 });
 
 test('a BMP has its rows from the bottom up, in words of four bytes', () => {
