@@ -1,17 +1,21 @@
 // Every time limit of printer/, in milliseconds. The rules that apply them are in the files named `*-rules.ts`.
 //
-// How long a job waits for a printer:
+// How long a job waits for a printer. The head time is how long the printer should need for what it has been sent.
 //
-// | The printer                                        | The job waits                             | Decided by           |
-// | -------------------------------------------------- | ----------------------------------------- | -------------------- |
-// | has lost its link                                  | `timeout`                                 | linkDeadline         |
-// | must be chosen again by a person (`needs-click`)   | WAIT_FOR_PERSON_MS                        | linkDeadline         |
-// | has answered before, and is silent before the job  | `timeout`                                 | Handshake.#resync    |
-// | has never answered                                 | not at all: the job is `sent`             | phaseAfterSync       |
-// | falls silent during the job                        | `timeout` + HEAD_TIME_FACTOR × head time  | patienceFor          |
-// | says that it has stopped, and goes on answering    | without limit                             | deadlineWhileStopped |
-// | says that it has stopped, and then cannot be asked | WAIT_FOR_PERSON_MS + `timeout`            | deadlineWhileStopped |
-// | blocks a write, and cannot say why                 | WAIT_FOR_PERSON_MS, or a longer `timeout` | patienceFor          |
+// | The printer                                        | The job waits                            | Decided by           |
+// | -------------------------------------------------- | ---------------------------------------- | -------------------- |
+// | has lost its link                                  | `timeout`                                | linkDeadline         |
+// | must be chosen again by a person (`needs-click`)   | WAIT_FOR_PERSON_MS                       | linkDeadline         |
+// | has answered before, and is silent before the job  | `timeout`, for each link (see below)     | Synchroniser.#resync |
+// | has never answered                                 | not at all: the job is `sent`            | phaseAfterSync       |
+// | falls silent during the job                        | `timeout` + HEAD_TIME_FACTOR × head time | patienceFor          |
+// | blocks a write, and cannot say why                 | the same, but WAIT_FOR_PERSON_MS or more | patienceFor          |
+// | says that it has stopped, and goes on answering    | without limit                            | deadlineWhileStopped |
+// | says that it has stopped, and then cannot be asked | WAIT_FOR_PERSON_MS + `timeout`           | deadlineWhileStopped |
+//
+// Except on a serial line, the link of a printer that falls silent before a job is closed and opened again after a few
+// seconds, in case only the link has died (`StreamSession.#reopenIfDead`). The job then waits for `timeout` on the new
+// link. With a `timeout` above SILENT_LINK_MS that can happen once more (SESSIONS_PER_TASK in connection.ts).
 //
 // One query waits for its reply for REPLY_MS, which belongs to the languages and is in languages/protocol.ts. The
 // times that decide whether a label has printed are in languages/labels/confirmation.ts. The sessions in
@@ -44,10 +48,10 @@ export const CLOSE_MS = 12_000;
 export const RECONNECT_PAUSE_MS = { first: 100, longest: 1000 };
 
 /**
- * A socket on which a printer has never answered is closed and opened again after this long. It is not closed sooner,
- * since the printer may be serving another connection first.
+ * A printer that is known to answer may say nothing at all on a new link. That link is closed and opened again after
+ * this long. It is not closed sooner, since a network printer may be serving another connection first.
  */
-export const SILENT_SOCKET_MS = 30_000;
+export const SILENT_LINK_MS = 30_000;
 
 // Reading the status
 
@@ -80,14 +84,14 @@ export const MAX_QUIET_ROUNDS = 50;
 export const BLOCKED_WRITE_MS = 1000;
 
 /**
- * How long the drawer or `recover()` waits behind a blocked write before it fails. With a longer wait, the drawer
- * would open when nobody expects it any more.
+ * How long the drawer or `recover()` waits behind a blocked write to a stopped printer before it fails. With a longer
+ * wait, the drawer would open when nobody expects it any more.
  */
 export const REAL_TIME_COMMAND_MS = 3000;
 
 // Resynchronising
 
-/** How long a printer that is there has to answer the first markers, since it may still be printing an earlier job. */
+/** How long a printer has to answer the markers of the second attempt, since it may still be printing an earlier job. */
 export const BUSY_PRINTER_MS = 3000;
 
 /** A round of padding for a silent printer takes about this long at most, so that its return is noticed soon. */
@@ -98,7 +102,10 @@ export const SILENT_PADDING_MS = 700;
 /** How long a printer is sent nothing while it writes its flash or restarts, because it would lose those bytes. */
 export const RESTART_MS = { base: 2000, perByte: 0.05 };
 
-/** A handshake line that holds the data back for longer than this may mean that the printer has restarted. */
+/**
+ * A pause of a handshake line that is this long counts as a possible restart, so a picture must not make the head cause
+ * one. The serial link measures the pauses, by RESTART_MS in transports/serial-link.ts. Keep the two values equal.
+ */
 export const HANDSHAKE_PAUSE_MS = 1000;
 
 /**

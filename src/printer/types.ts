@@ -15,17 +15,18 @@ export interface ConnectOptions {
   profile?: ProfileInput;
   /**
    * How many milliseconds a job waits for a printer that is unplugged, off or silent, before it fails. During a job, three
-   * times the expected printing time is added.
+   * times the expected printing time is added. If the link is opened again meanwhile, the time starts again.
    *
    * It does not limit the waits that a person can end. A job waits without limit while the printer reports that its
    * paper is out or its cover is open. It waits for ten minutes in the state `needs-click`, and when a printer that
-   * cannot report takes no more data, because it may be out of paper. To limit every wait, pass a `signal` to `print()`.
+   * cannot report takes no more data, because it may be out of paper. A `signal` makes `print()` reject sooner,
+   * but later jobs still wait for such a printer.
    * @default 15000
    */
   timeout?: number;
   /**
    * `true` says that the printer answers. Its silence then means that it is away, and jobs wait for it. `false` says
-   * that it cannot answer. By default, a printer is expected to answer once it has answered this origin.
+   * that it cannot answer. A one-way link ignores this. By default, a printer is expected to answer once it has answered this origin.
    */
   answers?: boolean;
   /** A canvas module such as `@napi-rs/canvas`. Node needs it for pictures and drawn text. */

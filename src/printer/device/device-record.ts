@@ -32,7 +32,7 @@ export class DeviceRecord {
   /** Whether the device has answered a marker of this `Printer`. If so, it is never taken for one without markers. */
   hasAnsweredMarkers = false;
   /** Whether it was seen to answer a marker only after it had printed what came before. */
-  answersInOrder = false;
+  hasShownRepliesInOrder = false;
   /** The app's `answers` option. */
   readonly answersOption: boolean | undefined;
   readonly #store: KeyValueStore;

@@ -59,7 +59,7 @@ export class Channel implements ProtocolChannel {
   /** How often the printer has reported that it has stopped. */
   stops = 0;
   /** Whether the printer never answers, so that any blocked write may mean that it waits for paper. */
-  isMute = false;
+  neverAnswers = false;
   /** Whether a job is being sent. A blocked write then hides a stop on any printer that does not report by itself. */
   isInJob = false;
   readonly #options: ChannelOptions;
@@ -183,7 +183,7 @@ export class Channel implements ProtocolChannel {
   async sendPart(bytes: Uint8Array, isLast: boolean, headTime: number): Promise<void> {
     if (!bytes.length) return;
     this.#isInsideCommand = !isLast;
-    const cannotReport = this.isMute || (this.isInJob && !this.protocol.reportsChanges);
+    const cannotReport = this.neverAnswers || (this.isInJob && !this.protocol.reportsChanges);
     let isWritten = false;
     if (!this.#writing.isLocked) this.#writingSince = this.now();
     void this.#writing

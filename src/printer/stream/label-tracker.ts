@@ -15,7 +15,7 @@ export class LabelTracker {
     const { parts } = throttle;
     const effects = new Set(segments.map(({ effect }) => effect));
     this.#throttle = throttle;
-    this.#isFollowing = effects.has('prints') && parts.handshake.isAnswering;
+    this.#isFollowing = effects.has('prints') && parts.synchroniser.isAnswering;
     this.isProven = this.#isFollowing && !effects.has('answers');
     this.#pausesBefore = parts.channel.link.silentPauses;
   }

@@ -106,16 +106,21 @@ export class MarkerWindow {
 
   /**
    * Throws if the handshake line has paused for so long that the printer may have restarted. Such a line holds all data
-   * back while the printer is off, so a power cut loses no later marker. The pause is harmless only if a marker from
-   * before it is still unanswered, since a restart would lose that one, or if the next reply shows restarts anyway.
+   * back while the printer is off, so a power cut loses none of the markers after it, and they cannot show it.
+   * `lastMarkerBeforePause` is the number of the last marker that was certainly sent before any such pause.
    */
-  checkPauses(lastEarlierMarker = this.#channel.protocol.markers.sent): void {
+  checkPauses(lastMarkerBeforePause = this.#channel.protocol.markers.sent): void {
     const { link, protocol } = this.#channel;
     const { markers } = protocol;
-    const paused = link.silentPauses !== this.#pauses;
+    const hasPaused = link.silentPauses !== this.#pauses;
     this.#pauses = link.silentPauses;
-    const shownAnyway = markers.detectsRestarts && !markers.mustDrain && lastEarlierMarker === markers.sent;
-    if (paused && markers.answered >= lastEarlierMarker && !shownAnyway) throw restartError();
+    if (!hasPaused) return;
+    // A restart would have lost this unanswered marker, and the job will fail when its reply does not come.
+    if (markers.answered < lastMarkerBeforePause) return;
+    // The next marker's reply will show a restart, unless a marker during the pause or a cleared counter hides it.
+    const isMarkerDuringPause = lastMarkerBeforePause !== markers.sent;
+    if (markers.detectsRestarts && !markers.mustDrain && !isMarkerDuringPause) return;
+    throw restartError();
   }
 
   #unanswered(): Load {

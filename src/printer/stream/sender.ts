@@ -7,7 +7,7 @@ import type { Model } from '../device/device-state.js';
 import type { Outcome, Transfer } from '../session.js';
 import { HANDSHAKE_PAUSE_MS, RESTART_MS } from '../time-limits.js';
 import type { Channel } from './channel.js';
-import type { Handshake } from './handshake.js';
+import type { Synchroniser } from './synchroniser.js';
 import { LabelTracker } from './label-tracker.js';
 import { MARKER_BYTES, MarkerWindow, restartError } from './marker-window.js';
 import { type Place, planSegment, sendsPicturesUnbroken } from './segment-rules.js';
@@ -36,24 +36,24 @@ export class Sender {
   readonly #channel: Channel;
   readonly #model: Model;
   readonly #record: DeviceRecord;
-  readonly #handshake: Handshake;
-  readonly #markers: MarkerWindow;
+  readonly #synchroniser: Synchroniser;
+  readonly #markerWindow: MarkerWindow;
   readonly #throttle: Throttle;
   /** The most bytes in one write. */
   readonly #sliceSize: number;
 
-  constructor(channel: Channel, model: Model, record: DeviceRecord, handshake: Handshake) {
+  constructor(channel: Channel, model: Model, record: DeviceRecord, synchroniser: Synchroniser) {
     const { profile, pacer } = model;
     this.#channel = channel;
     this.#model = model;
     this.#record = record;
-    this.#handshake = handshake;
+    this.#synchroniser = synchroniser;
     this.#sliceSize = segmentSize(profile) + MARKER_BYTES;
-    this.#markers = new MarkerWindow(channel, pacer, profile.bufferSize * WINDOW_SHARE, this.#sliceSize);
-    this.#throttle = new Throttle({ channel, handshake, record, pacer, markers: this.#markers });
+    this.#markerWindow = new MarkerWindow(channel, pacer, profile.bufferSize * WINDOW_SHARE, this.#sliceSize);
+    this.#throttle = new Throttle({ channel, synchroniser, record, pacer, markerWindow: this.#markerWindow });
   }
 
-  /** Sends one job. `Handshake.prepare` must have resolved just before. */
+  /** Sends one job. `Synchroniser.prepare` must have resolved just before. */
   async run({ job, signal, prepare, started, progress }: Transfer): Promise<Outcome> {
     const { bytes, segments, isUnbroken } = this.#rebandForLink(job);
     await prepare?.();
@@ -61,7 +61,7 @@ export class Sender {
       length: segments.reduce((most, _, index) => Math.max(most, lengthOf(segments, index)), 0),
       dots: segments.reduce((most, { dots }) => Math.max(most, dots), 0),
     });
-    this.#markers.startJob();
+    this.#markerWindow.startJob();
     const outagesBefore = this.#outages;
     let start = 0;
     let isInPicture = false;
@@ -99,16 +99,18 @@ export class Sender {
 
   /** Resolves when the printer has printed everything, as far as markers can show that. */
   async waitUntilIdle(): Promise<void> {
-    if (this.#throttle.usesMarkers) await this.#markers.drain();
+    if (this.#throttle.usesMarkers) await this.#markerWindow.drain();
   }
 
-  /** Sends the handshake's padding. `dots` is how far the command that it completes may move the paper. */
+  /** Sends the synchroniser's padding. `dots` is how far the command that it completes may move the paper. */
   async sendPadding(bytes: Uint8Array, dots: number): Promise<void> {
     const { backPressure, isSerialLine } = this.#channel.link;
     const cannotShowBusy = this.#record.replyCapability !== 'sure-markers';
     // The buffer may still be full of the previous page's job, and a serial printer has sent its XOFF to that page.
     if (this.#record.takeInterruptedJob() && cannotShowBusy && (!backPressure || isSerialLine))
-      await this.#throttle.waitForFullBuffer((this.#markers.size / BYTES_PER_LINE) * this.#model.profile.lineSpacing);
+      await this.#throttle.waitForFullBuffer(
+        (this.#markerWindow.size / BYTES_PER_LINE) * this.#model.profile.lineSpacing,
+      );
     await this.#sendSlices(bytes, 0, true);
     // A picture that the padding has completed may print only now, while the rest of the padding fills the buffer.
     if (dots && cannotShowBusy && !backPressure) await this.#throttle.waitForFullBuffer(dots);
@@ -129,7 +131,7 @@ export class Sender {
 
   /** A segment that is larger than the window can only be a tall band. */
   #isPicture({ inPicture }: Segment, length: number): boolean {
-    return inPicture === true || length > this.#markers.size;
+    return inPicture === true || length > this.#markerWindow.size;
   }
 
   #rebandForLink(job: Job): Encoded & { isUnbroken: boolean } {
@@ -169,7 +171,7 @@ export class Sender {
 
   #requireResync(unfinished: UnfinishedCommand): void {
     this.#record.noteUnfinished(unfinished);
-    this.#handshake.requireResync();
+    this.#synchroniser.requireResync();
   }
 
   async #sendSegment(
@@ -188,14 +190,14 @@ export class Sender {
       trustsMarkers,
       allowsMarkersInsideJob: protocol.markers.allowedInsideJob,
       backPressure: link.backPressure,
-      fitsWindow: bytes.length + MARKER_BYTES <= this.#markers.size,
+      fitsWindow: bytes.length + MARKER_BYTES <= this.#markerWindow.size,
       spoilsCount,
       place,
     });
 
-    if (waitFor === 'room') await this.#markers.makeRoom(bytes.length, signal);
-    if (waitFor === 'empty') await this.#markers.drain(signal);
-    if (waitFor === 'picture') await this.#markers.beforePicture(signal);
+    if (waitFor === 'room') await this.#markerWindow.makeRoom(bytes.length, signal);
+    if (waitFor === 'empty') await this.#markerWindow.drain(signal);
+    if (waitFor === 'picture') await this.#markerWindow.beforePicture(signal);
     if (isPaced) await this.#throttle.waitForRoom(Math.min(bytes.length, this.#sliceSize), signal);
     if (channel.pollsWhileStopped > MANY_POLLS) await this.#flushPolls(isMarked, signal);
     if (signal?.aborted) throw abortError(signal);
@@ -204,14 +206,14 @@ export class Sender {
     onSending?.();
     await this.#sendSlices(bytes, dots, isPaced);
 
-    if (isMarked) this.#markers.checkPauses();
-    if (usesMarkers) this.#markers.add(bytes.length, dots);
+    if (isMarked) this.#markerWindow.checkPauses();
+    if (usesMarkers) this.#markerWindow.add(bytes.length, dots);
     if (effect === 'restarts')
       await channel.until(() => false, RESTART_MS.base + bytes.length * RESTART_MS.perByte).catch(ignore);
     if (spoilsCount && usesMarkers) {
-      this.#handshake.requireResync();
-      await this.#handshake.prepare();
-      this.#markers.forget();
+      this.#synchroniser.requireResync();
+      await this.#synchroniser.prepare();
+      this.#markerWindow.forget();
     }
   }
 
@@ -220,11 +222,11 @@ export class Sender {
     const channel = this.#channel;
     // A link with back-pressure has dropped no byte.
     if (channel.link.backPressure) return void (channel.pollsWhileStopped = 0);
-    if (isMarked) await this.#markers.allAnswered(signal);
-    else await this.#throttle.waitForRoom(this.#markers.size, signal);
+    if (isMarked) await this.#markerWindow.allAnswered(signal);
+    else await this.#throttle.waitForRoom(this.#markerWindow.size, signal);
     channel.pollsWhileStopped = 0;
     await channel.send(concat(channel.protocol.padding(POLL_PADDING), channel.protocol.enableAutoStatus));
-    if (isMarked) await this.#markers.drain(signal);
+    if (isMarked) await this.#markerWindow.drain(signal);
   }
 
   /** Writes in slices, so that each write has its own deadline. One deadline for a tall band would pass on a slow line. */
@@ -239,12 +241,13 @@ export class Sender {
           if (at > 0) channel.fail(error);
           throw error;
         });
-      const headTime = Math.max(pacer.timeUntil(0), this.#markers.headTime) + pacer.timeFor(dots);
+      const headTime = Math.max(pacer.timeUntil(0), this.#markerWindow.headTime) + pacer.timeFor(dots);
       await channel.sendPart(slice, at + slice.length === bytes.length, headTime);
       if (isPaced) pacer.add(channel.now(), slice.length, (dots * slice.length) / bytes.length);
     }
     // Some units print a long command as it arrives, and others only after its last byte. The estimate allows for both.
-    if (isPaced && bytes.length > this.#markers.size && !channel.link.backPressure) pacer.add(channel.now(), 0, dots);
+    if (isPaced && bytes.length > this.#markerWindow.size && !channel.link.backPressure)
+      pacer.add(channel.now(), 0, dots);
   }
 
   /** Sends the job's last marker, and waits until its reply proves that the job is printed. */
@@ -254,14 +257,14 @@ export class Sender {
     const { markers, hasRealTimeStatus } = channel.protocol;
     if (!throttle.usesMarkers) {
       // A last poll shows whether the printer has stopped during the job.
-      if (this.#handshake.phase === 'status-only' && hasRealTimeStatus) await throttle.waitUntilRunning(signal);
+      if (this.#synchroniser.phase === 'status-only' && hasRealTimeStatus) await throttle.waitUntilRunning(signal);
       return 'sent';
     }
-    await this.#markers.mark(true, signal);
-    const mayReplyEarly = (): boolean => !markers.lastRepliesInOrder && !this.#record.answersInOrder;
+    await this.#markerWindow.mark(true, signal);
+    const mayReplyEarly = (): boolean => !markers.lastRepliesInOrder && !this.#record.hasShownRepliesInOrder;
     // This poll can show that the replies do wait for the head, which saves the estimate below.
     if (mayReplyEarly() && hasRealTimeStatus && !markers.blocksSending) await throttle.waitUntilRunning(signal);
-    await this.#markers.allAnswered(signal);
+    await this.#markerWindow.allAnswered(signal);
     // A reply that may have been given as the marker arrived counts only once the head has had its time.
     if (mayReplyEarly()) await throttle.waitUntilBufferHolds(0, signal);
     else this.#model.pacer.reset();

@@ -1,10 +1,14 @@
-// What a printer's replies, or its silence, mean. `Handshake` asks the printer, and these functions decide.
+// What a printer's replies, or its silence, mean. `Synchroniser` asks the printer, and these functions decide.
+//
+// A poll asks for the status, and most printers answer it at once. A marker is a query that the printer answers only when
+// it has processed all that came before. Padding completes a half-received command, and otherwise prints nothing.
 import type { SyncResult } from '../../languages/protocol.js';
 import type { Contact } from '../session.js';
 import { IDLE_POLL_MS, SOCKET_BACKOFF_MS } from '../time-limits.js';
 
 /**
- * What is known of the printer on one link.
+ * What is known of the printer on one link. `contactIn` reduces it to the public `contact`, and the part that outlives
+ * the link is the `ReplyCapability` in device/device-record.ts.
  *
  * - `unsynced`: it may be inside a command, or owe old replies. It is resynchronised before the next job.
  * - `counted`: it answers markers, and the count of its replies is right. Jobs are `confirmed`.
@@ -54,8 +58,10 @@ export function phaseAfterSync(facts: SyncFacts): Phase {
     return facts.isRetry ? 'unheard' : 'unsynced';
   }
   if (!facts.answeredSecondPoll) return 'away';
-  // The printer is there and has answered no marker. Each of these three would explain that for a printer with markers.
-  if (!facts.isRetry || facts.hasAnsweredMarkers || facts.isStopped) return 'unsynced';
+  // The printer is there and has answered no marker. Before padding, a half-received command may have swallowed them.
+  if (!facts.isRetry) return 'unsynced';
+  // A stopped printer has not reached them yet. One that has answered markers before must still be busy.
+  if (facts.isStopped || facts.hasAnsweredMarkers) return 'unsynced';
   // A printer that has answered some markers on this link did not ignore the rest: its full buffer dropped them.
   const ignoresMarkers = facts.markers === 'ignored' && !facts.hasMarkerRepliesOnLink;
   return ignoresMarkers || facts.isPaddingExhausted ? 'status-only' : 'unsynced';

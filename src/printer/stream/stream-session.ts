@@ -3,9 +3,9 @@ import { abortError, ignore, PrintError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Transport } from '../../transports/transport.js';
 import type { DeviceState, Model } from '../device/device-state.js';
-import { IDLE_POLL_MS, REAL_TIME_COMMAND_MS, SILENT_SOCKET_MS } from '../time-limits.js';
+import { IDLE_POLL_MS, REAL_TIME_COMMAND_MS, SILENT_LINK_MS } from '../time-limits.js';
 import { Channel } from './channel.js';
-import { Handshake, silenceError } from './handshake.js';
+import { Synchroniser, silenceError } from './synchroniser.js';
 import { Sender } from './sender.js';
 import { contactIn, silentPollInterval } from './silence-rules.js';
 import { MANY_POLLS } from './wait-rules.js';
@@ -19,14 +19,14 @@ const CHECKS_PER_MARKER = 10;
 /** The diagnosis keeps only the start of a query or a reply, which is enough to recognise it. */
 const RECORDED_BYTES = 48;
 
-/** A printer on a byte link. `Handshake` makes it ready for a job, and `Sender` streams the job, both over one `Channel`. */
+/** A printer on a byte link. `Synchroniser` makes it ready for a job, and `Sender` streams the job, both over one `Channel`. */
 export class StreamSession implements Session {
   readonly #channel: Channel;
   readonly #transport: Transport;
   readonly #device: DeviceState;
   readonly #host: SessionHost;
   readonly #openedAt: number;
-  #handshake!: Handshake;
+  #synchroniser!: Synchroniser;
   #sender!: Sender;
   #checks = 0;
 
@@ -52,7 +52,7 @@ export class StreamSession implements Session {
       onStatus: host.status,
       onLost: host.lost,
       checkCandidate: (candidate) => device.twins.checkCandidate(candidate),
-      usedByOthers: (interrupted) => session && session.#handshake.noteOtherProgram(interrupted),
+      usedByOthers: (interrupted) => session && session.#synchroniser.noteOtherProgram(interrupted),
       onTraffic: (kind, bytes) => host.record(kind, toHex(bytes.subarray(0, RECORDED_BYTES))),
     });
     onOpen();
@@ -76,7 +76,7 @@ export class StreamSession implements Session {
   }
 
   get contact(): Contact {
-    const { phase, canAnswer } = this.#handshake;
+    const { phase, canAnswer } = this.#synchroniser;
     const { expectsReplies, answersOption } = this.#device.record;
     return contactIn(phase, { canAnswer, expectsReplies, answersOption });
   }
@@ -88,7 +88,7 @@ export class StreamSession implements Session {
   /** Even a printer that reports by itself is polled, because on a serial line nothing else shows that it is off. */
   get checkInterval(): number {
     const { protocol, status, pollsWhileStopped } = this.#channel;
-    const { phase, isSilent } = this.#handshake;
+    const { phase, isSilent } = this.#synchroniser;
     if (isSilent) {
       const now = this.#channel.now();
       return silentPollInterval(phase, now - (this.#device.silentSince ?? now), this.#channel.link.isSocket === true);
@@ -100,15 +100,15 @@ export class StreamSession implements Session {
 
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
   async detectModelIfUnknown(signal?: AbortSignal): Promise<void> {
-    if (!this.#model.retry || !this.#handshake.canAnswer) return;
-    if (this.#handshake.phase === 'away') await this.#waitForAnyReply(signal);
-    await this.#syncAndIdentify(() => this.#handshake.prepare(signal));
+    if (!this.#model.retry || !this.#synchroniser.canAnswer) return;
+    if (this.#synchroniser.phase === 'away') await this.#waitForAnyReply(signal);
+    await this.#syncAndIdentify(() => this.#synchroniser.prepare(signal));
   }
 
   async deliver(transfer: Transfer): Promise<Outcome> {
     // A job may wake the printer, so the polls after it are frequent again.
     this.#device.silentSince &&= this.#channel.now();
-    await this.#handshake.prepare(transfer.signal);
+    await this.#synchroniser.prepare(transfer.signal);
     await this.#readSerialNumber();
     // A system queue is given the job only after its last byte, so a failure before then has printed nothing.
     return this.#sender.run(this.#channel.link.isSystemQueue ? { ...transfer, started: ignore } : transfer);
@@ -121,13 +121,13 @@ export class StreamSession implements Session {
   async query<T>(ask: (queries: Queries) => Promise<T>): Promise<T> {
     const channel = this.#channel;
     for (;;) {
-      await this.#handshake.prepare();
+      await this.#synchroniser.prepare();
       await this.#sender.waitUntilIdle();
       const stopsBefore = channel.stops;
       const asking = ask(channel.protocol);
       await asking.catch(ignore);
       // A printer can also stop without saying so, and a late reply must never count for the next job's markers.
-      this.#handshake.distrustMarkerCount();
+      this.#synchroniser.distrustMarkerCount();
       if (channel.stops === stopsBefore) return asking;
     }
   }
@@ -145,7 +145,7 @@ export class StreamSession implements Session {
   }
 
   async check(): Promise<void> {
-    if (this.#handshake.canAnswer) await this.#pollStatus();
+    if (this.#synchroniser.canAnswer) await this.#pollStatus();
   }
 
   close(reason = new PrintError('disconnected', 'The link was closed.')): Promise<void> {
@@ -178,7 +178,7 @@ export class StreamSession implements Session {
     if (channel.link.twoWay) await channel.quiet();
     if (this.#device.model && !this.#model.retry) this.#attachProtocol();
     else await this.#detect(false);
-    await this.#syncAndIdentify(() => this.#handshake.refresh());
+    await this.#syncAndIdentify(() => this.#synchroniser.refresh());
     this.#device.twins.requireVerified();
     if (channel.failure) throw channel.failure;
   }
@@ -194,7 +194,7 @@ export class StreamSession implements Session {
     if (!final || detection.profile !== earlier?.profile) return this.#attachProtocol();
     // The model is unchanged, so the protocol that is already synchronised takes the place of the detection's own.
     channel.protocol = protocol;
-    this.#handshake.saveReplyCapability();
+    this.#synchroniser.saveReplyCapability();
   }
 
   #attachProtocol(): void {
@@ -202,27 +202,27 @@ export class StreamSession implements Session {
     const { profile, language } = this.#model;
     const { record } = this.#device;
     channel.protocol = language.connect(profile, channel);
-    this.#handshake = new Handshake(channel, record, {
+    this.#synchroniser = new Synchroniser(channel, record, {
       profile,
       timeout: this.#host.timeout,
       send: (bytes, dots) => this.#sender.sendPadding(bytes, dots),
       onPhase: (phase) => {
         this.#host.record('phase', phase);
-        if (this.#handshake.isSilent) this.#device.silentSince ??= channel.now();
-        if (this.#handshake.isAnswering) this.#device.silentSince = undefined;
+        if (this.#synchroniser.isSilent) this.#device.silentSince ??= channel.now();
+        if (this.#synchroniser.isAnswering) this.#device.silentSince = undefined;
         this.#host.changed();
       },
       onSilence: () => this.#reopenIfDead(),
     });
-    this.#sender = new Sender(channel, this.#model, record, this.#handshake);
+    this.#sender = new Sender(channel, this.#model, record, this.#synchroniser);
   }
 
   /** Runs `sync`, and asks for the model and serial number of a printer that was off, stopped or busy when it was last asked. */
   async #syncAndIdentify(sync: () => Promise<void>): Promise<void> {
-    const handshake = this.#handshake;
-    if (this.#model.retry && handshake.isSilent && handshake.hasNewReplies) await this.#detect(false);
+    const synchroniser = this.#synchroniser;
+    if (this.#model.retry && synchroniser.isSilent && synchroniser.hasNewReplies) await this.#detect(false);
     await sync();
-    if (this.#model.retry && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status)) {
+    if (this.#model.retry && this.#synchroniser.phase === 'counted' && !isStopped(this.#channel.status)) {
       await this.#detect(true);
       await sync();
     }
@@ -231,41 +231,41 @@ export class StreamSession implements Session {
 
   async #readSerialNumber(): Promise<void> {
     const { twins } = this.#device;
-    if (twins.needsSerialNumber && this.#handshake.phase === 'counted' && !isStopped(this.#channel.status))
+    if (twins.needsSerialNumber && this.#synchroniser.phase === 'counted' && !isStopped(this.#channel.status))
       twins.verifySerialNumber(await this.#channel.protocol.readSerialNumber?.());
   }
 
   async #pollStatus(): Promise<void> {
-    await this.#syncAndIdentify(() => this.#handshake.refresh());
-    const handshake = this.#handshake;
-    const offersMarker = handshake.phase === 'status-only' && ++this.#checks % CHECKS_PER_MARKER === 0;
-    if (handshake.phase === 'away') this.#reopenIfDead();
-    if (handshake.isSilent || (offersMarker && !isStopped(this.#channel.status)))
-      handshake.ping(handshake.isSilent ? this.#model.retry : undefined).catch(ignore);
+    await this.#syncAndIdentify(() => this.#synchroniser.refresh());
+    const synchroniser = this.#synchroniser;
+    const offersMarker = synchroniser.phase === 'status-only' && ++this.#checks % CHECKS_PER_MARKER === 0;
+    if (synchroniser.phase === 'away') this.#reopenIfDead();
+    if (synchroniser.isSilent || (offersMarker && !isStopped(this.#channel.status)))
+      synchroniser.ping(synchroniser.isSilent ? this.#model.retry : undefined).catch(ignore);
   }
 
   /** Resynchronising needs a language. So until the model is known, the printer is only pinged, in every language. */
   async #waitForAnyReply(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
-    const handshake = this.#handshake;
+    const synchroniser = this.#synchroniser;
     const end = channel.now() + this.#host.timeout;
-    while (!handshake.hasNewReplies) {
+    while (!synchroniser.hasNewReplies) {
       if (signal?.aborted) throw abortError(signal);
       if (channel.now() >= end) throw silenceError(this.#device.record, channel.link);
       this.#reopenIfDead();
-      await handshake.ping(this.#model.retry);
-      await channel.until(() => handshake.hasNewReplies || signal?.aborted === true, IDLE_POLL_MS.usual);
+      await synchroniser.ping(this.#model.retry);
+      await channel.until(() => synchroniser.hasNewReplies || signal?.aborted === true, IDLE_POLL_MS.usual);
     }
   }
 
   /**
-   * A socket can die without an error, and only a new one shows whether the printer is there. So the link of a silent
+   * A link, such as a socket, can die without an error, and only a new one shows whether the printer is there. So the link of a silent
    * printer is failed, which makes `Connection` open it again. A serial line would gain nothing by that.
    */
   #reopenIfDead(): void {
     const channel = this.#channel;
     if (channel.link.isSerialLine || channel.link.opensOnce) return;
-    if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_SOCKET_MS)
+    if (channel.statusAt > -Infinity || channel.now() - this.#openedAt > SILENT_LINK_MS)
       channel.fail(new PrintError('disconnected', 'The printer has stopped answering. Check its power and cable.'));
   }
 }

@@ -11,7 +11,7 @@ import type { Channel } from './channel.js';
 import { Padder, type SendPadding } from './padder.js';
 import { isPhaseValid, needsSecondPoll, type Phase, phaseAfterSync } from './silence-rules.js';
 
-export interface HandshakeOptions {
+export interface SynchroniserOptions {
   profile: Profile;
   timeout: number;
   send: SendPadding;
@@ -35,19 +35,19 @@ export function silenceError(
  * Resynchronises a printer: it brings it between two commands, with an empty buffer and with automatic status on, and
  * finds out what it answers. silence-rules.ts describes the phases that result.
  */
-export class Handshake {
+export class Synchroniser {
   /** Whether both the link and the model have a way to answer. */
   readonly canAnswer: boolean;
   readonly #channel: Channel;
   readonly #record: DeviceRecord;
-  readonly #options: HandshakeOptions;
+  readonly #options: SynchroniserOptions;
   readonly #padder: Padder;
   #phase: Phase = 'unsynced';
   /** Whether replies may be due that the markers do not know of: to a query, or to another program's markers. */
   #countMayBeWrong = false;
   #atPhaseStart = { replyCount: 0, markerReplyCount: 0 };
 
-  constructor(channel: Channel, record: DeviceRecord, options: HandshakeOptions) {
+  constructor(channel: Channel, record: DeviceRecord, options: SynchroniserOptions) {
     const { ping, untrackedMarker, enableAutoStatus } = channel.protocol;
     this.#channel = channel;
     this.#record = record;
@@ -146,7 +146,8 @@ export class Handshake {
     const hasChanged = phase !== this.#phase;
     this.#phase = phase;
     this.#atPhaseStart = { replyCount: channel.replyCount, markerReplyCount: channel.protocol.markerReplyCount };
-    channel.isMute = phase === 'unheard' || phase === 'one-way';
+    channel.neverAnswers = phase === 'unheard' || phase === 'one-way';
+    // A silent printer is shown as offline, and so counts as stopped until it gives a status of its own.
     if (phase === 'away') channel.setStatus({ online: false });
     this.saveReplyCapability();
     if (hasChanged) this.#options.onPhase(phase);
@@ -241,9 +242,9 @@ export class Handshake {
     this.#enter(phase);
   }
 
-  /** Nothing can show where such a printer stands, so it always gets one round of padding. */
+  /** Nothing can show where such a printer stands, so it gets one round of padding. A system queue would print that as a job. */
   async #resyncOneWay(): Promise<void> {
-    this.#channel.isMute = true;
+    this.#channel.neverAnswers = true;
     if (!this.#channel.link.isSystemQueue) await this.#padder.pad(false);
     this.#finishResync('one-way');
   }
