@@ -12,6 +12,14 @@ const load = (part: Lazy<unknown>): Promise<unknown> => (part === loadSymbolWrit
 /**
  * Loads every part that otherwise loads on first use, so that printing and previews go on when the network does not.
  * That includes the parts of the elements and of `thermal-receipt/html`, where the app has imported those.
+ *
+ * @throws `load-failed` if a part cannot be fetched.
+ * @example
+ * ```ts
+ * import { preload } from 'thermal-receipt';
+ *
+ * await preload();
+ * ```
  */
 export async function preload(): Promise<void> {
   const loads = new Map<Lazy<unknown>, Promise<unknown>>();

@@ -11,6 +11,7 @@ import { BridgeSession } from './session.js';
 import { BridgeSocket, type SocketOptions } from './socket.js';
 import { SocketPrinter } from './socket-printer.js';
 
+/** The options of `bridge.granted()`. */
 export interface BridgeOptions {
   /**
    * The computer on which the bridge runs with `--listen`: a host such as `192.0.2.5`, or an origin such as

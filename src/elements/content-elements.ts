@@ -141,7 +141,7 @@ export class ThermalDrawer extends reflecting<A['thermal-drawer']>(OWN_PROPERTIE
  * Sounds the buzzer.
  *
  * @tag thermal-buzzer
- * @attr {number} times - How often it sounds, from 1 to 9.
+ * @attr {number} times - How often it sounds, from 1 to 9. Default: 1.
  * @example
  * ```html
  * <thermal-buzzer times="2"></thermal-buzzer>

@@ -1,26 +1,49 @@
 const requiredStrings = {
+  /** The button that opens the USB chooser. */
   connectUsb: 'Connect USB',
+  /** The button that opens the serial chooser. */
   connectSerial: 'Connect serial',
+  /** The button that opens the Bluetooth chooser. */
   connectBluetooth: 'Connect Bluetooth',
+  /** The button that closes and forgets the printer. */
   disconnect: 'Disconnect',
+  /** The button that goes on after a jam has been cleared. */
   recover: 'Continue',
+  /** Shown if the browser has none of the offered links. */
   unsupported: 'This browser cannot reach a receipt printer. Use Chrome or Edge, or print through the system dialog.',
+  /** Shown while there is no printer. */
   notConnected: 'No printer connected',
+  /** Shown while a connection is being made. */
   connecting: 'Connecting…',
+  /** Shown while the link is lost. */
   reconnecting: 'The printer is unplugged or switched off',
+  /** Shown if a person must choose the printer again. */
   needsClick: 'Choose the printer again',
+  /** Shown while the printer is ready. */
   ready: 'Ready',
+  /** Shown while a job is being sent. */
   printing: 'Printing…',
+  /** Shown if the printer is not ready and gives no reason. */
   offline: 'The printer is not ready. Check that it is switched on.',
+  /** Shown while the cover is open. */
   coverOpen: 'Close the printer’s cover',
+  /** Shown if the roll is near its end. */
   paperLow: 'The paper is running low',
+  /** Shown if the roll is empty. */
   paperOut: 'Out of paper. Load a new roll.',
+  /** Shown if the cutter is jammed. */
   cutterError: 'The cutter is jammed. Clear it.',
+  /** Shown if the paper is jammed. */
   jamError: 'The paper is jammed. Clear it.',
+  /** Shown for a fault that clears by itself. */
   overheatedError: 'The printer is cooling down',
+  /** Shown for a fault that needs a restart. */
   unrecoverableError: 'The printer has a fault. Switch it off and on.',
+  /** Shown in place of the name of a model that was not recognised. */
   genericProfile: 'Model not recognised: using safe settings',
+  /** The button that opens the system's print dialog. */
   systemPrint: 'Print…',
+  /** The button that saves the receipt as a picture. */
   savePng: 'Save as PNG',
   /** Errors come with an English message that names the cause. Return your own for its `code`. */
   error: (error: { code: string; message: string }): string => error.message,
@@ -28,20 +51,35 @@ const requiredStrings = {
 
 /** These are optional in `Strings`, so that a translation which was complete before they were added still compiles. */
 const optionalStrings = {
+  /** Shown if the printer has never answered. */
   unheard: 'The printer has not answered. Check its power, its cable and, on a serial port, the baud rate.',
+  /** Shown if the browser can reach only network printers and the bridge. */
   remoteOnly: 'This browser cannot reach a receipt printer by cable or Bluetooth. Use the network or the bridge.',
+  /** The button that opens the form for a network printer. */
   connectNetwork: 'Network printer…',
+  /** The button that opens the form for the bridge. */
   connectBridge: 'Bridge…',
+  /** The label of the field for a network printer's address. */
   address: 'Printer’s address',
+  /** The label of the choice between ePOS-Print and WebPRNT. */
   service: 'Service',
+  /** The label of the list of models. */
   model: 'Model',
+  /** The entry in that list for a person who does not know the model. */
   unknownModel: 'Not known',
+  /** The label of the field for the bridge's address. */
   bridgeAddress: 'Bridge’s address, if on another computer',
+  /** The label of the field for the bridge's token. */
   bridgeToken: 'Token',
+  /** The label of the field for the bridge's port. */
   bridgePort: 'Bridge’s port',
+  /** The button that asks the bridge for its printers. */
   listPrinters: 'List printers',
+  /** The label of the bridge's list of printers. */
   bridgePrinters: 'Connect to',
+  /** The button that submits a form. */
   connect: 'Connect',
+  /** The button that closes a form. */
   cancel: 'Cancel',
 };
 

@@ -1,9 +1,11 @@
 import { MAX_DOTS } from '../receipt/limits.js';
 import { inkOf, type Mark } from './marks.js';
 
-/** Something that the printer did besides printing. `y` is where the paper was, or for a cut where the blade was. */
+/** Something that a job does besides printing, such as a cut. */
 export interface PaperEvent {
+  /** What has happened. */
   type: 'cut' | 'drawer' | 'buzzer' | 'presenter' | 'setting';
+  /** Where it has happened, in dots from the top of the paper. */
   y: number;
   /** `full` or `partial` for a cut, `label` for a label's end, the number of a drawer, or the name and value of a setting. */
   detail: string;

@@ -17,7 +17,9 @@ import {
   snapshotOf,
 } from './snapshot.js';
 
+/** The options of `encode()`. */
 export interface EncodeOptions {
+  /** The model to encode for, as a profile or its id. */
   profile: ProfileInput;
   /** A canvas module, such as `@napi-rs/canvas`. Node needs one to decode pictures and to shape text. */
   canvas?: CanvasModule;
@@ -71,7 +73,21 @@ export async function encodeFor(
   return encoderOf(readReceipt(receipt), canvas, takenAt)(profile, logos);
 }
 
-/** Turns a receipt into one model's commands. It needs no DOM and no printer. */
+/**
+ * Turns a receipt into one model's commands. It needs no DOM and no printer.
+ *
+ * @param receipt Receipt JSON, a `<thermal-receipt>`, or the result of `fromHtml()` or `fromPdf()`.
+ * @throws `invalid-receipt` or `invalid-profile` for wrong input. The message names the place.
+ * @throws `image-failed` if a picture cannot be loaded, `does-not-fit` if something is wider than the paper, and
+ * `limit-exceeded` if the receipt is too large.
+ * @throws `needs-canvas` in Node, if something must be drawn and the option `canvas` is missing.
+ * @example
+ * ```ts
+ * import { encode } from 'thermal-receipt';
+ *
+ * const { bytes, warnings } = await encode(receipt, { profile: 'epson-tm-t20' });
+ * ```
+ */
 export async function encode(
   receipt: Receipt | ReceiptSource | Promise<Receipt | ReceiptSource>,
   options: EncodeOptions,

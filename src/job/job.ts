@@ -8,9 +8,11 @@ export const JOB_KEYS = { profile: true, bytes: false, warnings: false, segments
 
 /** A receipt as one model's commands. */
 export interface Job {
+  /** The commands, ready to send. */
   readonly bytes: Uint8Array;
   /** Everything that will print differently from how it was written. */
   readonly warnings: Warning[];
+  /** The model that it was encoded for. */
   readonly profile: Profile;
   /** The places at which sending may pause. This is for `Printer`, and its entries may change from release to release. */
   readonly segments: readonly Segment[];

@@ -47,6 +47,7 @@ export const READ: unique symbol = Symbol.for('thermal-receipt.read');
 
 /** A `<thermal-receipt>` element, or the result of `fromHtml()`. */
 export interface ReceiptSource {
+  /** Gives the content as receipt JSON. */
   toJSON(): Receipt;
 }
 

@@ -30,11 +30,20 @@ export class Flash {
 
 /** What sets one unit apart from others of its model. */
 export interface Unit {
-  /** The serial number that `GS I 68` returns. */
+  /**
+   * The serial number that `GS I 68` returns.
+   * @default 'VIRTUAL'
+   */
   serialNumber: string;
-  /** The kinds of `DLE EOT`, from 1 to 4, that it does not answer. */
+  /**
+   * The kinds of `DLE EOT`, from 1 to 4, that it does not answer.
+   * @default []
+   */
   unansweredStatus: readonly number[];
-  /** Whether it answers `GS r` on arrival, instead of after printing what came before. */
+  /**
+   * Whether it answers `GS r` on arrival, instead of after printing what came before.
+   * @default false
+   */
   answersOnArrival: boolean;
 }
 

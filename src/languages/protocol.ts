@@ -3,21 +3,31 @@ import type { DoubleByte, LanguageName } from '../profiles/types.js';
 
 /** The status that the printer last reported. A field is undefined if the printer has not reported it. */
 export interface Status {
+  /** Whether the printer is ready to print. */
   online?: boolean;
+  /** Whether the cover is open. */
   coverOpen?: boolean;
+  /** How much paper is left on the roll. */
   paper?: 'ok' | 'low' | 'out';
-  /** It is read from the drawer's switch, whose polarity is the profile's `drawerOpenWhen`. */
+  /** Whether the cash drawer is open. If it reads the wrong way round, set the profile's `drawerOpenWhen`. */
   drawerOpen?: boolean;
-  /** It is null if the printer has no error. */
+  /** The printer's fault, or null. `cutter` and `jam` need `recover()`, and `overheated` clears by itself. */
   error?: 'cutter' | 'jam' | 'overheated' | 'unrecoverable' | null;
 }
 
+/** What a printer says of itself. A field is undefined if the printer does not say. */
 export interface Identity {
+  /** The maker's name. */
   manufacturer?: string;
+  /** The model's name. */
   model?: string;
+  /** The version of the firmware. */
   firmware?: string;
+  /** The serial number of this unit. */
   serialNumber?: string;
+  /** The encoding of its Chinese, Japanese or Korean font. */
   doubleByte?: DoubleByte;
+  /** Whether it has a cutter. */
   cutter?: boolean;
   /** Dots per inch, from a ZPL printer. */
   dpi?: number;

@@ -12,8 +12,12 @@ import { epos } from './epos/protocol.js';
 import { ServiceSession } from './session.js';
 import { webPrnt } from './webprnt.js';
 
+/** The options of `network.star()` and `network.epson()`. */
 export interface NetworkOptions {
-  /** Bytes in one request. A longer job goes in parts. Default: 1,000,000, and less once a printer has refused that. */
+  /**
+   * Bytes in one request, at least 4096. A longer job goes in parts, which get smaller if the printer refuses them.
+   * @default 1000000
+   */
   maxRequestSize?: number;
   /** In place of the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
@@ -21,6 +25,7 @@ export interface NetworkOptions {
   model?: string;
 }
 
+/** The options of `network.epson()`. */
 export interface EpsonOptions extends NetworkOptions {
   /**
    * How a job is written.
@@ -30,7 +35,12 @@ export interface EpsonOptions extends NetworkOptions {
    *   Printing holds them and never prints them.
    *
    * @default 'elements'
-   * @example network.epson('192.0.2.10', { format: 'commands' })
+   * @example
+   * ```ts
+   * import { network } from 'thermal-receipt/network';
+   *
+   * const transport = network.epson('192.0.2.10', { format: 'commands' });
+   * ```
    */
   format?: 'elements' | 'pictures' | 'commands';
 }
@@ -84,16 +94,28 @@ export const network = {
   /**
    * Epson ePOS-Print. A device id other than `local_printer` goes in the address, as `?devid=kitchen`.
    *
-   * @throws A `PrintError` with the code `invalid-argument` for a bad address or option.
-   * @example await Printer.connect(network.epson('https://192.0.2.10'), { profile: 'epson-tm-m30iii' })
+   * @throws `invalid-argument` for a bad address or option.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { network } from 'thermal-receipt/network';
+   *
+   * const printer = await Printer.connect(network.epson('https://192.0.2.10'), { profile: 'epson-tm-m30iii' });
+   * ```
    */
   epson: (address: string | URL, options: EpsonOptions = {}): Transport =>
     withWarnings(transportOf(epos, address, options), unknownOptions('network.epson()', options, EPSON_OPTIONS)),
   /**
    * Star WebPRNT.
    *
-   * @throws A `PrintError` with the code `invalid-argument` for a bad address or option.
-   * @example await Printer.connect(network.star('192.0.2.11'), { profile: 'star-mc-print3' })
+   * @throws `invalid-argument` for a bad address or option.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { network } from 'thermal-receipt/network';
+   *
+   * const printer = await Printer.connect(network.star('192.0.2.11'), { profile: 'star-mc-print3' });
+   * ```
    */
   star: (address: string | URL, options: NetworkOptions = {}): Transport =>
     withWarnings(

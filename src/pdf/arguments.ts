@@ -9,6 +9,7 @@ import { PrintError, quote } from '../support/errors.js';
 
 export type PdfFile = Uint8Array | ArrayBuffer | Blob;
 
+/** The options of `fromPdf()`. */
 export interface PdfOptions {
   /**
    * Whether a roll is cut between the pages. On a label printer, each page is always a label of its own.

@@ -10,7 +10,17 @@ const load = (): Promise<typeof Pdf> => (loadPdf ??= lazy('the code for PDF', ()
 
 pdfLayout.load = load;
 
-/** The same as `fromPdf()` of `thermal-receipt/pdf`. This bundle has the renderer among its parts. */
+/**
+ * The same as `fromPdf()` of `thermal-receipt/pdf`. This bundle has the renderer among its parts.
+ *
+ * @example
+ * ```ts
+ * import { fromPdf } from 'thermal-receipt/bundle';
+ *
+ * const response = await fetch('/orders/10421.pdf');
+ * await printer.print(fromPdf(await response.blob()));
+ * ```
+ */
 export const fromPdf: typeof Pdf.fromPdf = async (file, options) => {
   const copy = isBinary(file) ? copyBytes(file) : file;
   return (await load()).fromPdf(copy, options);

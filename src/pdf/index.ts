@@ -26,9 +26,14 @@ pdfLayout.layOut = async (copy, paper) => (await loadPdf()).layOut(copy, paper);
  * @throws `invalid-receipt` for a file that is damaged, is no PDF or needs a password.
  * @throws `limit-exceeded` for more than 50 MB or 500 pages.
  * @throws `load-failed` if `pdfjs-dist` is not installed or cannot be loaded.
+ * @throws `invalid-argument` for a wrong option, or if `file` is neither bytes nor a `Blob`.
  * @example
+ * ```ts
+ * import { fromPdf } from 'thermal-receipt/pdf';
+ *
  * const response = await fetch('/orders/10421.pdf');
  * await printer.print(fromPdf(await response.blob()));
+ * ```
  */
 export async function fromPdf(file: PdfFile, options: PdfOptions = {}): Promise<PdfReceipt> {
   const ignored = unknownOptions('fromPdf()', options, OPTIONS);

@@ -208,7 +208,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
   /**
    * Encodes a receipt for this printer, with its stored logos, and prints nothing.
    *
-   * @throws The same errors as {@link index!encode | encode}.
+   * @throws The same errors as the function `encode()`.
    * @example
    * ```ts
    * const job = await printer.encode(receipt);

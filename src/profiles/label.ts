@@ -7,7 +7,11 @@ export type LabelLength = `${number}mm` | `${number}in`;
  * The labels that are loaded in a label printer.
  *
  * @example
- * const profile = { extends: 'generic-zpl', label: { width: '40mm', height: '30mm' } };
+ * ```ts
+ * import { resolveProfile } from 'thermal-receipt';
+ *
+ * const profile = resolveProfile({ extends: 'generic-zpl', label: { width: '40mm', height: '30mm' } });
+ * ```
  */
 export interface Label {
   /** Across the roll, without the backing paper. */

@@ -152,7 +152,17 @@ function withPaper(profile: Profile): Profile {
   return size ? { ...profile, width: size.width } : profile;
 }
 
-/** Gives the whole profile for an id or an extension, and checks it. */
+/**
+ * Gives the whole profile for an id or an extension, and checks it.
+ *
+ * @throws `invalid-profile` for an unknown id or a wrong field.
+ * @example
+ * ```ts
+ * import { resolveProfile } from 'thermal-receipt';
+ *
+ * const profile = resolveProfile({ extends: 'generic-80', width: 512 });
+ * ```
+ */
 export function resolveProfile(input: ProfileInput): Profile {
   if (typeof input === 'string') return builtIn(input);
   if (resolved.has(input)) return input as Profile;

@@ -8,11 +8,15 @@ export type DoubleByte = 'gbk' | 'big5' | 'shift_jis' | 'euc-kr';
 
 /** What is known of one printer model, as plain JSON. Lengths are in dots. Format version 1. */
 export interface Profile {
+  /** The version of the profile's format. */
   version: 1;
+  /** The name to use in code, such as `epson-tm-t20`. */
   id: string;
+  /** The model's name, for people to read. */
   name: string;
   /** Where these facts come from. */
   source: string;
+  /** The command language that the printer understands. */
   language: LanguageName;
   /** The dots in a line. With a `label`, it follows from that and cannot be set. */
   width: number;
@@ -22,6 +26,7 @@ export interface Profile {
   label?: Label;
   /** The cell of font B. Font A is always 12×24. */
   fontB: { width: number; height: number };
+  /** The default distance from the top of one line of text to the top of the next. */
   lineSpacing: number;
   /** Code page names and the numbers that this model gives them. */
   codePages: Record<string, number>;
@@ -37,6 +42,7 @@ export interface Profile {
   imageMode: 'raster' | 'column' | 'graphics';
   /** Whether a feed of n units moves exactly n dots. If not, blank rows inside a picture are sent as dots. */
   exactFeed: boolean;
+  /** The kinds of cut that the printer can make. */
   cutter: 'none' | 'partial' | 'full' | 'both';
   /** From the head to the blade or the tear bar. */
   cutterGap: number;
@@ -56,7 +62,9 @@ export interface Profile {
   twoColor: boolean;
   /** Whether a buzzer is fitted. On Star it shares a terminal with the drawer, which its pulse can damage. */
   buzzer: boolean;
+  /** Whether it can feed to a black mark on the back of the paper. */
   blackMark: boolean;
+  /** Whether it has a presenter, which holds out a receipt in a kiosk and can pull it back in. */
   presenter: boolean;
   /** Names that the model gives itself over USB, Bluetooth or `GS I`. A trailing `*` stands for any ending. */
   deviceNames: string[];
@@ -71,14 +79,21 @@ export interface Profile {
    * them. Pictures go in stripes of 8 needles, and characters are at most doubled.
    */
   impact?: boolean;
-  /** The most rows that one picture command may carry. The default is 255. */
+  /**
+   * The most rows that one picture command may carry.
+   * @default 255
+   */
   bandHeight?: number;
-  /** The level of the status bit that means an open drawer. The default is `low` in ESC/POS and `high` on Star. */
+  /**
+   * The level of the status bit that means an open drawer.
+   * @default `low` in ESC/POS, and `high` on Star
+   */
   drawerOpenWhen?: 'high' | 'low';
 }
 
 /** A built-in profile with changes. In `commands`, `"+GS a"` adds one to the base's list and `"-GS a"` removes one. */
 export interface ProfileExtension extends Partial<Profile> {
+  /** The id of the built-in profile to start from. */
   extends: string;
 }
 

@@ -284,7 +284,7 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   /**
    * Encodes a receipt for the spool's printer, with its stored logos, and prints nothing.
    *
-   * @throws `disconnected` while the spool has no printer yet, and the same errors as {@link index!encode | encode}.
+   * @throws `disconnected` while the spool has no printer yet, and the same errors as the function `encode()`.
    * @example
    * ```ts
    * const { warnings } = await spool.encode(receipt);

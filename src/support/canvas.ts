@@ -2,7 +2,9 @@ import { PrintError } from './errors.js';
 
 /** What Node needs to draw text and decode pictures. The `@napi-rs/canvas` and `canvas` modules fit as they are. */
 export interface CanvasModule {
+  /** Makes a blank canvas of this size in pixels. */
   createCanvas(width: number, height: number): { getContext(type: '2d'): unknown };
+  /** Decodes a picture. Node needs it for every picture that is not given as `pixels`. */
   loadImage?(source: string): Promise<{ width: number; height: number }>;
 }
 

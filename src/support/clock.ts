@@ -3,6 +3,7 @@ import { nextTask } from './slices.js';
 
 /** Time, in milliseconds. Tests replace it to run hours in a moment. */
 export interface Clock {
+  /** Gives the present time. Only the difference between two such times has a meaning. */
   now(): number;
   /** Calls back once, and returns a function that cancels the call. */
   after(delay: number, callback: () => void): () => void;

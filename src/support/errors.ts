@@ -20,6 +20,25 @@ export const ERROR_CODES = [
   'storage-failed',
 ] as const;
 
+/**
+ * The cause of a `PrintError`.
+ * - `invalid-receipt`, `invalid-profile`, `invalid-argument`: the input is wrong, and the message says where.
+ * - `image-failed`: a picture is missing, is damaged, or is not shared by its origin.
+ * - `does-not-fit`: a symbol, table or character is wider than the paper.
+ * - `limit-exceeded`: something is over one of the library's size limits.
+ * - `needs-canvas`: something must be drawn, and there is no canvas.
+ * - `load-failed`: a part of the library did not load.
+ * - `unsupported`: the browser or the model lacks what was asked for.
+ * - `cancelled`: the person closed the browser's chooser.
+ * - `needs-click`: a person must choose the device.
+ * - `access-denied`: the system, a policy or another tab refuses the device.
+ * - `disconnected`: the link is lost or closed.
+ * - `timeout`: the printer has made no progress for too long.
+ * - `aborted`: the signal has fired.
+ * - `printer-error`: the printer has an unrecoverable fault, or ran out of paper and cannot pause.
+ * - `data-lost`: the printer has restarted, or has missed a part of the job.
+ * - `storage-failed`: IndexedDB or `localStorage` is full or unavailable.
+ */
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /**
@@ -28,10 +47,26 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
  */
 export type Delivery = 'none' | 'partial';
 
-/** The one error type of this library. Its message names the cause and the remedy. */
+/**
+ * The one error type of this library. Its message names the cause and the remedy.
+ *
+ * @example
+ * ```ts
+ * import { PrintError } from 'thermal-receipt';
+ *
+ * try {
+ *   await printer.print(receipt);
+ * } catch (error) {
+ *   if (!(error instanceof PrintError)) throw error;
+ *   alert(error.delivery === 'none' ? error.message : `Check the paper before you print again. ${error.message}`);
+ * }
+ * ```
+ */
 export class PrintError extends Error {
   override readonly name = 'PrintError';
+  /** The cause, for a program to act on. */
   readonly code: ErrorCode;
+  /** Whether any of the job may be on paper. It is safe to print again only with `none`. */
   readonly delivery: Delivery;
   /** The markup element that caused the error, where that is known. The property is not enumerable. */
   declare readonly element?: Element;
@@ -42,7 +77,14 @@ export class PrintError extends Error {
     this.delivery = options.delivery ?? 'none';
   }
 
-  /** `JSON.stringify` would otherwise leave the message out. */
+  /**
+   * Lets `JSON.stringify` keep the message, which it leaves out of other errors.
+   *
+   * @example
+   * ```ts
+   * await printer.print(receipt).catch((error) => console.error(JSON.stringify(error)));
+   * ```
+   */
   toJSON(): { name: string; code: ErrorCode; delivery: Delivery; message: string } {
     return { name: this.name, code: this.code, delivery: this.delivery, message: this.message };
   }

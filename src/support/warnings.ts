@@ -1,5 +1,16 @@
 /** Something that printed otherwise than it was written. */
 export interface Warning {
+  /**
+   * The kind of warning.
+   * - `control-character`: one was left out of the text.
+   * - `missing-glyph`: no font has a character.
+   * - `unsupported`: the printer or the library cannot do something, or has ignored an option.
+   * - `empty`: there is nothing to print.
+   * - `style-sheet`: a style sheet would have hidden something or changed the layout.
+   * - `unreadable`: a style sheet, font or picture could not be read.
+   * - `no-answer`: the printer has never answered, so nothing is known of the paper.
+   * - `guessed-model`: the printer's model is a guess.
+   */
   code:
     | 'control-character'
     | 'missing-glyph'
@@ -9,6 +20,7 @@ export interface Warning {
     | 'unreadable'
     | 'no-answer'
     | 'guessed-model';
+  /** What has happened, in English. */
   message: string;
   /** The first markup element that caused the warning, where that is known. The property is not enumerable. */
   readonly element?: Element;

@@ -5,19 +5,47 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { Cable, type CableOptions, Chooser, fail } from './cable.js';
 import type { Plug } from './usb.js';
 
+/** The options of `FakeBluetooth.attach()`. */
 export interface BluetoothPlugOptions extends CableOptions {
+  /**
+   * The name that the device advertises.
+   * @default 'Printer'
+   */
   name?: string;
-  /** Default: the common 18f0 service. A `notify` of null means that it cannot answer. */
+  /**
+   * The UUID of its service.
+   * @default 0x18f0
+   */
   service?: BluetoothServiceUUID;
+  /**
+   * The UUID of the characteristic that takes the commands.
+   * @default 0x2af1
+   */
   write?: BluetoothCharacteristicUUID;
+  /**
+   * The UUID of the characteristic that gives the replies. With `null`, the printer cannot answer.
+   * @default 0x2af0
+   */
   notify?: BluetoothCharacteristicUUID | null;
-  /** Whether it offers writes with response. Default: true. */
+  /**
+   * Whether it offers writes with response.
+   * @default true
+   */
   withResponse?: boolean;
-  /** Bytes in one packet. A longer write without response is cut off, and nobody is told. Default: 20. */
+  /**
+   * Bytes in one packet. A longer write without response is cut off, with no error.
+   * @default 20
+   */
   packetSize?: number;
-  /** Milliseconds that one packet takes. Default: 7.5. */
+  /**
+   * Milliseconds that one packet takes.
+   * @default 7.5
+   */
   packetTime?: number;
-  /** The longest write with response that it takes. Default: 512. */
+  /**
+   * The longest write with response that it takes, in bytes.
+   * @default 512
+   */
   longestWrite?: number;
 }
 
@@ -137,7 +165,20 @@ const OPTIONS: OptionNames<BluetoothPlugOptions> = {
   write: true,
 };
 
-/** A double of `navigator.bluetooth`. Like Chrome's, it remembers no grants. */
+/**
+ * A double of `navigator.bluetooth`. Like Chrome's, it remembers no grants.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { bluetooth } from 'thermal-receipt/bluetooth';
+ * import { FakeBluetooth } from 'thermal-receipt/testing';
+ *
+ * const fake = new FakeBluetooth();
+ * fake.attach(virtual);
+ * const printer = await Printer.connect(await bluetooth.request({ api: fake.api }));
+ * ```
+ */
 export class FakeBluetooth extends Chooser {
   readonly #devices: FakeBluetoothDevice[] = [];
 
@@ -146,7 +187,16 @@ export class FakeBluetooth extends Chooser {
     return this as unknown as Bluetooth;
   }
 
-  /** Brings a printer into range. To unplug it is to take it out of range. */
+  /**
+   * Brings a printer into range. To unplug it is to take it out of range.
+   *
+   * @example
+   * ```ts
+   * import { FakeBluetooth } from 'thermal-receipt/testing';
+   *
+   * const plug = new FakeBluetooth().attach(virtual, { withResponse: false });
+   * ```
+   */
   attach(printer: VirtualPrinter, options: BluetoothPlugOptions = {}): Plug {
     unknownOptions('FakeBluetooth.attach()', options, OPTIONS);
     const device = new FakeBluetoothDevice(printer, options);
@@ -161,6 +211,19 @@ export class FakeBluetooth extends Chooser {
     };
   }
 
+  /**
+   * Stands in for Web Bluetooth's chooser, which `bluetooth.request()` calls. It picks the first match in range.
+   *
+   * @throws A `DOMException`, as a browser does, if nothing matches or if `userGesture` or `userChooses` is false.
+   * @example
+   * ```ts
+   * import { FakeBluetooth } from 'thermal-receipt/testing';
+   *
+   * const fake = new FakeBluetooth();
+   * fake.attach(virtual);
+   * const device = await fake.requestDevice({ acceptAllDevices: true });
+   * ```
+   */
   async requestDevice(options: RequestDeviceOptions): Promise<object> {
     const filters = 'filters' in options ? options.filters : [{}];
     const passes = (

@@ -1,7 +1,7 @@
 import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 
 export interface CableOptions {
-  /** Replies come back one byte at a time, this many milliseconds apart. Default: whole, after 1 ms. */
+  /** Replies come back one byte at a time, this many milliseconds apart. Without it, they come whole after 1 ms. */
   splitReplies?: number;
 }
 

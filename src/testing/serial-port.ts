@@ -3,9 +3,15 @@ import { sleep } from '../support/clock.js';
 import { type Cable, fail } from './cable.js';
 
 export interface SerialPortOptions {
-  /** How the printer says that its buffer is nearly full. Default: not at all. */
+  /**
+   * How the printer says that its buffer is nearly full.
+   * @default 'none'
+   */
   handshake?: 'none' | 'hardware' | 'xon-xoff' | 'dtr-dsr';
-  /** Default: the ids of a common USB adapter. */
+  /**
+   * What the port's `getInfo()` returns.
+   * @default The ids of a common USB adapter
+   */
   info?: SerialPortInfo;
 }
 

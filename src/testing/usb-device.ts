@@ -3,10 +3,25 @@ import { sleep } from '../support/clock.js';
 import { type Cable, fail } from './cable.js';
 
 export interface UsbDeviceOptions {
+  /**
+   * The USB vendor id.
+   * @default 0x0483
+   */
   vendorId?: number;
+  /**
+   * The USB product id.
+   * @default 0x5743
+   */
   productId?: number;
+  /**
+   * The name that the device gives itself.
+   * @default 'Printer'
+   */
   productName?: string;
-  /** Without one, the grant is lost when the printer is unplugged. */
+  /**
+   * The USB serial number. With `null` it has none, and the grant is lost when the printer is unplugged.
+   * @default 'SN1'
+   */
   serialNumber?: string | null;
   /** The IEEE 1284 id. Without one, the request for it stalls. */
   deviceId?: string;

@@ -3,6 +3,7 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { Cable, type CableOptions, Chooser } from './cable.js';
 import { FakeUsbDevice, type UsbDeviceOptions, type UsbFaults } from './usb-device.js';
 
+/** The options of `FakeUsb.attach()`. Each flag is off by default. */
 export interface UsbPlugOptions extends UsbDeviceOptions, CableOptions {
   /** It is allowed from the start and stays so, as by a policy. */
   granted?: boolean;
@@ -10,12 +11,15 @@ export interface UsbPlugOptions extends UsbDeviceOptions, CableOptions {
 
 /** What a test can do to a cable. */
 export interface Plug {
+  /** Pulls the cable out. */
   unplug(): void;
+  /** Plugs the cable in again. */
   plugIn(): void;
   /** Sends bytes to the page that the printer never sent. */
   inject(bytes: ArrayLike<number>): void;
 }
 
+/** What a test can do to a USB cable, and the faults that it can set. */
 export type UsbPlug = Plug & UsbFaults;
 
 interface Slot {
@@ -37,7 +41,20 @@ const OPTIONS: OptionNames<UsbPlugOptions> = {
   vendorId: true,
 };
 
-/** A double of `navigator.usb`. */
+/**
+ * A double of `navigator.usb`.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { FakeUsb } from 'thermal-receipt/testing';
+ * import { usb } from 'thermal-receipt/usb';
+ *
+ * const fake = new FakeUsb();
+ * fake.attach(virtual);
+ * const printer = await Printer.connect(await usb.request({ api: fake.api }));
+ * ```
+ */
 export class FakeUsb extends Chooser {
   readonly #slots: Slot[] = [];
 
@@ -46,7 +63,17 @@ export class FakeUsb extends Chooser {
     return this as unknown as USB;
   }
 
-  /** Plugs a printer in. While its power is off, it is not on the bus. */
+  /**
+   * Plugs a printer in. While its power is off, it is not on the bus.
+   *
+   * @example
+   * ```ts
+   * import { FakeUsb } from 'thermal-receipt/testing';
+   *
+   * const plug = new FakeUsb().attach(virtual, { granted: true });
+   * plug.unplug();
+   * ```
+   */
   attach(printer: VirtualPrinter, options: UsbPlugOptions = {}): UsbPlug {
     unknownOptions('FakeUsb.attach()', options, OPTIONS);
     const slot: Slot = { options, device: undefined, granted: options.granted ?? false };
@@ -79,6 +106,20 @@ export class FakeUsb extends Chooser {
     return plug;
   }
 
+  /**
+   * Stands in for WebUSB's chooser, which `usb.request()` calls. It picks the first match, and prefers one that is not
+   * open.
+   *
+   * @throws A `DOMException`, as a browser does, if nothing matches or if `userGesture` or `userChooses` is false.
+   * @example
+   * ```ts
+   * import { FakeUsb } from 'thermal-receipt/testing';
+   *
+   * const fake = new FakeUsb();
+   * fake.attach(virtual);
+   * const device = await fake.requestDevice({ filters: [] });
+   * ```
+   */
   async requestDevice({ filters }: USBDeviceRequestOptions): Promise<object | undefined> {
     const passes = ({ device, options }: Slot, filter: USBDeviceFilter): boolean =>
       (filter.classCode ?? (options.vendorClass ? 0xff : 7)) === (options.vendorClass ? 0xff : 7) &&
@@ -93,6 +134,18 @@ export class FakeUsb extends Chooser {
     return chosen.device;
   }
 
+  /**
+   * Lists the devices that are plugged in and allowed, as WebUSB does. `usb.granted()` calls it.
+   *
+   * @example
+   * ```ts
+   * import { FakeUsb } from 'thermal-receipt/testing';
+   *
+   * const fake = new FakeUsb();
+   * fake.attach(virtual, { granted: true });
+   * const [device] = await fake.getDevices();
+   * ```
+   */
   async getDevices(): Promise<object[]> {
     return this.#slots.flatMap(({ device, granted }) => (device && granted ? [device] : []));
   }

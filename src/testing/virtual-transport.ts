@@ -3,7 +3,17 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.js';
 import { PrintError } from '../support/errors.js';
 import { Cable } from './cable.js';
 
-/** A transport straight to a virtual printer. Its link has back-pressure, and needs no browser API. */
+/**
+ * A transport straight to a virtual printer. Its link has back-pressure, and needs no browser API.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { virtualTransport } from 'thermal-receipt/testing';
+ *
+ * const printer = await Printer.connect(virtualTransport(virtual), { profile: virtual.profile });
+ * ```
+ */
 export function virtualTransport(printer: VirtualPrinter): Transport {
   /** The listeners of the open links. Only the newest one gets the printer's replies. */
   const listeners: LinkListener[] = [];

@@ -9,22 +9,36 @@ import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
 
 /** A GATT service that takes printer commands. Without `notify`, any characteristic of it that notifies is used. */
 export interface PrinterService {
+  /** The UUID of the service. */
   service: BluetoothServiceUUID;
+  /** The UUID of the characteristic that takes the commands. */
   write: BluetoothCharacteristicUUID;
+  /** The UUID of the characteristic that gives the printer's replies. */
   notify?: BluetoothCharacteristicUUID;
 }
 
+/** The options of `bluetooth.request()` and `bluetooth.granted()`. */
 export interface BluetoothOptions {
-  /** Tried before the known services. */
+  /** The printer's service, if the library does not know it. It is tried before the known services. */
   service?: PrinterService;
-  /** Lists every device in range, for a printer that does not advertise its service. */
+  /**
+   * Lists every device in range, for a printer that does not advertise its service.
+   * @default false
+   */
   acceptAllDevices?: boolean;
-  /** Bytes in one write. Default: 180 with response, else 20. Without response, more than the link carries is lost. */
+  /**
+   * Bytes in one write, from 1 to 512. In a write without response, bytes are lost if the link carries fewer.
+   * @default 180 for writes with response, and otherwise 20
+   */
   packetSize?: number;
-  /** Milliseconds between writes. Default: 0. */
+  /**
+   * Milliseconds between writes, up to 1000.
+   * @default 0
+   */
   packetDelay?: number;
   /** In place of `navigator.bluetooth`. */
   api?: Bluetooth;
+  /** Replaces the system's timers, for tests. */
   clock?: Clock;
 }
 
@@ -139,7 +153,20 @@ function checkOptions({ packetSize = 20, packetDelay = 0 }: BluetoothOptions): v
 
 /** Printers on Web Bluetooth, which is Bluetooth Low Energy only. */
 export const bluetooth = {
-  /** Opens the browser's chooser. Call it from a click. */
+  /**
+   * Opens the browser's chooser, and gives a transport for the chosen printer. Call it from a click.
+   *
+   * @throws `cancelled` if the chooser is closed, `needs-click` outside a click, and `invalid-argument` for a wrong
+   * option.
+   * @throws `unsupported` if there is no Web Bluetooth or no adapter, and `access-denied` if a policy forbids it.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { bluetooth } from 'thermal-receipt/bluetooth';
+   *
+   * const printer = await Printer.connect(await bluetooth.request());
+   * ```
+   */
   async request(options: BluetoothOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'Web Bluetooth');
     checkOptions(options);
@@ -159,7 +186,20 @@ export const bluetooth = {
     return withWarnings(new BluetoothTransport(device, options), ignored);
   },
 
-  /** The printers chosen earlier. It is empty in a browser that does not keep Bluetooth grants, as Chrome by default. */
+  /**
+   * Lists the printers that were chosen earlier. It needs no click. The list is empty in a browser that does not
+   * remember Bluetooth devices, and by default Chrome does not.
+   *
+   * @throws `invalid-argument` for a wrong option.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { bluetooth } from 'thermal-receipt/bluetooth';
+   *
+   * const [transport] = await bluetooth.granted();
+   * const printer = transport && (await Printer.connect(transport));
+   * ```
+   */
   async granted(options: BluetoothOptions = {}): Promise<Transport[]> {
     checkOptions(options);
     const ignored = unknownOptions('bluetooth.granted()', options, OPTIONS);

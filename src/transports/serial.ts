@@ -8,16 +8,39 @@ import { chooserError, currentPlatform, requireApi } from './errors.js';
 import { type FlowControl, SerialLink } from './serial-link.js';
 import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
 
+/**
+ * The options of `serial.request()` and `serial.granted()`. They must match the printer's settings, which its self-test
+ * prints. Web Serial's `filters` and `allowedBluetoothServiceClassIds` also work.
+ */
 export interface SerialLinkOptions extends SerialPortRequestOptions {
-  /** Default: 9600, 8 data bits, no parity, 1 stop bit. */
+  /**
+   * The speed in bits a second.
+   * @default 9600
+   */
   baudRate?: number;
+  /**
+   * The data bits in each byte.
+   * @default 8
+   */
   dataBits?: 7 | 8;
+  /**
+   * The kind of parity bit.
+   * @default 'none'
+   */
   parity?: 'none' | 'even' | 'odd';
+  /**
+   * The stop bits after each byte.
+   * @default 1
+   */
   stopBits?: 1 | 2;
-  /** Default: `auto`. */
+  /**
+   * How the printer says that its buffer is full.
+   * @default 'auto'
+   */
   flowControl?: FlowControl;
   /** In place of `navigator.serial`. */
   api?: Serial;
+  /** Replaces the system's timers, for tests. */
   clock?: Clock;
 }
 
@@ -126,7 +149,20 @@ const apiOf = (options: SerialLinkOptions): Serial | undefined => options.api ??
 
 /** Printers on Web Serial: RS-232, virtual COM ports and Bluetooth Classic. */
 export const serial = {
-  /** Opens the browser's chooser. Call it from a click. */
+  /**
+   * Opens the browser's chooser, and gives a transport for the chosen port. Call it from a click.
+   *
+   * @throws `cancelled` if the chooser is closed, `needs-click` outside a click, and `invalid-argument` for a wrong
+   * option.
+   * @throws `unsupported` if the browser has no Web Serial, and `access-denied` if a policy forbids it.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { serial } from 'thermal-receipt/serial';
+   *
+   * const printer = await Printer.connect(await serial.request({ baudRate: 38400 }));
+   * ```
+   */
   async request(options: SerialLinkOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'Web Serial');
     const settings = settingsOf(options);
@@ -142,7 +178,20 @@ export const serial = {
     return withWarnings(new SerialTransport(port, api, settings, true), ignored);
   },
 
-  /** The ports that the user or a policy has allowed. It needs no click. */
+  /**
+   * Lists the ports that the user or a policy has allowed. It needs no click. The list is empty in a browser without
+   * Web Serial.
+   *
+   * @throws `invalid-argument` for a wrong option, and `access-denied` if a policy forbids Web Serial.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { serial } from 'thermal-receipt/serial';
+   *
+   * const [transport] = await serial.granted({ baudRate: 38400 });
+   * const printer = transport && (await Printer.connect(transport));
+   * ```
+   */
   async granted(options: SerialLinkOptions = {}): Promise<Transport[]> {
     const ignored = unknownOptions('serial.granted()', options, OPTIONS);
     const api = apiOf(options);

@@ -4,17 +4,24 @@ import { type OptionNames, unknownOptions } from '../support/options.js';
 import { SILENCE_ADVICE_BY_LINK } from './advice.js';
 import type { Link, LinkListener, Transport } from './transport.js';
 
-/** Without `readable`, the printer counts as one that cannot answer. */
+/** The two directions of a connection to a printer. */
 export interface StreamPair {
+  /** The printer's replies. Without it, the printer counts as one that cannot answer. */
   readable?: ReadableStream<Uint8Array>;
+  /** Takes the commands for the printer. */
   writable: WritableStream<Uint8Array>;
 }
 
+/** The options of `stream.from()`. */
 export interface StreamOptions {
   /** A name for the printer, which also helps to detect its model. */
   name?: string;
-  /** Whether writes wait while the printer is full, as on TCP. Default: true. */
+  /**
+   * Whether writes wait while the printer is full, as on TCP.
+   * @default true
+   */
   backPressure?: boolean;
+  /** Replaces the system's timers, for tests. */
   clock?: Clock;
 }
 
@@ -66,7 +73,22 @@ const OPTIONS: OptionNames<StreamOptions> = { name: true, backPressure: true, cl
 
 /** Printers behind any pair of web streams, such as a `TCPSocket` or a socket in Node. */
 export const stream = {
-  /** A pair of streams can be opened only once. Pass a function that makes new pairs, and the printer can reconnect. */
+  /**
+   * Makes a transport from streams. It opens nothing and throws nothing: `Printer.connect()` rejects with
+   * `disconnected` if the streams cannot be opened.
+   *
+   * @param source A pair of streams can be opened only once. Pass a function that makes a new pair, so that the printer
+   * can reconnect.
+   * @example
+   * ```ts
+   * import { connect } from 'node:net';
+   * import { Duplex } from 'node:stream';
+   * import { Printer } from 'thermal-receipt';
+   * import { stream, type StreamPair } from 'thermal-receipt/stream';
+   *
+   * const printer = await Printer.connect(stream.from(() => Duplex.toWeb(connect(9100, '192.0.2.10')) as StreamPair));
+   * ```
+   */
   from(source: StreamPair | (() => StreamPair | Promise<StreamPair>), options: StreamOptions = {}): Transport {
     let used = false;
     return {

@@ -2,11 +2,15 @@ import type { Warning } from '../support/warnings.js';
 
 /** What is known of a device before a byte is sent to it. */
 export interface DeviceInfo {
-  /** `usb`, `serial`, `bluetooth`, `stream`, or the name of a link of your own. */
+  /** `usb`, `serial`, `bluetooth`, `stream`, `bridge`, or the name of another link. */
   link: string;
+  /** The device's name, or its address on the network. */
   name?: string;
+  /** The USB vendor id. */
   vendorId?: number;
+  /** The USB product id. */
   productId?: number;
+  /** What tells this unit from others of its kind, such as its USB serial number. */
   serialNumber?: string;
   /** The IEEE 1284 device id, once the device is open and if it has one. */
   deviceId?: string;
@@ -26,9 +30,11 @@ export interface CandidateDevice {
   confirm(isOurs: boolean): void;
 }
 
+/** What a transport of your own calls while its link is open. */
 export interface LinkListener {
+  /** Call it with the bytes that the printer has sent. */
   data(bytes: Uint8Array): void;
-  /** The link is gone. */
+  /** Call it when the link is lost. */
   lost(cause: unknown): void;
   /**
    * @internal Another program may have used the printer since the last write. `interrupted` means that one is known to
@@ -67,8 +73,10 @@ export interface Link {
 
 /** Opens links to one printer. `open` is called again after a lost link, and must then find the same device. */
 export interface Transport {
+  /** What is known of the device. */
   readonly info: DeviceInfo;
   /** @internal The warnings for options that were ignored when it was made. Every job repeats them. */
   readonly warnings?: Warning[];
+  /** Opens a link. `Printer` calls this, so an app does not need to. */
   open(listener: LinkListener): Promise<Link>;
 }

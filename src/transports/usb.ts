@@ -10,11 +10,16 @@ import type { DeviceInfo, Link, LinkListener, Transport } from './transport.js';
 import { type Endpoints, UsbLink } from './usb-link.js';
 import { usbAccessError } from './usb-errors.js';
 
+/** The options of `usb.request()` and `usb.granted()`. */
 export interface UsbOptions {
-  /** Which devices count as printers. Default: the printer class and the known makers. */
+  /**
+   * Which devices count as printers. An empty list allows every device.
+   * @default The printer class and the known makers
+   */
   filters?: USBDeviceFilter[];
   /** In place of `navigator.usb`. */
   api?: USB;
+  /** Replaces the system's timers, for tests. */
   clock?: Clock;
 }
 
@@ -178,7 +183,19 @@ const apiOf = (options: UsbOptions): USB | undefined => options.api ?? globalThi
 
 /** Printers on WebUSB. */
 export const usb = {
-  /** Opens the browser's chooser. Call it from a click. */
+  /**
+   * Opens the browser's chooser, and gives a transport for the chosen printer. Call it from a click.
+   *
+   * @throws `cancelled` if the chooser is closed, and `needs-click` outside a click.
+   * @throws `unsupported` if the browser has no WebUSB, and `access-denied` if a policy forbids it.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * const printer = await Printer.connect(await usb.request());
+   * ```
+   */
   async request(options: UsbOptions = {}): Promise<Transport> {
     const api = requireApi(apiOf(options), 'WebUSB');
     const ignored = unknownOptions('usb.request()', options, OPTIONS);
@@ -188,7 +205,20 @@ export const usb = {
     return withWarnings(new UsbTransport(device, api, true, options.clock), ignored);
   },
 
-  /** The plugged-in printers that the user or a policy has allowed. It needs no click. */
+  /**
+   * Lists the plugged-in printers that the user or a policy has allowed. It needs no click. The list is empty in a
+   * browser without WebUSB.
+   *
+   * @throws `access-denied` if a policy forbids WebUSB.
+   * @example
+   * ```ts
+   * import { Printer } from 'thermal-receipt';
+   * import { usb } from 'thermal-receipt/usb';
+   *
+   * const [transport] = await usb.granted();
+   * const printer = transport && (await Printer.connect(transport));
+   * ```
+   */
   async granted(options: UsbOptions = {}): Promise<Transport[]> {
     const ignored = unknownOptions('usb.granted()', options, OPTIONS);
     const api = apiOf(options);

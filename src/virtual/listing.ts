@@ -9,10 +9,13 @@ import { isSupported, loadEmulation } from './emulations.js';
 
 /** One command of a job, or a stretch of its text. */
 export interface ListingEntry {
+  /** The index of its first byte in the job. */
   offset: number;
+  /** The number of its bytes. */
   length: number;
   /** As in the manuals, such as `ESC a`; or `text`. */
   command: string;
+  /** What the command does, with its arguments. For text, it is the text itself. */
   description: string;
   /**
    * `unsupported`: the model lacks it. `out-of-range`: a printer ignores it. `truncated`: the job ends inside it.
@@ -58,7 +61,18 @@ export function describe(token: Token, features: Set<string>): ListingEntry {
   };
 }
 
-/** Decodes any job into a readable listing. */
+/**
+ * Decodes any job into a readable listing.
+ *
+ * @param options `profile` is the model whose language the bytes are in.
+ * @throws `invalid-profile` for a missing or wrong profile.
+ * @example
+ * ```ts
+ * import { disassemble } from 'thermal-receipt/virtual';
+ *
+ * console.table(await disassemble(Uint8Array.of(0x1b, 0x61, 1), { profile: 'generic-80' }));
+ * ```
+ */
 export async function disassemble(
   bytes: Uint8Array | ArrayBuffer,
   options: { profile: ProfileInput },

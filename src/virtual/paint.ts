@@ -2,10 +2,13 @@ import type { Mark } from '../engine/marks.js';
 import { Bitmap } from '../image/bitmap.js';
 import type { TextRasterizer } from '../text/raster/rasterizer.js';
 
-/** RGBA on white, as in `ImageData`. */
+/** A picture of virtual paper, with one pixel for each dot. */
 export interface PaperImage {
+  /** The width in pixels. */
   width: number;
+  /** The height in pixels. */
   height: number;
+  /** RGBA values, row by row, as in `ImageData`. */
   data: Uint8ClampedArray<ArrayBuffer>;
 }
 

@@ -13,11 +13,21 @@ export interface Paper {
   readonly text: string;
   /** The picture, made on first use. It holds the first 65,536 rows; `slice` gives any others. */
   readonly image: PaperImage;
+  /** The width of the print area, in dots. */
   readonly width: number;
-  /** In dots. */
+  /** The length of the paper, in dots. */
   readonly length: number;
   /** Cuts, drawer pulses and the like, in order. */
   readonly events: PaperEvent[];
+  /**
+   * Gives a picture of `height` rows, from the row `top` down.
+   *
+   * @throws `invalid-argument` unless `height` is from 1 to 65,536.
+   * @example
+   * ```ts
+   * const { width, height, data } = virtual.paper.slice(0, 200);
+   * ```
+   */
   slice(top: number, height: number): PaperImage;
 }
 

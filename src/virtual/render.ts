@@ -14,13 +14,18 @@ import { PreviewRunner } from './preview-runner.js';
 import { describe, type ListingEntry } from './listing.js';
 import { type Paper, paperOf } from './paper.js';
 
+/** The options of `render()`. */
 export interface RenderOptions {
-  /** Needed for bytes. A job brings its own. */
+  /**
+   * The model to emulate. It is required for bytes.
+   * @default The job's profile
+   */
   profile?: ProfileInput;
-  /** In Node, characters beyond Latin, Greek and Cyrillic show as boxes without it. */
+  /** A canvas module for Node. Without it, characters beyond Latin, Greek and Cyrillic show as boxes there. */
   canvas?: CanvasModule;
 }
 
+/** The paper that `render()` gives, with the problems that it has found in the job. */
 export interface Rendering extends Paper {
   /** Commands that were not understood or are cut short, and the place where a limit stopped the job. */
   readonly unknown: ListingEntry[];
@@ -61,7 +66,20 @@ function* interpret(
   return paperOf(engine.receipt, engine.paperWidth, canvas, { unknown, unsupported, ...journal });
 }
 
-/** Prints a job of any supported language on virtual paper. Whatever the bytes are, it does not throw. */
+/**
+ * Prints a job of any supported language on virtual paper. Bytes that it does not understand are listed in `unknown`,
+ * and cause no error.
+ *
+ * @throws `invalid-argument` if `job` is neither bytes nor a job, and `invalid-profile` for a missing or wrong profile.
+ * @example
+ * ```ts
+ * import { encode } from 'thermal-receipt';
+ * import { render } from 'thermal-receipt/virtual';
+ *
+ * const paper = await render(await encode(receipt, { profile: 'generic-80' }));
+ * console.log(paper.text);
+ * ```
+ */
 export async function render(job: Uint8Array | ArrayBuffer | Job, options: RenderOptions = {}): Promise<Rendering> {
   const given: Partial<Job> = ArrayBuffer.isView(job) || job instanceof ArrayBuffer ? { bytes: copyBytes(job) } : job;
   const { bytes, logos } = given ?? {};

@@ -21,12 +21,18 @@ import { isSupported, loadEmulation } from './emulations.js';
 import { HeadStops } from './head-stops.js';
 import { type Paper, paperOf } from './paper.js';
 
+/** The options of `VirtualPrinter.create()`. */
 export interface VirtualPrinterOptions extends Partial<Unit> {
   /** The model to emulate. Its buffer size and paper speed come from here too. */
   profile: ProfileInput;
-  /** If true, the printer never answers. */
+  /**
+   * If true, the printer never answers.
+   * @default false
+   */
   mute?: boolean;
+  /** Replaces the system's timers. With a `SimulatedClock`, printing takes no real time. */
   clock?: Clock;
+  /** A canvas module for Node. Without it, characters beyond Latin, Greek and Cyrillic show as boxes there. */
   canvas?: CanvasModule;
 }
 
@@ -47,13 +53,33 @@ export interface Observer {
   change?(): void;
 }
 
-/** A printer in software, with a finite buffer, a head that takes time, sensors and faults. */
+/**
+ * A printer in software, with a finite buffer, a head that takes time, sensors and faults.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { VirtualPrinter, virtualTransport } from 'thermal-receipt/testing';
+ *
+ * const virtual = await VirtualPrinter.create({ profile: 'epson-tm-t20' });
+ * const printer = await Printer.connect(virtualTransport(virtual), { profile: virtual.profile });
+ * await printer.print(receipt);
+ * console.log(virtual.paper.text);
+ * await printer.close();
+ * ```
+ */
 export class VirtualPrinter {
+  /** The model that it emulates. */
   readonly profile: Profile;
+  /** The clock that times its printing. */
   readonly clock: Clock;
+  /** While this is true, the printer does not answer. */
   mute: boolean;
+  /** The serial number that `GS I 68` returns. */
   serialNumber: string;
+  /** The kinds of `DLE EOT`, from 1 to 4, that it does not answer. */
   unansweredStatus: readonly number[];
+  /** Whether it answers `GS r` on arrival, instead of after printing what came before. */
   answersOnArrival: boolean;
   /** Bytes that arrived while the buffer was full. */
   lostBytes = 0;
@@ -96,6 +122,17 @@ export class VirtualPrinter {
     this.powerOn();
   }
 
+  /**
+   * Makes a virtual printer that is switched on and has paper.
+   *
+   * @throws `invalid-profile` for a missing or wrong profile.
+   * @example
+   * ```ts
+   * import { VirtualPrinter } from 'thermal-receipt/testing';
+   *
+   * const virtual = await VirtualPrinter.create({ profile: 'generic-58' });
+   * ```
+   */
   static async create(options: VirtualPrinterOptions): Promise<VirtualPrinter> {
     unknownOptions('VirtualPrinter.create()', options, OPTIONS);
     const profile = resolveProfile(options?.profile);
@@ -104,10 +141,12 @@ export class VirtualPrinter {
     return new VirtualPrinter(profile, emulation, options);
   }
 
+  /** Whether it is switched on. */
   get powered(): boolean {
     return this.#firmware !== undefined;
   }
 
+  /** The present state of its cover, paper, drawer and fault. `set()` changes them. */
   get sensors(): Readonly<Sensors> {
     return { ...this.#sensors };
   }
@@ -138,11 +177,19 @@ export class VirtualPrinter {
     return paperOf(this.#engine.receipt, this.#engine.paperWidth, this.#canvas, {});
   }
 
+  /** All that was printed on the second roll since the last `tearOff()`. */
   get journal(): Paper {
     return paperOf(this.#engine.journal, this.profile.width, this.#canvas, {});
   }
 
-  /** Returns the paper so far, and starts a fresh piece. */
+  /**
+   * Returns the paper so far, and starts a fresh piece.
+   *
+   * @example
+   * ```ts
+   * const { text, events } = virtual.tearOff();
+   * ```
+   */
   tearOff(): Paper {
     const { paper } = this;
     this.#engine.receipt = new Roll();
@@ -151,14 +198,28 @@ export class VirtualPrinter {
     return paper;
   }
 
-  /** Opens the cover, takes the paper out, jams the cutter, and so on. */
+  /**
+   * Opens the cover, takes the paper out, jams the cutter, and so on.
+   *
+   * @example
+   * ```ts
+   * virtual.set({ paper: 'out' });
+   * ```
+   */
   set(sensors: Partial<Sensors>): void {
     Object.assign(this.#sensors, sensors);
     this.#firmware?.interpreter.sensorsChanged();
     this.#work();
   }
 
-  /** Switches the printer off. Whatever it has not printed yet is lost. */
+  /**
+   * Switches the printer off. Whatever it has not printed yet is lost.
+   *
+   * @example
+   * ```ts
+   * virtual.powerOff();
+   * ```
+   */
   powerOff(): void {
     this.#firmware = undefined;
     this.#taken = 0;
@@ -169,7 +230,14 @@ export class VirtualPrinter {
     this.#changed();
   }
 
-  /** Switches the printer on, which also clears any error. */
+  /**
+   * Switches the printer on, which also clears any error.
+   *
+   * @example
+   * ```ts
+   * virtual.powerOn();
+   * ```
+   */
   powerOn(): void {
     if (this.#firmware) return;
     this.#sensors.error = null;
@@ -190,7 +258,14 @@ export class VirtualPrinter {
     this.#changed();
   }
 
-  /** Takes bytes as from a cable. Those that find the buffer full are lost, though real-time commands in them still act. */
+  /**
+   * Takes bytes as from a cable. Those that find the buffer full are lost, though real-time commands in them still act.
+   *
+   * @example
+   * ```ts
+   * virtual.receive(new TextEncoder().encode('Hello\n'));
+   * ```
+   */
   receive(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length && this.#firmware;) {
       const { interpreter, decoder } = this.#firmware;
@@ -211,7 +286,14 @@ export class VirtualPrinter {
     }
   }
 
-  /** Returns a function that stops observing. */
+  /**
+   * Reports the printer's replies and changes to `observer`, and returns a function that stops this.
+   *
+   * @example
+   * ```ts
+   * const stop = virtual.observe({ change: () => console.log(virtual.idle) });
+   * ```
+   */
   observe(observer: Observer): () => void {
     this.#observers.add(observer);
     return () => this.#observers.delete(observer);

@@ -49,10 +49,10 @@ const loadForm = lazy('the form for network printers', async () => (await import
  * Connect buttons, status and progress for one printer. It reconnects to the last printer after a reload.
  *
  * @tag thermal-printer
- * @event {CustomEvent} statechange - The printer was connected, lost or closed. `detail` is its state.
- * @event {CustomEvent} statuschange - `detail` is the new status.
- * @event {CustomEvent} progress - `detail` is `{ sent, total }`.
- * @event {CustomEvent} connecterror - A Connect button has led to no printer. `detail` is `{ link, error }`.
+ * @fires {CustomEvent} statechange - The printer was connected, lost or closed. `detail` is its state.
+ * @fires {CustomEvent} statuschange - `detail` is the new status.
+ * @fires {CustomEvent} progress - `detail` is `{ sent, total }`.
+ * @fires {CustomEvent} connecterror - A Connect button has led to no printer. `detail` is `{ link, error }`.
  * @csspart status - The live region with the lamp and the words.
  * @csspart lamp - The coloured dot.
  * @csspart name - The model's name.

@@ -53,7 +53,7 @@ const HEAD_START_MS = 100;
  * @attr {'slow' | 'medium' | 'fast'} speed - The print speed.
  * @attr {string} font-family - The fonts for text that has to be drawn.
  * @attr {boolean} draw - Draws all text in `font-family`.
- * @event {CustomEvent} previewchange - The preview is new. `detail` is `{ job, paper }` or `{ error }`.
+ * @fires {CustomEvent} previewchange - The preview is new. `detail` is `{ job, paper }` or `{ error }`.
  * @csspart paper - The preview.
  * @csspart sheet - Its white sheet.
  * @csspart error - What is shown in its place when the markup is refused.
@@ -137,7 +137,7 @@ export class ThermalReceipt extends LitElement {
    * Turns the markup, as it is during this call, into printer commands. It prints nothing.
    *
    * @param options `profile` is the model to encode for. By default, it is the model of the preview.
-   * @throws The same errors as {@link index!encode | encode}.
+   * @throws The same errors as the function `encode()`.
    * @example
    * ```ts
    * const { bytes } = await document.querySelector('thermal-receipt')!.encode({ profile: 'generic-58' });

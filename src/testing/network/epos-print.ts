@@ -12,28 +12,37 @@ import { pinOf, toCommands } from './epos-converter.js';
 import { isValid } from './epos-schema.js';
 import { FakeWebService } from './web-service.js';
 
+/** The options of `new FakeEposPrint()`. */
 export interface FakeEposPrintOptions {
-  /** Default: `local_printer`. */
+  /**
+   * The device id that it answers to.
+   * @default 'local_printer'
+   */
   deviceId?: string;
-  /** Set it to false for a service that refuses `<command>`. */
+  /**
+   * Set it to false for a service that refuses `<command>`.
+   * @default true
+   */
   commands?: boolean;
-  /** It answers as soon as a job is queued, and tells nothing of the printer. */
+  /**
+   * It answers as soon as a job is queued, and tells nothing of the printer.
+   * @default false
+   */
   spooler?: boolean;
-  /** Default: 2,000,000 bytes. */
+  /**
+   * The size in bytes above which it refuses a request.
+   * @default 2000000
+   */
   maxRequestSize?: number;
   /**
    * It acts as a unit with Secure Printing. It answers 404 on `http:`. It never prints or answers a request with
    * `<command>`, and after one it answers 503 for four minutes.
-   *
    * @default false
-   * @example new FakeEposPrint(printer, { securePrinting: true })
    */
   securePrinting?: boolean;
   /**
    * It acts as a unit with Server Direct Print, and answers every request with 503.
-   *
    * @default false
-   * @example new FakeEposPrint(printer, { serverDirectPrint: true })
    */
   serverDirectPrint?: boolean;
 }
@@ -97,6 +106,16 @@ const OPTIONS: OptionNames<FakeEposPrintOptions> = {
 /**
  * Epson's ePOS-Print service in front of a virtual printer. It knows the kinds of element that this library sends, and
  * answers `SchemaError` to any name or value that Epson's manual does not allow.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { network } from 'thermal-receipt/network';
+ * import { FakeEposPrint } from 'thermal-receipt/testing';
+ *
+ * const { fetch } = new FakeEposPrint(virtual, { securePrinting: true });
+ * const printer = await Printer.connect(network.epson('https://192.0.2.10', { fetch }));
+ * ```
  */
 export class FakeEposPrint extends FakeWebService {
   readonly #options: FakeEposPrintOptions;

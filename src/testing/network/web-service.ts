@@ -49,7 +49,17 @@ export abstract class FakeWebService {
     });
   }
 
-  /** For the `fetch` option of `network.epson()` or `network.star()`. It serves any host, and uses no network. */
+  /**
+   * For the `fetch` option of `network.epson()` or `network.star()`. It serves any host, and uses no network.
+   *
+   * @example
+   * ```ts
+   * import { network } from 'thermal-receipt/network';
+   * import { FakeEposPrint } from 'thermal-receipt/testing';
+   *
+   * const transport = network.epson('192.0.2.10', { fetch: new FakeEposPrint(virtual).fetch });
+   * ```
+   */
   readonly fetch = async (url: string | URL, { body, signal }: RequestInit = {}): Promise<Response> => {
     if (this.#waiting++) this.overlaps++;
     try {

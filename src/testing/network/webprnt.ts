@@ -11,7 +11,19 @@ import { FakeWebService } from './web-service.js';
 const CODE = { done: 0, offline: 1100, busy: 2001 };
 const PAPER_BITS = { ok: 0, low: 0x04, out: 0x04 | PAPER.out };
 
-/** Star's WebPRNT service in front of a virtual printer. It knows the elements that this library sends. */
+/**
+ * Star's WebPRNT service in front of a virtual printer. It knows the elements that this library sends.
+ *
+ * @example
+ * ```ts
+ * import { Printer } from 'thermal-receipt';
+ * import { network } from 'thermal-receipt/network';
+ * import { FakeWebPrnt, VirtualPrinter } from 'thermal-receipt/testing';
+ *
+ * const { fetch } = new FakeWebPrnt(await VirtualPrinter.create({ profile: 'star-mc-print3' }));
+ * const printer = await Printer.connect(network.star('192.0.2.11', { fetch }));
+ * ```
+ */
 export class FakeWebPrnt extends FakeWebService {
   constructor(printer: VirtualPrinter) {
     super(printer, '/StarWebPRNT/SendMessage', decodingTable);
