@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { ViteUserConfig } from 'vitest/config';
+import { serveApiReference } from './tools/docs/serve-api-reference.ts';
 import { embeddedAssets } from './tools/embedded-assets.ts';
 import { libraryFiles, nameOf } from './tools/library-files.ts';
 import { keepWorkerUrl, pdfAssets } from './tools/pdf-assets.ts';
@@ -86,6 +87,6 @@ const development: ViteUserConfig = {
 const modes: Record<string, ViteUserConfig> = { library, bundle, program };
 
 export default ({ mode }: { mode: string }): ViteUserConfig => ({
-  plugins: [pdfAssets(), embeddedAssets(), mode === 'library' && keepWorkerUrl()],
+  plugins: [pdfAssets(), embeddedAssets(), serveApiReference(), mode === 'library' && keepWorkerUrl()],
   ...(modes[mode] ?? development),
 });

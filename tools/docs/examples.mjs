@@ -17,3 +17,17 @@ export function examples(...languages) {
       .filter(({ language }) => languages.includes(language)),
   );
 }
+
+/** The TypeScript code blocks in the doc comments of src/. */
+export function commentExamples() {
+  const paths = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => path.endsWith('.ts'));
+  return paths.flatMap((path) =>
+    [...readFileSync(join(ROOT, 'src', path), 'utf8').matchAll(/^ +\* ```(tsx?)\n([^]*?)^ +\* ```/gm)].map(
+      ([, language, code], i) => ({
+        name: `src/${path}, example ${i + 1}`,
+        language,
+        code: code.replace(/^ +\*/gm, ''),
+      }),
+    ),
+  );
+}

@@ -5,12 +5,15 @@ import { encode } from 'thermal-receipt';
 import { expect, test } from 'vitest';
 import { compileScript, parse } from 'vue/compiler-sfc';
 import { compile } from './compile.mjs';
-import { examples, pages, ROOT } from './examples.mjs';
+import { commentExamples, examples, pages, ROOT } from './examples.mjs';
 
 /** What the examples take as given. */
 const GIVEN = `declare global {
   const printer: import('thermal-receipt').Printer;
   const receipt: import('thermal-receipt').Receipt;
+  const spool: import('thermal-receipt/spool').Spool;
+  const virtual: import('thermal-receipt/testing').VirtualPrinter;
+  const clock: import('thermal-receipt/testing').SimulatedClock;
 }`;
 
 /** Angular and Svelte are too large to install for one example each, so only our side of those is checked. */
@@ -38,12 +41,14 @@ const missing = <thermal-qrcode />;`;
 const componentOf = (code) =>
   parse(code, { templateParseOptions: { isCustomElement: (tag) => tag.startsWith('thermal-') } }).descriptor;
 
-test('the TypeScript examples compile against the built package', () => {
-  const sources = examples('ts', 'tsx', 'vue', 'svelte').map(({ name, language, code }) => [
+test('the TypeScript examples of the manual and of the doc comments compile against the built package', () => {
+  const inComments = commentExamples();
+  expect(inComments.length).toBeGreaterThan(50);
+  const sources = [...examples('ts', 'tsx', 'vue', 'svelte'), ...inComments].map(({ name, language, code }) => [
     `${name}.tsx`,
     ['vue', 'svelte'].includes(language) ? /<script.*>([^]*)<\/script>/.exec(code)[1] : code,
   ]);
-  expect(sources.length).toBeGreaterThan(10);
+  expect(sources.length - inComments.length).toBeGreaterThan(10);
   expect(
     compile({
       ...Object.fromEntries(sources),
