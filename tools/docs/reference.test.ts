@@ -6,6 +6,13 @@ import { commands as star } from '../../src/languages/star/table.js';
 
 const NOTICE = '<!-- Made by `npm run docs`. Do not edit. -->';
 
+const MODEL_EXAMPLE = `\`\`\`ts
+import { Printer } from 'thermal-receipt';
+import { usb } from 'thermal-receipt/usb';
+
+const printer = await Printer.connect(await usb.request(), { profile: 'epson-tm-t20iii' });
+\`\`\``;
+
 const code = (text) => `\`${text}\``;
 const row = (cells) => `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
 const table = (heads, rows) => [row(heads), row(heads.map(() => '---')), ...rows.map(row)].join('\n');
@@ -69,9 +76,13 @@ test('the list of models is current', async () => {
   await expect(
     page(
       '# Models',
-      `There are ${profiles.length} built-in profiles. None was tried on hardware.`,
+      `Find your printer among these ${profiles.length} built-in profiles, and pass its id as ${code('profile')}. None was tried on hardware.`,
+      MODEL_EXAMPLE,
+      'If your printer is not listed, use `generic-58` or `generic-80`, or make [your own profile](printers.md#your-own-profile).',
+      '**Dots** is the width of a line. **QR** is `native` if the printer makes QR codes itself, and `drawn` if the library sends them as pictures. **Cutter** is `both` if the printer has a partial and a full cut. **Source** is a number in [the list below](#sources).',
       table(['Id', 'Model', 'Language', 'Dots', 'Code pages', 'QR', 'Cutter', 'Source'], rows),
       '## Sources',
+      'The facts in each profile come from one of these sources. Where a source says "assumed", check the width on your printer.',
       sources.map((source, i) => `${i + 1}. ${source}`).join('\n'),
     ),
   ).toMatchFileSnapshot('../../docs/models.md');
