@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { ViteUserConfig } from 'vitest/config';
+import { compactCss } from './tools/compact-css.ts';
 import { serveApiReference } from './tools/docs/serve-api-reference.ts';
 import { embeddedAssets } from './tools/embedded-assets.ts';
 import { libraryFiles, nameOf } from './tools/library-files.ts';
@@ -87,6 +88,6 @@ const development: ViteUserConfig = {
 const modes: Record<string, ViteUserConfig> = { library, bundle, program };
 
 export default ({ mode }: { mode: string }): ViteUserConfig => ({
-  plugins: [pdfAssets(), embeddedAssets(), serveApiReference(), mode === 'library' && keepWorkerUrl()],
+  plugins: [pdfAssets(), embeddedAssets(), compactCss(), serveApiReference(), mode === 'library' && keepWorkerUrl()],
   ...(modes[mode] ?? development),
 });

@@ -1,7 +1,7 @@
 // A job tells the printer which code sets to use. A general barcode writer would choose its own sets, and its bars
 // could differ from the printer's, so Code 128 is built here.
 import type { Bitmap } from '../image/bitmap.js';
-import { rowOfBars } from './geometry.js';
+import { rowOfBars } from './draw-bars.js';
 
 export type CodeSet = 'A' | 'B' | 'C';
 

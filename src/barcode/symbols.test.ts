@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latin1, SEEDED } from '../testing/paper.fixture.js';
-import { drawBars } from './geometry.js';
+import { drawBars } from './draw-bars.js';
 import { loadQrDrawing } from './load.js';
 import { dataWords } from './qr/capacity.js';
 import { writeSymbol } from './symbols.js';

@@ -2,13 +2,14 @@ import type { Bitmap } from '../image/bitmap.js';
 import type { Symbology } from '../receipt/types.js';
 import { BAR_WIDTHS } from './bars.js';
 import { code128Bars, shortestElements } from './code128.js';
-import { rowOfBars } from './geometry.js';
+import { rowOfBars } from './draw-bars.js';
 import { loadSymbolWriter } from './load.js';
 import { qrModules } from './qr/qr.js';
 import type { SymbolOptions } from './writer.js';
 
 // Layout and the ESC/POS encoder reach these through `loadBarcodes`.
 export { code128Bars, shortestElements };
+export { drawBars } from './draw-bars.js';
 export { completeValue, expandUpcE } from './values.js';
 
 /**

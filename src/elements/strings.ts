@@ -1,3 +1,5 @@
+import type { formStrings } from './thermal-printer/form-strings.js';
+
 const requiredStrings = {
   /** The button that opens the USB chooser. */
   connectUsb: 'Connect USB',
@@ -59,34 +61,13 @@ const optionalStrings = {
   connectNetwork: 'Network printer…',
   /** The button that opens the form for the bridge. */
   connectBridge: 'Bridge…',
-  /** The label of the field for a network printer's address. */
-  address: 'Printer’s address',
-  /** The label of the choice between ePOS-Print and WebPRNT. */
-  service: 'Service',
-  /** The label of the list of models. */
-  model: 'Model',
-  /** The entry in that list for a person who does not know the model. */
-  unknownModel: 'Not known',
-  /** The label of the field for the bridge's address. */
-  bridgeAddress: 'Bridge’s address, if on another computer',
-  /** The label of the field for the bridge's token. */
-  bridgeToken: 'Token',
-  /** The label of the field for the bridge's port. */
-  bridgePort: 'Bridge’s port',
-  /** The button that asks the bridge for its printers. */
-  listPrinters: 'List printers',
-  /** The label of the bridge's list of printers. */
-  bridgePrinters: 'Connect to',
-  /** The button that submits a form. */
-  connect: 'Connect',
-  /** The button that closes a form. */
-  cancel: 'Cancel',
 };
 
 /** Every word that the elements show. Replace any of them through their `strings` property. */
-export type Strings = typeof requiredStrings & Partial<typeof optionalStrings>;
+export type Strings = typeof requiredStrings & Partial<typeof optionalStrings & typeof formStrings>;
 
-export type AllStrings = Required<Strings>;
+/** The form's words are missing here unless the app has given them. */
+export type AllStrings = Strings & typeof optionalStrings;
 
 export function withDefaultStrings(strings: Partial<Strings> | undefined): AllStrings {
   return { ...requiredStrings, ...optionalStrings, ...strings };

@@ -34,10 +34,10 @@ export function paintTile(canvas: HTMLCanvasElement, paper: Paper, top: number, 
  * ```
  */
 export class ThermalPaper extends LitElement {
+  // Paper is 32 dots wider than the head on each side.
   static override styles = css`
     :host {
       display: block;
-      /* Paper is 32 dots wider than the head on each side. */
       width: calc((var(--dots, 576) + 64) * var(--thermal-dot, 1px));
       max-width: 100%;
     }

@@ -1,5 +1,6 @@
 import { code128Bars, type Code128Element, shortestElements } from '../barcode/code128.js';
-import { drawBars, PDF417_FRAME } from '../barcode/geometry.js';
+import { drawBars } from '../barcode/draw-bars.js';
+import { PDF417_FRAME } from '../barcode/geometry.js';
 import { writeSymbol } from '../barcode/symbols.js';
 import { completeValue } from '../barcode/values.js';
 import type { SymbolOptions } from '../barcode/writer.js';

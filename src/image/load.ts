@@ -5,8 +5,9 @@ import { systemClock, withDeadline } from '../support/clock.js';
 import { quote } from '../support/errors.js';
 import type { Work } from '../support/slices.js';
 import type { Bitmap } from './bitmap.js';
-import { decode, type DecodedImage, imageFailure, isCrossOrigin } from './decode.js';
+import { decode, type DecodedImage } from './decode.js';
 import { drawGray } from './draw.js';
+import { imageFailure, isCrossOrigin } from './failure.js';
 import { type Gray, resize, writeGray } from './gray.js';
 
 /** A decoded picture, which can be converted to grey at any size. */

@@ -48,10 +48,3 @@ export function* paintApart(items: readonly Placed[], width: number, scope: Scop
   }
   return { height, drawOn: (target, top) => parts.forEach(({ bitmap, x, y }) => target.draw(bitmap, x, top + y)) };
 }
-
-export function* paintItems(items: readonly Placed[], width: number, scope: Scope): Work<Bitmap> {
-  const painting = yield* paintApart(items, width, scope);
-  const whole = new Bitmap(width, painting.height);
-  painting.drawOn(whole, 0);
-  return whole;
-}

@@ -3,6 +3,7 @@ import { Bitmap } from '../image/bitmap.js';
 import { type Box, heightOf, widthOf } from '../image/box.js';
 import type { Gray } from '../image/gray.js';
 import { clear, inkBox } from '../image/ink.js';
+import { rotate } from '../image/rotate.js';
 import { toSearchPicture } from '../image/symbols/find.js';
 import { findSymbolRows } from '../image/symbols/hints.js';
 import {
@@ -89,7 +90,7 @@ function stripOf(symbol: PrintedSymbol, modules: Bitmap, paperWidth: number): Bi
     symbol.axes === 'x' ? Math.max(height, atLeast(modules.height)) : height,
   );
   drawModules(drawn, modules, { left: 0, top: 0, right: drawn.width, bottom: drawn.height });
-  if (drawn.width > paperWidth) drawn = drawn.rotate(1);
+  if (drawn.width > paperWidth) drawn = rotate(drawn, 1);
   if (drawn.width > paperWidth) return undefined;
   return drawn.crop((drawn.width - paperWidth) >> 1, -MOVED_MARGIN, paperWidth, drawn.height + 2 * MOVED_MARGIN);
 }

@@ -9,7 +9,7 @@ import type { Warning } from '../support/warnings.js';
 import type { Connection } from './connection.js';
 import type { Model } from './device/device-state.js';
 import type { History } from './history.js';
-import { type LogoStore, makeLogos } from './logos/logo-store.js';
+import { loadLogoWriter, type LogoStore } from './logos/logo-store.js';
 import type { DeliveryTracker, MaintenanceCommands, Queries, Session } from './session.js';
 import { silenceWarnings } from './silence-warnings.js';
 import type { TaskQueue } from './task-queue.js';
@@ -70,7 +70,7 @@ export class JobRunner {
       ...(typeof source === 'string' ? { src: source } : source),
     }));
     const set = { names: Object.keys(sources), snapshot: takeSnapshot({ version: 1, content }, canvas) };
-    const making = this.#startForModel((model) => makeLogos(set, model));
+    const making = this.#startForModel(async (model) => (await loadLogoWriter()).makeLogos(set, model));
     const storing = this.#enqueue(making, async (made, session, tracker) => {
       await session.detectModelIfUnknown?.();
       const write = (bytes: Uint8Array): Promise<unknown> => this.#deliver(this.#rawJob(bytes), session, tracker);

@@ -1,5 +1,6 @@
 import type { Mark } from '../engine/marks.js';
 import { Bitmap } from '../image/bitmap.js';
+import { rotate } from '../image/rotate.js';
 import type { TextRasterizer } from '../text/raster/rasterizer.js';
 
 /** A picture of virtual paper, with one pixel for each dot. */
@@ -32,7 +33,7 @@ export function paintMarks(marks: Mark[], sheet: Bitmap, top: number, red: boole
           : new Bitmap(mark.width, mark.turns ? mark.height : Math.min(mark.height, sheet.height));
       const skipped = mark.turns ? 0 : Math.max(0, -y);
       paintMarks(mark.marks, frame, skipped, red, rasterizer);
-      sheet.draw(frame.rotate(mark.turns), mark.x, y + skipped);
+      sheet.draw(rotate(frame, mark.turns), mark.x, y + skipped);
     } else if (hasRed(mark) !== red) continue;
     else if (mark.kind === 'text') {
       const { bitmap, left, top: rise } = rasterizer.draw(mark.run);

@@ -1,11 +1,12 @@
 // The connection of a <thermal-printer>. It opens the chosen printer, finds it again after a reload, and releases it.
 import { Printer } from '../../printer/printer.js';
 import { PrintError, toPrintError } from '../../support/errors.js';
+import { lazy } from '../../support/lazy.js';
 import { Mutex } from '../../support/mutex.js';
 import type { Transport } from '../../transports/transport.js';
 import type { ConnectorHost } from './connector-host.js';
 import { isRemoteName, isSameModel, storedNameOf } from './device-names.js';
-import { type OpenedPrinter, openGranted } from './granted-devices.js';
+import type { OpenedPrinter } from './granted-devices.js';
 import {
   evictReleased,
   whenReleased,
@@ -16,6 +17,8 @@ import {
 } from './released-printers.js';
 import { type LinkSettings, loadRemote } from './links.js';
 import { loadRemembered, saveRemembered, type RememberedPrinter } from './remembered-printer.js';
+
+const loadGranted = lazy('the search among granted devices', () => import('./granted-devices.js'));
 
 /** Listing the granted devices is cheap, so a printer that is switched on late is found within this time. */
 const SEARCH_MS = 2000;
@@ -270,6 +273,7 @@ export class Connector {
       const transport = await this.#remoteTransport(name);
       return { printer: await this.#connect(transport), transport, name };
     }
+    const { openGranted } = await loadGranted();
     const opened = await openGranted(name, {
       id: this.#host.id,
       otherIds: others.map(({ id }) => id),

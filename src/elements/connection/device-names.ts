@@ -14,16 +14,6 @@ export function storedNameOf(transport: Transport): string | undefined {
   return isLinkName(transport?.info?.link) ? deviceName(transport.info) : undefined;
 }
 
-export function partsOf(name: string): string[] {
-  return name.trim().toLowerCase().split(':');
-}
-
-/** Whether the device has the name `pattern`. Trailing parts of the name may be left out of the pattern. */
-export function matchesName(pattern: string, info: DeviceInfo): boolean {
-  const wanted = partsOf(pattern);
-  return partsOf(deviceName(info)).every((part, i) => part === (wanted[i] ?? part));
-}
-
 /** Whether the name is that of a network printer or of a printer behind the bridge. */
 export function isRemoteName(name: string): boolean {
   return /^\s*(epson|star|bridge):/i.test(name);

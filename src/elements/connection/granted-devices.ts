@@ -3,8 +3,8 @@
 import type { Printer } from '../../printer/printer.js';
 import { Mutex } from '../../support/mutex.js';
 import { ambiguousDeviceError } from '../../transports/errors.js';
-import type { Transport } from '../../transports/transport.js';
-import { deviceName, matchesName, partsOf } from './device-names.js';
+import type { DeviceInfo, Transport } from '../../transports/transport.js';
+import { deviceName } from './device-names.js';
 import { isLinkName, links, type LinkSettings } from './links.js';
 import { loadRemembered, type RememberedPrinter } from './remembered-printer.js';
 
@@ -29,6 +29,16 @@ export interface SearchOptions {
  * busy.
  */
 const locks = new Map<string, Mutex>();
+
+function partsOf(name: string): string[] {
+  return name.trim().toLowerCase().split(':');
+}
+
+/** Whether the device has the name `pattern`. Trailing parts of the name may be left out of the pattern. */
+function matchesName(pattern: string, info: DeviceInfo): boolean {
+  const wanted = partsOf(pattern);
+  return partsOf(deviceName(info)).every((part, i) => part === (wanted[i] ?? part));
+}
 
 async function grantedMatching(pattern: string, settings: LinkSettings): Promise<Transport[]> {
   const [link, vendor] = partsOf(pattern);

@@ -6,6 +6,9 @@ import type { Profile } from '../../profiles/types.js';
 import type { RemoteLinkName } from '../connection/links.js';
 import { bridgePrinters, type Choice, networkPrinter, type Service } from '../connection/remote-printers.js';
 import type { AllStrings } from '../strings.js';
+import { formStrings } from './form-strings.js';
+
+type Words = AllStrings & typeof formStrings;
 
 export interface FormHost {
   /** Runs a step, and shows its failure. */
@@ -33,7 +36,8 @@ export class RemoteForm {
     return this.#isBusy;
   }
 
-  render(words: AllStrings): TemplateResult {
+  render(given: AllStrings): TemplateResult {
+    const words = { ...formStrings, ...given };
     const isBridge = this.link === 'bridge';
     return html`<form
       part="form"
@@ -63,7 +67,7 @@ export class RemoteForm {
   }
 
   /** A web service cannot be asked for its printer's model, so the person is. */
-  #networkFields(words: AllStrings): TemplateResult {
+  #networkFields(words: Words): TemplateResult {
     const models = modelsWith(this.#service).map(({ id, name }) => html`<option value=${id}>${name}</option>`);
     const modelField = html`<label>
       ${words.model}
@@ -144,7 +148,7 @@ function modelsWith(service: Service): Profile[] {
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
-function bridgeFields(words: AllStrings): TemplateResult {
+function bridgeFields(words: Words): TemplateResult {
   return html`<label>
       ${words.bridgePort}
       <input part="field" name="port" type="number" required min="1" max="65535" value=${DEFAULT_PORT} />

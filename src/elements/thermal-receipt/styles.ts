@@ -1,12 +1,12 @@
 import { css } from 'lit';
 
+/** The markup is out of sight, but still there for screen readers. */
 export const receiptStyles = css`
   :host {
     display: block;
     position: relative;
   }
 
-  /* Out of sight, but still there for screen readers. */
   .markup {
     position: absolute;
     width: 1px;

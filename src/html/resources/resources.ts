@@ -1,6 +1,7 @@
 // Loads the style sheets, fonts and pictures of a receipt. An SVG image cannot load files itself, so each becomes text
 // or a data URL.
-import { decode, isCrossOrigin } from '../../image/decode.js';
+import { decode } from '../../image/decode.js';
+import { isCrossOrigin } from '../../image/failure.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, quote } from '../../support/errors.js';
 import type { Warnings } from '../../support/warnings.js';

@@ -1,10 +1,9 @@
 // Browsers decode no SVG in a worker. This draws the shapes and plain text that logos and barcodes are made of.
 import type { Context } from '../../support/canvas.js';
+import { imageFailure } from '../failure.js';
 import { lengthOf, pathOf, type Size, transformed, viewOf } from './geometry.js';
 import { inherit, prepare, prepareText, propertiesOf, type Style } from './style.js';
 import { parseSvg, UnsupportedSvg, type XmlElement } from './xml.js';
-
-export { UnsupportedSvg as Undrawable };
 
 /** These elements show only where another refers to them, so they can be skipped. The reference is followed or refused. */
 const NOT_RENDERED = /:|^(defs|symbol|title|desc|metadata|clipPath|mask|filter|pattern|marker|\w+Gradient)$/;
@@ -101,5 +100,16 @@ export class Drawing {
         : pathOf(name, own, view);
     if (!shape || inner) throw new UnsupportedSvg(`<${shape ? inner?.name : name}>`);
     if ((style.visibility ?? 'visible') === 'visible') this.#displayList.push({ matrix, style, shape });
+  }
+}
+
+/** `src` names the picture in the error for an SVG that cannot be drawn. */
+export function drawingOf(src: string, source: string): Drawing {
+  try {
+    return new Drawing(source);
+  } catch (cause) {
+    if (!(cause instanceof UnsupportedSvg)) throw cause;
+    const remedy = 'Encode this receipt on the page, or give the picture as a PNG, a <canvas> or pixels.';
+    throw imageFailure(src, `it is an SVG with ${cause.message}, which cannot be drawn in a worker`, remedy);
   }
 }

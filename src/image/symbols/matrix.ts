@@ -2,6 +2,7 @@
 import type { Bitmap } from '../bitmap.js';
 import { type Box, contains, heightOf, widthOf } from '../box.js';
 import { isBlank } from '../ink.js';
+import { rotate } from '../rotate.js';
 import { countColumns, countRows, sampleModules } from './grid.js';
 import type { FoundSymbol } from './types.js';
 
@@ -36,7 +37,7 @@ function hasFinderPattern(modules: Bitmap): boolean {
   const isSquare = width === height && width > MIN_MODULES;
   if (isSquare && hasRings(modules, width >> 1, height >> 1, '#.#.#')) return true;
   return [0, 1, 2, 3]
-    .map((quarters) => modules.rotate(quarters))
+    .map((quarters) => rotate(modules, quarters))
     .some((turned) => (isSquare && hasRings(turned, 3, 3, '##.#')) || hasDataMatrixBorder(turned));
 }
 

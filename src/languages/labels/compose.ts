@@ -1,5 +1,6 @@
 // Turns what layout has made into the dots of whole labels.
 import { Bitmap } from '../../image/bitmap.js';
+import { rotate } from '../../image/rotate.js';
 import { type Item, lengthOf } from '../../layout/items.js';
 import { dotsPerMm, type Label, labelDots, printableHeight } from '../../profiles/label.js';
 import type { Profile } from '../../profiles/types.js';
@@ -44,7 +45,7 @@ export function paintLabel(content: Content, profile: Profile, label: Label, num
       `The content of label ${number} is ${mm(inkEnd)} mm tall, and the label has room for ${mm(room)} mm. Make it smaller, or start another label with a cut.`,
     );
   }
-  const turned = content.paint(profile.width, 0, room).rotate((label.rotate ?? 0) / 90);
+  const turned = rotate(content.paint(profile.width, 0, room), (label.rotate ?? 0) / 90);
   const margin = labelDots(label.margin ?? '0mm', profile);
   return margin ? turned.crop(-margin, -margin, turned.width + 2 * margin, turned.height + 2 * margin) : turned;
 }

@@ -1,5 +1,5 @@
 import { contentOf, hasCorrection, type SymbolContent } from '../../barcode/content.js';
-import { drawBars, isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../../barcode/geometry.js';
+import { isLinear, PDF417_FRAME, PDF417_ROW, quietZone } from '../../barcode/geometry.js';
 import { loadBarcodes } from '../../barcode/load.js';
 import { qrModules } from '../../barcode/qr/qr.js';
 import { Bitmap } from '../../image/bitmap.js';
@@ -51,7 +51,7 @@ export class BarcodeSymbol {
     const columns = this.columns(module, room);
     const modules = this.#byColumns.get(columns) ?? this.#explained(() => this.#modules(columns));
     this.#byColumns.set(columns, modules);
-    if (isLinear(symbology)) return drawBars(symbology, modules, module, barHeight, wideBar);
+    if (isLinear(symbology)) return loadBarcodes.now().drawBars(symbology, modules, module, barHeight, wideBar);
     const rowHeight = symbology === 'pdf417' ? module * PDF417_ROW : module;
     return Bitmap.deferred(modules.width * module, modules.height * rowHeight, () => modules.scale(module, rowHeight));
   }

@@ -1,4 +1,5 @@
 import { Bitmap } from '../../image/bitmap.js';
+import { rotate } from '../../image/rotate.js';
 import { MAX_PAGE_HEIGHT } from '../../receipt/fields.js';
 import { checkLimit } from '../../receipt/limits.js';
 import { attachOrigin } from '../../receipt/origins.js';
@@ -16,7 +17,8 @@ import {
   totalLength,
 } from '../items.js';
 import type { Flow } from '../flow.js';
-import { drawn, paintItems } from '../paint.js';
+import { drawn } from '../paint.js';
+import { paintItems } from './paint-items.js';
 import { type MeasuredBlock, place, type Scope, toDots } from '../scope.js';
 
 const TURNS = { right: 0, down: 1, left: 2, up: 3 };
@@ -79,7 +81,7 @@ function* asDots(areas: PlacedArea[], left: number, room: number, height: number
     const used = Math.min(down, content.height);
     const x = area.x + (area.turns === TURNS.down ? down - used : 0);
     const y = area.y + (area.turns === TURNS.left ? down - used : 0);
-    bitmap.draw(content.crop(0, 0, across, used).rotate(area.turns), x, y);
+    bitmap.draw(rotate(content.crop(0, 0, across, used), area.turns), x, y);
   }
   return { type: 'dots', x: left, bitmap };
 }

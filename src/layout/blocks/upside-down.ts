@@ -1,11 +1,12 @@
+import { rotate } from '../../image/rotate.js';
 import type { Work } from '../../support/slices.js';
 import type { Flow } from '../flow.js';
 import { type Dots, isAction, isNative, lengthOf, type Placed } from '../items.js';
-import { paintItems } from '../paint.js';
+import { paintItems } from './paint-items.js';
 import { type MeasuredBlock, place, type Scope } from '../scope.js';
 
 function* drawTurned(item: Placed, x: number, width: number, scope: Scope): Work<Dots> {
-  return { type: 'dots', x, bitmap: (yield* paintItems([item], width, scope)).rotate(2) };
+  return { type: 'dots', x, bitmap: rotate(yield* paintItems([item], width, scope), 2) };
 }
 
 /** Turns content by 180 degrees, so that its last line is printed first. */

@@ -1,26 +1,13 @@
 import { loadLogoTools } from '../../job/load.js';
-import type { Snapshot } from '../../job/snapshot.js';
 import type { StoredLogo } from '../../layout/scope.js';
+import { lazy } from '../../support/lazy.js';
 import type { KeyValueStore } from '../../support/storage.js';
 import type { DeviceInfo } from '../../transports/transport.js';
 import type { Model } from '../device/device-state.js';
-import { LogoRecord } from './logo-record.js';
+import { asDots, LogoRecord } from './logo-record.js';
+import type { LogoSet, WriteOptions } from './logo-writer.js';
 
-/** The pictures of one call to `storeLogos()`. */
-export interface LogoSet {
-  names: string[];
-  snapshot: Snapshot;
-}
-
-export async function makeLogos({ names, snapshot }: LogoSet, { profile, language }: Model): Promise<StoredLogo[]> {
-  const tools = await loadLogoTools();
-  const logos = await tools.makeLogos(names, snapshot, profile);
-  if (language.abilities(profile).storesLogos) tools.checkCapacity(logos, profile);
-  return logos;
-}
-
-/** A logo with the number 0 is not in the flash, so each job carries its dots. */
-const asDots = (logo: StoredLogo): StoredLogo => ({ ...logo, number: 0 });
+export const loadLogoWriter = lazy('the code that stores logos', () => import('./logo-writer.js'));
 
 /** The logos that a printer's jobs can name. */
 export class LogoStore {
@@ -43,30 +30,12 @@ export class LogoStore {
     return logos.map(asDots);
   }
 
-  /**
-   * Resolves with whether it has called `write`, which it does only if the flash holds something else. Without
-   * `write`, the logos are sent as dots.
-   */
-  async store(
-    set: LogoSet,
-    logos: StoredLogo[],
-    { profile, language, retry }: Model,
-    { force, write }: { force: boolean; write?(bytes: Uint8Array): Promise<unknown> },
-  ): Promise<boolean> {
-    const record = this.#recordFor(profile.id);
-    const writes =
-      write !== undefined &&
-      language.abilities(profile).storesLogos &&
-      logos.length > 0 &&
-      (force || !record.holds(logos));
-    if (writes) {
-      // A write that is cut off leaves the flash in an unknown state, so the record is emptied first.
-      record.save([]);
-      await write(language.storeLogos(logos, profile));
-    }
-    record.save(write ? logos : logos.map(asDots));
-    this.#early = retry && { set, profileId: profile.id };
-    return writes;
+  /** Resolves with whether the flash was written. */
+  async store(set: LogoSet, logos: StoredLogo[], model: Model, options: WriteOptions): Promise<boolean> {
+    const { id } = model.profile;
+    const written = await (await loadLogoWriter()).writeLogos(this.#recordFor(id), logos, model, options);
+    this.#early = model.retry && { set, profileId: id };
+    return written;
   }
 
   #recordFor(profileId: string): LogoRecord {

@@ -1,4 +1,5 @@
 import { Bitmap } from '../../image/bitmap.js';
+import { rotate } from '../../image/rotate.js';
 import { type CanvasModule, hasCanvas, needsCanvas } from '../../support/canvas.js';
 import { systemClock, withDeadline } from '../../support/clock.js';
 import { messageOf, PrintError, quote } from '../../support/errors.js';
@@ -131,7 +132,7 @@ export class TextRasterizer {
         (x, y) => x > 1 && y > 3 && (x === 2 || y === 4 || x === width - 3 || y === height - 5),
       );
     return style.rotate
-      ? { bitmap: ink.bitmap.crop(-ink.left, -ink.top, width, height).rotate(1), left: 0, top: 0 }
+      ? { bitmap: rotate(ink.bitmap.crop(-ink.left, -ink.top, width, height), 1), left: 0, top: 0 }
       : ink;
   }
 
