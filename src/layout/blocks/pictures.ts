@@ -8,9 +8,10 @@ import type { ImageBlock, LogoBlock } from '../../receipt/types.js';
 import { PrintError, quote } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import type { Work } from '../../support/slices.js';
-import type { Warnings } from '../../support/warnings.js';
+import { Warnings } from '../../support/warnings.js';
 import type { Dots } from '../items.js';
 import { alignedAt, type MeasuredBlock, type Scope, toDots, warnUnsupported } from '../scope.js';
+import { keepDots, keptDots } from './kept-dots.js';
 
 /** In dots. A table shrinks a picture below this width of 12 mm only if its words need the room. */
 const NARROW_PICTURE = 96;
@@ -52,9 +53,17 @@ export function* pictureDots(
     return coarse.scale(2, 2).crop(0, 0, width, height);
   }
   const gray = yield* picture.toGray(width, height);
-  const dots = yield* dither(gray, block.dither);
-  if (width === picture.width && (block.dither || !hasTones(gray))) return dots;
-  return yield* loadRefine.now()(dots, { picture, gray, block, room, warnings });
+  const settings = [width, picture.width, picture.height, room, block.dither].join();
+  const known = keptDots(settings, gray);
+  if (known) return known;
+  const own = new Warnings();
+  let dots = yield* dither(gray, block.dither);
+  if (width !== picture.width || (!block.dither && hasTones(gray)))
+    dots = yield* loadRefine.now()(dots, { picture, gray, block, room, warnings: own });
+  for (const { code, message, element } of own.list) warnings?.add(code, message, element);
+  // Every job must get the warnings of its pictures, so dots that have any are made anew each time.
+  if (!own.list.length) keepDots(settings, gray, dots);
+  return dots;
 }
 
 function* drawImage(block: ImageBlock, picture: Picture, x: number, room: number, scope: Scope): Work<Dots> {
