@@ -12,8 +12,13 @@ import type { Page } from '../page/page.js';
 import { type Box, heightOf, widthOf } from '../page/tree.js';
 import { redrawLayoutSymbols } from './symbols.js';
 
-/** Each strip has the browser go over the whole layout, so they are few; a canvas cannot be as long as a receipt. */
-const STRIP_ROWS = 4096;
+/**
+ * A canvas cannot be as long as a receipt, so the layout is drawn in strips. For each strip the browser goes over the
+ * whole layout, so they are as tall as every browser allows for a canvas of any paper's width.
+ */
+const STRIP_ROWS = 16_384;
+/** A strip is read back in parts of this many rows, which take a few milliseconds and little memory. */
+const PART_ROWS = 1024;
 /** Above the middle, so that the thin strokes of small text stay whole. */
 const INK_BELOW = 152;
 
@@ -28,12 +33,11 @@ export function toDots(box: Box, view: View, image: { width: number; height: num
   };
 }
 
-function pixelsOf(context: Context, image: HTMLImageElement, part: Box): Uint8ClampedArray {
-  const [width, height] = [widthOf(part), heightOf(part)];
+function drawStrip(context: Context, image: HTMLImageElement, top: number): void {
+  const [width, height] = [image.width, Math.min(STRIP_ROWS, image.height - top)];
   context.fillStyle = '#fff';
   context.fillRect(0, 0, width, height);
-  context.drawImage(image, part.left, part.top, width, height, 0, 0, width, height);
-  return context.getImageData(0, 0, width, height).data;
+  context.drawImage(image, 0, top, width, height, 0, 0, width, height);
 }
 
 /** Sets the dots of dark pixels in `ink`, and those of yellow ones, which mark pale lines, in `faint`. */
@@ -65,9 +69,9 @@ function addFaintLines(ink: Bitmap, faint: Bitmap): void {
   }
 }
 
-function copyGray(rgba: Uint8ClampedArray, strip: Box, region: Box, gray: Gray): void {
-  for (let y = Math.max(strip.top, region.top); y < Math.min(strip.bottom, region.bottom); y++) {
-    const start = ((y - strip.top) * strip.right + region.left) * 4;
+function copyGray(rgba: Uint8ClampedArray, part: Box, region: Box, gray: Gray): void {
+  for (let y = Math.max(part.top, region.top); y < Math.min(part.bottom, region.bottom); y++) {
+    const start = ((y - part.top) * part.right + region.left) * 4;
     writeGray(rgba.subarray(start, start + gray.width * 4), gray.data, (y - region.top) * gray.width);
   }
 }
@@ -82,12 +86,15 @@ export function* rasterize(image: HTMLImageElement, regions: Box[], page: Page, 
     return { ...size, data: new Uint8Array(size.width * size.height) };
   });
   const context = createContext(undefined, width, Math.min(height, STRIP_ROWS));
-  for (let top = 0; top < height; top += STRIP_ROWS) {
-    const strip = { left: 0, right: width, top, bottom: Math.min(height, top + STRIP_ROWS) };
-    if (onlyRegions && !regions.some((region) => region.top < strip.bottom && region.bottom > top)) continue;
-    const rgba = pixelsOf(context, image, strip);
+  let drawnTop: number | undefined;
+  for (let top = 0; top < height; top += PART_ROWS) {
+    const part = { left: 0, right: width, top, bottom: Math.min(height, top + PART_ROWS) };
+    if (onlyRegions && !regions.some((region) => region.top < part.bottom && region.bottom > top)) continue;
+    const stripTop = top - (top % STRIP_ROWS);
+    if (stripTop !== drawnTop) drawStrip(context, image, (drawnTop = stripTop));
+    const rgba = context.getImageData(0, top - stripTop, width, heightOf(part)).data;
     if (!onlyRegions) threshold(rgba, top, ink, faint);
-    regions.forEach((region, i) => copyGray(rgba, strip, region, grays[i]));
+    regions.forEach((region, i) => copyGray(rgba, part, region, grays[i]));
     yield;
   }
   for (const [i, { left, top }] of regions.entries()) {
