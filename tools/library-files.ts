@@ -21,6 +21,7 @@ const PARTS = {
   'parts/escpos-protocol': 'languages/escpos/language',
   'parts/pictures': 'layout/blocks/pictures',
   'parts/barcodes': 'barcode/symbols',
+  'parts/warm-up': 'elements/thermal-receipt/warm-up',
 };
 
 function importsOf(roots: string[], graph: Graph): Set<string> {

@@ -8,7 +8,7 @@ import { inkBox } from '../image/ink.js';
 import { rasterize, toDots } from './dots/raster.js';
 import { renderToImage } from './dots/svg-image.js';
 import { isCut } from './fit/label.js';
-import type { Page } from './page/page.js';
+import type { Page, PageInput } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
 import { BlockList, type Insertion } from './thermal-tags.js';
 
@@ -63,7 +63,11 @@ function* slice(dots: Bitmap, { geometry, view, paper }: Page, drawn: Map<ImageB
   return list.blocks;
 }
 
-export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): Promise<Block[]> {
+export async function exactBlocks(
+  page: Page,
+  drawn: Map<ImageBlock, Picture>,
+  pause?: PageInput['pause'],
+): Promise<Block[]> {
   const { geometry, view, warnings } = page;
   if (view.shrink < SMALLEST_SHRINK && !geometry.runs.length)
     warnings.add(
@@ -71,6 +75,7 @@ export async function exactBlocks(page: Page, drawn: Map<ImageBlock, Picture>): 
       `The layout is ${Math.round(widthOf(view))} px wide and was scaled down to ${Math.round(view.shrink * 100)}% to fit, so it may be hard to read. Make it narrower in @media print, or use look: "text".`,
     );
   const image = await renderToImage(page);
+  await pause?.();
   const regions = [...geometry.backgrounds, ...geometry.pictures]
     .map((box) => toDots(box, view, image))
     .filter((region) => widthOf(region) > 0 && heightOf(region) > 0);

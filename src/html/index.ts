@@ -1,5 +1,6 @@
 import { sourceOfDraft } from '../job/draft.js';
 import type { ReceiptSource } from '../job/snapshot.js';
+import { addWarmUp, endWarmUp } from '../job/warm-up.js';
 import { type PageBreaks, pageBreaks } from '../markup/page-breaks.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { ProfileInput } from '../profiles/types.js';
@@ -9,11 +10,14 @@ import { ignoredOption, type OptionNames, unknownOptions } from '../support/opti
 import { disableTags } from './copy/allowed-tags.js';
 import type { Look } from './copy/types.js';
 import { draftOf, type HtmlDraft, requireBrowser } from './draft.js';
-import { loadHtml } from './load.js';
+import { loadHtml, warmUpHtml } from './load.js';
 import { copyAfterRender, notePrint } from './pending-render.js';
 import { isLive, rootOf, warningsAbout } from './source.js';
 
 export type { Look };
+
+// A page that imports this module is going to print HTML.
+addWarmUp(warmUpHtml);
 
 /** The options of `fromHtml()`. */
 export interface HtmlOptions {
@@ -119,6 +123,7 @@ export async function fromHtml(
   options: HtmlOptions = {},
 ): Promise<HtmlReceipt> {
   requireBrowser();
+  endWarmUp();
   const settings = checked(checkOptions, options, 'options', 'invalid-argument');
   const paper = settings.profile === undefined ? undefined : resolveProfile(settings.profile);
   const ignored = unknownOptions('fromHtml()', options, OPTIONS);

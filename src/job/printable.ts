@@ -19,6 +19,7 @@ import {
   sourceOf,
   paperKey,
 } from './snapshot.js';
+import { endWarmUp } from './warm-up.js';
 import { refuseFile } from './wrong-content.js';
 
 /** A `<thermal-receipt>`, the result of `fromHtml()`, receipt JSON, a job from `encode()`, or raw printer commands. */
@@ -47,7 +48,10 @@ export function copyContent(content: Printable): ContentCopy {
     refuseFile(bytes);
     return { bytes };
   }
-  if (!isJob(content)) return { receipt: readReceipt(content) };
+  if (!isJob(content)) {
+    endWarmUp();
+    return { receipt: readReceipt(content) };
+  }
   if (isBinary(content.bytes) && Array.isArray(content.segments) && isRecord(content.profile))
     return { job: { ...content, bytes: copyBytes(content.bytes) } };
   throw new PrintError(

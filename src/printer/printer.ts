@@ -3,6 +3,7 @@ import type { Job } from '../job/job.js';
 import { loadCompiler } from '../job/load.js';
 import type { Printable } from '../job/printable.js';
 import type { ReceiptSource } from '../job/snapshot.js';
+import { startWarmUp } from '../job/warm-up.js';
 import type { Counters, Identity, Status } from '../languages/protocol.js';
 import { resolveProfile } from '../profiles/resolve.js';
 import type { Profile } from '../profiles/types.js';
@@ -143,6 +144,7 @@ export class Printer extends TypedEventTarget<PrinterEvents> {
     loadCompiler().catch(ignore);
     await printer.#connection.start(profile);
     printer.#poller?.start();
+    if (!options.clock) startWarmUp(printer);
     return printer;
   }
 

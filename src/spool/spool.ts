@@ -1,5 +1,6 @@
 import type { Job } from '../job/job.js';
 import type { ReceiptSource } from '../job/snapshot.js';
+import { startWarmUp } from '../job/warm-up.js';
 import type { Status } from '../languages/protocol.js';
 import { preload } from '../preload.js';
 import type { PrinterState } from '../printer/connection.js';
@@ -408,6 +409,8 @@ export class Spool extends TypedEventTarget<SpoolEvents> {
   #setView(view: PrinterView, always: boolean): void {
     const old = this.#view;
     this.#view = updatedView(old, view);
+    // The owner's printer starts the warm-up itself. The other tabs read and lay out their own receipts too.
+    if (!this.isOwner && this.profile && !old.profile) startWarmUp(this);
     if (always || this.#view !== old) this.#emit('statuschange', this.status);
     // An owner may have died between changing a job and announcing it, so the waiters read the store again.
     this.#waiters.wake();

@@ -5,6 +5,7 @@ import { encodeFor } from '../../job/encode.js';
 import type { Job } from '../../job/job.js';
 import { prefetchEncoder } from '../../job/load.js';
 import { type Draft, READ, type ParsedReceipt, type ReceiptSource, sourceOf } from '../../job/snapshot.js';
+import { addWarmUp, type WarmUp } from '../../job/warm-up.js';
 import { readMarkup } from '../../markup/read.js';
 import type { Printer, PrintResult } from '../../printer/printer.js';
 import { resolveProfile } from '../../profiles/resolve.js';
@@ -36,6 +37,12 @@ export interface ReceiptPrintOptions extends ElementPrintOptions {
 }
 
 const loadExport = lazy('the print dialog and PNG export', () => import('./paper-export.js'));
+const loadWarmUp = lazy('the warm-up', () => import('./warm-up.js'));
+
+const receiptsOnPage = new Set<Element>();
+const warmUp: WarmUp = async (rehearse) => (await loadWarmUp()).warmUpReceipts(receiptsOnPage, rehearse);
+// An app may render its receipt only at the sale, so the warm-up does not wait for an element.
+addWarmUp(warmUp);
 
 const DEFAULT_PROFILE = 'generic-80';
 /** How long previews wait after `printer.print(element)`. The element cannot see when such a job starts. */
@@ -226,6 +233,8 @@ export class ThermalReceipt extends LitElement {
     this.#afterRender.attach();
     this.ownerDocument.addEventListener('load', this.#onLoad, true);
     this.#observer.observe(this, ALL_MUTATIONS);
+    receiptsOnPage.add(this);
+    addWarmUp(warmUp);
     this.refresh();
   }
 
@@ -233,6 +242,7 @@ export class ThermalReceipt extends LitElement {
     super.disconnectedCallback();
     this.#observer?.disconnect();
     this.#observer = undefined;
+    receiptsOnPage.delete(this);
     this.#afterRender.detach();
     this.ownerDocument.removeEventListener('load', this.#onLoad, true);
     this.#watch(undefined);

@@ -45,6 +45,8 @@ export interface PageInput {
   window: FrameWindow;
   viewport: Size;
   warnings: Warnings;
+  /** Awaited between the stages. The warm-up uses it to give way to the page, and to stop. */
+  pause?(): Promise<void>;
 }
 
 /** Printer commands take no room in the layout. They are inserted later, between the rows above and below them. */
@@ -54,9 +56,10 @@ const COMMAND_RULES = `${COMMANDS.replaceAll(' ', ',')} { display: block; height
 const SYMBOL_RULES = 'thermal-qrcode, thermal-barcode { min-width: 0.1px }';
 
 /** The text look sets the text anew, so only the exact look searches for a better layout than the template's own. */
-async function fit(input: FitInput, look: Look): Promise<Layout> {
+async function fit(input: FitInput, look: Look, pause: PageInput['pause']): Promise<Layout> {
   const { styles, paper } = input;
   let geometry = await runInSlices(geometryOf(input));
+  await pause?.();
   const measureAgain = async (): Promise<void> => {
     styles.apply();
     geometry = await runInSlices(geometryOf(input));
@@ -71,7 +74,7 @@ async function fit(input: FitInput, look: Look): Promise<Layout> {
 }
 
 export async function layOutPage(input: PageInput): Promise<Page> {
-  const { copy, paper, window, viewport, warnings } = input;
+  const { copy, paper, window, viewport, warnings, pause } = input;
   const { document } = window;
   const files = new Resources(copy.files, input.images, warnings);
   const styles = new FrameStyles(window);
@@ -87,7 +90,9 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   styles.adopt(document, await css.ofSheets(copy.sheets, built.root));
   await Promise.all(built.loads);
   const { root, hasShadows } = built;
+  await pause?.();
   isolateReceipt(built, styles, viewport);
+  await pause?.();
 
   const mayGenerate = hasShadows || /[{;]\s*content\s*:/i.test(styles.pageCss) || root.querySelector('q') !== null;
   const [fonts] = await Promise.all([
@@ -104,9 +109,11 @@ export async function layOutPage(input: PageInput): Promise<Page> {
   );
   // New colours make the browser lay the page out again. The text look needs them only if it comes to draw a picture.
   if (isExpanded || copy.look === 'exact') styles.apply();
+  await pause?.();
 
   const fitInput = { tree: built, paints, inks, styles, paper, warnings };
-  const { geometry, view } = await fit(fitInput, copy.look);
+  const { geometry, view } = await fit(fitInput, copy.look, pause);
+  await pause?.();
   geometry.inserts = await withSymbolRows(geometry.inserts, paper.width);
   warnOfUnprintable(built.unprintable, warnings);
   if (copy.look === 'exact') {
