@@ -1,11 +1,10 @@
 // A receipt that a style sheet lays out, from the element on the page to the last byte.
 import 'bootstrap/dist/css/bootstrap.min.css';
-import { toCanvas } from 'html-to-image';
 import { encode } from 'thermal-receipt';
 import * as html from 'thermal-receipt/html';
 import { bootstrapMarkup, PROFILE, rows } from './content.mjs';
+import { throughImage } from './html-to-image.mjs';
 import { prepared, race } from './race.mjs';
-import { rpe } from './rpe.mjs';
 import { checkAlike, checkWords } from './same-paper.mjs';
 
 function mount(seed) {
@@ -18,12 +17,7 @@ const ours = (look) =>
     encode(await html.fromHtml(element, { look, profile: PROFILE }), { profile: PROFILE }),
   );
 
-const peer = prepared(mount, async (element) => {
-  // RPE takes only sides that are multiples of 8.
-  const canvasHeight = Math.ceil((element.offsetHeight * 576) / element.offsetWidth / 8) * 8;
-  const settings = { canvasWidth: 576, canvasHeight, pixelRatio: 1, backgroundColor: '#fff', skipFonts: true };
-  return rpe.picture(await toCanvas(element, settings), 'threshold');
-});
+const peer = prepared(mount, throughImage);
 
 window.measure = {
   async bootstrap() {

@@ -7,6 +7,7 @@ import { launchOptions } from '../tools/chromium.mjs';
 import { bridgeLatency, bridgeMemory } from './bridge.mjs';
 import { logo } from './content.mjs';
 import { firstReceipt } from './first-receipt.mjs';
+import { firstSale } from './first-sale.mjs';
 import { zplSizes } from './labels.mjs';
 import { png } from './png.mjs';
 import { rendererMemory } from './renderer-memory.mjs';
@@ -52,6 +53,30 @@ const scale = (work, kind, size) => async () => {
   return [[work, `${ms(large)}, longest task ${ms(task)}`, `A tenth of it: ${ms(small)}`, result]];
 };
 
+/** The CPU time of all of Chromium's processes so far, in seconds. */
+async function cpuTime() {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+}
+
+const longHtml = (look) => async () => {
+  const run = (count) =>
+    inPage('long-html.html', async (page) => {
+      const before = await cpuTime();
+      const size = await page.evaluate(([count, look]) => window.encodeRows(count, look), [count, look]);
+      return { cpu: (await cpuTime()) - before, size };
+    });
+  const [small, large] = [await run(1000), await run(10_000)];
+  if (Math.abs(large.size / small.size - 10) > 1) throw new Error('The long job is not ten times the short one.');
+  const seconds = ({ cpu }) => `${cpu.toFixed(1)} s of CPU`;
+  const result = `${times(large.cpu / small.cpu)} the time`;
+  return [
+    [`10,000 rows through \`fromHtml\`, \`${look}\``, seconds(large), `A tenth of it: ${seconds(small)}`, result],
+  ];
+};
+
 /** Each part gives its rows: the work, our figures, what they are compared with, and the result. */
 const PARTS = {
   async first() {
@@ -73,6 +98,21 @@ const PARTS = {
       ],
       timed('First receipt: navigation to the last byte', local),
       timed('The same over 20 Mbit/s and 20 ms', remote),
+    ];
+  },
+
+  async sale() {
+    const { markup, html } = await firstSale(browser);
+    const row = (work, name, { ours, peer, ratio }) => [
+      work,
+      ms(ours),
+      `${name} ${ms(peer)}`,
+      `${times(ratio)} as fast`,
+    ];
+    return [
+      row('First sale in markup: tap to the first byte', 'RPE', markup),
+      row('First sale through `fromHtml`, `exact`', 'html-to-image with RPE', html),
+      ['The longest task while warming up', `Markup ${ms(markup.task)}, \`fromHtml\` ${ms(html.task)}`, '', ''],
     ];
   },
 
@@ -180,6 +220,8 @@ const PARTS = {
 
   'long-json': scale('10,000 rows from JSON', 'json', 1000),
   'long-markup': scale('10,000 rows from markup', 'dom', 1000),
+  'long-text': longHtml('text'),
+  'long-exact': longHtml('exact'),
   'long-photo': scale('576×20,000 photo', 'photo', 2000),
 
   async refusals() {
