@@ -6,6 +6,7 @@ import { encode } from 'uqr';
 import { build, preview } from 'vite';
 import { examples } from '../../tools/docs/examples.mjs';
 import { scan } from '../support/checks.mjs';
+import { attachPrinter } from '../support/usb-printer.mjs';
 import { cutsOn, expect, test } from './support.mjs';
 
 test.describe.configure({ mode: 'default' });
@@ -98,7 +99,9 @@ test('every block that uses this library has a check', () => {
 });
 
 for (const [index, { title }] of afters.entries())
-  test(`moving to ${title}`, async ({ page, till }) => {
+  test(`moving to ${title}`, async ({ context, page }) => {
+    // The encoder's bytes need a printer that has a command for QR codes.
+    const till = await attachPrinter(context, 'TILL', 'epson-tm-t20');
     await page.goto(server.resolvedUrls.local[0]);
     await page.getByRole('button', { name: 'Connect USB' }).click();
     await expect(page.getByRole('status')).toContainText('Ready');
