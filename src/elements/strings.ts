@@ -63,7 +63,14 @@ const optionalStrings = {
   connectBridge: 'Bridge…',
 };
 
-/** Every word that the elements show. Replace any of them through their `strings` property. */
+/**
+ * Every word that the elements show. Replace any of them through their `strings` property.
+ * @interface
+ * @example
+ * ```ts
+ * document.querySelector('thermal-printer')!.strings = { paperOut: 'Kein Papier. Legen Sie eine Rolle ein.' };
+ * ```
+ */
 export type Strings = typeof requiredStrings & Partial<typeof optionalStrings & typeof formStrings>;
 
 /** The form's words are missing here unless the app has given them. */

@@ -81,12 +81,18 @@ export const stream = {
    * can reconnect.
    * @example
    * ```ts
+   * import { once } from 'node:events';
    * import { connect } from 'node:net';
    * import { Duplex } from 'node:stream';
    * import { Printer } from 'thermal-receipt';
    * import { stream, type StreamPair } from 'thermal-receipt/stream';
    *
-   * const printer = await Printer.connect(stream.from(() => Duplex.toWeb(connect(9100, '192.0.2.10')) as StreamPair));
+   * const transport = stream.from(async () => {
+   *   const socket = connect(9100, '192.0.2.10');
+   *   await once(socket, 'connect');
+   *   return Duplex.toWeb(socket) as StreamPair;
+   * });
+   * const printer = await Printer.connect(transport);
    * ```
    */
   from(source: StreamPair | (() => StreamPair | Promise<StreamPair>), options: StreamOptions = {}): Transport {

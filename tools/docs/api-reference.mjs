@@ -1,7 +1,15 @@
 // Generates the API reference from the doc comments in src/. Its argument is the folder to write to.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Application, Comment, CommentTag, Converter, OptionDefaults, ReflectionKind } from 'typedoc';
+import {
+  Application,
+  Comment,
+  CommentTag,
+  Converter,
+  makeRecursiveVisitor,
+  OptionDefaults,
+  ReflectionKind,
+} from 'typedoc';
 import { ROOT } from './examples.mjs';
 
 const { name, exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -14,6 +22,9 @@ const MODULES = new Map([
   ['bundle-exports', `${name}/bundle`],
   ['elements/content-elements', 'Tags inside a receipt'],
 ]);
+
+/** The folder, inside each module, of the types that are not exported. */
+const RELATED = 'related types';
 
 /** The tags that describe a custom element. All of one kind become one list, under this heading. */
 const ELEMENT_TAGS = {
@@ -46,12 +57,31 @@ function mergeTags(comment) {
   comment.blockTags = comment.blockTags.filter((tag) => !others.includes(tag));
 }
 
+/** The plugin also adds the types of private fields. This keeps only the types that a public name leads to. */
+function removeUnusedTypes({ project }) {
+  const pageOf = (reflection) =>
+    reflection.parent.kindOf(ReflectionKind.Module) ? reflection : pageOf(reflection.parent);
+  const used = new Set(project.children.flatMap(({ children }) => children).filter(({ name }) => name !== RELATED));
+  const typeVisitor = makeRecursiveVisitor({
+    reference: ({ reflection }) => reflection && used.add(pageOf(reflection)),
+    reflection: ({ declaration }) => visit(declaration),
+  });
+  function visit(reflection) {
+    reflection.type?.visit(typeVisitor);
+    reflection.traverse(visit);
+  }
+  for (const page of used) visit(page);
+  for (const related of project.children.flatMap((module) => module.getChildByName([RELATED]) ?? [])) {
+    for (const page of related.children.filter((child) => !used.has(child))) project.removeReflection(page);
+    if (!related.children?.length) project.removeReflection(related);
+  }
+}
+
 function tidy({ project }) {
   for (const reflection of project.getReflectionsByKind(ReflectionKind.All)) {
-    if (reflection.kindOf(ReflectionKind.Module)) reflection.name = MODULES.get(reflection.name) ?? reflection.name;
+    if (reflection.parent === project)
+      reflection.name = MODULES.get(reflection.name) ?? MODULES.get(`${reflection.name}/index`);
     if (reflection.comment) mergeTags(reflection.comment);
-    // The bundle's page would otherwise repeat every other module's names.
-    if (reflection.isReference()) project.removeReflection(reflection);
     // Users never call what an element overrides of Lit's, or an element's constructor.
     const isOfElement = reflection.parent?.name.startsWith('Thermal') && reflection.parent.kindOf(ReflectionKind.Class);
     if (isOfElement && (reflection.overwrites || !(reflection.comment ?? reflection.hasComment())))
@@ -67,21 +97,29 @@ const app = await Application.bootstrapWithPlugins({
   favicon: join(ROOT, 'demo/icon.svg'),
   // The plugin adds the types that public names refer to and that are not exported, such as each kind of block.
   plugin: ['typedoc-plugin-missing-exports'],
-  internalModule: 'related types',
+  internalModule: RELATED,
   blockTags: [...OptionDefaults.blockTags, ...Object.keys(ELEMENT_TAGS)],
   preservedTypeAnnotationTags: ['@attr'],
   jsDocCompatibility: { defaultTag: false },
   excludeExternals: true,
+  // The bundle's page would otherwise repeat every other module's names.
+  excludeReferences: true,
   excludeInternal: true,
   excludeProtected: true,
   disableSources: true,
   sortEntryPoints: false,
-  sort: ['source-order'],
+  sort: ['kind', 'source-order'],
+  kindSortOrder: ['Class', 'Function', 'Variable', 'Interface', 'TypeAlias'],
   // `npm run build` checks the types.
   skipErrorChecking: true,
+  validation: { notExported: false },
   logLevel: 'Warn',
 });
 app.converter.on(Converter.EVENT_RESOLVE_BEGIN, tidy);
+app.converter.on(Converter.EVENT_RESOLVE_BEGIN, removeUnusedTypes, -1);
 const project = await app.convert();
-if (project) await app.generateDocs(project, process.argv[2]);
+if (project) {
+  app.validate(project);
+  await app.generateDocs(project, process.argv[2]);
+}
 if (app.logger.hasErrors()) process.exitCode = 1;
