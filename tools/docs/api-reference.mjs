@@ -20,7 +20,7 @@ const MODULES = new Map([
     .filter(([subpath, target]) => typeof target === 'string' && !/json$|vue$/.test(subpath))
     .map(([subpath, target]) => [target.slice('./dist/'.length, -'.js'.length), name + subpath.slice(1)]),
   ['bundle-exports', `${name}/bundle`],
-  ['elements/content-elements', 'Tags inside a receipt'],
+  ['elements/content-elements', `${name}/elements (tags)`],
 ]);
 
 /** The folder, inside each module, of the types that are not exported. */
@@ -82,9 +82,9 @@ function tidy({ project }) {
     if (reflection.parent === project)
       reflection.name = MODULES.get(reflection.name) ?? MODULES.get(`${reflection.name}/index`);
     if (reflection.comment) mergeTags(reflection.comment);
-    // Users never call what an element overrides of Lit's, or an element's constructor.
-    const isOfElement = reflection.parent?.name.startsWith('Thermal') && reflection.parent.kindOf(ReflectionKind.Class);
-    if (isOfElement && (reflection.overwrites || !(reflection.comment ?? reflection.hasComment())))
+    // Only Lit and the browser use an element's constructor, static fields and lifecycle callbacks.
+    const isOfElement = reflection.parent?.kindOf(ReflectionKind.Class) && reflection.parent.name.startsWith('Thermal');
+    if (isOfElement && (reflection.flags.isStatic || /^constructor$|Callback$/.test(reflection.name)))
       project.removeReflection(reflection);
   }
 }
@@ -107,8 +107,8 @@ const app = await Application.bootstrapWithPlugins({
   excludeInternal: true,
   excludeProtected: true,
   disableSources: true,
-  sortEntryPoints: false,
-  sort: ['kind', 'source-order'],
+  navigation: { includeFolders: false },
+  sort: ['kind', 'static-first', 'alphabetical'],
   kindSortOrder: ['Class', 'Function', 'Variable', 'Interface', 'TypeAlias'],
   // `npm run build` checks the types.
   skipErrorChecking: true,
