@@ -1,5 +1,6 @@
 // The paper is kept as a list of marks and not as dots, because a short job can describe metres of paper.
-import { Bitmap } from '../image/bitmap.js';
+import type { Bitmap } from '../image/bitmap.js';
+import { fromColumns } from '../image/from-columns.js';
 import type { Run } from '../text/style.js';
 
 export interface Rectangle {
@@ -37,7 +38,7 @@ export function dotsMark(bitmap: Bitmap, scaleX = 1, scaleY = 1, red = false): M
  * the next half dot.
  */
 export function needleMark(columns: Uint8Array, halfDots: boolean, red: boolean): Mark {
-  if (!halfDots) return dotsMark(Bitmap.fromColumns(columns, 1), 2, 2, red);
+  if (!halfDots) return dotsMark(fromColumns(columns, 1), 2, 2, red);
   const inked = new Uint8Array(columns.length + 1);
   let struck = 0;
   columns.forEach((column, x) => {
@@ -45,7 +46,7 @@ export function needleMark(columns: Uint8Array, halfDots: boolean, red: boolean)
     inked[x] |= struck;
     inked[x + 1] |= struck;
   });
-  return { ...dotsMark(Bitmap.fromColumns(inked, 1), 1, 2, red), width: columns.length };
+  return { ...dotsMark(fromColumns(inked, 1), 1, 2, red), width: columns.length };
 }
 
 /** The characters of a line that was printed over, one mark each. Where two share a place, a space gives way. */

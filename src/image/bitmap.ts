@@ -27,15 +27,6 @@ export class Bitmap {
     });
   }
 
-  /** Reads columns of `depth` bytes each, with the topmost dot in the top bit. */
-  static fromColumns(data: Uint8Array, depth: number): Bitmap {
-    return Bitmap.from(
-      depth && Math.floor(data.length / depth),
-      depth * 8,
-      (x, y) => data[x * depth + (y >> 3)] & (128 >> (y & 7)),
-    );
-  }
-
   toColumns(): Uint8Array {
     return Bitmap.from(this.height, this.width, (y, x) => this.get(x, y)).data;
   }

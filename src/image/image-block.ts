@@ -2,7 +2,7 @@ import { Bitmap } from './bitmap.js';
 import { type Gray, resize } from './gray.js';
 import type { Picture } from './load.js';
 import type { ImageBlock } from '../receipt/types.js';
-import { toBase64 } from '../support/bytes.js';
+import { toBase64 } from '../support/to-base64.js';
 
 const HEADER_BYTES = 62;
 

@@ -1,7 +1,8 @@
 // The printer's side of a language, which only the virtual printer loads.
 import type { Engine } from '../engine/engine.js';
 import { dotsMark, type Mark } from '../engine/marks.js';
-import { Bitmap } from '../image/bitmap.js';
+import type { Bitmap } from '../image/bitmap.js';
+import { fromColumns } from '../image/from-columns.js';
 import { drawerOpenWhen } from '../profiles/languages.js';
 import type { Profile } from '../profiles/types.js';
 import type { Status } from './protocol.js';
@@ -23,7 +24,7 @@ export class Flash {
   /** `FS q` and `ESC FS q` erase all earlier logos. */
   replaceLogos(logos: { height: number; data: Uint8Array }[]): void {
     this.logos.clear();
-    logos.forEach(({ height, data }, i) => this.logos.set(i + 1, [dotsMark(Bitmap.fromColumns(data, height))]));
+    logos.forEach(({ height, data }, i) => this.logos.set(i + 1, [dotsMark(fromColumns(data, height))]));
     this.writes++;
   }
 }

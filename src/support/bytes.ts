@@ -67,12 +67,6 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return fromLatin1(atob(text));
 }
 
-export function toBase64(bytes: Uint8Array & { toBase64?(): string }): string {
-  // Where the engine has this method, it is many times as fast.
-  if (bytes.toBase64) return bytes.toBase64();
-  return btoa(toLatin1(bytes));
-}
-
 /** Reads pairs of hexadecimal digits, and skips whatever stands between them. */
 export function fromHex(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length >> 1);

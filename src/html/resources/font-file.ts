@@ -2,7 +2,8 @@
 //
 // Chromium keeps the bytes of each FontFace that has drawn text, and the last few hundred data URLs, long after their
 // use. A kiosk would run out of memory if each receipt made its own FontFace, or put a whole font into its SVG image.
-import { fromBase64, toBase64 } from '../../support/bytes.js';
+import { fromBase64 } from '../../support/bytes.js';
+import { toBase64 } from '../../support/to-base64.js';
 import { ignore } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
 import { LruCache } from '../../support/lru-cache.js';

@@ -1,7 +1,8 @@
 // The two ways in which ZPL shortens a picture's data: repeat counts in hexadecimal, and Z64.
 import { deflate } from 'pako';
 import type { Bitmap } from '../../image/bitmap.js';
-import { hex, toBase64 } from '../../support/bytes.js';
+import { hex } from '../../support/bytes.js';
+import { toBase64 } from '../../support/to-base64.js';
 
 /** The letter before `G`, which repeats the next digit once. `Y` repeats it 19 times. */
 export const ONES = 'F'.charCodeAt(0);

@@ -3,7 +3,7 @@ import type { Mark, Rectangle } from '../../engine/marks.js';
 import { Bitmap } from '../../image/bitmap.js';
 import { profiles } from '../../profiles/catalogue.js';
 import type { Profile } from '../../profiles/types.js';
-import { toBase64 } from '../../support/bytes.js';
+import { toBase64 } from '../../support/to-base64.js';
 import { type CanvasModule, hasCanvas } from '../../support/canvas.js';
 import { xmlElement } from '../../support/xml.js';
 import { hasCellGlyph } from '../../text/raster/cell-font.js';

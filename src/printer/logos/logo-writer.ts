@@ -2,7 +2,7 @@
 import { loadLogoTools } from '../../job/load.js';
 import type { Snapshot } from '../../job/snapshot.js';
 import type { StoredLogo } from '../../layout/scope.js';
-import { toBase64 } from '../../support/bytes.js';
+import { toBase64 } from '../../support/to-base64.js';
 import { messageOf, PrintError } from '../../support/errors.js';
 import type { Model } from '../device/device-state.js';
 import { asDots, type LogoEntry, type LogoRecord } from './logo-record.js';

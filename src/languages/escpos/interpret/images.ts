@@ -1,5 +1,6 @@
 import { dotsMark, type Mark, needleMark } from '../../../engine/marks.js';
 import { Bitmap } from '../../../image/bitmap.js';
+import { fromColumns } from '../../../image/from-columns.js';
 import { hasQuirk } from '../../../profiles/quirks.js';
 import { fromLatin1 } from '../../../support/bytes.js';
 import { enlarged, type Host } from '../../emulation.js';
@@ -48,7 +49,7 @@ export function imageHandlers({ engine, flash, reply }: Host, state: State, rest
       const { profile } = engine;
       if (profile.impact && mode <= 1) return engine.inline(needleMark(data, mode === 1, engine.style.red));
       const rowHeight = mode > 1 || hasQuirk(profile, 'flat-8-dot-pictures') ? 1 : 3;
-      engine.inline(dotsMark(Bitmap.fromColumns(data, mode > 1 ? 3 : 1), mode & 1 ? 1 : 2, rowHeight));
+      engine.inline(dotsMark(fromColumns(data, mode > 1 ? 3 : 1), mode & 1 ? 1 : 2, rowHeight));
     },
     rasterImage({ mode, stride, height, data }) {
       // White rows leave no ink, so the paper can still end at a cut above them.
@@ -60,7 +61,7 @@ export function imageHandlers({ engine, flash, reply }: Host, state: State, rest
       engine.modes.margin = margin;
     },
     defineImage({ height, data }) {
-      state.downloaded = [dotsMark(Bitmap.fromColumns(data, height))];
+      state.downloaded = [dotsMark(fromColumns(data, height))];
       state.characters.glyphs.clear();
     },
     printImage: ({ mode }) => print(enlarged(state.downloaded, mode)),
@@ -74,7 +75,7 @@ export function imageHandlers({ engine, flash, reply }: Host, state: State, rest
     storeGraphics: storeRows,
     storeLargeGraphics: storeRows,
     storeColumnGraphics: (args) =>
-      store(Bitmap.fromColumns(args.data, Math.ceil(args.height / 8)).crop(0, 0, args.width, args.height), args),
+      store(fromColumns(args.data, Math.ceil(args.height / 8)).crop(0, 0, args.width, args.height), args),
     printGraphics: printStored,
     printGraphicsOld: printStored,
     graphicsCapacity: () => tell('0', engine.profile.logoCapacity),

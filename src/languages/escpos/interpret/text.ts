@@ -1,4 +1,5 @@
 import { Bitmap } from '../../../image/bitmap.js';
+import { fromColumns } from '../../../image/from-columns.js';
 import { hasQuirk } from '../../../profiles/quirks.js';
 import { cellGlyph, hasCellGlyph } from '../../../text/raster/cell-font.js';
 import type { Host } from '../../emulation.js';
@@ -54,18 +55,13 @@ export function textHandlers({ engine, flash }: Host, state: State): Handlers<ty
 
     useOwnGlyphs: ({ on }) => (characters.useOwnGlyphs = on),
     defineGlyphs({ depth, first, glyphs }) {
-      glyphs.forEach(({ data }, i) =>
-        characters.glyphs.set(characters.key(first + i), Bitmap.fromColumns(data, depth)),
-      );
+      glyphs.forEach(({ data }, i) => characters.glyphs.set(characters.key(first + i), fromColumns(data, depth)));
       state.downloaded = [];
     },
     deleteGlyph: ({ code }) => characters.glyphs.delete(characters.key(code)),
     defineBlankPage({ depth, width, first, last, data }) {
       for (let i = 0; i <= last - first; i++)
-        flash.blankPage.set(
-          first + i,
-          Bitmap.fromColumns(data.subarray(i * width * depth, (i + 1) * width * depth), depth),
-        );
+        flash.blankPage.set(first + i, fromColumns(data.subarray(i * width * depth, (i + 1) * width * depth), depth));
       flash.writes++;
     },
 
@@ -87,7 +83,7 @@ export function textHandlers({ engine, flash }: Host, state: State): Handlers<ty
     },
     doubleByteQuadruple: ({ on }) => state.setDoubleByte({ scaleX: on ? 2 : 1, scaleY: on ? 2 : 1 }),
     defineDoubleByteGlyph: ({ lead, trail, data }) =>
-      characters.glyphs.set(characters.key((lead << 8) | trail), Bitmap.fromColumns(data, 3)),
+      characters.glyphs.set(characters.key((lead << 8) | trail), fromColumns(data, 3)),
     deleteDoubleByteGlyph: ({ lead, trail }) => characters.glyphs.delete(characters.key((lead << 8) | trail)),
     encoding: ({ encoding }) => state.setDoubleByte({ utf8: encoding === 2 }),
 

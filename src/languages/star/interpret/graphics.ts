@@ -1,6 +1,7 @@
 import { dotsMark, type Mark } from '../../../engine/marks.js';
 import { Symbols } from '../../../engine/symbols.js';
 import { Bitmap } from '../../../image/bitmap.js';
+import { fromColumns } from '../../../image/from-columns.js';
 import { concat, fromLatin1, toLatin1 } from '../../../support/bytes.js';
 import { enlarged, type Host } from '../../emulation.js';
 import { each, type Handlers } from '../../table/command.js';
@@ -25,10 +26,10 @@ export function imageHandlers({ engine, flash }: Host, restart: () => void): Han
   let marks = defaultMarks();
   return {
     ...each(['saveMarks'], engine.noteSetting),
-    coarseImage: ({ data }) => engine.inline(dotsMark(Bitmap.fromColumns(data, 1), 3, 3)),
-    mediumImage: ({ data }) => engine.inline(dotsMark(Bitmap.fromColumns(data, 1), 1, 3)),
+    coarseImage: ({ data }) => engine.inline(dotsMark(fromColumns(data, 1), 3, 3)),
+    mediumImage: ({ data }) => engine.inline(dotsMark(fromColumns(data, 1), 1, 3)),
     fineImage: ({ stride, data }) => engine.inline(dotsMark(new Bitmap(stride * 8, 24, data))),
-    columnImage: ({ data }) => engine.inline(dotsMark(Bitmap.fromColumns(data, 3))),
+    columnImage: ({ data }) => engine.inline(dotsMark(fromColumns(data, 3))),
     rasterImage: ({ stride, height, color, data }) =>
       print([dotsMark(new Bitmap(stride * 8, height, data), 1, 1, color === 1)]),
     defineLogos({ logos }) {
