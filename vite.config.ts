@@ -6,6 +6,7 @@ import { serveApiReference } from './tools/docs/serve-api-reference.ts';
 import { embeddedAssets } from './tools/embedded-assets.ts';
 import { libraryFiles, nameOf } from './tools/library-files.ts';
 import { keepWorkerUrl, pdfAssets } from './tools/pdf-assets.ts';
+import { woff2WithoutEval } from './tools/woff2-without-eval.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const manifest = JSON.parse(readFileSync(here('package.json'), 'utf8')) as {
@@ -88,6 +89,13 @@ const development: ViteUserConfig = {
 const modes: Record<string, ViteUserConfig> = { library, bundle, program };
 
 export default ({ mode }: { mode: string }): ViteUserConfig => ({
-  plugins: [pdfAssets(), embeddedAssets(), compactCss(), serveApiReference(), mode === 'library' && keepWorkerUrl()],
+  plugins: [
+    pdfAssets(),
+    embeddedAssets(),
+    compactCss(),
+    woff2WithoutEval(),
+    serveApiReference(),
+    mode === 'library' && keepWorkerUrl(),
+  ],
   ...(modes[mode] ?? development),
 });
