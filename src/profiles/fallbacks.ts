@@ -12,6 +12,6 @@ export const UNKNOWN_EPSON = resolveProfile({ extends: 'generic-epson', width: 5
 export function guessWarning({ id }: Profile): Warning {
   return {
     code: 'guessed-model',
-    message: `The printer does not show which model it is, so the profile "${id}" is a guess, and the paper may be wrong. Name the model with the profile option of Printer.connect(), the profile attribute of <thermal-printer>, or the bridge's --profile.`,
+    message: `The printer does not show which model it is, so the profile "${id}" is a guess, and the paper may be wrong. Name the model with the profile option of Printer.connect(), the profile attribute of <thermal-printer>, or the bridge's config file.`,
   };
 }
