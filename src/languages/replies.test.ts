@@ -13,6 +13,19 @@ const parse = (Parser, ...chunks) => {
   return chunks.flatMap((chunk) => parser.push(typeof chunk === 'string' ? fromHex(chunk) : Uint8Array.from(chunk), 0));
 };
 
+// A LAN has no XON and XOFF, and those bytes can be part of the length that follows such a frame.
+test.each([
+  ['with an empty extension', '23 86 28 00 00 0c 00 6e 00 00 00'],
+  ['that lacks its extension', '23 86 28 00 00 0c 00 6e 00'],
+])("a Star's extended frame %s does not swallow the next frame, however they are split", (_, extended) => {
+  const bytes = [...fromHex(`${extended} 23 06 00 00 00 00 00 02 00`)];
+  for (let at = 0; at <= bytes.length; at++)
+    expect(parse(star.ReplyParser, bytes.slice(0, at), bytes.slice(at))).toEqual([
+      { kind: 'frame', bytes: bytes.slice(0, 9) },
+      { kind: 'frame', bytes: bytes.slice(-9) },
+    ]);
+});
+
 describe.each([
   [
     'ESC/POS',
@@ -34,7 +47,7 @@ describe.each([
     star.ReplyParser,
     [
       '23 06 00 00 00 00 00 02 00',
-      '23 86 28 00 00 0c 00 6e 00 00 00',
+      '23 06 28 00 00 0c 00 6e 00',
       '0f 02 00 00 00 00 00',
       '2f 0a 00 00 00 00 00 00 00 00 00 00 00 00 00',
       '10',

@@ -33,6 +33,8 @@ describe.each(MAKERS)('%s', (maker) => {
     const { printer, device, clock, jobs, run } = await serve(maker);
     device.set(fault);
     const result = resultOf(printer.print(ticket('Soup')));
+    // Encoding takes real time, while simulated time races ahead.
+    while (printer.status.online) await clock.advance(1000);
     await clock.advance(120_000);
     expect([jobs.length, printer.status]).toMatchObject([0, fault]);
     device.set({ coverOpen: false, paper: 'ok' });

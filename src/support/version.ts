@@ -1,2 +1,2 @@
 /** The package's version, for diagnoses. A test compares it with package.json. */
-export const VERSION = '1.0.0';
+export const VERSION = '1.2.0';

@@ -20,7 +20,7 @@ export async function plugIn(
   const received = [];
   const receive = device.receive.bind(device);
   device.receive = (bytes) => (received.push(...bytes), receive(bytes));
-  const request = () => transports.request({ api, clock, baudRate: 115_200, ...options });
+  const request = () => transports.request({ api, clock, ...(link === 'serial' && { baudRate: 115_200 }), ...options });
   const connect = async (more = { profile: model }) => clock.run(Printer.connect(await request(), { clock, ...more }));
   const printed = async () => {
     do await clock.advance(200);

@@ -183,6 +183,7 @@ test.each([
 test("an unrecognised printer's warning mentions label printers", async () => {
   const { connect, run, received } = await plugIn('serial', { model: 'generic-tspl' });
   const printer = await connect({});
-  expect((await run(printer.print(labels('a')))).warnings[0].message).toContain('A label printer needs');
+  const { warnings } = await run(printer.print(labels('a')));
+  expect(warnings.find(({ code }) => code === 'no-answer').message).toContain('A label printer needs');
   expect(sentText(received)).not.toContain('~H');
 });

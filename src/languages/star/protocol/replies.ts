@@ -43,8 +43,10 @@ export class ReplyParser {
     // The manual does not give the order of the length's bytes, but only one order gives a length that it allows.
     const [first, second] = extension;
     const length = (first << 8) + second > LONGEST_DATA ? (second << 8) + first : (first << 8) + second;
-    if (extension.length < 2 + Math.min(length, LONGEST_DATA)) return [];
+    if (length <= LONGEST_DATA && extension.length < 2 + length) return [];
     this.#extension = undefined;
+    // A unit that sets the bit and sends no length has begun its next reply, which must not be lost.
+    if (length > LONGEST_DATA) return extension.flatMap((next) => this.#take(next) ?? []);
     const reply = WRAPPED_REPLY.exec(toLatin1(extension.slice(2)))?.[1] ?? '';
     return [...fromLatin1(reply)].flatMap((inner) => this.#take(inner) ?? []);
   }
