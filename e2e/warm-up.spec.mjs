@@ -143,3 +143,19 @@ test("a logo's dots are made once, and again when one pixel changes", async ({ l
   expect(second).toEqual({ dots: 1024, isDithered: false });
   expect(changed).toEqual({ dots: 1025, isDithered: true });
 });
+
+test('a barcode prints offline, half a minute after connecting', async ({ page, context }) => {
+  await page.clock.install();
+  await page.goto('lab.html');
+  await page.waitForFunction(() => window.lab);
+  const { requests } = await watch(page);
+  await page.evaluate(async () => void (window.printer = await connect()));
+  await page.evaluate(() => window.printer.encode({ version: 1, content: [{ type: 'text', text: 'Soup' }] }));
+  await page.clock.fastForward(30_000);
+  // The parts load one after another, so a request for a later one shows that the barcodes' code has arrived.
+  await expect.poll(() => requests.join(' ')).toMatch(/\/barcodes-.*\/size-checks-/);
+  await context.setOffline(true);
+  const content = [{ type: 'barcode', symbology: 'ean13', value: '400638133393' }];
+  const result = await page.evaluate((content) => window.printer.print({ version: 1, content }), content);
+  expect(result.outcome).toBe('sent');
+});

@@ -13,4 +13,4 @@ export const loadSymbolWriter = lazy(
 );
 
 /** A QR code needs none of this code. */
-export const loadBarcodes = lazy('the code for barcodes', () => import('./symbols.js'));
+export const loadBarcodes = lazy('the code for barcodes', () => import('./symbols.js'), 'common');

@@ -1,6 +1,7 @@
 // Code is slow when it first runs. So a page that has connected encodes a few throwaway receipts while it is idle.
 import type { Profile } from '../profiles/types.js';
 import { ignore } from '../support/errors.js';
+import { commonParts } from '../support/lazy.js';
 import { type Draft, type ParsedReceipt, READ, type ReceiptSource } from './snapshot.js';
 
 /** A printer or a spool. */
@@ -16,6 +17,8 @@ export type WarmUp = (rehearse: Rehearse) => Promise<unknown>;
 
 /** Safari has no idle callbacks. A pause of a few frames lets its input and painting go first. */
 const PAUSE_MS = 50;
+/** The common parts load this long after connecting, when the page's own start and an early first sale are over. */
+const COMMON_PARTS_MS = 30_000;
 
 /** What is still to run. Each part of the library that the page uses adds its own. */
 export const warmUps = new Set<WarmUp>();
@@ -53,9 +56,16 @@ export function addWarmUp(warmUp: WarmUp): void {
   void run();
 }
 
+async function loadCommonParts(): Promise<void> {
+  // A browser remembers a module that has failed to load, so nothing is tried while it is offline.
+  for (const part of commonParts) if (navigator.onLine) await part().catch(ignore);
+}
+
 /** It does nothing in Node, in a worker or under jsdom. */
 export function startWarmUp(connected: Target): void {
-  if (!globalThis.document?.fonts || hasPrinted) return;
+  if (!globalThis.document?.fonts) return;
+  setTimeout(loadCommonParts, COMMON_PARTS_MS);
+  if (hasPrinted) return;
   target = connected;
   void run();
 }

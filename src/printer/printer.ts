@@ -34,7 +34,7 @@ import type { ConnectOptions, LogoSource, PrinterEvents, PrintOptions, PrintResu
 
 export type * from './types.js';
 
-const loadTestPage = lazy('the test page', () => import('./test-page.js'));
+const loadTestPage = lazy('the test page', () => import('./test-page.js'), 'common');
 
 const CONNECT_OPTIONS: OptionNames<ConnectOptions> = {
   profile: true,

@@ -23,7 +23,10 @@ export class NotLoaded extends Error {
 /** The parts of every module that the app has imported so far, for `preload()`. */
 export const lazyParts = new Set<Lazy<unknown>>();
 
-export function lazy<T>(part: string, load: () => Promise<T>): Lazy<T> {
+/** The small parts that any receipt may need. A connected page loads them a little later, in case its network fails. */
+export const commonParts = new Set<Lazy<unknown>>();
+
+export function lazy<T>(part: string, load: () => Promise<T>, use?: 'common'): Lazy<T> {
   let loading: Promise<T> | undefined;
   let loaded: T | undefined;
   const get = (): Promise<T> =>
@@ -45,6 +48,7 @@ export function lazy<T>(part: string, load: () => Promise<T>): Lazy<T> {
   };
   const loader = Object.assign(get, { now });
   lazyParts.add(loader);
+  if (use) commonParts.add(loader);
   return loader;
 }
 

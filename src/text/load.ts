@@ -5,4 +5,4 @@ export const loadRasterizer = lazy(
   async () => (await import('./raster/rasterizer.js')).TextRasterizer,
 );
 export const loadBidi = lazy('the code for right-to-left text', () => import('./bidi.js'));
-export const loadCodePages = lazy('the code pages', () => import('./encoding/code-pages.js'));
+export const loadCodePages = lazy('the code pages', () => import('./encoding/code-pages.js'), 'common');

@@ -38,7 +38,7 @@ const HEATING = { dots: 7, time: 80, interval: 2 };
 const HEATING_STEP = 12;
 const BAND_COMMANDS = { raster: c.rasterImage, graphics: c.storeGraphics, column: undefined };
 
-const loadRawRules = lazy('the code for raw blocks', () => import('./raw-rules.js'));
+const loadRawRules = lazy('the code for raw blocks', () => import('./raw-rules.js'), 'common');
 
 /** The key under which `GS ( L` keeps a logo. */
 export const logoKey = (number: number): { key1: number; key2: number } => ({

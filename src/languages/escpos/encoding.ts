@@ -10,6 +10,7 @@ import { commands as c } from './table.js';
 const loadImpactEncoder = lazy(
   'the code for impact printers',
   async () => (await import('./impact-encoder.js')).EscPosImpactEncoder,
+  'common',
 );
 
 function abilities(profile: Profile): Abilities {

@@ -35,7 +35,11 @@ function checkedSizeOf(block: ImageBlock, picture: Picture, room: number, profil
   return [width, height];
 }
 
-const loadRefine = lazy('the code for scaled pictures', async () => (await import('../../image/refine.js')).refine);
+const loadRefine = lazy(
+  'the code for scaled pictures',
+  async () => (await import('../../image/refine.js')).refine,
+  'common',
+);
 
 /** Throws `NotLoaded` until the code that mends a scaled or dithered picture is there. */
 export function* pictureDots(

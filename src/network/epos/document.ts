@@ -10,7 +10,11 @@ import type { DocumentTarget, Format, ServiceDocument } from '../protocol.js';
 import { eposRules } from './commands.js';
 import type { Translation } from './translate.js';
 
-const loadTranslator = lazy('the ePOS-Print translator', async () => (await import('./translate.js')).translate);
+const loadTranslator = lazy(
+  'the ePOS-Print translator',
+  async () => (await import('./translate.js')).translate,
+  'common',
+);
 
 const unsupported = (message: string): Warning => ({ code: 'unsupported', message });
 
