@@ -83,7 +83,8 @@ const development: ViteUserConfig = {
   base: './',
   resolve: { alias: modules.map(({ name, source }) => ({ find: new RegExp(`^${name}$`), replacement: source })) },
   build: { chunkSizeWarningLimit: 1500 },
-  test: { root: here('.'), include: ['{src,demo,tools}/**/*.test.ts'], testTimeout: 60_000 },
+  // By default, Vitest leaves one core free, which is half of a small machine.
+  test: { root: here('.'), include: ['{src,demo,tools}/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
 };
 
 const modes: Record<string, ViteUserConfig> = { library, bundle, program };

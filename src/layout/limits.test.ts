@@ -68,6 +68,8 @@ test('text that just fits the paper limit is not refused', async () => {
   await expect(encoded([text('\r\n'.repeat(666))], { copies: 100 })).rejects.toMatchObject(refusal('100 copies'));
 });
 
+let cases = 0;
+
 test.each([
   ['one below the other', Array(30).fill(tall(100_000)), {}, "The receipt's length"],
   ['in rows', Array(30).fill({ type: 'table', rows: [['a', { content: [tall(100_000)] }]] }), {}, 'length'],
@@ -79,7 +81,8 @@ test.each([
   dither.mockClear();
   await expect(encoded(content, settings)).rejects.toMatchObject(refusal(words));
   expect(dither).not.toHaveBeenCalled();
-  await encoded([tall(1)]);
+  // The dots of a small picture are kept, so each case draws one of its own height.
+  await encoded([tall(++cases)]);
   expect(dither).toHaveBeenCalled();
 });
 

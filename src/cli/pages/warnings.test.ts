@@ -10,7 +10,7 @@ test("a page learns that the bridge has guessed a silent printer's model, and ge
   expect(await printer.print(ticket('Soup'))).toMatchObject({
     outcome: 'sent',
     warnings: [
-      { code: 'guessed-model', message: expect.stringContaining('--profile') },
+      { code: 'guessed-model', message: expect.stringContaining('config file') },
       { code: 'no-answer', message: expect.stringContaining('Secure Printing') },
     ],
   });
