@@ -73,6 +73,10 @@ async function ticketOf(name, content, { model, label, profile, quirks }) {
   return { name, content, bytes, marks, lines: linesOf(paper) };
 }
 
+/** ZPL sends a label's picture as one command, so a photo can be longer than the buffer. */
+const hasLongCommand = ({ segments }, { bufferSize }) =>
+  segments.some(({ end }, i) => end - (segments[i - 1]?.end ?? 0) > bufferSize);
+
 async function makeTickets(unit, seed) {
   const random = seeded(seed);
   const profile = resolveProfile(unit.profile);
@@ -82,7 +86,8 @@ async function makeTickets(unit, seed) {
       const blocks = make(random, profile);
       const job = await encode({ version: 1, content: unit.label ? onLabels(blocks) : blocks }, { profile });
       const isRaw = i % 4 === 1;
-      tickets.push(await ticketOf(`${isRaw ? 'raw ' : ''}${kind} ${i}`, isRaw ? job.bytes : job, unit));
+      const ticket = await ticketOf(`${isRaw ? 'raw ' : ''}${kind} ${i}`, isRaw ? job.bytes : job, unit);
+      tickets.push({ ...ticket, isOneCommand: hasLongCommand(job, profile) });
     }
   if (profile.commands.includes('GS v 0'))
     for (let i = 0; i < 2; i++)

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { encode, Printer, resolveProfile } from 'thermal-receipt';
 import { describe, expect, test } from 'vitest';
 import { latin1, text } from '../../testing/paper.fixture.js';
@@ -133,6 +134,24 @@ describe.each(['generic-tspl', 'generic-zpl'])('%s', (id) => {
     const other = await encode(labels('a'), { profile: stock(id, { label: { width: '40mm', height: '60mm' } }) });
     expect([await run(resultOf(printer.print(other))), countOn(device)]).toEqual(['invalid-profile/none', 1]);
   });
+});
+
+test('a stop inside a long ZPL picture, with no flow control, fails the job and spares the next', async () => {
+  const options = { baudRate: 9600, flowControl: 'none' };
+  const model = stock('generic-zpl', { label: { width: '60mm', height: '60mm' } });
+  const parts = await rig('serial', { model, options, plug: { handshake: 'none' } });
+  const { printer, device, clock, run } = parts;
+  // A hash's output cannot be compressed, so the picture is several times as long as the buffer.
+  const noise = createHash('shake128', { outputLength: 448 * 400 * 4 }).digest();
+  const pixels = { width: 448, height: 400, data: Uint8ClampedArray.from(noise) };
+  const printing = resultOf(printer.print({ version: 1, content: [{ type: 'image', pixels }] }));
+  while (parts.received.length < 2000) await clock.advance(20);
+  device.set({ coverOpen: true });
+  expect([await run(printing), device.lostBytes > 0]).toEqual(['data-lost/partial', true]);
+  device.set({ coverOpen: false });
+  await run(printer.print(labels('a')));
+  await parts.printed();
+  expect(countOn(device)).toBe(1);
 });
 
 test.each([

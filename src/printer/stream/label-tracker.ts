@@ -1,5 +1,6 @@
 import type { Segment } from '../../languages/job-writer.js';
-import { abortError } from '../../support/errors.js';
+import { abortError, PrintError } from '../../support/errors.js';
+import { isStopped } from '../status.js';
 import { restartError } from './marker-window.js';
 import type { Throttle } from './throttle.js';
 
@@ -20,9 +21,13 @@ export class LabelTracker {
     this.#pausesBefore = parts.channel.link.silentPauses;
   }
 
-  async afterSegment({ effect, dots }: Segment, signal?: AbortSignal): Promise<void> {
+  async afterSegment({ effect, dots }: Segment, length: number, signal?: AbortSignal): Promise<void> {
     if (!this.#isFollowing) return;
-    const { channel, pacer } = this.#throttle.parts;
+    const { channel, pacer, markerWindow } = this.#throttle.parts;
+    // Nothing can be asked inside a picture, and a printer that stops there drops what its buffer cannot hold.
+    const couldOverflow = !channel.link.backPressure && length > markerWindow.size;
+    if (couldOverflow && (await channel.poll()) && isStopped(channel.status))
+      throw new PrintError('data-lost', 'The printer stopped and may have missed part of a label. Use flow control.');
     const hidesRestarts = channel.link.isSerialLine === true;
     const wasProven = this.isProven;
     if (wasProven && effect === 'prints') {

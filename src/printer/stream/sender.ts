@@ -69,7 +69,8 @@ export class Sender {
     this.#channel.isInJob = true;
     try {
       for (const segment of segments) {
-        const startsPicture = isUnbroken && this.#isPicture(segment, segment.end - start);
+        const length = segment.end - start;
+        const startsPicture = isUnbroken && this.#isPicture(segment, length);
         const place = isInPicture ? 'in-picture' : startsPicture ? 'starts-picture' : 'outside-picture';
         const onSending = start === 0 ? started : ignore;
         await this.#sendSegment(bytes.subarray(start, segment.end), segment, { place, signal, onSending });
@@ -77,7 +78,7 @@ export class Sender {
         isInPicture = isUnbroken && segment.inPicture === true;
         start = segment.end;
         progress(Math.floor((start * job.bytes.length) / bytes.length));
-        await labels.afterSegment(segment, signal);
+        await labels.afterSegment(segment, length, signal);
       }
       const outcome = labels.isProven ? 'confirmed' : await this.#finish(signal);
       this.#throwIfMayHaveRestarted(outagesBefore);
