@@ -1,9 +1,9 @@
 // The exact look: the layout is printed as dots, and each `thermal-*` element is inserted between its rows.
-import { Bitmap } from '../image/bitmap.js';
+import type { Bitmap } from '../image/bitmap.js';
 import type { Picture } from '../image/load.js';
 import type { Block, ImageBlock } from '../receipt/types.js';
 import { runInSlices, type Work } from '../support/slices.js';
-import { imageBlock } from '../image/image-block.js';
+import { imageBlocks } from '../image/image-block.js';
 import { inkBox } from '../image/ink.js';
 import { rasterize, toDots } from './dots/raster.js';
 import { renderToImage } from './dots/svg-image.js';
@@ -12,8 +12,6 @@ import type { Page, PageInput } from './page/page.js';
 import { heightOf, widthOf } from './page/tree.js';
 import { BlockList, type Insertion } from './thermal-tags.js';
 
-/** The most rows in one image block. Any canvas can hold this many, in case the block is decoded from its JSON. */
-const BLOCK_ROWS = 8192;
 /** How far down a blank row is looked for, in dots. That is 20 mm, which is more than any line of text. */
 const LONGEST_DETOUR = 160;
 /** A layout of pictures alone has no font size to judge it by, so scaling it below this factor gives a warning. */
@@ -45,14 +43,12 @@ function* slice(dots: Bitmap, { geometry, view, paper }: Page, drawn: Map<ImageB
   // A label has no margin of its own, and its content keeps its place on it.
   let y = paper.label ? 0 : Math.min(ink.top, symbols.at(0) ?? Infinity);
   function* addUpTo(end: number): Work {
-    while (y < Math.min(end, bottom)) {
-      const rows = Math.min(end, bottom, y + BLOCK_ROWS) - y;
-      list.add(
-        imageBlock(new Bitmap(dots.width, rows, dots.data.subarray(y * dots.stride, (y + rows) * dots.stride)), drawn),
-      );
-      y += rows;
+    const to = Math.min(end, bottom);
+    for (const block of imageBlocks(dots, drawn, y, to)) {
+      list.add(block);
       yield;
     }
+    y = Math.max(y, to);
   }
   for (const insert of geometry.inserts) {
     // Labels with frames have no blank row between them, and a cut further down would take a part of the next one.

@@ -51,18 +51,15 @@ export function imageBlock(bitmap: Bitmap, drawn: Map<ImageBlock, Picture>): Ima
 const MAX_BLOCK_ROWS = 8192;
 
 /** Some rows of a bitmap of any length as blocks, which share its memory. */
-export function imageBlocks(
+export function* imageBlocks(
   dots: Bitmap,
   drawn: Map<ImageBlock, Picture>,
   top = 0,
   bottom = dots.height,
-): ImageBlock[] {
-  const blocks: ImageBlock[] = [];
+): Generator<ImageBlock> {
   for (let y = top; y < bottom; y += MAX_BLOCK_ROWS) {
     const rows = Math.min(bottom - y, MAX_BLOCK_ROWS);
-    blocks.push(
-      imageBlock(new Bitmap(dots.width, rows, dots.data.subarray(y * dots.stride, (y + rows) * dots.stride)), drawn),
-    );
+    const data = dots.data.subarray(y * dots.stride, (y + rows) * dots.stride);
+    yield imageBlock(new Bitmap(dots.width, rows, data), drawn);
   }
-  return blocks;
 }
