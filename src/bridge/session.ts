@@ -71,11 +71,11 @@ export class BridgeSession implements Session {
   }
 
   async detectModelIfUnknown(signal?: AbortSignal): Promise<void> {
-    if (this.#model.retry) await this.#remote.call({ method: 'detectModel' }, signal);
+    if (this.#model.pendingPings) await this.#remote.call({ method: 'detectModel' }, signal);
     await this.#applying.idle();
   }
 
-  async deliver({ job, signal, prepare, handedOver, progress }: Transfer): Promise<Outcome> {
+  async deliver({ job, signal, onStart, handedOver, progress }: Transfer): Promise<Outcome> {
     const { language, profile } = this.#model;
     // Only bytes cross to the bridge, which never changes them. So the pictures are cut for its link here.
     const { bytes } = language.reband(job, profile, this.#backPressure);
@@ -83,7 +83,7 @@ export class BridgeSession implements Session {
       bytes,
       profileId: profile.id,
       signal,
-      onStart: prepare,
+      onStart,
       onHandedOver: handedOver,
       onProgress: (sent) => progress(Math.floor((sent * job.bytes.length) / bytes.length)),
     });
@@ -143,7 +143,7 @@ export class BridgeSession implements Session {
         profile: known && JSON.stringify(known) === JSON.stringify(profile) ? known : profile,
         source: model.source,
         warning: model.warning,
-        retry: model.mayChange ? new Uint8Array(0) : undefined,
+        pendingPings: model.mayChange ? new Uint8Array(0) : undefined,
       });
       this.#modelJson = modelJson;
     }

@@ -227,7 +227,7 @@ export class SharedPrinter {
       model: profile && {
         profile,
         source: found?.source === 'fallback' ? 'fallback' : 'detected',
-        mayChange: found?.retry !== undefined,
+        mayChange: found?.pendingPings !== undefined,
         warning: found?.warning,
       },
       silenceAdvice: silenceAdviceFor(setup.traits),

@@ -25,7 +25,7 @@ export interface Detection {
   /** Whether the printer answered. */
   heard?: boolean;
   /** Set while the printer may still name its model later: a ping for each language that it may have. */
-  retry?: Uint8Array;
+  pendingPings?: Uint8Array;
 }
 
 /** Detection sets `protocol` to each language in turn, so that the replies reach that language's parser. */
@@ -90,11 +90,11 @@ export async function detect(channel: DetectionChannel, ids: DeviceIds): Promise
   if (model && (heard || certain)) return { ...detected(detector.refine?.(model, identity) ?? model), heard };
 
   // A printer that is off, stopped or busy leaves these questions unanswered, just as one that lacks them does.
-  const retry = identity.model === undefined && identity.cutter === undefined ? concat(...pings) : undefined;
+  const pendingPings = identity.model === undefined && identity.cutter === undefined ? concat(...pings) : undefined;
   const language = heard ? channel.protocol.shownLanguage : undefined;
   const named = matchModel(names, ids.vendorId, ids.productId);
   const clues = { ...ids, names: [...names, identity.model].join(' '), model: named, identity, language };
   const profile = model ?? detector.fallback(clues);
   const warning = heard && profile.id === detector.suitsAll ? undefined : guessWarning(profile);
-  return { profile, source: 'fallback', heard, retry, warning };
+  return { profile, source: 'fallback', heard, pendingPings, warning };
 }

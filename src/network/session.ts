@@ -79,12 +79,12 @@ export class ServiceSession implements Session {
     const target = { profile: this.#profile, format: this.#settings.format, canvas: this.#host.canvas };
     const documents = this.#endpoint.protocol.documents(transfer.job, target);
     // The app's `onStart` runs once, though the job may take several requests.
-    let preparing: Promise<void> | undefined;
-    const prepare = (): Promise<void> => (preparing ??= Promise.resolve(transfer.prepare?.()));
+    let starting: Promise<void> | undefined;
+    const onStart = (): Promise<void> => (starting ??= Promise.resolve(transfer.onStart?.()));
     let refusal: Answer = { kind: 'not-understood', code: '' };
     for await (const document of documents) {
       checkFits(document, this.#settings.maxRequestSize);
-      const result = await this.#sendDocument(document, { ...transfer, prepare });
+      const result = await this.#sendDocument(document, { ...transfer, onStart });
       if (typeof result === 'string') {
         for (const warning of document.warnings ?? []) transfer.warn(warning);
         return result;
@@ -102,7 +102,7 @@ export class ServiceSession implements Session {
     let backOff = this.#busyBackoff(signal);
     for (;;) {
       await this.#untilReady(signal);
-      await transfer.prepare?.();
+      await transfer.onStart?.();
       const { end, duration } = nextPart(document, first, this.#settings.partSize, this.#profile);
       const body = this.#endpoint.protocol.requestBody(document.elements(first, end));
       const timeLimit = this.#host.timeout + SLOW_HEAD_FACTOR * duration + body.length / SLOW_BYTES_PER_MS;

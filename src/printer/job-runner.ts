@@ -111,7 +111,7 @@ export class JobRunner {
     const { model } = connection;
     const made = make(model);
     // A printer that is away has only a fallback profile. What fails on that may well suit the real model.
-    if (model.retry && connection.contact === 'away') made.catch(ignore);
+    if (model.pendingPings && connection.contact === 'away') made.catch(ignore);
     else await made;
     return { forPresentModel: () => (connection.model.profile === model.profile ? made : make(connection.model)) };
   }
@@ -150,6 +150,6 @@ export class JobRunner {
       if (onProgress) queueMicrotask(() => onProgress(detail));
     };
     const warn = (warning: Warning): void => void warnings.push(warning);
-    return { outcome: await session.deliver({ ...tracker, job, signal, prepare: onStart, progress, warn }), warnings };
+    return { outcome: await session.deliver({ ...tracker, job, signal, onStart, progress, warn }), warnings };
   }
 }

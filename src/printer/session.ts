@@ -42,7 +42,7 @@ export interface Transfer extends DeliveryTracker {
   job: Job;
   signal?: AbortSignal;
   /** Awaited once, when the printer is ready and before the first byte. */
-  prepare?(): void | Promise<void>;
+  onStart?(): void | Promise<void>;
   /** Reports how many of the job's bytes have been sent. */
   progress(sent: number): void;
   /** Adds a warning to the job's result. */

@@ -158,9 +158,9 @@ export class OrderQueue {
     const printer = profile ? undefined : await this.#printer();
     if (!printer) return profile;
     // A printer that was off or out of paper at first is otherwise asked for its model only by the next job.
-    if (printer.model.retry && printer.contact === 'answering' && !isStopped(printer.status))
+    if (printer.model.pendingPings && printer.contact === 'answering' && !isStopped(printer.status))
       await atMost(CONNECT_MS, printer.detectModel().catch(ignore), this.#clock);
-    return printer.model.retry ? undefined : printer.profile;
+    return printer.model.pendingPings ? undefined : printer.profile;
   }
 
   async #prepare(mediaType: string, bytes: Uint8Array): Promise<PreparedJob & { mediaType: string }> {

@@ -38,9 +38,9 @@ export class DeviceState {
   }
 
   async setModel(detection: Detection): Promise<Model> {
-    const { profile, retry } = detection;
+    const { profile, pendingPings } = detection;
     const language = await languages[profile.language]();
-    this.record.profileId = retry ? undefined : profile.id;
+    this.record.profileId = pendingPings ? undefined : profile.id;
     return (this.model = { ...detection, language, pacer: this.#pacerFor(profile) });
   }
 

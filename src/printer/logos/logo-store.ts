@@ -34,7 +34,7 @@ export class LogoStore {
   async store(set: LogoSet, logos: StoredLogo[], model: Model, options: WriteOptions): Promise<boolean> {
     const { id } = model.profile;
     const written = await (await loadLogoWriter()).writeLogos(this.#recordFor(id), logos, model, options);
-    this.#early = model.retry && { set, profileId: id };
+    this.#early = model.pendingPings && { set, profileId: id };
     return written;
   }
 

@@ -54,9 +54,9 @@ export class Sender {
   }
 
   /** Sends one job. `Synchroniser.prepare` must have resolved just before. */
-  async run({ job, signal, prepare, started, progress }: Transfer): Promise<Outcome> {
+  async run({ job, signal, onStart, started, progress }: Transfer): Promise<Outcome> {
     const { bytes, segments, isUnbroken } = this.#rebandForLink(job);
-    await prepare?.();
+    await onStart?.();
     this.#record.saveUnfinished({
       length: segments.reduce((most, _, index) => Math.max(most, lengthOf(segments, index)), 0),
       dots: segments.reduce((most, { dots }) => Math.max(most, dots), 0),

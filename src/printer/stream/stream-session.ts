@@ -100,7 +100,7 @@ export class StreamSession implements Session {
 
   /** Gives a printer whose model is not known yet the chance to name it, before a job is encoded for it. */
   async detectModelIfUnknown(signal?: AbortSignal): Promise<void> {
-    if (!this.#model.retry || !this.#synchroniser.canAnswer) return;
+    if (!this.#model.pendingPings || !this.#synchroniser.canAnswer) return;
     if (this.#synchroniser.phase === 'away') await this.#waitForAnyReply(signal);
     await this.#syncAndIdentify(() => this.#synchroniser.prepare(signal));
   }
@@ -176,7 +176,7 @@ export class StreamSession implements Session {
     const channel = this.#channel;
     // Replies to the program that had the printer before must not be mistaken for replies to this one.
     if (channel.link.twoWay) await channel.quiet();
-    if (this.#device.model && !this.#model.retry) this.#attachProtocol();
+    if (this.#device.model && !this.#model.pendingPings) this.#attachProtocol();
     else await this.#detect(false);
     await this.#syncAndIdentify(() => this.#synchroniser.refresh());
     this.#device.twins.requireVerified();
@@ -190,7 +190,7 @@ export class StreamSession implements Session {
     const found = await (await loadDetect())(channel, this.#transport.info);
     // The earlier result is kept if the printer did not answer this time.
     const detection = earlier && !found.heard ? earlier : found;
-    await this.#device.setModel(final ? { ...detection, retry: undefined } : detection);
+    await this.#device.setModel(final ? { ...detection, pendingPings: undefined } : detection);
     if (!final || detection.profile !== earlier?.profile) return this.#attachProtocol();
     // The model is unchanged, so the protocol that is already synchronised takes the place of the detection's own.
     channel.protocol = protocol;
@@ -220,9 +220,9 @@ export class StreamSession implements Session {
   /** Runs `sync`, and asks for the model and serial number of a printer that was off, stopped or busy when it was last asked. */
   async #syncAndIdentify(sync: () => Promise<void>): Promise<void> {
     const synchroniser = this.#synchroniser;
-    if (this.#model.retry && synchroniser.isSilent && synchroniser.hasNewReplies) await this.#detect(false);
+    if (this.#model.pendingPings && synchroniser.isSilent && synchroniser.hasNewReplies) await this.#detect(false);
     await sync();
-    if (this.#model.retry && this.#synchroniser.phase === 'counted' && !isStopped(this.#channel.status)) {
+    if (this.#model.pendingPings && this.#synchroniser.phase === 'counted' && !isStopped(this.#channel.status)) {
       await this.#detect(true);
       await sync();
     }
@@ -241,7 +241,7 @@ export class StreamSession implements Session {
     const offersMarker = synchroniser.phase === 'status-only' && ++this.#checks % CHECKS_PER_MARKER === 0;
     if (synchroniser.phase === 'away') this.#reopenIfDead();
     if (synchroniser.isSilent || (offersMarker && !isStopped(this.#channel.status)))
-      synchroniser.ping(synchroniser.isSilent ? this.#model.retry : undefined).catch(ignore);
+      synchroniser.ping(synchroniser.isSilent ? this.#model.pendingPings : undefined).catch(ignore);
   }
 
   /** Resynchronising needs a language. So until the model is known, the printer is only pinged, in every language. */
@@ -253,7 +253,7 @@ export class StreamSession implements Session {
       if (signal?.aborted) throw abortError(signal);
       if (channel.now() >= end) throw silenceError(this.#device.record, channel.link);
       this.#reopenIfDead();
-      await synchroniser.ping(this.#model.retry);
+      await synchroniser.ping(this.#model.pendingPings);
       await channel.until(() => synchroniser.hasNewReplies || signal?.aborted === true, IDLE_POLL_MS.usual);
     }
   }
