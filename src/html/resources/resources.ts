@@ -48,10 +48,14 @@ export function whenLoaded(image: HTMLImageElement): Promise<boolean> {
   return new Promise((resolve) => {
     image.addEventListener('load', () => resolve(true));
     image.addEventListener('error', () => resolve(false));
-    image.decode().then(
-      () => resolve(true),
-      () => resolve(image.naturalWidth > 0),
-    );
+    // The event gets a task's time to come first. Chromium holds on to a frame that closes before its event is fired.
+    image
+      .decode()
+      .then(
+        () => true,
+        () => image.naturalWidth > 0,
+      )
+      .then((isLoaded) => setTimeout(resolve, 0, isLoaded));
   });
 }
 
