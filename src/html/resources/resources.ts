@@ -48,7 +48,7 @@ export function whenLoaded(image: HTMLImageElement): Promise<boolean> {
   return new Promise((resolve) => {
     image.addEventListener('load', () => resolve(true));
     image.addEventListener('error', () => resolve(false));
-    // The event gets a task's time to come first. Chromium holds on to a frame that closes before its event is fired.
+    // The event gets a task's time to come first. Chromium keeps more memory for a frame that closes before it.
     image
       .decode()
       .then(
