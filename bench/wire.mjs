@@ -28,7 +28,7 @@ export async function bytes() {
 
 const LINKS = {
   '9,600 baud': { link: serial, Fake: FakeSerial, packet: 64, packetTime: 64 / 0.96 },
-  '20-byte BLE': { link: bluetooth, Fake: FakeBluetooth, packet: 20, packetTime: 7.5 },
+  '20-byte BLE': { link: bluetooth, Fake: FakeBluetooth, plug: { withResponse: false }, packet: 20, packetTime: 7.5 },
 };
 
 async function untilIdle(device) {
@@ -48,10 +48,10 @@ async function streamed(job, { packet, packetTime }) {
 }
 
 /** From `print()` until it is confirmed, with every status query and marker. */
-async function printed(job, { link, Fake }) {
+async function printed(job, { link, Fake, plug }) {
   const clock = new SimulatedClock();
   const api = new Fake();
-  api.attach(await VirtualPrinter.create({ profile: PROFILE, clock }), { withResponse: false });
+  api.attach(await VirtualPrinter.create({ profile: PROFILE, clock }), plug);
   const printer = await clock.run(Printer.connect(await link.request({ api, clock }), { profile: PROFILE, clock }));
   const start = clock.now();
   await clock.run(printer.print(job));
