@@ -65,6 +65,11 @@ function grow(bitmap: Bitmap, box: Box): boolean {
   return widthOf(box) + heightOf(box) > before;
 }
 
+function isSolid(bitmap: Bitmap, left: number, right: number, y: number): boolean {
+  for (let x = left; x < right; x++) if (!bitmap.get(x, y)) return false;
+  return true;
+}
+
 /**
  * Grows a box from black seed dots until blank paper surrounds it. A seed inside an earlier box is still tried, because
  * that box may be a frame with a symbol in it. It is given up when it reaches another seed of that box.
@@ -85,6 +90,12 @@ export function* inkIslands(bitmap: Bitmap, minSide: number): Generator<Box | un
   for (let y = 0; y < bitmap.height; y += step) {
     for (let x = 0; x < bitmap.width; x += step) {
       if (!bitmap.get(x, y)) continue;
+      // A seed that solid ink joins to the one before it is on the same island, which makes dark areas quick.
+      const joined = x > 0 && isSolid(bitmap, x - step, x, y) && boxOfSeed.get(y * bitmap.width + x - step);
+      if (joined) {
+        boxOfSeed.set(y * bitmap.width + x, joined);
+        continue;
+      }
       const box = { left: x, top: y, right: x + 1, bottom: y + 1 };
       let earlier: Box | undefined;
       for (let growth = 1; !earlier && grow(bitmap, box); growth++)
