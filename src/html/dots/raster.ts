@@ -17,8 +17,8 @@ import { redrawLayoutSymbols } from './symbols.js';
  * whole layout, so they are as tall as every browser allows for a canvas of any paper's width.
  */
 const STRIP_ROWS = 16_384;
-/** A strip is read back in parts of this many rows, which take a few milliseconds and little memory. */
-const PART_ROWS = 1024;
+/** A strip is read back in parts of this many rows. Larger parts each need new memory, which is slower than the copying. */
+const PART_ROWS = 64;
 /** Above the middle, so that the thin strokes of small text stay whole. */
 const INK_BELOW = 152;
 
@@ -95,6 +95,8 @@ export function* rasterize(image: HTMLImageElement, regions: Box[], page: Page, 
     const rgba = context.getImageData(0, top - stripTop, width, heightOf(part)).data;
     if (!onlyRegions) threshold(rgba, top, ink, faint);
     regions.forEach((region, i) => copyGray(rgba, part, region, grays[i]));
+    // This frees the part's memory for the next part at once. Older browsers leave that to the garbage collector.
+    (rgba.buffer as { transfer?(length: number): unknown }).transfer?.(0);
     yield;
   }
   for (const [i, { left, top }] of regions.entries()) {
