@@ -55,7 +55,11 @@ async function rehearseCopy(root: Element, look: Look, withFonts: boolean, rehea
 function sample(): Element {
   const sale = sampleSale(hasFewRules() ? document : document.implementation.createHTMLDocument());
   const logo = document.createElement('canvas');
-  logo.getContext('2d', { willReadFrequently: true })?.fillRect(100, 50, 100, 50);
+  const context = logo.getContext('2d', { willReadFrequently: true });
+  // Curved edges are grey, so the code for tones, thin strokes and barcodes runs as it does for a real logo.
+  context?.arc(150, 75, 60, 0, 2 * Math.PI);
+  context?.arc(150, 75, 40, 0, 2 * Math.PI);
+  context?.fill('evenodd');
   sale.prepend(logo);
   return sale;
 }
