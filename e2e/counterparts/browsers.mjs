@@ -79,7 +79,7 @@ async function webService(context, maker, { drops = 0, switchedOff = false } = {
     if (request.method === 'OPTIONS') return response.end();
     const body = await readText(request);
     const answer = await service.fetch(new URL(request.url, site), { body });
-    if (/<command|rawdata/.test(body) && drops-- > 0) response.destroy();
+    if (/<text|<command|rawdata/.test(body) && drops-- > 0) response.destroy();
     else response.writeHead(answer.status).end(await answer.text());
   });
   context.after(() => http.close().closeAllConnections());
