@@ -77,6 +77,9 @@ export const JOB_POLL_MS = 250;
 /** The printer counts as having finished its replies after this long without a byte. It covers a Bluetooth interval. */
 export const QUIET_MS = 60;
 
+/** A job starts only if the printer has answered this recently. It is above `QUIET_MS`, so a visible tab asks only once. */
+export const FRESH_REPLY_MS = 100;
+
 /** A line with the wrong baud rate may never be quiet, so the wait for quiet ends after this many rounds. */
 export const MAX_QUIET_ROUNDS = 50;
 

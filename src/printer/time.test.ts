@@ -170,3 +170,19 @@ test.each([
   }
   expect([times[1] < times[0] * 1.2, device.lostBytes]).toEqual([true, 0]);
 });
+
+test('in a hidden tab, a job does not start on a printer that lost power just after it was synchronised', async () => {
+  const model = 'star-tsp650';
+  const { api, clock, device, run, request } = await plugIn('serial', { model });
+  const onWholeSeconds = (delay) => Math.ceil((clock.now() + delay) / 1000) * 1000 - clock.now();
+  const tab = { now: () => clock.now(), after: (delay, f) => clock.after(onWholeSeconds(delay), f) };
+  await request();
+  const [transport] = await serial.granted({ api, clock: tab, baudRate: 115_200 });
+  const printer = await run(Printer.connect(transport, { profile: model, clock: tab }));
+  // A query leaves a Star to be synchronised again before the next job.
+  await run(printer.identify());
+  const printing = resultOf(printer.print(ticket('soup')));
+  clock.after(300, () => device.powerOff());
+  clock.after(3000, () => device.powerOn());
+  expect([await run(printing), device.paper.text.trim()]).toEqual(['confirmed', 'soup']);
+});

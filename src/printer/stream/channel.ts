@@ -208,6 +208,11 @@ export class Channel implements ProtocolChannel {
     return isMet;
   }
 
+  /** The time since the last reply. */
+  get quietFor(): number {
+    return this.now() - this.#receivedAt;
+  }
+
   /** Resolves once nothing has arrived for a moment. */
   async quiet(): Promise<void> {
     for (let round = 0; round < MAX_QUIET_ROUNDS; round++) {
@@ -262,7 +267,7 @@ export class Channel implements ProtocolChannel {
       });
       if (end === 'done') return;
       if (end) throw this.#errorFor(end, patience, signal);
-      if (this.#isPollDue(now - Math.max(polledAt, this.#receivedAt))) {
+      if (this.#isPollDue(Math.min(now - polledAt, this.quietFor))) {
         polledAt = now;
         // Only the reply to a poll counts as an unrecoverable fault, so that noise on the line cannot fail a job.
         this.poll().then((answered) => (isBroken = answered && this.status.error === 'unrecoverable'), ignore);

@@ -6,7 +6,7 @@ import type { Link } from '../../transports/transport.js';
 import type { DeviceRecord } from '../device/device-record.js';
 import { SILENCE_ADVICE } from '../silence-warnings.js';
 import { isStopped } from '../status.js';
-import { BUSY_PRINTER_MS } from '../time-limits.js';
+import { BUSY_PRINTER_MS, FRESH_REPLY_MS } from '../time-limits.js';
 import type { Channel } from './channel.js';
 import { Padder, type SendPadding } from './padder.js';
 import { isPhaseValid, needsSecondPoll, type Phase, phaseAfterSync } from './silence-rules.js';
@@ -104,6 +104,12 @@ export class Synchroniser {
 
   /** Resolves when a job may start. It waits for paper and cover, and for a silent printer until `timeout`. */
   async prepare(signal?: AbortSignal): Promise<void> {
+    await this.#pollOrResync(signal);
+    // A hidden tab stretches the pause at the end of a resynchronisation, and the power may have failed during it.
+    if (this.isAnswering && this.#channel.quietFor > FRESH_REPLY_MS) await this.#pollOrResync(signal);
+  }
+
+  async #pollOrResync(signal?: AbortSignal): Promise<void> {
     const channel = this.#channel;
     if (this.#countMayBeWrong && this.#phase === 'counted') this.requireResync();
     if (this.isAnswering) {
