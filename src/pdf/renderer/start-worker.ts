@@ -8,7 +8,12 @@ export function startWorker(): Promise<Worker | undefined> {
       const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
       // PDF.js posts a message as soon as it is ready.
       worker.addEventListener('message', () => resolve(worker), { once: true });
-      worker.addEventListener('error', () => resolve(undefined), { once: true });
+      const giveUp = (event: Event): void => {
+        // Otherwise the browser would also report the failure to the page, as an uncaught error.
+        event.preventDefault();
+        resolve(undefined);
+      };
+      worker.addEventListener('error', giveUp, { once: true });
     } catch {
       resolve(undefined);
     }
