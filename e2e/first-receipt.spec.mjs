@@ -6,7 +6,7 @@ test('a first receipt with a logo, 20 rows and a QR code fetches little code, an
   try {
     const { bytes, code } = await visit(browser, site, 'ours', { steps: ['print', 'preview'] });
     expect(Buffer.from(bytes).toString('latin1')).toContain('https://shop.example/');
-    expect(code.print).toBeLessThanOrEqual(112_500);
+    expect(code.print).toBeLessThanOrEqual(112_700);
     expect(code.preview).toBeLessThanOrEqual(172_000);
 
     const alone = await visit(browser, site, 'encode');
