@@ -58,6 +58,9 @@ test('react-till prints on both printers, and recovers from faults in the kitche
   await order('Croque monsieur');
   await expect(kitchen).toContainText('Ticket 3 was cut off');
   expect(await textOn(kitchen)).not.toMatch(/KITCHEN 2|Croque/);
+  // A reload would cut off the till's receipt too, so it must have ended.
+  await expect.poll(() => textOn(counter)).toContain('Order 3 Croque monsieur');
+  await expect(counter.getByRole('listitem')).toHaveCount(0);
   await screenshot(page);
   await page.reload();
   await press(kitchen, 'Print again');
