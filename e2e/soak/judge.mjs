@@ -70,6 +70,8 @@ function judgeSequence({ attempts, fault, setting }, marks, found) {
     judgeGapBefore(start, attempt);
     cursor = start + ticket.marks.length;
     cutOff = cutOff.filter(({ till }) => till !== attempt.till);
+    // Its rows may all be there although its last command, such as a feed, was cut off and leaves remains.
+    if (excusesLoss(fault, attempt, setting)) cutOff.push(attempt);
     const upToHere = marks.slice(0, cursor);
     const isEarly =
       paperAtEnd.length <= upToHere.findLast(isRow).y || paperAtEnd.events < cursor - upToHere.filter(isRow).length;
