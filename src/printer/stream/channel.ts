@@ -288,7 +288,12 @@ export class Channel implements ProtocolChannel {
 
   get #pollInterval(): number {
     const { reportsChanges = false, idlePollMs = JOB_POLL_MS } = this.#protocol ?? {};
-    return pollIntervalFor({ reportsChanges, pollsWhileStopped: this.pollsWhileStopped, slowInterval: idlePollMs });
+    return pollIntervalFor({
+      reportsChanges,
+      pollsWhileStopped: this.pollsWhileStopped,
+      slowInterval: idlePollMs,
+      missedPolls: this.#missedPolls,
+    });
   }
 
   #deadlineWhileStopped(patience: number): number {

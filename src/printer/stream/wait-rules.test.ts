@@ -20,11 +20,13 @@ test.each([
 });
 
 test.each([
-  ['often, if polls are the only source of status', false, 40, 250],
-  ['seldom, if the printer reports by itself', true, 0, 2000],
-  ["seldom, once polls fill a stopped printer's buffer", false, 41, 2000],
-])('a wait polls %s', (_, reportsChanges, pollsWhileStopped, interval) => {
-  expect(pollIntervalFor({ reportsChanges, pollsWhileStopped, slowInterval: 2000 })).toBe(interval);
+  ['often, if polls are the only source of status', false, 40, 0, 250],
+  ['seldom, if the printer reports by itself', true, 0, 0, 2000],
+  ["seldom, once polls fill a stopped printer's buffer", false, 41, 0, 2000],
+  ['soon after a first miss, which may be a power cut', true, 0, 1, 250],
+  ['seldom again, once the outage is known', true, 0, 2, 2000],
+])('a wait polls %s', (_, reportsChanges, pollsWhileStopped, missedPolls, interval) => {
+  expect(pollIntervalFor({ reportsChanges, pollsWhileStopped, missedPolls, slowInterval: 2000 })).toBe(interval);
 });
 
 test.each([

@@ -43,10 +43,19 @@ export interface IntervalFacts {
   pollsWhileStopped: number;
   /** The language's interval for a printer that need not be asked often. */
   slowInterval: number;
+  /** How many polls in a row have had no answer. */
+  missedPolls: number;
 }
 
 /** The pause between polls during a wait. */
-export function pollIntervalFor({ reportsChanges, pollsWhileStopped, slowInterval }: IntervalFacts): number {
+export function pollIntervalFor({
+  reportsChanges,
+  pollsWhileStopped,
+  slowInterval,
+  missedPolls,
+}: IntervalFacts): number {
+  // Only a second miss shows a power cut, so the next poll must come before the printer can be back.
+  if (missedPolls === 1) return JOB_POLL_MS;
   return reportsChanges || pollsWhileStopped > MANY_POLLS ? slowInterval : JOB_POLL_MS;
 }
 
