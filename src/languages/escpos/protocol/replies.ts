@@ -108,5 +108,7 @@ export function statusOfPoll([printer, cause, error, sensor]: (number | undefine
   const stopped = (cause ?? 0) & (CAUSE.coverOpen | CAUSE.paperStop | CAUSE.error);
   status.online = !offline && !stopped && status.paper !== 'out';
   if (error !== undefined) status.error = errorOf(error, status);
+  // Without the third answer, this alone ends a fault that an automatic status has reported.
+  else if (cause !== undefined && !(cause & CAUSE.error)) status.error = null;
   return status;
 }
