@@ -56,7 +56,7 @@ export class PrinterPool {
    * Runs `task` after all earlier ones. It settles as soon as the task does, but the device passes on only when the
    * `Printer` is idle: an aborted job rejects at once, and then still has to end its last command.
    */
-  run<T>(setup: Setup, options: UseOptions, task: (printer: Printer) => Promise<T>): Promise<T> {
+  run<T>(setup: Setup, options: UseOptions, task: (printer: Printer) => Promise<T>, isRetry = false): Promise<T> {
     const { signal } = options;
     const member = this.#memberFor(setup);
     return new Promise((resolve, reject) => {
@@ -64,9 +64,13 @@ export class PrinterPool {
       signal?.addEventListener('abort', onAbort);
       const use = async (isKept: boolean): Promise<void> => {
         member.transport.resume(isKept);
-        const printer = await this.#connect(member, setup);
+        const printer = await this.#connect(member, setup).catch((error: PrintError) => {
+          if (isRetry || error.code !== 'disconnected') throw error;
+        });
         // From here on, only the task knows whether anything has been sent.
         signal?.removeEventListener('abort', onAbort);
+        // The device went away while a new `Printer` was connecting, so the task waits for it as for any absent device.
+        if (!printer) return resolve(this.run(setup, options, task, true));
         const calls = [task(printer).then(resolve, reject)];
         if (!setup.traits.queued) this.#running = { printer, calls };
         for (const call of this.#running ? [...this.#waitingCalls] : []) calls.push(call(printer));
