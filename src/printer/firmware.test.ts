@@ -129,6 +129,33 @@ describe('a printer with only part of the status commands', () => {
     expect([device.lostBytes, device.paper.text.split('\n')]).toEqual([0, linesOf('a', 400)]);
   });
 
+  test('that answers GS r on arrival does not confirm a job after a power cut of two seconds', async () => {
+    const { connect, device, clock, run } = await plugIn('serial', { model: 'generic-80' });
+    device.answersOnArrival = true;
+    const printer = await connect();
+    const job = resultOf(printer.print(await printer.encode(ticket('a', 400))));
+    clock.after(700, () => device.powerOff());
+    clock.after(2700, () => device.powerOn());
+    expect(await run(job)).toBe('data-lost/partial');
+  });
+
+  test('without DLE EOT 3 prints again after a jam whose end it did not report', async () => {
+    const { connect, device, clock, run } = await plugIn('serial', { model: 'generic-80' });
+    device.unansweredStatus = [3];
+    const printer = await connect();
+    device.set({ error: 'cutter' });
+    await clock.advance(1000);
+    expect(printer.status.error).toBe('cutter');
+    device.mute = true;
+    device.set({ error: null });
+    await clock.advance(100);
+    device.mute = false;
+    const job = resultOf(printer.print(ticket('a')));
+    await clock.advance(10_000);
+    expect(printer.status.error).toBe(null);
+    expect(await run(job)).toBe('confirmed');
+  });
+
   test('whose markers do wait their turn is not held to the speed of its profile', async () => {
     const model = { extends: 'generic-58', commands: ['-GS I'], speed: 200 };
     const { connect, device, clock, run } = await plugIn('serial', { model });
