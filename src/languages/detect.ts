@@ -30,7 +30,7 @@ export interface Detection {
 
 /** Detection sets `protocol` to each language in turn, so that the replies reach that language's parser. */
 interface DetectionChannel extends ProtocolChannel {
-  readonly link: { readonly twoWay: boolean };
+  readonly link: { readonly twoWay: boolean; readonly isSerialLine?: boolean };
   protocol: Protocol;
 }
 

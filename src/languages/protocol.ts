@@ -38,6 +38,7 @@ export type Counters = Record<'lines' | 'headPulses' | 'cuts' | 'hours', { curre
 
 /** What a protocol needs from the connection. */
 export interface ProtocolChannel {
+  readonly link?: { readonly isSerialLine?: boolean };
   send(bytes: Uint8Array): Promise<void>;
   /** Resolves with whether the condition came true within `limit` milliseconds. */
   until(condition: () => boolean, limit: number): Promise<boolean>;

@@ -206,3 +206,13 @@ test("an unrecognised printer's warning mentions label printers", async () => {
   expect(warnings.find(({ code }) => code === 'no-answer').message).toContain('A label printer needs');
   expect(sentText(received)).not.toContain('~H');
 });
+
+test.each([
+  ['serial', {}],
+  ['usb', { coverOpen: true }],
+])('over %s, the byte of XON gives a TSPL printer the status %j', async (link, status) => {
+  const { connect, plug, clock } = await plugIn(link, { model: 'generic-tspl', mute: true });
+  clock.after(100, () => plug.inject([0x11]));
+  const printer = await connect();
+  expect({ coverOpen: printer.status.coverOpen }).toEqual(status);
+});

@@ -1,6 +1,6 @@
 import { fromLatin1, toLatin1 } from '../../support/bytes.js';
 import type { StatusReader, StatusReply } from '../basic.js';
-import { type Identity, type ProtocolChannel, REPLY_MS } from '../protocol.js';
+import { type Identity, type ProtocolChannel, REPLY_MS, XOFF, XON } from '../protocol.js';
 
 export const STATUS_QUERY = '\x1b!?';
 export const MODEL_QUERY = '~!T';
@@ -44,7 +44,9 @@ export class TsplStatus implements StatusReader {
   }
 
   receive(bytes: Uint8Array): void {
-    for (const byte of bytes) this.#received?.push(byte);
+    // On a serial line these two are flow control. Read as a status, each would be an open cover.
+    const flowControl = this.#channel.link?.isSerialLine ? [XON, XOFF] : [];
+    for (const byte of bytes) if (!flowControl.includes(byte)) this.#received?.push(byte);
   }
 
   async read(): Promise<StatusReply | undefined> {
