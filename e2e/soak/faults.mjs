@@ -10,6 +10,8 @@ const LATENCY_MS = 100;
 const BUFFERED_MS = 2000;
 
 const always = () => true;
+/** A page gives the bridge half of its timeout to answer a ping. */
+const missesPing = (_, { code }, duration) => code === 'timeout' && duration >= TIMEOUT_MS / 2;
 
 function stop(on, off) {
   return {
@@ -33,7 +35,7 @@ function stop(on, off) {
  * `start` returns the function that ends it. `cutsOff`: the job that is under way may fail. `isAbsence`: jobs may time
  * out if it lasts. `isUnseen`: so may the one under way. `takesSent`: bytes that the computer still held are lost.
  * `sparesCalls`: no side call may fail. `sparesPrinter`: a bridge must still print each job whole or not at all.
- * `hitsOnePage`: the other tills of a bridge may not suffer.
+ * `hitsOnePage`: the other tills of a bridge may not suffer. `failsWaitingJobs`: a job that has not begun may fail.
  */
 export const faults = {
   cover: stop({ coverOpen: true }, { coverOpen: false }),
@@ -140,8 +142,8 @@ export const faults = {
   'bridge stands still': {
     suits: ({ link }) => link.isBridge,
     start: ({ host }) => host.process.pause(),
-    // A page gives the bridge half of its timeout to answer a ping.
-    cutsOff: (_, { code }, duration) => code === 'timeout' && duration >= TIMEOUT_MS / 2,
+    cutsOff: missesPing,
+    failsWaitingJobs: missesPing,
     isAbsence: true,
     sparesPrinter: true,
   },
@@ -184,6 +186,7 @@ export function excusesFailure(fault, attempt, setting) {
   if (isLong && fault.kind.isUnseen?.(setting)) return error.delivery === 'none' || wasUnderWay(attempt, fault);
   if (error.delivery === 'partial')
     return Boolean(fault.kind.cutsOff?.(setting, error, duration)) && wasUnderWay(attempt, fault);
+  if (fault.kind.failsWaitingJobs?.(setting, error, duration)) return true;
   return error.code === 'reloaded' || (isLong && Boolean(fault.kind.isAbsence));
 }
 

@@ -47,13 +47,16 @@ function withoutWholeJobs(marks, attempts) {
 }
 
 /** The tickets that were reported as printed must be there dot for dot, with their cuts, in order. */
-function judgeSequence({ attempts, fault, setting }, marks, found) {
+function judgeSequence({ attempts, calls, fault, setting }, marks, found) {
   let cursor = 0;
   let cutOff = [];
   const sent = attempts.filter(({ error }) => error?.delivery !== 'none');
   const mustBeWhole = setting.link.isBridge && fault?.kind.sparesPrinter;
+  const isDrawerCutOff = calls.some(({ name, error }) => name === 'openDrawer' && error?.delivery === 'partial');
   const judgeGapBefore = (end, next) => {
     const gap = marks.slice(cursor, end);
+    // Padding completes a drawer command that was cut off, which gives a pulse of no length on the first drawer.
+    if (isDrawerCutOff && gap.length === 1 && String(gap[0].what).startsWith('drawer')) return;
     judgeGap(mustBeWhole ? withoutWholeJobs(gap, cutOff) : gap, mustBeWhole ? [] : cutOff, next, found);
   };
   for (const attempt of inPrintingOrder(sent, marks)) {
