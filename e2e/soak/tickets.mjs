@@ -73,9 +73,9 @@ async function ticketOf(name, content, { model, label, profile, quirks }) {
   return { name, content, bytes, marks, lines: linesOf(paper) };
 }
 
-/** ZPL sends a label's picture as one command, so a photo can be longer than the buffer. */
+/** ZPL sends a label's picture as one command, so a photo can be longer than the 75% of the buffer that a job may fill. */
 const hasLongCommand = ({ segments }, { bufferSize }) =>
-  segments.some(({ end }, i) => end - (segments[i - 1]?.end ?? 0) > bufferSize);
+  segments.some(({ end }, i) => end - (segments[i - 1]?.end ?? 0) > 0.75 * bufferSize);
 
 async function makeTickets(unit, seed) {
   const random = seeded(seed);
