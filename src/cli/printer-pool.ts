@@ -1,7 +1,7 @@
 import type { LinkTraits, PrinterSettings } from '../bridge/messages.js';
 import { Printer } from '../printer/printer.js';
 import type { ConnectOptions } from '../printer/types.js';
-import { abortError, ignore } from '../support/errors.js';
+import { abortError, ignore, type PrintError } from '../support/errors.js';
 import type { DevicePort, UseOptions } from './device-port.js';
 import { PortTransport } from './port-transport.js';
 
