@@ -139,6 +139,17 @@ describe('a printer with only part of the status commands', () => {
     expect(await run(job)).toBe('data-lost/partial');
   });
 
+  test('that seemed to answer all four queries is asked again which it has', async () => {
+    const { connect, device, clock } = await plugIn('serial', {
+      model: { extends: 'generic-80', commands: ['-GS a'] },
+    });
+    const printer = await connect({ profile: 'generic-80' });
+    device.unansweredStatus = [3];
+    device.set({ coverOpen: true });
+    await clock.advance(30_000);
+    expect(printer.status.coverOpen).toBe(true);
+  });
+
   test('without DLE EOT 3 prints again after a jam whose end it did not report', async () => {
     const { connect, device, clock, run } = await plugIn('serial', { model: 'generic-80' });
     device.unansweredStatus = [3];

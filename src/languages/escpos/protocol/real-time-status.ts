@@ -10,6 +10,8 @@ const KINDS = [1, 2, 3, 4];
 const STOP_CAUSE = 2;
 /** An answer may have been lost on the line, so a query that was not answered is tried again after this long. */
 const REDISCOVER_MS = 60_000;
+/** A power cut can cut one poll short. This many in a row show that a late answer was credited to the wrong query. */
+const MAX_SHORT_POLLS = 3;
 
 /** Reads the status with those of the four `DLE EOT` queries that a unit answers. */
 export class RealTimeStatus {
@@ -20,6 +22,7 @@ export class RealTimeStatus {
   /** When the answered queries were last discovered. It is infinite once all four are, since nothing is left to find. */
   #discoveredAt = -Infinity;
   #lastCause: number | undefined;
+  #shortPolls = 0;
 
   constructor(profile: Profile, channel: ProtocolChannel, queries: Queries) {
     this.#profile = profile;
@@ -44,6 +47,8 @@ export class RealTimeStatus {
     }
     const kinds = this.#kinds;
     const answers = await this.#ask(kinds);
+    this.#shortPolls = answers.length > 0 && answers.length < kinds.length ? this.#shortPolls + 1 : 0;
+    if (this.#shortPolls >= MAX_SHORT_POLLS) this.#discoveredAt = -Infinity;
     if (answers.length < kinds.length) return answers.length > 0 && this.discover();
     this.#report(kinds, answers);
     return true;
